@@ -1,0 +1,1 @@
+"""Front end for the shell: flags, subcommands and their outputs."""

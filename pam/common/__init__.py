@@ -1,0 +1,1 @@
+"""What every layer may use: errors, safe text, and the description of a job."""

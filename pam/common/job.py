@@ -1,0 +1,44 @@
+"""What is to be done: the answers of the dialogue, or the flags of a command."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+SCREEN = "CON"
+PRINTER = "PRN"
+KEYBOARD = "KEY"
+
+
+@dataclass(frozen=True)
+class Variable:
+    position: int  # from 1, as the user gives it
+    label: str
+    missing_code: float | None = None
+
+
+@dataclass(frozen=True)
+class Job:
+    objects: int
+    ks: Sequence[int] = ()
+    title: str = ""
+    large: bool = False
+    graphical: bool = True
+    labels: Sequence[str] | None = None
+    label_width: int = 3
+    total_variables: int = 0
+    variables: tuple[Variable, ...] = ()  # none for dissimilarities
+    standardize: bool = False
+    metric: str = "euclidean"
+    missing_possible: bool = False
+    fortran_format: str | None = None
+    data_file: str | None = None  # KEYBOARD, a name, or None for an array in memory
+    save_file: str | None = None
+    output: str = SCREEN
+
+    def label(self, index: int) -> str:
+        """An object's label; 001, 002 and so on where none were given."""
+        if self.labels is not None:
+            return self.labels[index]
+        return str(index + 1).zfill(max(self.label_width, len(str(self.objects))))
+
+    def all_labels(self) -> list[str]:
+        return [self.label(index) for index in range(self.objects)]

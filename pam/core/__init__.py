@@ -1,0 +1,1 @@
+"""The arithmetic, in numpy alone: one method a file."""

@@ -1,0 +1,92 @@
+"""Objects divided around medoids, and PAM itself: BUILD, then SWAP."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from pam.common.errors import InputError
+from pam.core import progress
+from pam.core.arrays import Floats, Indexes, in_order_of_appearance, read_only, running_mean
+from pam.core.build import build
+from pam.core.characteristics import Cluster, characteristics
+from pam.core.nearest import find_nearest
+from pam.core.silhouettes import Silhouette, silhouettes
+from pam.core.swap import swap
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Partition:
+    medoids: Indexes  # in cluster order
+    labels: Indexes
+    objective: float
+    build_objective: float
+    _to_medoid: Floats
+    _matrix: Floats  # of the `sample`, if there is one
+    sample: Indexes | None = None  # CLARA's best sample, where it left objects out
+    criterion: float | None = None  # what PAMSIL or PAMMEDSIL maximized, per object
+
+    @property
+    def k(self) -> int:
+        return len(self.medoids)
+
+    @cached_property
+    def clusters(self) -> tuple[Cluster, ...]:
+        if self.sample is None:
+            return characteristics(self._unchanged_matrix(), self.labels, self.medoids)
+        sizes = np.bincount(self.labels)
+        averages = np.bincount(self.labels, self._to_medoid) / sizes
+        maxima = np.zeros(self.k, self._to_medoid.dtype)
+        np.maximum.at(maxima, self.labels, self._to_medoid)
+        return tuple(
+            Cluster(int(size), None, None, float(average), float(maximum), None)
+            for size, average, maximum in zip(sizes, averages, maxima, strict=True)
+        )
+
+    @cached_property
+    def silhouette(self) -> Silhouette | None:
+        if self.sample is None:
+            return silhouettes(self._unchanged_matrix(), self.labels)
+        return silhouettes(self._matrix, self.labels[self.sample])
+
+    def _unchanged_matrix(self) -> Floats:
+        # A large precomputed matrix is the caller's own array, not a copy.
+        now = self._matrix[self.medoids[self.labels], np.arange(len(self.labels))]
+        if not np.array_equal(now, self._to_medoid):
+            raise InputError("the matrix has changed since it was clustered; pass a copy of it")
+        return self._matrix
+
+
+def partition_around_medoids(
+    matrix: Floats, ks: Sequence[int], start: Indexes | None = None
+) -> list[Partition]:
+    """PAM for each of `ks`, from one run of BUILD or from the given `start`."""
+    chosen = build(matrix, max(ks)) if start is None else start
+    return [
+        assign(matrix, swap(matrix, chosen[:k])[0], average_to_nearest(matrix, chosen[:k]))
+        for k in progress.track(ks, "clusterings" if len(ks) > 1 else "", len(ks))
+    ]
+
+
+def assign(matrix: Floats, medoids: Indexes, build_objective: float) -> Partition:
+    nearest = find_nearest(matrix, medoids)
+    labels, slots = in_order_of_appearance(nearest.slot, len(medoids))
+    return Partition(
+        read_only(medoids[slots]),
+        read_only(labels),
+        running_mean(nearest.first),
+        build_objective,
+        nearest.first,
+        matrix,
+    )
+
+
+def average_to_nearest(matrix: Floats, medoids: Indexes) -> float:
+    return running_mean(find_nearest(matrix, medoids).first)
+
+
+def best_by_silhouette(silhouettes: dict[int, Silhouette | None]) -> tuple[int, float] | None:
+    """The k with the widest silhouettes, the smallest on a tie, and the silhouette coefficient."""
+    widths = [(k, found.average) for k, found in sorted(silhouettes.items()) if found]
+    return max(widths, key=lambda pair: pair[1], default=None)

@@ -1,0 +1,1 @@
+"""The 1987 questions as a state machine, with no I/O in it."""

@@ -1,0 +1,1 @@
+"""Front end for programs: the functions and results that `pam` exports."""

@@ -1,0 +1,1 @@
+"""From results to line-printer text."""

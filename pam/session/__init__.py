@@ -1,0 +1,1 @@
+"""Front end for the dialogue: keyboard, replay, record, files and printer."""
