@@ -13,6 +13,7 @@ class Variable:
     position: int  # from 1, as the user gives it
     label: str
     missing_code: float | None = None
+    kind: str | None = None  # its type, under Gower's coefficient
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class Job:
     total_variables: int = 0
     variables: tuple[Variable, ...] = ()  # none for dissimilarities
     standardize: bool = False
-    metric: str = "euclidean"
+    metric: str | None = "euclidean"  # None for MONA, which measures no distance
     missing_possible: bool = False
     fortran_format: str | None = None
     data_file: str | None = None  # KEYBOARD, a name, or None for an array in memory

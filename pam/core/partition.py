@@ -1,13 +1,12 @@
 """Objects divided around medoids, and PAM itself: BUILD, then SWAP."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from pam.common.errors import InputError
-from pam.core import progress
 from pam.core.arrays import Floats, Indexes, in_order_of_appearance, read_only, running_mean
 from pam.core.build import build
 from pam.core.characteristics import Cluster, characteristics
@@ -24,6 +23,8 @@ class Partition:
     build_objective: float
     _to_medoid: Floats
     _matrix: Floats  # of the `sample`, if there is one
+    method: str = "pam"
+    _given_start: bool = False
     sample: Indexes | None = None  # CLARA's best sample, where it left objects out
     criterion: float | None = None  # what PAMSIL or PAMMEDSIL maximized, per object
 
@@ -63,10 +64,11 @@ def partition_around_medoids(
 ) -> list[Partition]:
     """PAM for each of `ks`, from one run of BUILD or from the given `start`."""
     chosen = build(matrix, max(ks)) if start is None else start
-    return [
+    results = [
         assign(matrix, swap(matrix, chosen[:k])[0], average_to_nearest(matrix, chosen[:k]))
-        for k in progress.track(ks, "clusterings" if len(ks) > 1 else "", len(ks))
+        for k in ks
     ]
+    return results if start is None else [replace(each, _given_start=True) for each in results]
 
 
 def assign(matrix: Floats, medoids: Indexes, build_objective: float) -> Partition:

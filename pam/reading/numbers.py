@@ -1,0 +1,60 @@
+"""What counts as a number, and what as a missing value."""
+
+import math
+import re
+from collections.abc import Sequence
+
+from pam.common.text import quoted
+
+# Stricter than float(), which also takes 1_0, nan and infinity.
+_NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][+-]?\d+)?", re.ASCII)
+_PLAIN = re.compile(r"[0-9eE.+-]*")
+_MISSING = frozenset(["", "NA", "na", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NAN", "NULL"])
+
+
+def is_number(cell: str) -> bool:
+    return _NUMBER.fullmatch(cell) is not None
+
+
+def is_missing(cell: str) -> bool:
+    return cell in _MISSING
+
+
+def is_word(cell: str) -> bool:
+    return not (is_missing(cell) or is_number(cell))
+
+
+def number(cell: str) -> float:
+    """The cell's value; NaN unless it is a finite number."""
+    if not is_number(cell):
+        return math.nan
+    value = float(cell.lower().replace("d", "e"))
+    return value if math.isfinite(value) else math.nan
+
+
+def numbers(cells: Sequence[str]) -> list[float]:
+    if _PLAIN.fullmatch("".join(cells)):
+        try:
+            values = list(map(float, cells))
+        except ValueError:
+            pass
+        else:
+            if math.isfinite(sum(values)):
+                return values
+    return list(map(number, cells))
+
+
+def why_no_number(cell: str) -> str:
+    if is_missing(cell):
+        return f"{quoted(cell)} is a missing value" if cell else "the cell is empty"
+    if is_number(cell) or cell.lower().lstrip("+-") in ("inf", "infinity"):
+        return f"{quoted(cell)} is not a finite number"
+    return f"{quoted(cell)} is not a number"
+
+
+def counts_up(cells: Sequence[str]) -> bool:
+    """Whether the cells are whole numbers that rise by one, as row numbers do."""
+    if len(cells) < 2 or not all(cell.isdecimal() and len(cell) < 19 for cell in cells):
+        return False
+    first = int(cells[0])
+    return all(int(cell) == value for value, cell in enumerate(cells, first))

@@ -1,0 +1,103 @@
+"""One object as it is typed, checked line by line and kept as the lines of a data file."""
+
+from abc import ABC, abstractmethod
+
+from pam.common.errors import InputError
+from pam.common.job import Job
+from pam.common.text import counted
+from pam.reading.cells import split_rows, without_trailing_empties
+from pam.reading.fortran_format import Format, parse_format
+from pam.reading.fortran_rows import RowReader
+from pam.reading.measurements import numbers_per_object, select, select_formatted
+from pam.reading.numbers import is_word, numbers, why_no_number
+from pam.reading.triangle import first_fault, seems_to_have_diagonal
+
+
+class TypedObject(ABC):
+    """After an error from `add`, the object must be started afresh."""
+
+    def __init__(self, job: Job, index: int, count: int) -> None:
+        self._job = job
+        self._index = index
+        self._count = count
+        self.values: list[float] = []
+        self.lines: list[str] = []
+
+    @property
+    def lacking(self) -> int:
+        return self._count - len(self.values)
+
+    @property
+    def takes_blank_line(self) -> bool:
+        return False
+
+    @abstractmethod
+    def add(self, line: str) -> None: ...
+
+    def _check_dissimilarities(self, cells: list[str]) -> None:
+        if not self._job.variables and (fault := first_fault(self.values, cells)):
+            pair = f"{self._job.label(self._index)} and {self._job.label(fault[0])}"
+            raise InputError(f"objects {pair}: {fault[1]}")
+
+
+class _FreeObject(TypedObject):
+    def __init__(self, job: Job, index: int) -> None:
+        super().__init__(job, index, job.total_variables if job.variables else index)
+        self._cells: list[str] = []
+
+    def add(self, line: str) -> None:
+        try:
+            typed = [cell for row in split_rows([line], self.lacking).rows for cell in row.cells]
+        except InputError as error:
+            raise InputError(str(error).removeprefix("line 1: ")) from None
+        keep = self.lacking if len(typed) >= self.lacking else 0
+        self._cells += without_trailing_empties(typed, keep)
+        self.values = numbers(self._cells)
+        if self.lacking < 0:
+            expected = counted(self._count, "value")
+            raise InputError(f"expected {expected}, found {len(self._cells)}")
+        self._check_dissimilarities(self._cells)
+        for cell in filter(is_word, self._cells):
+            raise InputError(why_no_number(cell))
+        if not self.lacking:
+            for index in range(len(self._job.variables)):
+                select(self._cells, index, self._job)
+            # One spelling for the whole file, however each line was typed.
+            self.lines = [" ".join(cell or "NA" for cell in self._cells)]
+
+
+class _FormattedObject(TypedObject):
+    def __init__(self, job: Job, index: int, format: Format) -> None:
+        super().__init__(job, index, numbers_per_object(format, job) if job.variables else index)
+        self._format = format
+        self._reader = RowReader(format, self._count)
+
+    @property
+    def takes_blank_line(self) -> bool:
+        return bool(self.lines) or self._format.starts_with_slash
+
+    def add(self, line: str) -> None:
+        self._reader.feed(line)
+        self.lines.append(line)
+        self.values = self._reader.row.values
+        self._check_dissimilarities([])
+        if not self.lacking:
+            select_formatted(self.values, self._format, self._job)
+            while not self._reader.done:  # lines that a closing slash passes over
+                self._reader.feed("")
+                self.lines.append("")
+
+
+def start_object(job: Job, index: int) -> TypedObject:
+    if job.fortran_format is None:
+        return _FreeObject(job, index)
+    return _FormattedObject(job, index, parse_format(job.fortran_format))
+
+
+def as_file(objects: list[TypedObject], job: Job) -> list[str]:
+    """The lines that read back, under the same answers, as the same data."""
+    lines = [line for typed in objects for line in typed.lines]
+    free_triangle = not job.variables and job.fortran_format is None
+    if free_triangle and seems_to_have_diagonal([typed.values for typed in objects]):
+        return ["0", *(f"{line} 0" for line in lines)]  # a real diagonal removes the doubt
+    return lines
