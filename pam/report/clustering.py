@@ -1,0 +1,114 @@
+"""Part d of the report: the numbers of one clustering (section 2.2)."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from pam.common.job import Job
+from pam.common.text import width
+from pam.core.arrays import Indexes
+from pam.core.data import Data
+from pam.core.measurements import Measurements
+from pam.core.partition import Partition
+from pam.report.layout import (
+    PAGE,
+    aligned,
+    banner,
+    field,
+    fitted,
+    heading,
+    number_list,
+    number_table,
+    paragraph,
+    wrapped,
+)
+
+_MEMBERS_OF_A_HUGE_CLUSTER = 20
+
+
+def k_banner(k: int) -> list[str]:
+    return banner(f"  NUMBER OF REPRESENTATIVE OBJECTS{k:6}")
+
+
+def average(title: str, value: float) -> list[str]:
+    return ["", f" {title}", f"   AVERAGE DISSIMILARITY ={field(value, 12, 3)}"]
+
+
+def clusters(job: Job, data: Data, result: Partition) -> list[str]:
+    # CLARA's objects are too many to list, unless large output asks for it.
+    brief = result.sample is not None and not job.large
+    lines = _members(job, result, _MEMBERS_OF_A_HUGE_CLUSTER if brief else None)
+    if isinstance(data, Measurements) and data.metric != "gower":
+        using = " (USING STANDARDIZED MEASUREMENTS)" if data.scaling else ""
+        lines += heading(f"COORDINATES OF MEDOIDS{using}", "*")
+        labels = [job.label(medoid) for medoid in result.medoids]
+        lines += number_table(labels, data.points(result.medoids).tolist())
+    if result.k > 1 and not brief:
+        lines += clustering_vector("CLUSTERING VECTOR", result.labels)
+    if result.k > 1:
+        lines += heading("CLUSTERING CHARACTERISTICS", "*")
+    if result.k > 1 and result.sample is None:
+        lines += _isolation(job, result)
+    for title, values in (
+        ("DIAMETER OF EACH CLUSTER", [cluster.diameter for cluster in result.clusters]),
+        ("SEPARATION OF EACH CLUSTER", [cluster.separation for cluster in result.clusters]),
+        ("AVERAGE DISSIMILARITY TO EACH MEDOID", [cluster.average for cluster in result.clusters]),
+        ("MAXIMUM DISSIMILARITY TO EACH MEDOID", [cluster.maximum for cluster in result.clusters]),
+    ):
+        if known := [value for value in values if value is not None]:
+            lines += ["", f"  {title}", *number_list(known)]
+    return lines
+
+
+def clustering_vector(title: str, labels: Indexes) -> list[str]:
+    columns = max(3, len(str(labels.max() + 1)) + 1)
+    cells = [str(label + 1).rjust(columns) for label in labels.tolist()]
+    return [*heading(title, "*"), "", *wrapped(" " * 11, cells, 20)]
+
+
+def member_list(start: str, labels: Sequence[str]) -> list[str]:
+    """Ten labels a line after `start`; below it if they are too long for that."""
+    cells = [f" {label}" for label in labels]
+    if width(start) + width(cells[0]) > PAGE:
+        return [start, *wrapped(" " * 11, cells, 10)]
+    return wrapped(start, cells, 10)
+
+
+def _members(job: Job, result: Partition, most: int | None) -> list[str]:
+    groups = [np.flatnonzero(result.labels == cluster) for cluster in range(result.k)]
+    shown = np.concatenate([result.medoids, *(members[:most] for members in groups)]).tolist()
+    label = dict(zip(shown, aligned([job.label(index) for index in shown]), strict=True))
+    digits = max(6, len(str(job.objects)))
+    gap = " " * (width(label[shown[0]]) - 3 + digits - 6)
+    lines = ["", "  CLUSTERS", f"  NUMBER  MEDOID{gap}   SIZE     OBJECTS", ""]
+    for number, (medoid, members) in enumerate(zip(result.medoids.tolist(), groups, strict=True), 1):
+        start = f" {number:5}      {label[medoid]}  {len(members):{digits}}    "
+        lines += member_list(start, [label[index] for index in members[:most].tolist()])
+        if most is not None and len(members) > most:
+            lines.append(f"{' ' * (28 + len(gap))}AND {len(members) - most} MORE")
+    return lines
+
+
+def _isolation(job: Job, result: Partition) -> list[str]:
+    lines = []
+    for number, (medoid, cluster) in enumerate(zip(result.medoids, result.clusters, strict=True), 1):
+        assert cluster.diameter is not None and cluster.separation is not None
+        name, separation = f"  CLUSTER {number:4} IS", field(cluster.separation, 11, 2)
+        singleton = f"A SINGLETON CONSISTING OF OBJECT {job.label(medoid)}"
+        if cluster.isolation == "no" and cluster.size == 1:
+            lines += ["", *fitted(f"{name} {singleton}.", " IT IS NOT ISOLATED.")]
+            lines.append("  ** IT IS NOT ADVISABLE TO DIVIDE THE DATA INTO SO MANY CLUSTERS.")
+        elif cluster.isolation != "no":
+            lines += ["", f"{name} ISOLATED,"]
+            if cluster.size == 1:
+                lines += paragraph(f"IT IS {singleton}", 10)
+                lines.append(f"          ITS SEPARATION ={separation}")
+                continue
+            diameter = field(cluster.diameter, 11, 2)
+            lines += fitted(f"          WITH DIAMETER ={diameter}", f" AND SEPARATION ={separation}")
+            kind = "THEREFORE IT IS AN L*" if cluster.isolation == "L*" else "IT IS AN L"
+            lines.append(f"          {kind}-CLUSTER.")
+    isolated = sum(cluster.isolation != "no" for cluster in result.clusters)
+    if not isolated:
+        return [*lines, "", "  THERE ARE NO ISOLATED CLUSTERS"]
+    return [*lines, "", f"  THE NUMBER OF ISOLATED CLUSTERS = {isolated:4}"]

@@ -1,0 +1,120 @@
+"""Numbers, headings and lists as the line printer set them."""
+
+import math
+import textwrap
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from pam.common.text import pad, width
+
+PAGE = 80
+_BOX = 46
+_MISSING = 99.99
+_PER_LINE = 8
+# From here on a double has no decimals left to show.
+_LARGEST_FIXED = 1e16
+
+
+def fixed(value: float, decimals: int) -> str:
+    """Fortran's F: no leading zero, halves away from zero, and never -.00."""
+    value = float(value)
+    if abs(value) >= _LARGEST_FIXED:
+        return f"{value:.6E}"
+    if value * 2 ** (decimals + 1) % 2 == 1:  # an exact half, which Python would round to even
+        value += math.copysign(10.0 ** -(decimals + 1), value)
+    digits = f"{abs(value):.{decimals}f}".removeprefix("0")
+    return f"-{digits}" if value < 0 and digits.strip(".0") else digits
+
+
+def field(value: float, columns: int, decimals: int) -> str:
+    """A number that keeps a blank before it, even where the original printed stars."""
+    return f" {fixed(value, decimals)}".rjust(columns)
+
+
+def field_width(values: Iterable[float], least: int, decimals: int) -> int:
+    return max((len(field(value, least, decimals)) for value in values), default=least)
+
+
+def banner(text: str) -> list[str]:
+    """`text` in a box of asterisks; it is centred unless it starts with a blank."""
+    inside = max(_BOX - 2, len(text) + 2)
+    text = text.ljust(inside) if text.startswith(" ") else text.center(inside)
+    edge, gap = " " + "*" * (inside + 2), f" *{' ' * inside}*"
+    return ["", edge, gap, f" *{text}*", gap, edge]
+
+
+def heading(text: str, underline: str) -> list[str]:
+    return ["", f" {text}", " " + underline * len(text)]
+
+
+def paragraph(text: str, indent: int = 1) -> list[str]:
+    margin = " " * indent
+    return textwrap.wrap(text, PAGE, initial_indent=margin, subsequent_indent=margin)
+
+
+def wrapped(start: str, cells: Sequence[str], most: int) -> list[str]:
+    """`cells` of one width after `start`, at `most` so many a line, and fewer if the page asks."""
+    if not cells:
+        return [start]
+    indent = width(start)
+    count = max(1, min(most, (PAGE - indent) // width(cells[0])))
+    return [
+        (" " * indent if at else start) + "".join(cells[at : at + count])
+        for at in range(0, len(cells), count)
+    ]
+
+
+def number_list(values: Sequence[float]) -> list[str]:
+    columns = field_width(values, 9, 2)
+    return wrapped("  ", [field(value, columns, 2) for value in values], _PER_LINE)
+
+
+def number_table(labels: Sequence[str], rows: Sequence[Sequence[float]]) -> list[str]:
+    """Labelled rows of F9.2; a missing value reads 99.99."""
+    texts = [[fixed(_MISSING if math.isnan(value) else value, 2) for value in row] for row in rows]
+    columns = max([9, *(len(text) + 1 for row in texts for text in row)])
+    return [
+        line
+        for label, row in zip(aligned(labels), texts, strict=True)
+        for line in wrapped(f" {label}  ", [text.rjust(columns) for text in row], _PER_LINE)
+    ]
+
+
+def aligned(labels: Sequence[str]) -> list[str]:
+    columns = max([3, *map(width, labels)])
+    return [pad(label, columns) for label in labels]
+
+
+@dataclass(frozen=True)
+class Scale:
+    """Numbers read downwards, one in every other column, above or below a plot."""
+
+    marks: Sequence[str]
+
+    @property
+    def columns(self) -> int:
+        return 2 * (len(self.marks) - 1)
+
+    def lines(self, indent: int) -> list[str]:
+        height = max(map(len, self.marks))
+        marks = [mark.rjust(height) for mark in self.marks]
+        return [" " * indent + " ".join(row) for row in zip(*marks, strict=True)]
+
+
+def unit_scale(room: int) -> Scale:
+    """0.00 to 1.00, in the original's steps of 0.04 if they fit in `room` columns."""
+    steps = next((steps for steps in (25, 20) if 2 * steps <= room), 10)
+    return Scale([f"{step / steps:.2f}" for step in range(steps + 1)])
+
+
+def stars(share: float, columns: int) -> str:
+    return "*" * math.floor(columns * share + 0.5)
+
+
+def page(lines: Iterable[str]) -> str:
+    return "".join(f"{line.rstrip()}\n" for line in lines)
+
+
+def fitted(first: str, second: str) -> list[str]:
+    """One line, or two where widened fields would run off the page."""
+    return [first + second] if width(first + second) <= PAGE else [first, " " * 9 + second]

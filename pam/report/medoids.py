@@ -1,0 +1,47 @@
+"""The whole report of PAM, and of the methods that build on it."""
+
+from collections.abc import Sequence
+
+from pam.common.job import Job
+from pam.core.data import Data
+from pam.core.partition import Partition
+from pam.report.clustering import average, clusters, k_banner
+from pam.report.data import describe
+from pam.report.layout import field, paragraph
+from pam.report.silhouettes import silhouette_part
+from pam.report.specifications import opening
+
+_PROGRAMS = {
+    "pam": "PARTITIONING AROUND MEDOIDS",
+    "clara": "CLUSTERING LARGE APPLICATIONS",
+    "pamsil": "PARTITIONING BY SILHOUETTES",
+    "pammedsil": "PARTITIONING BY MEDOID SILHOUETTES",
+}
+
+
+def medoid_report(job: Job, data: Data, results: Sequence[Partition]) -> list[str]:
+    sampled = any(result.sample is not None for result in results)
+    lines = opening(job, _PROGRAMS[results[0].method]) + describe(job, data, not sampled)
+    for result in results:
+        lines += [*k_banner(result.k), *_objectives(result), *clusters(job, data, result)]
+        if job.graphical:
+            lines += silhouette_part(job, result.silhouette, result.labels, result.sample)
+    return lines
+
+
+def _objectives(result: Partition) -> list[str]:
+    lines = []
+    if result.sample is not None:
+        note = (
+            f"THIS RESULT IS APPROXIMATE: THE MEDOIDS COME FROM THE BEST SAMPLE OF "
+            f"{len(result.sample)} OBJECTS, AND THE SILHOUETTES ARE FOR THAT SAMPLE. SIZES AND "
+            "DISSIMILARITIES ARE FOR ALL OBJECTS."
+        )
+        lines += ["", *paragraph(note)]
+    elif result.k > 1:
+        start = "GIVEN MEDOIDS" if result._given_start else "RESULT OF BUILD"
+        lines += average(start, result.build_objective)
+    lines += average("FINAL RESULTS", result.objective)
+    if result.criterion is not None:
+        lines.append(f"   {result.method.upper() + ' CRITERION':21} ={field(result.criterion, 12, 3)}")
+    return lines

@@ -1,0 +1,122 @@
+"""Parts a and b of the report, and the recapitulation on the screen (section 2.2)."""
+
+from pam.common.job import KEYBOARD, PRINTER, SCREEN, Job
+from pam.common.text import clean, pad, width
+from pam.report.layout import PAGE, banner, heading, page, paragraph
+
+_HEADING = "DATA SPECIFICATIONS AND CHOSEN OPTIONS"
+_MOST_VARIABLES_LISTED = 100
+
+
+def opening(job: Job, program: str) -> list[str]:
+    lines = [*banner(program), "", *_title(job), *heading(_HEADING, "-"), *_options(job)]
+    if job.variables:
+        lines += [*_variable_count(job, "THE"), *_variable_labels(job), *_treatment(job)]
+    return lines + _source(job)
+
+
+def recapitulation(job: Job) -> str:
+    lines = [*heading(_HEADING, "-"), *_title(job), *_options(job)]
+    if job.variables:
+        lines += [*_variable_count(job, "THIS"), *_treatment(job)]
+    return page([*lines, *_source(job), *_named("YOUR OUTPUT WILL BE WRITTEN ON", job.output)])
+
+
+def closing(job: Job) -> list[str]:
+    if job.output in (SCREEN, PRINTER):
+        return []
+    return ["", *_named("The output is on file", job.output)]
+
+
+def _named(text: str, name: str) -> list[str]:
+    line = f" {text} : {clean(name)}"
+    return [line] if width(line) <= PAGE else [f" {text} :", f" {clean(name)}"]
+
+
+def _title(job: Job) -> list[str]:
+    line = f" TITLE : {job.title}"
+    return [line] if width(line) <= PAGE else paragraph(line.strip())
+
+
+def _options(job: Job) -> list[str]:
+    lines = [
+        f" THERE ARE {job.objects:4} OBJECTS",
+        f" LABELS OF OBJECTS ARE {'NOT ' if job.labels is None else ''}READ",
+        f" INPUT OF {'MEASUREMENTS' if job.variables else 'DISSIMILARITIES'}",
+        f" {'LARGE' if job.large else 'SMALL'} OUTPUT IS WANTED",
+    ]
+    if not job.ks:  # a hierarchy
+        return lines
+    if len(job.ks) == job.ks[-1] - job.ks[0] + 1:
+        ks = f"{job.ks[0]:4} TO {job.ks[-1]:4}"
+    else:
+        ks = ", ".join(map(str, job.ks))
+    wanted = "GRAPHICAL OUTPUT IS WANTED"
+    return [
+        *lines,
+        f" {wanted} (SILHOUETTES)" if job.graphical else f" NO {wanted}",
+        *paragraph(f"CLUSTERINGS ARE CARRIED OUT IN {ks} CLUSTERS"),
+    ]
+
+
+def _variable_count(job: Job, article: str) -> list[str]:
+    return [
+        "",
+        f" THERE ARE {job.total_variables:4} VARIABLES IN THE DATA SET,",
+        f"       AND {len(job.variables):4} OF THEM WILL BE USED IN {article} ANALYSIS",
+    ]
+
+
+def _variable_labels(job: Job) -> list[str]:
+    shown = job.variables if job.large else job.variables[:_MOST_VARIABLES_LISTED]
+    columns = label_columns(job)
+    lines = [" THE LABELS OF THESE VARIABLES ARE :"]
+    for variable in shown:
+        kind = f"  {variable.kind.upper()}" if variable.kind else ""
+        lines.append(
+            f"           {pad(variable.label, columns)} (POSITION : {variable.position:2}){kind}"
+        )
+    if len(shown) < len(job.variables):
+        lines.append(f"           AND {len(job.variables) - len(shown)} MORE")
+    return lines
+
+
+def label_columns(job: Job) -> int:
+    return max([10, *(width(variable.label) for variable in job.variables)])
+
+
+def _treatment(job: Job) -> list[str]:
+    lines = []
+    if job.metric == "gower":
+        lines.append(" GOWER'S COEFFICIENT WILL BE USED")
+    elif job.metric is not None:
+        lines.append(f" THE MEASUREMENTS WILL {'' if job.standardize else 'NOT '}BE STANDARDIZED")
+        lines.append(f" {job.metric.upper()} DISTANCE WILL BE USED")
+    if not job.missing_possible:
+        return [*lines, " THERE ARE NO MISSING VALUES"]
+    lines.append(" MISSING VALUES CAN OCCUR")
+    codes = [variable.missing_code for variable in job.variables]
+    if len(set(codes)) == 1 and codes[0] is not None:
+        return [*lines, f" THE MISSING VALUE CODE FOR ALL VARIABLES IS {codes[0]:.15g}"]
+    return lines + [
+        f" THE MISSING VALUE CODE FOR VARIABLE {variable.label} IS {variable.missing_code:.15g}"
+        for variable in job.variables
+        if variable.missing_code is not None
+    ]
+
+
+def _source(job: Job) -> list[str]:
+    if job.data_file is None:
+        return []
+    what = "MEASUREMENTS" if job.variables else "DISSIMILARITIES"
+    lines = [] if job.variables else [""]
+    if job.fortran_format is not None:
+        lines += [f" THE INPUT FORMAT FOR THE {what} IS", f" {job.fortran_format}"]
+    elif not job.data_file.lower().endswith(".npy"):
+        lines.append(f" THE {what} WILL BE READ IN FREE FORMAT")
+    if job.data_file != KEYBOARD:
+        return lines + _named("YOUR DATA RESIDE ON FILE", job.data_file)
+    lines.append(" THE DATA WILL BE READ FROM THE KEYBOARD")
+    if job.save_file is not None:
+        lines += _named("THE DATA WILL BE SAVED ON FILE", job.save_file)
+    return lines
