@@ -1,0 +1,48 @@
+"""The entry point: plain `pam` holds the dialogue; a subcommand runs without questions."""
+
+import os
+import sys
+from collections.abc import Sequence
+
+from pam.cli.arguments import parse_arguments
+from pam.common.errors import InputError
+from pam.system.streams import prepare_streams, tell
+
+_BAD_DATA, _INTERRUPTED, _PIPE_CLOSED = 1, 130, 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    prepare_streams()
+    try:
+        _run(sys.argv[1:] if argv is None else list(argv))
+    except InputError as error:
+        tell(str(error))
+    except MemoryError:
+        tell("there is not enough memory for this data set")
+    except KeyboardInterrupt:
+        tell("interrupted")
+        return _INTERRUPTED
+    except OSError as error:
+        # Python flushes standard output once more as it exits; that must not fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return _PIPE_CLOSED
+        tell(f"input or output failed: {error.strerror}")
+    else:
+        return 0
+    return _BAD_DATA
+
+
+def _run(argv: list[str]) -> None:
+    options = parse_arguments(argv)
+    if options.command is not None:
+        from pam.cli.commands import run_command
+
+        run_command(options)
+        return
+    from pam.dialogue.protocol import Limits
+    from pam.session.driver import run_dialogue
+
+    most = options.max_variables
+    limits = Limits(options.max_objects, most, most) if most else Limits(options.max_objects)
+    run_dialogue(options.replay, options.record, options.precision or "single", limits)

@@ -1,0 +1,130 @@
+"""Turns a typed line into a value, or refuses it with a reason."""
+
+import math
+import re
+from collections.abc import Callable, Collection
+
+from pam.common.errors import InputError
+from pam.common.job import Job, Variable
+from pam.common.text import clean, cut
+from pam.dialogue.protocol import Refusal
+from pam.reading.fortran_format import parse_format
+from pam.reading.measurements import numbers_per_object
+from pam.reading.numbers import number
+
+TITLE_WIDTH = 60
+FORMAT_WIDTH = 60
+VARIABLE_WIDTH = 10
+
+
+def letter(choices: str, reason: str) -> Callable[[str], str]:
+    """Only the first letter counts, in either case (subroutine QYN)."""
+
+    def parse(line: str) -> str:
+        first = clean(line).strip()[:1].upper()
+        if len(first) != 1 or first not in choices:
+            raise Refusal(reason)
+        return first
+
+    return parse
+
+
+def yes_no(line: str) -> bool:
+    return letter("YN", "NOT ALLOWED! PLEASE ANSWER YES OR NO.")(line) == "Y"
+
+
+def whole_number(what: str, least: int, most: int) -> Callable[[str], int]:
+    def parse(line: str) -> int:
+        digits = re.fullmatch(r"\+?(\d{1,12})(?:\.0*)?", clean(line).strip(), re.ASCII)
+        if digits is None or not least <= int(digits[1]) <= most:
+            raise Refusal(f"{what} MUST BE A WHOLE NUMBER BETWEEN {least} AND {most}.")
+        return int(digits[1])
+
+    return parse
+
+
+def title(line: str) -> str:
+    return cut(clean(line).strip(), TITLE_WIDTH)
+
+
+def label(columns: int) -> Callable[[str], str]:
+    def parse(line: str) -> str:
+        # A stray blank line in a keystroke file would otherwise shift every later label.
+        if not (text := cut(clean(line).strip(), columns)):
+            raise Refusal("A LABEL NEEDS AT LEAST ONE CHARACTER.")
+        return text
+
+    return parse
+
+
+def variable_at(position: int) -> Callable[[str], Variable]:
+    return lambda line: Variable(position, label(VARIABLE_WIDTH)(line))
+
+
+def chosen_variable(total: int, taken: Collection[int]) -> Callable[[str], Variable]:
+    def parse(line: str) -> Variable:
+        first, _, rest = clean(line).strip().partition(" ")
+        position = whole_number("THE POSITION, WHICH COMES FIRST,", 1, total)(first)
+        if position in taken:
+            raise Refusal(f"THE VARIABLE IN POSITION {position} HAS ALREADY BEEN CHOSEN.")
+        return variable_at(position)(rest or str(position))
+
+    return parse
+
+
+def fortran_format(job: Job) -> Callable[[str], str]:
+    def parse(line: str) -> str:
+        text = clean(line).strip()
+        if len(text) > FORMAT_WIDTH:
+            raise Refusal(f"THE FORMAT MAY HAVE AT MOST {FORMAT_WIDTH} CHARACTERS.")
+        try:
+            format = parse_format(text)
+            format.require_enough_for(
+                numbers_per_object(format, job) if job.variables else job.objects - 1
+            )
+        except InputError as error:
+            raise Refusal(f"THIS FORMAT CANNOT BE USED: {error}") from None
+        for variable in job.variables:
+            if variable.position in format.text_positions(job.total_variables):
+                raise Refusal(
+                    f"POSITION {variable.position} IS AN A FIELD, SO IT CANNOT HOLD THE "
+                    f"VARIABLE {variable.label}."
+                )
+        return text
+
+    return parse
+
+
+def file_name(*keywords: str) -> Callable[[str], str]:
+    """A name as typed, or one of `keywords` in capitals."""
+
+    def parse(line: str) -> str:
+        name = line.strip()
+        if len(name) > 2 and name[0] == name[-1] and name[0] in "'\"":
+            name = name[1:-1]  # as a terminal pastes a dragged file
+        word = name.upper().removesuffix(":")
+        if word in keywords:
+            return word
+        if word in ("KEY", "CON", "PRN"):
+            raise Refusal(f"{word} CANNOT BE USED HERE. PLEASE GIVE THE NAME OF A FILE.")
+        if not name or re.search(r"[\x00-\x1f\x7f-\x9f]", name):
+            raise Refusal("PLEASE GIVE A NAME, WITHOUT CONTROL CHARACTERS.")
+        return name
+
+    return parse
+
+
+def missing_code(line: str) -> float:
+    code = number(clean(line).strip())
+    if math.isnan(code):
+        raise Refusal("THE CODE MUST BE A NUMBER, SUCH AS -99 OR 9.999.")
+    return code
+
+
+def data_line(blank_allowed: bool) -> Callable[[str], str]:
+    def parse(line: str) -> str:
+        if not (blank_allowed or line.strip()):
+            raise Refusal("THIS LINE HOLDS NO DATA.")
+        return line
+
+    return parse

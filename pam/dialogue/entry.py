@@ -1,0 +1,38 @@
+"""Data typed at the keyboard, object by object."""
+
+from pam.common.errors import InputError
+from pam.common.job import Job
+from pam.dialogue import prompts
+from pam.dialogue.answers import data_line
+from pam.dialogue.protocol import Complain, Say, State, Steps, ask
+from pam.reading.typed import TypedObject, as_file, start_object
+
+
+def typed_data(job: Job) -> Steps[list[str]]:
+    """The data as the lines of a file, so that typed and saved data take one road."""
+    yield Say(prompts.ENTER_MEASUREMENTS if job.variables else prompts.ENTER_DISSIMILARITIES)
+    objects = []
+    for index in range(0 if job.variables else 1, job.objects):
+        objects.append((yield from _one_object(job, index)))
+    return as_file(objects, job)
+
+
+def _one_object(job: Job, index: int) -> Steps[TypedObject]:
+    typed, prompt = start_object(job, index), _first_prompt(job, index)
+    while typed.lacking:
+        line = yield from ask(State.DATA_ROW, prompt, data_line(typed.takes_blank_line))
+        try:
+            typed.add(line)
+            prompt = prompts.MORE_VALUES.format(count=typed.lacking, label=job.label(index))
+        except InputError as error:
+            # From the object's start: the mistake may as well be on its previous line.
+            yield Complain(f"PLEASE ENTER OBJECT {job.label(index)} AGAIN: {error}")
+            typed, prompt = start_object(job, index), _first_prompt(job, index)
+    return typed
+
+
+def _first_prompt(job: Job, index: int) -> str:
+    if job.variables:
+        return prompts.MEASUREMENTS.format(count=job.total_variables, label=job.label(index))
+    prompt = prompts.FIRST_DISSIMILARITY if index == 1 else prompts.DISSIMILARITIES
+    return prompt.format(count=index, label=job.label(index), first=job.label(0))

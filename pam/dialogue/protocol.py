@@ -1,0 +1,127 @@
+"""Everything that passes between the dialogue and its front end."""
+
+from collections.abc import Callable, Generator
+from dataclasses import dataclass
+from enum import Enum
+from typing import Any, Generic, TypeAlias, TypeVar
+
+from pam.common.job import Job
+
+T = TypeVar("T")
+
+
+class State(Enum):
+    """The questions, in the order of the book's section 2.1."""
+
+    INPUT_KIND = "measurements or dissimilarities"
+    OBJECTS = "the number of objects"
+    K1 = "K1"
+    K2 = "K2"
+    TOTAL_VARIABLES = "the total number of variables"
+    USED_VARIABLES = "the number of variables used"
+    VARIABLE = "a variable"
+    STANDARDIZE = "standardizing"
+    DISTANCE = "the distance"
+    TITLE = "the title"
+    LARGE_OUTPUT = "large output"
+    GRAPHICAL_OUTPUT = "graphical output"
+    WANT_LABELS = "labels of objects"
+    LABEL = "an object's label"
+    FREE_FORMAT = "free format"
+    FORTRAN_FORMAT = "the Fortran format"
+    DATA_FILE = "the data file"
+    WANT_SAVE = "saving the data"
+    SAVE_FILE = "the file to save the data on"
+    OUTPUT = "where the output goes"
+    MISSING_POSSIBLE = "missing data"
+    ONE_CODE = "one missing value code"
+    VARIABLE_HAS_CODE = "missing values for a variable"
+    MISSING_CODE = "the missing value code"
+    CONFIRM = "the confirmation"
+    DATA_ROW = "the data"
+
+
+FILE_STATES = (State.DATA_FILE, State.SAVE_FILE, State.OUTPUT)
+
+
+class Refusal(Exception):
+    """An answer that cannot be taken; the text is the one-line reason."""
+
+
+@dataclass(frozen=True)
+class Question(Generic[T]):
+    """The answer is typed after the last line of `prompt`."""
+
+    state: State
+    prompt: str
+    parse: Callable[[str], T]
+
+
+@dataclass(frozen=True)
+class Say:
+    text: str
+
+
+@dataclass(frozen=True)
+class Complain:
+    """The reason why a question is asked again."""
+
+    reason: str
+
+
+@dataclass(frozen=True)
+class CheckFile:
+    """Can `name` serve as the answer to `state`, beside the files chosen so far?"""
+
+    state: State
+    name: str
+    others: dict[State, str]
+
+
+@dataclass(frozen=True)
+class Recapitulate:
+    job: Job
+
+
+@dataclass(frozen=True)
+class SaveData:
+    job: Job
+    lines: list[str]
+
+
+@dataclass(frozen=True)
+class ReadData:
+    """From the job's file, or from the `lines` that were typed."""
+
+    job: Job
+    lines: list[str] | None = None
+
+
+@dataclass(frozen=True)
+class WriteReport:
+    """Cluster the data that was read, and deliver the report."""
+
+    job: Job
+
+
+# The front end replies to a request with None, or with the problem that it met.
+Request: TypeAlias = CheckFile | Recapitulate | SaveData | ReadData | WriteReport
+Steps: TypeAlias = Generator[Question[Any] | Say | Complain | Request, Any, T]
+
+
+@dataclass(frozen=True)
+class Limits:
+    """The sizes of the original's arrays (section 4.2)."""
+
+    objects: int = 100
+    total_variables: int = 80
+    used_variables: int = 20
+
+    @property
+    def label_width(self) -> int:
+        return max(3, len(str(self.objects)))
+
+
+def ask(state: State, prompt: str, parse: Callable[[str], T]) -> Steps[T]:
+    answer: T = yield Question(state, prompt, parse)
+    return answer

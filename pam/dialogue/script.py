@@ -1,0 +1,125 @@
+"""The order of the questions. Each `yield from` is one question, or a group of them."""
+
+from dataclasses import replace
+
+from pam.common.job import KEYBOARD, Job, Variable
+from pam.dialogue import answers, prompts
+from pam.dialogue.answers import letter, whole_number, yes_no
+from pam.dialogue.entry import typed_data
+from pam.dialogue.files import ask_data_source, ask_file, until_done
+from pam.dialogue.protocol import (
+    Complain,
+    Limits,
+    ReadData,
+    Recapitulate,
+    SaveData,
+    Say,
+    State,
+    Steps,
+    WriteReport,
+    ask,
+)
+
+
+def script(limits: Limits) -> Steps[None]:
+    yield Say(prompts.OPENING)
+    while True:
+        job = yield from _specifications(limits)
+        yield Recapitulate(job)
+        if (yield from ask(State.CONFIRM, prompts.CONFIRM, yes_no)):
+            break
+    while job.data_file != KEYBOARD and (problem := (yield ReadData(job))):
+        yield Complain(problem)
+        job = yield from ask_data_source(job)
+    if job.data_file == KEYBOARD:
+        lines = yield from typed_data(job)
+        if job.save_file is not None:
+            job = yield from until_done(State.SAVE_FILE, job, lambda job: SaveData(job, lines))
+        yield ReadData(job, lines)
+    yield from until_done(State.OUTPUT, job, WriteReport)
+
+
+def _specifications(limits: Limits) -> Steps[Job]:
+    kinds = letter("MD", "NOT ALLOWED! PLEASE ANSWER M OR D.")
+    measurements = (yield from ask(State.INPUT_KIND, prompts.INPUT_KIND, kinds)) == "M"
+    job = yield from _sizes(limits)
+    if measurements:
+        job = yield from _variables(job, limits)
+    job = replace(
+        job,
+        title=(yield from ask(State.TITLE, prompts.TITLE, answers.title)),
+        large=(yield from ask(State.LARGE_OUTPUT, prompts.LARGE_OUTPUT, yes_no)),
+        graphical=(yield from ask(State.GRAPHICAL_OUTPUT, prompts.GRAPHICAL_OUTPUT, yes_no)),
+    )
+    if (yield from ask(State.WANT_LABELS, prompts.WANT_LABELS, yes_no)):
+        job = yield from _labels(job)
+    if not (yield from ask(State.FREE_FORMAT, prompts.FREE_FORMAT, yes_no)):
+        format = yield from ask(
+            State.FORTRAN_FORMAT, prompts.FORTRAN_FORMAT, answers.fortran_format(job)
+        )
+        job = replace(job, fortran_format=format)
+    job = yield from ask_data_source(job)
+    job = yield from ask_file(State.OUTPUT, job)
+    if measurements and (yield from ask(State.MISSING_POSSIBLE, prompts.MISSING_POSSIBLE, yes_no)):
+        job = yield from _missing_codes(job)
+    return job
+
+
+def _sizes(limits: Limits) -> Steps[Job]:
+    yield Say(prompts.OBJECT_LIMIT.format(most=limits.objects))
+    n = yield from _count(State.OBJECTS, prompts.OBJECTS, "OBJECTS", 3, limits.objects)
+    yield Say(prompts.CLUSTERINGS)
+    first = yield from ask(State.K1, prompts.K1, whole_number("K1", 1, n))
+    last = yield from ask(State.K2, prompts.K2, whole_number("K2", first, n))
+    return Job(objects=n, ks=range(first, last + 1), label_width=limits.label_width)
+
+
+def _variables(job: Job, limits: Limits) -> Steps[Job]:
+    most, most_used = limits.total_variables, limits.used_variables
+    yield Say(prompts.VARIABLE_LIMIT.format(total=most, used=most_used))
+    total = yield from _count(State.TOTAL_VARIABLES, prompts.TOTAL_VARIABLES, "VARIABLES", 1, most)
+    used = yield from _count(
+        State.USED_VARIABLES, prompts.USED_VARIABLES, "VARIABLES USED", 1, min(total, most_used)
+    )
+    yield Say(prompts.ALL_VARIABLES_TABLE if used == total else prompts.SOME_VARIABLES_TABLE)
+    variables: list[Variable] = []
+    for number in range(1, used + 1):
+        taken = [variable.position for variable in variables]
+        parse = answers.variable_at(number) if used == total else answers.chosen_variable(total, taken)
+        variables.append((yield from ask(State.VARIABLE, prompts.VARIABLE.format(number=number), parse)))
+    standardize = yield from ask(State.STANDARDIZE, prompts.STANDARDIZE, yes_no)
+    distances = letter("EM", "NOT ALLOWED! PLEASE ANSWER E OR M.")
+    distance = yield from ask(State.DISTANCE, prompts.DISTANCE, distances)
+    return replace(
+        job,
+        total_variables=total,
+        variables=tuple(variables),
+        standardize=standardize,
+        metric="euclidean" if distance == "E" else "manhattan",
+    )
+
+
+def _count(state: State, prompt: str, what: str, least: int, most: int) -> Steps[int]:
+    return ask(state, prompt.format(most=most), whole_number(f"THE NUMBER OF {what}", least, most))
+
+
+def _labels(job: Job) -> Steps[Job]:
+    yield Say(prompts.LABELS_TABLE.format(width=job.label_width))
+    labels = []
+    for number in range(1, job.objects + 1):
+        prompt = prompts.LABEL.format(number=number)
+        labels.append((yield from ask(State.LABEL, prompt, answers.label(job.label_width))))
+    return replace(job, labels=tuple(labels))
+
+
+def _missing_codes(job: Job) -> Steps[Job]:
+    common = None
+    if (yield from ask(State.ONE_CODE, prompts.ONE_CODE, yes_no)):
+        common = yield from ask(State.MISSING_CODE, prompts.COMMON_CODE, answers.missing_code)
+    variables = []
+    for variable in job.variables:
+        code, prompt = common, prompts.VARIABLE_HAS_CODE.format(label=variable.label)
+        if common is None and (yield from ask(State.VARIABLE_HAS_CODE, prompt, yes_no)):
+            code = yield from ask(State.MISSING_CODE, prompts.VARIABLE_CODE, answers.missing_code)
+        variables.append(replace(variable, missing_code=code))
+    return replace(job, missing_possible=True, variables=tuple(variables))

@@ -1,0 +1,114 @@
+"""Carries out what the dialogue asks for: checks, reading, saving, and the report."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from pam.common.errors import InputError
+from pam.common.job import PRINTER, SCREEN, Job
+from pam.common.text import clean
+from pam.dialogue.protocol import CheckFile, ReadData, Recapitulate, Request, SaveData, State
+from pam.reading.decoding import Text, decode
+from pam.report.layout import page
+from pam.report.specifications import closing, recapitulation
+from pam.system import files
+from pam.system.paths import find_data, same_file, to_path
+from pam.system.streams import show
+
+if TYPE_CHECKING:
+    from pam.session.analysis import Analysis
+
+_ROLES = {
+    State.DATA_FILE: "the data file",
+    State.SAVE_FILE: "the file for the saved data",
+    State.OUTPUT: "the output file",
+}
+_SPARE_BYTES, _BYTES_PER_VALUE = 1_000_000, 100
+
+
+class Requests:
+    """`serve` returns a problem that another file name may mend, and raises any other."""
+
+    def __init__(self, precision: str, reserved: list[tuple[str, Path]]) -> None:
+        self._precision = precision
+        self._reserved = reserved  # the replayed and the recorded file
+        self._analysis: Analysis | None = None
+
+    def serve(self, request: Request) -> str | None:
+        if isinstance(request, Recapitulate):
+            show(recapitulation(request.job))
+            return None
+        if isinstance(request, ReadData) and request.lines is not None:
+            self._read(request.job, Text(request.lines, []), "TYPED DATA")
+            return None
+        report = ""
+        if not isinstance(request, CheckFile | SaveData | ReadData):
+            assert self._analysis is not None
+            report = self._analysis.report(request.job, self._precision)
+            if request.job.output == SCREEN:
+                show(report)
+                return None
+        try:
+            if isinstance(request, CheckFile):
+                self._check(request)
+            elif isinstance(request, SaveData):
+                _write(str(request.job.save_file), "".join(f"{line}\n" for line in request.lines))
+            elif isinstance(request, ReadData):
+                self._read_file(request.job)
+            elif request.job.output == PRINTER:
+                _print(report)
+            else:
+                _write(request.job.output, report)
+                show(page(closing(request.job)))
+        except InputError as problem:
+            return clean(str(problem))
+        return None
+
+    def _check(self, request: CheckFile) -> None:
+        reading = request.state is State.DATA_FILE
+        with files.explained(_cannot("READ" if reading else "WRITE", request.name)):
+            path = _path(request.state, request.name)
+            others = [(_ROLES[state], _path(state, name)) for state, name in request.others.items()]
+            for role, other in others + self._reserved:
+                if same_file(path, other):
+                    raise InputError(f"it is also {role}")
+            (files.require_readable if reading else files.require_writable)(path)
+
+    def _read_file(self, job: Job) -> None:
+        name = str(job.data_file)
+        limit = _SPARE_BYTES + _BYTES_PER_VALUE * job.objects * (job.total_variables or job.objects)
+        with files.explained(_cannot("READ", name)):
+            with find_data(name).open("rb") as file:
+                data = files.read_at_most(file, limit, f"the limit for {job.objects} objects")
+            self._read(job, decode(data), name)
+
+    def _read(self, job: Job, text: Text, name: str) -> None:
+        from pam.session.analysis import Analysis
+
+        self._analysis = Analysis(job, text.lines)
+        for notice in text.notices + self._analysis.notices:
+            show(clean(f" NOTE ON {name}: {notice}") + "\n")
+
+
+def _path(state: State, name: str) -> Path:
+    return find_data(name) if state is State.DATA_FILE else to_path(name)
+
+
+def _cannot(verb: str, name: str) -> str:
+    return f"CANNOT {verb} {name}"
+
+
+def _write(name: str, text: str) -> None:
+    with files.explained(_cannot("WRITE", name)):
+        files.replace_file(to_path(name), text.encode("utf-8", "replace"))
+
+
+def _print(report: str) -> None:
+    from pam.system.printer import send_to_printer
+
+    problem = send_to_printer(report.encode())
+    if problem is None:
+        show("\n The output was sent to the printer.\n")
+        return
+    with files.explained(f"{problem}, AND NO FILE CAN BE WRITTEN HERE"):
+        path = files.write_new(Path("pam-report.txt"), report.encode())
+    show(f"\n {problem}.\n The output is on file : {path}\n")

@@ -1,0 +1,106 @@
+"""Reads files within a limit, and writes them whole or not at all."""
+
+import errno
+import itertools
+import os
+import stat
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from pam.common.errors import InputError
+
+
+@contextmanager
+def explained(what: str) -> Iterator[None]:
+    """Put `what` before the reason of any failure to read or write."""
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except (OSError, InputError, UnicodeError) as error:
+        reason = error.strerror.lower() if isinstance(error, OSError) and error.strerror else error
+        raise InputError(f"{what}: {reason}") from None
+
+
+def read_at_most(file: BinaryIO, limit: int, why: str) -> bytes:
+    too_big = InputError(f"it is larger than {limit:,} bytes, {why}")
+    if os.fstat(file.fileno()).st_size > limit:
+        raise too_big
+    data = bytearray()
+    while chunk := file.read(1 << 20):  # a pipe or a device has no size to ask for
+        data += chunk
+        if len(data) > limit:
+            raise too_big
+    return bytes(data)
+
+
+def require_readable(path: Path) -> None:
+    if stat.S_ISDIR(path.stat().st_mode):
+        raise InputError("it is a folder")
+    if not os.access(path, os.R_OK):
+        raise InputError(os.strerror(errno.EACCES).lower())
+
+
+def require_writable(path: Path) -> None:
+    target = Path(os.path.realpath(path))
+    if os.path.isdir(target):
+        raise InputError("it is a folder")
+    if not os.path.isdir(target.parent):
+        raise InputError("its folder does not exist")
+    with suppress(FileNotFoundError):
+        target.stat()  # fails on a name that is too long, or on a loop of links
+    folder_will_do = _is_device(path) or os.access(target.parent, os.W_OK | os.X_OK)
+    if not folder_will_do or (os.path.exists(path) and not os.access(path, os.W_OK)):
+        raise InputError(os.strerror(errno.EACCES).lower())
+
+
+def replace_file(path: Path, data: bytes) -> None:
+    """Whatever happens meanwhile, `path` is the old file or the complete new one."""
+    if _is_device(path):
+        with path.open("ab") as device:
+            device.write(data)
+        return
+    require_writable(path)
+    target = Path(os.path.realpath(path))  # a link keeps pointing at its file
+    file, draft = create_new(target.with_name(".pam-draft"))
+    try:
+        with file:
+            if target.exists():
+                draft.chmod(stat.S_IMODE(target.stat().st_mode))
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(target)
+    except BaseException:
+        draft.unlink(missing_ok=True)
+        raise
+
+
+def create_new(wanted: Path) -> tuple[BinaryIO, Path]:
+    """Open `wanted`, or else the first free name of name-2, name-3 and so on."""
+    for number in itertools.count(1):
+        path = wanted.with_stem(f"{wanted.stem}-{number}") if number > 1 else wanted
+        with suppress(FileExistsError):
+            return path.open("xb"), path
+    raise AssertionError
+
+
+def write_new(wanted: Path, data: bytes) -> Path:
+    file, path = create_new(wanted)
+    try:
+        with file:
+            file.write(data)
+    except BaseException:
+        path.unlink(missing_ok=True)
+        raise
+    return path
+
+
+def _is_device(path: Path) -> bool:
+    # /dev/stdout may lead to a plain file, which must not be replaced under the shell.
+    streams = ("/dev/stdout", "/dev/stderr")
+    return str(path) in streams or (
+        os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path))
+    )

@@ -1,0 +1,52 @@
+"""From a typed name to a path, and whether two names mean one file."""
+
+import os
+import re
+from pathlib import Path
+
+from pam.common.errors import InputError
+from pam.common.text import clean, listed
+
+_DRIVE = re.compile(r"[A-Za-z]:")
+
+
+def to_path(name: str) -> Path:
+    """Outside Windows, a drive letter means the working folder."""
+    if os.name != "nt" and _DRIVE.match(name):
+        name = name[2:].replace("\\", "/").lstrip("/")
+    return Path(os.path.expanduser(name))
+
+
+def find_data(name: str) -> Path:
+    """The file itself, or the only one that matches it in another letter case."""
+    if os.path.exists(name):
+        return Path(name)
+    path, found = to_path(name), Path()
+    for part in path.parts:
+        if not os.path.exists(found / part):
+            matches = _in_any_case(found, part)
+            if len(matches) > 1:
+                raise InputError(f"it could be any of {listed([clean(m) for m in matches])}")
+            part = matches[0] if matches else part
+        found /= part
+    return found
+
+
+def same_file(one: Path, other: Path) -> bool:
+    """Names that differ only in case count as one, as they did under DOS."""
+    if os.path.exists(one) and not os.path.isfile(one):
+        return False  # /dev/null can serve twice
+    try:
+        if one.samefile(other):
+            return True
+    except OSError:
+        pass
+    return os.path.realpath(one).casefold() == os.path.realpath(other).casefold()
+
+
+def _in_any_case(folder: Path, name: str) -> list[str]:
+    try:
+        entries = os.listdir(folder)
+    except OSError:
+        return []
+    return sorted(entry for entry in entries if clean(entry).casefold() == clean(name).casefold())
