@@ -37,7 +37,7 @@ def read_only(array: _Array) -> _Array:
 
 
 def in_order_of_appearance(groups: Indexes, count: int) -> tuple[Indexes, Indexes]:
-    """Renumber `count` groups by their first member. Returns the labels and each one's old number."""
+    """Renumber `count` groups by their first member. Returns the labels, and the old numbers."""
     first = np.full(count, len(groups))
     np.minimum.at(first, groups, np.arange(len(groups)))
     old = np.argsort(first, kind="stable")

@@ -106,7 +106,8 @@ def _survey(matrix: Floats, names: Names) -> tuple[float, bool]:
         if not (part.min() >= 0 and largest < np.inf) and (place := first_invalid(part)):
             pair = names.pair(rows.start + place[0], columns.start + place[1])
             raise InputError(
-                f"the dissimilarity of {pair} is {part[place]:g}; it must be finite and not negative"
+                f"the dissimilarity of {pair} is {part[place]:g}; "
+                "it must be finite and not negative"
             )
         return largest
 

@@ -57,7 +57,7 @@ def _scaled_sum(a: Floats, b: Floats, magnitude: np.ufunc) -> Floats:
     variables = a.shape[1]
     total = np.empty((len(a), len(b)), a.dtype)
     term = np.empty_like(total)
-    gaps = (np.isnan(a).any(axis=0) | np.isnan(b).any(axis=0)).tolist()
+    gaps = np.isnan(a.min(axis=0) + b.min(axis=0)).tolist()
     present = np.full_like(total, variables) if any(gaps) else None
     for variable in range(variables):
         target = term if variable else total
@@ -78,7 +78,7 @@ def _angle(a: Floats, b: Floats, centre: bool) -> Floats:
     """1 - cos, as half the squared distance of unit vectors, which is never negative."""
     result = _scaled_sum(_unit(a, centre), _unit(b, centre), np.square) / 2
     # With a value missing, both rows are normalized over the variables that they share.
-    rows, columns = np.nonzero(np.isnan(a).any(axis=1)[:, None] | np.isnan(b).any(axis=1))
+    rows, columns = np.nonzero(np.isnan(a.min(axis=1))[:, None] | np.isnan(b.min(axis=1)))
     for part in row_blocks(len(rows), a.shape[1]):
         left, right = a[rows[part]], b[columns[part]]
         absent = np.isnan(left) | np.isnan(right)

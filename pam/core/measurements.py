@@ -139,6 +139,6 @@ def column_ranges(values: Floats, names: Names) -> tuple[Floats, Floats, Indexes
             raise InputError(f"{names.object(rows.start + row)} has only missing values")
         return np.fmin.reduce(block), np.fmax.reduce(block), absent.sum(axis=0)
 
-    parts = in_parallel(survey, row_blocks(*values.shape, 1 << 16), values.size)
+    parts = in_parallel(survey, row_blocks(len(values), values.shape[1], 1 << 16), values.size)
     lows, highs, missing = zip(*parts, strict=True)
     return np.fmin.reduce(lows), np.fmax.reduce(highs), np.sum(missing, axis=0)

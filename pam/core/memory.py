@@ -13,21 +13,17 @@ _NOT_WORTH_ASKING = 32 << 20
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 
-class TooBigError(InputError):
-    """The work needs more memory than there is."""
-
-
 def new_matrix(n: int, precision: Precision) -> Floats:
     """An unfilled n x n matrix."""
     needed = n * n * np.dtype(precision).itemsize
     message = f"the dissimilarity matrix of {n:,} objects needs {_size(needed)} of memory"
     advice = "for this many objects use CLARA (`pam clara`, or `pam.clara`)"
     if needed > _NOT_WORTH_ASKING and needed > (free := available()):
-        raise TooBigError(f"{message}, and {_size(free)} is available; {advice}")
+        raise InputError(f"{message}, and {_size(free)} is available; {advice}")
     try:
         return np.empty((n, n), precision)
     except MemoryError:
-        raise TooBigError(f"{message}, which the system refuses; {advice}") from None
+        raise InputError(f"{message}, which the system refuses; {advice}") from None
 
 
 def copy_matrix(matrix: Floats, precision: Precision) -> Floats:
@@ -42,6 +38,7 @@ def available() -> float:
     if hasattr(os, "sysconf") and "SC_PHYS_PAGES" in os.sysconf_names:
         limits.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
     limits += [1024 * size for size in _numbers_in("/proc/meminfo", r"MemAvailable:\s*(\d+)")]
+    limits += _numbers_in("/proc/self/limits", r"Max address space\s+(\d+)")
     for path in _CONTAINER_LIMITS:
         limits += _numbers_in(path, r"^(\d+)")
     return min(limits)

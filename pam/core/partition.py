@@ -86,9 +86,3 @@ def assign(matrix: Floats, medoids: Indexes, build_objective: float) -> Partitio
 
 def average_to_nearest(matrix: Floats, medoids: Indexes) -> float:
     return running_mean(find_nearest(matrix, medoids).first)
-
-
-def best_by_silhouette(silhouettes: dict[int, Silhouette | None]) -> tuple[int, float] | None:
-    """The k with the widest silhouettes, the smallest on a tie, and the silhouette coefficient."""
-    widths = [(k, found.average) for k, found in sorted(silhouettes.items()) if found]
-    return max(widths, key=lambda pair: pair[1], default=None)

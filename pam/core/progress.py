@@ -1,20 +1,30 @@
 """Lets a front end watch long work, without the core knowing of terminals."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import TypeVar
+from typing import TypeAlias, TypeVar
 
 _Item = TypeVar("_Item")
 
 # Called with the stage, the steps done, and the total if it is known.
-listener: ContextVar[Callable[[str, int, int | None], None] | None] = ContextVar(
-    "listener", default=None
-)
+Listener: TypeAlias = Callable[[str, int, int | None], None]
+_listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
 
 def track(items: Iterable[_Item], stage: str, total: int | None = None) -> Iterator[_Item]:
-    tell = listener.get() if stage else None
+    tell = _listener.get() if stage else None
     for done, item in enumerate(items):
         if tell:
             tell(stage, done, total)
         yield item
+
+
+@contextmanager
+def watched_by(watcher: Listener | None) -> Iterator[None]:
+    """None hides the stages of inner work."""
+    token = _listener.set(watcher)
+    try:
+        yield
+    finally:
+        _listener.reset(token)

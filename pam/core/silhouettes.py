@@ -1,12 +1,13 @@
 """Silhouettes (Rousseeuw 1987; the book's chapter 2, equation 6)."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Protocol, TypeVar
 
 import numpy as np
 
 from pam.core import progress
 from pam.core.arrays import Floats, Indexes, read_only, running_mean
-
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,3 +62,20 @@ def ranked_members(silhouette: Silhouette, labels: Indexes, cluster: int) -> Ind
     """A cluster's objects by decreasing width, in object order on a tie."""
     members = np.flatnonzero(labels == cluster)
     return members[np.argsort(-silhouette.widths[members], kind="stable")]
+
+
+class _Judged(Protocol):
+    @property
+    def silhouette(self) -> Silhouette | None: ...
+
+
+_Result = TypeVar("_Result", bound=_Judged)
+
+
+def best_of(results: Iterable[_Result]) -> _Result | None:
+    """The result with the widest silhouettes, whose average is the silhouette coefficient.
+
+    On a tie the first, which is the smallest k.
+    """
+    judged = [(result.silhouette.average, result) for result in results if result.silhouette]
+    return max(judged, key=lambda pair: pair[0])[1] if judged else None

@@ -44,7 +44,7 @@ def clusters(job: Job, data: Data, result: Partition) -> list[str]:
         labels = [job.label(medoid) for medoid in result.medoids]
         lines += number_table(labels, data.points(result.medoids).tolist())
     if result.k > 1 and not brief:
-        lines += clustering_vector("CLUSTERING VECTOR", result.labels)
+        lines += _clustering_vector(result.labels)
     if result.k > 1:
         lines += heading("CLUSTERING CHARACTERISTICS", "*")
     if result.k > 1 and result.sample is None:
@@ -60,10 +60,20 @@ def clusters(job: Job, data: Data, result: Partition) -> list[str]:
     return lines
 
 
-def clustering_vector(title: str, labels: Indexes) -> list[str]:
+def crisp_clusters(job: Job, title: str, clusters: Indexes) -> list[str]:
+    """Clusters that have no medoids."""
+    labels = aligned(job.all_labels())
+    lines = [*heading(title, "*"), "", "  NUMBER   SIZE     OBJECTS", ""]
+    for cluster in range(clusters.max() + 1):
+        members = [labels[index] for index in np.flatnonzero(clusters == cluster)]
+        lines += member_list(f" {cluster + 1:5}   {len(members):6}    ", members)
+    return lines + _clustering_vector(clusters)
+
+
+def _clustering_vector(labels: Indexes) -> list[str]:
     columns = max(3, len(str(labels.max() + 1)) + 1)
     cells = [str(label + 1).rjust(columns) for label in labels.tolist()]
-    return [*heading(title, "*"), "", *wrapped(" " * 11, cells, 20)]
+    return [*heading("CLUSTERING VECTOR", "*"), "", *wrapped(" " * 11, cells, 20)]
 
 
 def member_list(start: str, labels: Sequence[str]) -> list[str]:
@@ -81,7 +91,9 @@ def _members(job: Job, result: Partition, most: int | None) -> list[str]:
     digits = max(6, len(str(job.objects)))
     gap = " " * (width(label[shown[0]]) - 3 + digits - 6)
     lines = ["", "  CLUSTERS", f"  NUMBER  MEDOID{gap}   SIZE     OBJECTS", ""]
-    for number, (medoid, members) in enumerate(zip(result.medoids.tolist(), groups, strict=True), 1):
+    for number, (medoid, members) in enumerate(
+        zip(result.medoids.tolist(), groups, strict=True), 1
+    ):
         start = f" {number:5}      {label[medoid]}  {len(members):{digits}}    "
         lines += member_list(start, [label[index] for index in members[:most].tolist()])
         if most is not None and len(members) > most:
@@ -91,7 +103,9 @@ def _members(job: Job, result: Partition, most: int | None) -> list[str]:
 
 def _isolation(job: Job, result: Partition) -> list[str]:
     lines = []
-    for number, (medoid, cluster) in enumerate(zip(result.medoids, result.clusters, strict=True), 1):
+    for number, (medoid, cluster) in enumerate(
+        zip(result.medoids, result.clusters, strict=True), 1
+    ):
         assert cluster.diameter is not None and cluster.separation is not None
         name, separation = f"  CLUSTER {number:4} IS", field(cluster.separation, 11, 2)
         singleton = f"A SINGLETON CONSISTING OF OBJECT {job.label(medoid)}"
@@ -105,7 +119,9 @@ def _isolation(job: Job, result: Partition) -> list[str]:
                 lines.append(f"          ITS SEPARATION ={separation}")
                 continue
             diameter = field(cluster.diameter, 11, 2)
-            lines += fitted(f"          WITH DIAMETER ={diameter}", f" AND SEPARATION ={separation}")
+            lines += fitted(
+                f"          WITH DIAMETER ={diameter}", f" AND SEPARATION ={separation}"
+            )
             kind = "THEREFORE IT IS AN L*" if cluster.isolation == "L*" else "IT IS AN L"
             lines.append(f"          {kind}-CLUSTER.")
     isolated = sum(cluster.isolation != "no" for cluster in result.clusters)

@@ -13,7 +13,7 @@ def describe(job: Job, data: Data, with_matrix: bool = True) -> list[str]:
     lines = []
     if isinstance(data, Measurements):
         if job.missing_possible:
-            lines += _missing_values(job, data.missing.tolist())
+            lines += missing_values(job, data.missing.tolist())
         if data.scaling:
             lines += _averages(job, data.scaling)
             if job.large:
@@ -21,11 +21,11 @@ def describe(job: Job, data: Data, with_matrix: bool = True) -> list[str]:
                 lines += [" ( 99.99 DENOTES A MISSING VALUE)"] * job.missing_possible
                 lines += ["", *number_table(job.all_labels(), data.points(slice(None)).tolist())]
     if job.large and with_matrix:
-        lines += triangle(job, data)
+        lines += _triangle(job, data)
     return lines
 
 
-def triangle(job: Job, data: Data) -> list[str]:
+def _triangle(job: Job, data: Data) -> list[str]:
     rows = [row[:index].tolist() for index, row in enumerate(data.matrix)]
     return [*heading("DISSIMILARITY MATRIX", "-"), *number_table(job.all_labels(), rows)]
 
@@ -35,7 +35,7 @@ def _names(job: Job) -> list[str]:
     return [f" VARIABLE {pad(variable.label, columns)}" for variable in job.variables]
 
 
-def _missing_values(job: Job, counts: list[int]) -> list[str]:
+def missing_values(job: Job, counts: list[int]) -> list[str]:
     return [
         "",
         *(

@@ -95,6 +95,9 @@ class Scale:
     def columns(self) -> int:
         return 2 * (len(self.marks) - 1)
 
+    def reversed(self) -> "Scale":
+        return Scale(self.marks[::-1])
+
     def lines(self, indent: int) -> list[str]:
         height = max(map(len, self.marks))
         marks = [mark.rjust(height) for mark in self.marks]

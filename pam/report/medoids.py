@@ -43,5 +43,7 @@ def _objectives(result: Partition) -> list[str]:
         lines += average(start, result.build_objective)
     lines += average("FINAL RESULTS", result.objective)
     if result.criterion is not None:
-        lines.append(f"   {result.method.upper() + ' CRITERION':21} ={field(result.criterion, 12, 3)}")
+        lines.append(
+            f"   {result.method.upper() + ' CRITERION':21} ={field(result.criterion, 12, 3)}"
+        )
     return lines

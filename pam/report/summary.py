@@ -1,0 +1,48 @@
+"""The table of clusterings that closes a command's report, and the book's Table 4."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from pam.core.fanny import Fuzzy
+from pam.core.partition import Partition
+from pam.core.silhouettes import best_of
+from pam.report.layout import field, field_width, fixed, heading, paragraph, wrapped
+
+_INTERPRETATIONS = (
+    (0.71, "A STRONG STRUCTURE HAS BEEN FOUND"),
+    (0.51, "A REASONABLE STRUCTURE HAS BEEN FOUND"),
+    (
+        0.26,
+        "THE STRUCTURE IS WEAK AND COULD BE ARTIFICIAL; "
+        "PLEASE TRY ADDITIONAL METHODS ON THIS DATA SET",
+    ),
+    (-1.0, "NO SUBSTANTIAL STRUCTURE HAS BEEN FOUND"),
+)
+
+
+def summary(results: Sequence[Partition | Fuzzy]) -> list[str]:
+    columns = field_width([result.objective for result in results], 16, 3)
+    above, below = (
+        ("", "OBJECTIVE") if isinstance(results[0], Fuzzy) else ("AVERAGE", "DISSIMILARITY")
+    )
+    lines = [
+        *heading("SUMMARY OF THE CLUSTERINGS", "*"),
+        "",
+        f"     {above:>{columns}}      AVERAGE",
+        f"    K{below:>{columns}}   SILHOUETTE   CLUSTER SIZES",
+    ]
+    for result in results:
+        average = fixed(result.silhouette.average, 2) if result.silhouette else "-"
+        sizes = np.bincount(result.labels)
+        cells = [f" {size:{len(str(sizes.max()))}}" for size in sizes]
+        start = f"{result.k:5}{field(result.objective, columns, 3)}{average:>13}  "
+        lines += wrapped(start, cells, len(cells))
+    best = best_of(results)
+    if best is None or best.silhouette is None:
+        return [*lines, "", " THERE ARE NO SILHOUETTES, AND SO NO BEST K"]
+    k, coefficient = best.k, fixed(best.silhouette.average, 2)
+    # The ranges are in hundredths, so they are applied to the number as it is printed.
+    meaning = next(text for least, text in _INTERPRETATIONS if float(coefficient) >= least)
+    verdict = f" THE BEST K IS {k}, WITH SILHOUETTE COEFFICIENT {coefficient}"
+    return [*lines, "", verdict, *paragraph(meaning)]
