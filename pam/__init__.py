@@ -1,3 +1,61 @@
-"""Partitioning Around Medoids, after Kaufman and Rousseeuw (1987)."""
+"""Partitioning Around Medoids and its sister programs, after Kaufman and Rousseeuw."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
 
 __version__ = "1.0.0"
+
+# KMedoids is public too, but stays out of this list: a star import must not need scikit-learn.
+__all__ = [
+    "Clustering",
+    "Clusterings",
+    "FuzzyClustering",
+    "Hierarchy",
+    "MonotheticHierarchy",
+    "agnes",
+    "clara",
+    "daisy",
+    "diana",
+    "fanny",
+    "mona",
+    "pam",
+    "pam_range",
+    "pammedsil",
+    "pamsil",
+    "plot",
+]
+
+if TYPE_CHECKING:
+    from pam.library.estimator import KMedoids as KMedoids
+    from pam.library.functions import (
+        agnes,
+        clara,
+        daisy,
+        diana,
+        fanny,
+        mona,
+        pam,
+        pam_range,
+        pammedsil,
+        pamsil,
+    )
+    from pam.library.plotting import plot
+    from pam.library.results import (
+        Clustering,
+        Clusterings,
+        FuzzyClustering,
+        Hierarchy,
+        MonotheticHierarchy,
+    )
+else:
+
+    def __getattr__(name: str) -> object:
+        """Names load on first use, so that the dialogue starts without numpy."""
+        module = {"KMedoids": "estimator", "plot": "plotting"}.get(name)
+        if module is None and name not in __all__:
+            raise AttributeError(f"module 'pam' has no attribute {name!r}")
+        module = module or ("results" if name[0].isupper() else "functions")
+        return getattr(import_module(f"pam.library.{module}"), name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

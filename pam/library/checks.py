@@ -1,0 +1,39 @@
+"""Checks of the arguments beside the data. An error gives the value and what is allowed."""
+
+import numbers
+import warnings
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from pam.common.errors import InputError
+from pam.core.arrays import Indexes
+
+
+def cluster_count(k: Any, n: int) -> int:
+    hint = " (`pam_range` takes several)" if isinstance(k, range | list | tuple) else ""
+    return whole_number("k", k, 1, n, f", the number of objects{hint}")
+
+
+def whole_number(name: str, value: Any, least: int, most: int | None = None, why: str = "") -> int:
+    whole = isinstance(value, numbers.Integral) and not isinstance(value, bool)
+    if not (whole and least <= value and (most is None or value <= most)):
+        allowed = f"{least} or more" if most is None else f"from {least} to {most}"
+        raise InputError(f"{name} is {value!r}; it must be a whole number {allowed}{why}")
+    return int(value)
+
+
+def starting_medoids(medoids: Any, k: int, n: int) -> Indexes | None:
+    if medoids is None:
+        return None
+    given = np.ravel(np.asarray(medoids, object)).tolist()
+    chosen = [whole_number("a medoid", medoid, 0, n - 1) for medoid in given]
+    if len(chosen) != k or len(set(chosen)) != k:
+        raise InputError(f"medoids is {chosen}; it must hold {k} different indexes, as k is {k}")
+    return np.array(chosen, np.intp)
+
+
+def warn(notices: Iterable[str], stacklevel: int) -> None:
+    for notice in notices:
+        warnings.warn(notice, UserWarning, stacklevel)

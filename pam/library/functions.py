@@ -1,0 +1,217 @@
+"""The functions that `pam` exports."""
+
+import logging
+from collections.abc import Iterable
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from pam.common.errors import InputError
+from pam.core.arrays import Floats, Indexes
+from pam.library import methods
+from pam.library.checks import cluster_count, starting_medoids, warn
+from pam.library.results import (
+    Clustering,
+    Clusterings,
+    FuzzyClustering,
+    Hierarchy,
+    MonotheticHierarchy,
+)
+from pam.library.study import Metric, Study, Types, job_of, study, types_of
+from pam.library.tables import as_columns, headings_of
+
+
+def pam(
+    x: Any,
+    k: int,
+    metric: Metric = "euclidean",
+    standardize: bool = False,
+    medoids: ArrayLike | None = None,
+    precision: str = "double",
+    *,
+    types: Types = None,
+) -> Clustering:
+    """Partition around k medoids, by BUILD and SWAP (Kaufman and Rousseeuw 1987).
+
+    Args:
+        x: (n, p) measurements, array-like or a DataFrame, NaN meaning missing. With
+            `metric="precomputed"`, an (n, n) matrix or SciPy's condensed vector. Never modified.
+        k: the number of clusters, from 1 to n.
+        metric: "euclidean", "manhattan", "cosine", "correlation", "gower", "precomputed", or a
+            symmetric function of two rows.
+        standardize: first scale each variable by its mean and mean absolute deviation.
+        medoids: k indexes from which SWAP starts, in place of BUILD.
+        precision: "double", or "single" for the arithmetic of 1987.
+        types: for "gower", as in `daisy`.
+
+    Raises:
+        ValueError: for bad input, or a matrix too large for the memory.
+    """
+    checked = study(x, metric, standardize, precision, types)
+    return methods.run_pam(checked, [k], _start(checked, k, medoids))[0]
+
+
+def pam_range(
+    x: Any,
+    ks: Iterable[int],
+    metric: Metric = "euclidean",
+    standardize: bool = False,
+    precision: str = "double",
+    *,
+    types: Types = None,
+) -> Clusterings:
+    """`pam` for each of `ks`, such as `range(2, 9)`, from one matrix and one run of BUILD."""
+    checked = study(x, metric, standardize, precision, types)
+    return Clusterings(tuple(methods.run_pam(checked, ks)))
+
+
+def clara(
+    x: Any,
+    k: int,
+    samples: int = 5,
+    sample_size: int | None = None,
+    seed: int = 0,
+    metric: Metric = "euclidean",
+    standardize: bool = False,
+    precision: str = "double",
+    *,
+    types: Types = None,
+) -> Clustering:
+    """PAM on `samples` samples, in time and memory linear in n (Kaufman and Rousseeuw 1986).
+
+    `x` is read in blocks and not copied, so it may be memory-mapped. `sample_size` defaults to
+    1,000, or to the published 40 + 2k if that is more. Other arguments are as for `pam`.
+    """
+    checked = study(x, metric, standardize, precision, types, copy=False)
+    return methods.run_clara(checked, [k], samples, sample_size, seed)[0]
+
+
+def pamsil(
+    x: Any,
+    k: int,
+    metric: Metric = "euclidean",
+    standardize: bool = False,
+    medoids: ArrayLike | None = None,
+    precision: str = "double",
+    *,
+    alpha: float = 1.0,
+    types: Types = None,
+) -> Clustering:
+    """From PAM's result, climb the average silhouette (van der Laan, Pollard and Bryan 2002).
+
+    An `alpha` below 1 blends in PAM's objective: the criterion is the mean of
+    alpha * s - (1 - alpha) * d1. Other arguments are as for `pam`; k is from 2 to n - 1.
+    """
+    checked = study(x, metric, standardize, precision, types)
+    return methods.run_pamsil(checked, [k], alpha, _start(checked, k, medoids))[0]
+
+
+def pammedsil(
+    x: Any,
+    k: int,
+    metric: Metric = "euclidean",
+    standardize: bool = False,
+    medoids: ArrayLike | None = None,
+    precision: str = "double",
+    *,
+    types: Types = None,
+) -> Clustering:
+    """As `pamsil`, on the medoid silhouette 1 - d1/d2, which is much quicker to compute."""
+    checked = study(x, metric, standardize, precision, types)
+    return methods.run_pammedsil(checked, [k], _start(checked, k, medoids))[0]
+
+
+def daisy(
+    x: Any,
+    types: Types = None,
+    metric: Metric = "euclidean",
+    standardize: bool = False,
+    precision: str = "double",
+) -> Floats:
+    """The (n, n) dissimilarity matrix of a table (Kaufman and Rousseeuw 1990, chapter 1).
+
+    Args:
+        types: one for each column, or a mapping from some columns to theirs: "interval",
+            "nominal", "ordinal", "asymmetric", "logratio" or "ordratio". Otherwise numbers are
+            interval, ordered categories ordinal, and the rest nominal. The logger "pam" reports
+            the types at level INFO.
+        metric, standardize: as for `pam`, if all columns are interval. Any other table gets
+            Gower's coefficient.
+    """
+    if metric == "precomputed":
+        raise InputError("metric is 'precomputed'; daisy needs measurements")
+    headings = headings_of(x)
+    kinds = types_of(as_columns(x), types, headings.variables)
+    described = [f"{headings.names.variable(i)} is {kind}" for i, kind in enumerate(kinds)]
+    logging.getLogger("pam").info("daisy: %s", ", ".join(described))
+    if metric != "gower" and all(kind == "interval" for kind in kinds):
+        return study(x, metric, standardize, precision, None).data.matrix
+    if metric not in ("euclidean", "gower"):
+        warn([f"the variables are mixed, so Gower's coefficient replaces metric {metric!r}"], 3)
+    return study(x, "gower", standardize, precision, kinds).data.matrix
+
+
+def fanny(
+    x: Any,
+    k: int,
+    metric: Metric = "euclidean",
+    standardize: bool = False,
+    precision: str = "double",
+    *,
+    max_iterations: int = 2000,
+    types: Types = None,
+) -> FuzzyClustering:
+    """Fuzzy clustering (Kaufman and Rousseeuw 1990, chapter 4). Arguments are as for `pam`.
+
+    Warns if the memberships have not converged, or are all near 1/k.
+    """
+    checked = study(x, metric, standardize, precision, types)
+    result = methods.run_fanny(checked, [k], max_iterations)[0]
+    warn(result.notices, 3)
+    return result
+
+
+def agnes(
+    x: Any,
+    linkage: str = "average",
+    metric: Metric = "euclidean",
+    standardize: bool = False,
+    precision: str = "double",
+    *,
+    types: Types = None,
+) -> Hierarchy:
+    """Agglomerative nesting (Kaufman and Rousseeuw 1990, chapter 5).
+
+    `linkage` is "average", "single", "complete", "ward" or "weighted". Other arguments are as
+    for `pam`.
+    """
+    return methods.run_agnes(study(x, metric, standardize, precision, types), linkage)
+
+
+def diana(
+    x: Any,
+    metric: Metric = "euclidean",
+    standardize: bool = False,
+    precision: str = "double",
+    *,
+    types: Types = None,
+) -> Hierarchy:
+    """Divisive analysis (Kaufman and Rousseeuw 1990, chapter 6). Arguments are as for `pam`."""
+    return methods.run_diana(study(x, metric, standardize, precision, types))
+
+
+def mona(x: Any) -> MonotheticHierarchy:
+    """Monothetic analysis (Kaufman and Rousseeuw 1990, chapter 7).
+
+    Args:
+        x: (n, p), each column taking two values at most; NaN or None is missing.
+    """
+    columns, headings = as_columns(x), headings_of(x)
+    return methods.run_mona(
+        job_of((len(columns[0].values), len(columns)), headings), columns, headings.names
+    )
+
+
+def _start(checked: Study, k: int, medoids: ArrayLike | None) -> Indexes | None:
+    n = len(checked.data)
+    return starting_medoids(medoids, cluster_count(k, n), n)

@@ -1,0 +1,70 @@
+"""New rows, brought into the form of the clustered data and given to their nearest medoid."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from pam.common.errors import InputError
+from pam.common.text import listed
+from pam.core.arrays import Indexes
+from pam.core.assignment import nearest_medoids
+from pam.core.daisy import Gower
+from pam.core.data import Data
+from pam.core.dissimilarities import first_invalid
+from pam.core.measurements import Measurements, column_ranges
+from pam.core.names import Names
+from pam.core.precision import check_size
+from pam.library.tables import as_columns, as_numbers, headings_of
+
+
+def predict(data: Data, medoids: Indexes, new_rows: Any) -> Indexes:
+    if not isinstance(data, Measurements):
+        return _from_dissimilarities(len(data), medoids, new_rows)
+    variables, names = data.values.shape[1], Names(None, data.names.variables)
+    rows = _as_table(_in_column_order(new_rows, data.names.variables), variables)
+    if isinstance(data.distance, Gower):
+        columns = as_columns(rows)
+        _require_width(len(columns), variables, "variables")
+        values = data.distance.encode(columns, names)
+    else:
+        values = as_numbers(rows, Names()).reshape(len(rows), -1)
+        _require_width(values.shape[1], variables, "variables")
+    low, high, _ = column_ranges(values, names)
+    check_size(float(np.nanmax(np.abs([low, high]))), 0, data.precision, "new_rows")
+    return nearest_medoids(data, medoids, values)[0]
+
+
+def _from_dissimilarities(n: int, medoids: Indexes, new_rows: Any) -> Indexes:
+    rows = np.atleast_2d(as_numbers(new_rows, Names()))
+    _require_width(rows.shape[1], n, "dissimilarities, one to each clustered object")
+    order = np.argsort(medoids)  # a tie goes to the lowest-numbered object
+    block = rows[:, medoids[order]].astype(np.float64)
+    if (place := first_invalid(block)) is not None:
+        raise InputError(
+            f"new row {place[0]} holds {block[place]}; it must be finite and not negative"
+        )
+    labels: Indexes = order[block.argmin(axis=1)]
+    return labels
+
+
+def _as_table(rows: Any, variables: int) -> Any:
+    """A vector is one row, unless the data has one variable."""
+    flat = isinstance(rows, list | tuple) and all(np.ndim(cell) == 0 for cell in rows)
+    if variables > 1 and (flat or getattr(rows, "ndim", 2) == 1):
+        return [list(rows)]
+    return rows if hasattr(rows, "__len__") else [rows]
+
+
+def _in_column_order(rows: Any, variables: Sequence[str] | None) -> Any:
+    given = headings_of(rows).variables
+    if not (given and variables) or given == list(variables):
+        return rows
+    if absent := [name for name in variables if name not in given]:
+        raise InputError(f"new_rows lacks the column {listed(absent)}")
+    return rows.iloc[:, [given.index(name) for name in variables]]
+
+
+def _require_width(found: int, expected: int, what: str) -> None:
+    if found != expected:
+        raise InputError(f"new_rows has {found} columns; it must have {expected} {what}")
