@@ -82,7 +82,12 @@ def _add_input(command: argparse.ArgumentParser, name: str) -> None:
             help="for gower: a type for each column used, or COLUMN=TYPE for some; the types are "
             "interval, nominal, ordinal, asymmetric, logratio and ordratio",
         )
-        add("--precision", choices=("single", "double"), default=argparse.SUPPRESS, help="default: double")
+        add(
+            "--precision",
+            choices=("single", "double"),
+            default=argparse.SUPPRESS,
+            help="default: double",
+        )
     add("--columns", metavar="LIST", help="names or positions from 1, such as x,y or 2-5,7")
     add("--labels", metavar="COLUMN", help="the column of labels, if the guess is wrong")
     add("--header", action=argparse.BooleanOptionalAction, help="overrule the guess at a header")

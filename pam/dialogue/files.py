@@ -24,7 +24,11 @@ def ask_data_source(job: Job) -> Steps[Job]:
 
 def ask_file(state: State, job: Job) -> Steps[Job]:
     prompt, keywords = _QUESTIONS[state]
-    chosen = {State.DATA_FILE: job.data_file, State.SAVE_FILE: job.save_file, State.OUTPUT: job.output}
+    chosen = {
+        State.DATA_FILE: job.data_file,
+        State.SAVE_FILE: job.save_file,
+        State.OUTPUT: job.output,
+    }
     others = {
         role: name
         for role, name in chosen.items()

@@ -85,8 +85,12 @@ def _variables(job: Job, limits: Limits) -> Steps[Job]:
     variables: list[Variable] = []
     for number in range(1, used + 1):
         taken = [variable.position for variable in variables]
-        parse = answers.variable_at(number) if used == total else answers.chosen_variable(total, taken)
-        variables.append((yield from ask(State.VARIABLE, prompts.VARIABLE.format(number=number), parse)))
+        parse = (
+            answers.variable_at(number) if used == total else answers.chosen_variable(total, taken)
+        )
+        variables.append(
+            (yield from ask(State.VARIABLE, prompts.VARIABLE.format(number=number), parse))
+        )
     standardize = yield from ask(State.STANDARDIZE, prompts.STANDARDIZE, yes_no)
     distances = letter("EM", "NOT ALLOWED! PLEASE ANSWER E OR M.")
     distance = yield from ask(State.DISTANCE, prompts.DISTANCE, distances)

@@ -78,7 +78,9 @@ def _find_separator(lines: Sequence[str], expected: int | None) -> tuple[str, bo
     """The separator, and whether commas are decimal commas between blanks."""
     sample = [_QUOTED.sub("q", line).strip(" ") for line in lines[:SAMPLE] if line.strip()]
     # A title's punctuation must not outvote a few lines of data.
-    numeric = [line for line in sample if any(map(is_number, re.split(r"[\s,;]+", line, maxsplit=9)))]
+    numeric = [
+        line for line in sample if any(map(is_number, re.split(r"[\s,;]+", line, maxsplit=9)))
+    ]
     sample = numeric if len(numeric) > 1 else sample
     with_commas = [line.split() for line in sample if "," in line]
 
@@ -91,7 +93,9 @@ def _find_separator(lines: Sequence[str], expected: int | None) -> tuple[str, bo
         return "\t", False
     if (
         any(len(tokens) > 1 for tokens in with_commas)
-        and all(is_comma_number(token) for tokens in with_commas for token in tokens if "," in token)
+        and all(
+            is_comma_number(token) for tokens in with_commas for token in tokens if "," in token
+        )
         and expected in (None, len(with_commas[0]) - _label_words(with_commas[0]))
     ):
         return BLANKS, True
@@ -104,7 +108,10 @@ def _label_words(tokens: list[str]) -> int:
 
 def _blank_cells(line: str, decimal_commas: bool) -> list[str]:
     if '"' in line or "'" in line:
-        return [double.replace('""', '"') or single or bare for double, single, bare in _TOKEN.findall(line)]
+        return [
+            double.replace('""', '"') or single or bare
+            for double, single, bare in _TOKEN.findall(line)
+        ]
     if "," in line and not decimal_commas and _ONLY_NUMBERS.fullmatch(line):
         return _split_at_blanks(line.split(","))  # Fortran takes commas and blanks alike
     return line.split()
@@ -143,7 +150,9 @@ def _tidied(row: Row, line: str) -> Row:
     cells: list[str] = []
     for cell in row.cells:
         cell = clean(cell).strip()
-        if not cell.isascii() and is_number(plain := cell.translate(_TYPOGRAPHIC).replace(",", ".")):
+        if not cell.isascii() and is_number(
+            plain := cell.translate(_TYPOGRAPHIC).replace(",", ".")
+        ):
             cell = cell.translate(_TYPOGRAPHIC) if "," in cell else plain
         if len(cell) > 1 and cell[0] == cell[-1] == "'":
             cell = cell[1:-1]

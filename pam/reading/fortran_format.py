@@ -60,7 +60,9 @@ class Format:
 
     def require_enough_for(self, count: int) -> None:
         if count > self.numeric_fields and not any(s.numeric for s in self.steps[self.reversion :]):
-            raise InputError(f"its last group has no F or E field, so it cannot read {count} values")
+            raise InputError(
+                f"its last group has no F or E field, so it cannot read {count} values"
+            )
 
     def plan(self, count: int) -> Iterator[Step]:
         """The steps that read `count` numbers, and then those up to the next numeric field."""

@@ -148,7 +148,11 @@ def _is_heading(line: str, format: Format, count: int) -> bool:
 
 
 def _read_rows(
-    lines: deque[tuple[int, str]], format: Format, count: Callable[[int], int], due: int | None, skip_blank: bool
+    lines: deque[tuple[int, str]],
+    format: Format,
+    count: Callable[[int], int],
+    due: int | None,
+    skip_blank: bool,
 ) -> list[FormattedRow]:
     rows: list[FormattedRow] = []
     last = lines[-1][0]

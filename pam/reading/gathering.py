@@ -54,7 +54,5 @@ def gather(
         objects.append(gathered)
     if due is not None and len(objects) < due:
         joined = f" on {len(rows)} lines" if len(rows) > len(objects) else ""
-        raise InputError(
-            f"line {rows[-1].line}: expected {due} rows, found {len(objects)}{joined}"
-        )
+        raise InputError(f"line {rows[-1].line}: expected {due} rows, found {len(objects)}{joined}")
     return objects

@@ -12,7 +12,7 @@ from pam.reading.cells import BLANKS, SAMPLE, Row, Sheet, leading_words, without
 from pam.reading.numbers import counts_up, is_missing, is_number, is_word, number, numbers
 
 _TOTAL = re.compile(r"(grand )?(totals?|sum|mean|average):?", re.IGNORECASE)
-_LABEL_NAMES = frozenset(["", "name", "label", "id", "object", "country", "gene", "sample"])
+LABEL_NAMES = frozenset(["", "name", "label", "id", "object", "country", "gene", "sample"])
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,11 @@ def find_table(sheet: Sheet, header: bool | None = None, objects: int | None = N
     width, numeric = _shape(rows)
     start = _heading_length(rows, width, numeric, objects) if numeric else 0
     names = _names_row(rows[:start], width, numeric) if header is not False else None
-    if names is None and header is not False and (header or _names_in_disguise(rows[start:], numeric, objects)):
+    if (
+        names is None
+        and header is not False
+        and (header or _names_in_disguise(rows[start:], numeric, objects))
+    ):
         names, start = rows[min(start, len(rows) - 1)], start + 1
     body = rows[start:]
     if not body:
@@ -81,7 +85,9 @@ def _shape(rows: list[Row]) -> tuple[int, frozenset[int]]:
     )
 
 
-def _heading_length(rows: list[Row], width: int, numeric: frozenset[int], objects: int | None) -> int:
+def _heading_length(
+    rows: list[Row], width: int, numeric: frozenset[int], objects: int | None
+) -> int:
     def strays(cells: list[str]) -> int:
         return sum(is_word(cell) for i, cell in enumerate(cells) if i in numeric or i >= width)
 
@@ -127,14 +133,19 @@ def _names_in_disguise(rows: list[Row], numeric: frozenset[int], objects: int | 
     """Whether a first row that looks like the others is a header all the same."""
     if len(rows) < 2 or objects not in (None, len(rows) - 1):
         return False
-    first, rest = rows[0].cells, [row.cells for row in rows[1:] if len(row.cells) == len(rows[0].cells)]
+    first, rest = (
+        rows[0].cells,
+        [row.cells for row in rows[1:] if len(row.cells) == len(rows[0].cells)],
+    )
     if not numeric:  # all words: a name does not come back in its own column
         return not any(a == b for cells in rest for a, b in zip(first, cells, strict=True))
     names = [cell for cell in first if is_number(cell)]
     below = [cell for cells in rest[:SAMPLE] for cell in cells if is_number(cell)]
     if _are_years(names):
-        return not any(_are_years([cell for cell in cells if is_number(cell)]) for cells in rest[:5])
-    corner = first[0].lower() in _LABEL_NAMES and not any(is_missing(cells[0]) for cells in rest)
+        return not any(
+            _are_years([cell for cell in cells if is_number(cell)]) for cells in rest[:5]
+        )
+    corner = first[0].lower() in LABEL_NAMES and not any(is_missing(cells[0]) for cells in rest)
     from_zero = names[:1] == ["0"] and 0 < len(below) == sum("." in cell for cell in below)
     return counts_up(names) and (corner or from_zero)
 
@@ -144,9 +155,13 @@ def _are_years(cells: list[str]) -> bool:
     return len(years) == len(cells) > 1 and years == sorted(set(years))
 
 
+def names_a_total(cell: str) -> bool:
+    return _TOTAL.fullmatch(cell) is not None
+
+
 def _is_total(body: list[Row]) -> bool:
     last = body[-1].cells
-    if len(body) < 3 or not any(_TOTAL.fullmatch(cell) for cell in last):
+    if len(body) < 3 or not any(map(names_a_total, last)):
         return False
     for index, value in enumerate(numbers(last)):
         column = numbers([row.cells[index] for row in body[:-1] if index < len(row.cells)])

@@ -53,7 +53,12 @@ def first_fault(values: Sequence[float], cells: Sequence[str] = ()) -> tuple[int
     return None
 
 
-def seems_to_have_diagonal(rows: Sequence[Sequence[float]]) -> bool:
+def unmistakable(lines: list[str], rows: Sequence[Sequence[float]]) -> list[str]:
+    """The `lines` of a lower triangle; with its diagonal, if it would seem to have one already."""
+    return ["0", *(f"{line} 0" for line in lines)] if _seems_to_have_diagonal(rows) else lines
+
+
+def _seems_to_have_diagonal(rows: Sequence[Sequence[float]]) -> bool:
     return all(row[-1] == 0 for row in rows) and any(map(any, rows))
 
 
@@ -73,14 +78,16 @@ def _gather(rows: list[Row], n: int | None) -> list[Gathered]:
     )
 
 
-def _from_cells(objects: list[Gathered], block: Block, n: int | None, notices: list[str]) -> Triangle:
+def _from_cells(
+    objects: list[Gathered], block: Block, n: int | None, notices: list[str]
+) -> Triangle:
     rows: list[Sequence[float]] = [array("d", numbers(row.cells)) for row in objects]
     lines = [row.line_of(0) for row in objects]
     lower = _is_lower_triangle(rows, n)
     for own, (row, gathered) in enumerate(zip(rows, objects, strict=True), lower):
         if fault := first_fault(row, gathered.cells):
             raise _fault_at(gathered.line_of(fault[0]), own, *fault)
-    if lower and seems_to_have_diagonal(rows):
+    if lower and _seems_to_have_diagonal(rows):
         raise InputError(
             f"line {lines[-1]}: expected {n} objects, found {len(rows)} in a triangle with its "
             "diagonal (every row ends in 0)"
@@ -126,8 +133,10 @@ def _from_fields(read: FormattedRows, n: int | None) -> Triangle:
         if fault := first_fault(row.values):
             raise _fault_at(row.line, own, *fault)
     notices = read.notices
-    if lower and seems_to_have_diagonal(rows):
-        notices.append(f"every row ends in 0; if that is the diagonal, there are {len(rows)} objects")
+    if lower and _seems_to_have_diagonal(rows):
+        notices.append(
+            f"every row ends in 0; if that is the diagonal, there are {len(rows)} objects"
+        )
     labels = [""] * lower + [row.texts[0] if row.texts else "" for row in read.rows]
     return _finished(rows, [row.line for row in read.rows], lower, labels, notices)
 
@@ -139,11 +148,15 @@ def _fault_at(line: int, own: int, other: int, why: str) -> InputError:
 def _is_lower_triangle(rows: list[Sequence[float]], n: int | None) -> bool:
     if len(rows[0]) > 1:
         return False
-    return len(rows) < n if n else not seems_to_have_diagonal(rows)
+    return len(rows) < n if n else not _seems_to_have_diagonal(rows)
 
 
 def _finished(
-    rows: list[Sequence[float]], lines: list[int], lower: bool, labels: list[str], notices: list[str]
+    rows: list[Sequence[float]],
+    lines: list[int],
+    lower: bool,
+    labels: list[str],
+    notices: list[str],
 ) -> Triangle:
     named = [label or str(i) for i, label in enumerate(labels, 1)] if any(labels) else None
     if lower:

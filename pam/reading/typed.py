@@ -10,7 +10,7 @@ from pam.reading.fortran_format import Format, parse_format
 from pam.reading.fortran_rows import RowReader
 from pam.reading.measurements import numbers_per_object, select, select_formatted
 from pam.reading.numbers import is_word, numbers, why_no_number
-from pam.reading.triangle import first_fault, seems_to_have_diagonal
+from pam.reading.triangle import first_fault, unmistakable
 
 
 class TypedObject(ABC):
@@ -97,7 +97,6 @@ def start_object(job: Job, index: int) -> TypedObject:
 def as_file(objects: list[TypedObject], job: Job) -> list[str]:
     """The lines that read back, under the same answers, as the same data."""
     lines = [line for typed in objects for line in typed.lines]
-    free_triangle = not job.variables and job.fortran_format is None
-    if free_triangle and seems_to_have_diagonal([typed.values for typed in objects]):
-        return ["0", *(f"{line} 0" for line in lines)]  # a real diagonal removes the doubt
-    return lines
+    if job.variables or job.fortran_format is not None:
+        return lines
+    return unmistakable(lines, [typed.values for typed in objects])

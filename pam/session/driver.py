@@ -65,7 +65,7 @@ class _Session:
             with files.explained(f"the answers are in {self._record.path}, but cannot be moved"):
                 self._record.finish()
         if unused := self._answers.unused:
-            tell(f"{counted(len(unused), 'line')} of answers went unused, from {quoted(unused[0])} on")
+            tell(f"{counted(len(unused), 'answer')} went unused, from {quoted(unused[0])} on")
 
     def _converse(self) -> None:
         show(self._dialogue.start())

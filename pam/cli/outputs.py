@@ -1,0 +1,44 @@
+"""A command's files: checked before the work starts, and written once all of it is done."""
+
+from argparse import Namespace
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+from pam.common.errors import InputError
+from pam.system.files import explained, replace_file, require_writable
+from pam.system.paths import find_data, same_file, to_path
+
+
+class Outputs:
+    def __init__(self, options: Namespace) -> None:
+        given = {"-o": options.output, "--assignments": options.assignments, "--plot": options.plot}
+        self._names: dict[str, str] = {flag: name for flag, name in given.items() if name}
+        with explained(options.file):
+            data = Path("/dev/stdin") if options.file == "-" else find_data(options.file)
+        taken = [("the data file", data)]
+        for flag, name in self._names.items():
+            for role, other in taken:
+                if same_file(to_path(name), other):
+                    options.refuse(f"{flag} {name} is also {role}")
+            taken.append((f"the file of {flag}", to_path(name)))
+            with explained(f"cannot write {name}"):
+                require_writable(to_path(name))
+        if options.plot:
+            try:
+                import pam.pictures.panels  # noqa: F401
+            except ImportError as error:
+                raise InputError(str(error)) from None
+
+    def write(self, text: str, assignments: Callable[[], bytes], results: Sequence[Any]) -> None:
+        contents = {}
+        for flag, name in self._names.items():
+            if flag == "--plot":
+                from pam.library.plotting import picture_file
+
+                contents[name] = picture_file(results, name.rpartition(".")[2].lower())
+            else:
+                contents[name] = text.encode() if flag == "-o" else assignments()
+        for name, data in contents.items():
+            with explained(f"cannot write {name}"):
+                replace_file(to_path(name), data)

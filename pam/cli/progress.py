@@ -1,0 +1,44 @@
+"""A progress bar on a terminal, once the work has proved long."""
+
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from pam.core.progress import watched_by
+from pam.system.streams import terminal_is_dumb
+
+_PATIENCE = 1.0  # seconds
+
+
+@contextmanager
+def progress_bar() -> Iterator[None]:
+    bar = _Bar()
+    try:
+        with watched_by(bar.update if sys.stderr.isatty() and not terminal_is_dumb() else None):
+            yield
+    finally:
+        bar.close()
+
+
+class _Bar:
+    def __init__(self) -> None:
+        self._started = time.monotonic()
+        self._stage = ""
+        self._bar: Any = None
+
+    def update(self, stage: str, done: int, total: int | None) -> None:
+        if time.monotonic() - self._started < _PATIENCE:
+            return
+        if self._bar is None or stage != self._stage or done < self._bar.n:
+            from tqdm import tqdm
+
+            self.close()
+            self._stage = stage
+            self._bar = tqdm(desc=stage, total=total, initial=done, leave=False, unit=" steps")
+        self._bar.update(done - self._bar.n)
+
+    def close(self) -> None:
+        if self._bar is not None:
+            self._bar.close()
