@@ -11,8 +11,9 @@ class Dialogue:
 
     def __init__(self, limits: Limits) -> None:
         self.pending: Question[Any] | Request | None = None
-        self.complaint: str | None = None  # why the pending question is asked again
         self._script = script(limits)
+        # Why the pending question was first repeated; in a replay, the rest follows from that.
+        self.complaint: str | None = None
 
     def start(self) -> str:
         return self._advance(None)
@@ -31,16 +32,22 @@ class Dialogue:
         return self._advance(problem)
 
     def _advance(self, value: object) -> str:
-        text, self.complaint = "", None
+        text, reason = "", None
         try:
             step = self._script.send(value)
             while isinstance(step, Say | Complain):
-                text += f"{step.text}\n" if isinstance(step, Say) else self._complain(step.reason)
+                if isinstance(step, Say):
+                    text += f"{step.text}\n"
+                else:
+                    reason = step.reason
                 step = next(self._script)
-            self.pending = step
         except StopIteration:
             self.pending = None
-        return text
+            return text
+        self.pending = step
+        if reason is None and isinstance(step, Question):
+            self.complaint = None
+        return text if reason is None else text + self._complain(reason)
 
     def _complain(self, reason: str) -> str:
         self.complaint = self.complaint or reason

@@ -40,7 +40,7 @@ def find_table(sheet: Sheet, header: bool | None = None, objects: int | None = N
     ):
         names, start = rows[min(start, len(rows) - 1)], start + 1
     body = rows[start:]
-    if not body:
+    if not body or not (numeric or rows[1:]):
         raise InputError(f"there is no data below {rows[-1].shown()}")
     notices = [*sheet.notices, *passed_over([row for row in rows[:start] if row is not names])]
     if names:

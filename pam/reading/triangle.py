@@ -30,7 +30,7 @@ def read_dissimilarities(lines: Sequence[str], n: int | None, format: Format | N
         return _read_formatted(lines, n, format)
     sheet = split_rows(lines)
     complaints = []
-    for block in readings(sheet.rows):
+    for block in readings(sheet):
         try:
             objects = _gather(block.rows, n)
         except InputError as error:
@@ -69,7 +69,11 @@ def _gather(rows: list[Row], n: int | None) -> list[Gathered]:
     if len(first) == 1:
         diagonal = n is not None and starts_with_zero and total > n * (n - 1) // 2
         return gather(rows, lambda index: index + 1, n and n - 1 + diagonal)
-    if starts_with_zero or (is_number(first[0]) and total == len(rows) ** 2):
+    if first[0] and not is_number(first[0]):
+        raise InputError(f"line {line}: {why_no_number(first[0])}")
+    if not first[0]:
+        raise InputError(f"line {line}: the first cell is empty; an upper triangle cannot be read")
+    if starts_with_zero or total == len(rows) ** 2:
         size = n or (math.isqrt(total) if math.isqrt(total) ** 2 == total else len(rows))
         return gather(rows, lambda _: size, size)
     raise InputError(
@@ -93,9 +97,9 @@ def _from_cells(
             "diagonal (every row ends in 0)"
         )
     labels, above = [block.labels.get(line, "") for line in lines], block.names_above
-    notices = notices + passed_over(block.heading)
+    notices = notices + passed_over(block.heading) + block.notices
     if block.labels:
-        notices.append("the first column holds labels, not dissimilarities")
+        notices.append("one column holds labels, not dissimilarities")
         if lower:  # the first object has no row; its label may stand above
             before = above[: above.index(labels[0])] if labels[0] in above else above
             labels.insert(0, before[-1] if labels[0] in above[1:] or len(before) == 1 else "")

@@ -86,10 +86,11 @@ class _Session:
         try:
             line = self._answers.next(last, state in FILE_STATES)
         except (OutOfAnswers, EOFError) as end:
-            words = " ".join(prompt.split()) if len(prompt) < 70 else prompt.strip().split("\n")[0]
+            if self._dialogue.complaint:
+                tell(self._dialogue.complaint)
             what = "input ended" if isinstance(end, EOFError) else "the answers ran out"
-            after = f" (after: {self._dialogue.complaint})" if self._dialogue.complaint else ""
-            raise InputError(f"{what} at the question on {state.value}: {words}{after}") from None
+            words = " ".join(prompt.strip().split("\n")[0].split())
+            raise InputError(f"{what} at the question on {state.value}: {words}") from None
         self._given.append(line)
         self._data_typed |= state is State.DATA_ROW and self._answers.typed
         if self._record:
