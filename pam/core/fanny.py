@@ -41,16 +41,15 @@ class Fuzzy:
 
 
 def fanny(matrix: Floats, k: int, most_iterations: int) -> Fuzzy:
-    """Descend from PAM's clusters, blurred. Always in double precision."""
-    crisp = partition_around_medoids(matrix, [k])[0].labels
+    """The better of two descents, as there are local minima. Always in double precision."""
     wide = matrix if matrix.dtype == np.float64 else copy_matrix(matrix, np.float64)
-    state = _State.at(wide, 0.9 * np.equal.outer(crisp, np.arange(k)) + 0.1 / k)
-    iterations, converged = 0, False
-    for iterations in progress.track(range(1, most_iterations + 1), "FANNY"):  # noqa: B007
-        previous, state = state, _descend(wide, state)
-        if converged := bool(np.abs(state.memberships - previous.memberships).max() < _SETTLED):
-            break
-    # A tie goes to the first of PAM's clusters, whatever rounding has left in the last digits.
+    n = len(matrix)
+    first = _minimize(wide, partition_around_medoids(matrix, [k])[0].labels, most_iterations)
+    second = _minimize(wide, np.arange(n) * k // n, most_iterations)  # k runs of objects
+    state, iterations, converged = (
+        second if second[0].objective < first[0].objective * (1 - _SETTLED) else first
+    )
+    # A tie goes to the first cluster of the start, whatever rounding has left in the last digits.
     highest = state.memberships >= state.memberships.max(axis=1, keepdims=True) - _SETTLED
     labels, order = in_order_of_appearance(highest.argmax(axis=1), k)
     return Fuzzy(
@@ -76,6 +75,17 @@ class _State:
         pulls = (squares.T @ matrix).T / masses
         spreads = (squares * pulls).sum(axis=0) / 2
         return cls(memberships, float(spreads.sum()), pulls - spreads / masses)
+
+
+def _minimize(matrix: Floats, crisp: Indexes, most: int) -> tuple[_State, int, bool]:
+    """From blurred `crisp` clusters: the end, the iterations it took, and whether it settled."""
+    k = int(crisp.max()) + 1
+    state = _State.at(matrix, 0.9 * np.equal.outer(crisp, np.arange(k)) + 0.1 / k)
+    for iteration in progress.track(range(1, most + 1), "FANNY"):
+        previous, state = state, _descend(matrix, state)
+        if np.abs(state.memberships - previous.memberships).max() < _SETTLED:
+            return state, iteration, True
+    return state, most, False
 
 
 def _descend(matrix: Floats, state: _State) -> _State:
