@@ -1,0 +1,25 @@
+"""`python -m tests.benchmarks [PART ...]` prints the tables of docs/performance.md."""
+
+import sys
+
+from tests.benchmarks import exact, family
+
+PARTS = {
+    part.__name__: part
+    for part in (
+        exact.precomputed,
+        exact.ties,
+        exact.measurements,
+        exact.memory,
+        exact.startup,
+        family.clara,
+        family.silhouettes,
+        family.hierarchies,
+    )
+}
+
+if unknown := set(sys.argv[1:]) - set(PARTS):
+    sys.exit(f"unknown part {unknown.pop()}; the parts are {', '.join(PARTS)}")
+for name in sys.argv[1:] or PARTS:
+    print(f"\n## {name}")
+    PARTS[name]()

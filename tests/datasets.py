@@ -1,0 +1,23 @@
+"""Seeded data for the tests and the benchmarks."""
+
+import numpy as np
+
+
+def blobs(n, variables=8, groups=20, seed=0):
+    generator = np.random.default_rng(seed)
+    centres = generator.uniform(-10, 10, (groups, variables))
+    return centres[generator.integers(groups, size=n)] + generator.normal(size=(n, variables))
+
+
+def tie_heavy(n, seed=0):
+    """Four ratings from 0 to 3: 256 distinct points, and 13 distinct Manhattan distances."""
+    return np.random.default_rng(seed).integers(4, size=(n, 4)).astype(float)
+
+
+def genes(seed):
+    """The simulation of van der Laan, Pollard and Bryan, section 2.1: 500 genes x 60 patients."""
+    x = np.random.default_rng(seed).normal(0, np.log10(1.6), (500, 60))
+    for group in range(6):
+        patients = slice(20 * (group // 2), 20 * (group // 2) + 20)
+        x[25 * group : 25 * group + 25, patients] += (-1) ** group * np.log10(3)
+    return x
