@@ -103,7 +103,7 @@ def _add_method(command: argparse.ArgumentParser, name: str) -> None:
         add("-k", type=_whole(1), help="also cut the tree into K clusters")
     if name == "clara":
         add("--samples", metavar="N", type=_whole(1), default=5, help="default: 5")
-        add("--sample-size", metavar="N", type=_whole(2), help="default: 1000, or 40 + 2k if more")
+        add("--sample-size", metavar="N", type=_whole(2), help="default: 2000, or 40 + 2k if more")
         add("--seed", metavar="N", type=_whole(0), default=0, help="default: 0")
     elif name == "pamsil":
         add("--alpha", type=_share, default=1.0, help="from 0 (PAM) to 1 (default: silhouettes)")

@@ -53,4 +53,4 @@ def clara(data: Measurements, k: int, samples: int, sample_size: int, seed: int)
 
 def default_sample_size(k: int) -> int:
     """The published 40 + 2k suited the machines of 1986; it misses much of the structure."""
-    return max(1000, 40 + 2 * k)
+    return max(2000, 40 + 2 * k)

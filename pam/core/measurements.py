@@ -24,8 +24,8 @@ _UNDEFINED = {
     "and 0 in both",
     CUSTOM: "get a negative or non-finite dissimilarity from the metric",
 }
-# Two tiles of this shape stay in the second-level cache; long rows keep numpy's loops efficient.
-_TILE_ROWS, _TILE_COLUMNS = 16, 4096
+# Tiles small enough for the cache, and large enough that threads seldom wait for the interpreter.
+_TILE_ROWS, _TILE_COLUMNS = 64, 4096
 # A running sum of more terms than this loses too much in single precision.
 _LONGEST_SINGLE_SUM = 100_000
 

@@ -27,8 +27,8 @@ def check_size(largest: float, spread: float, precision: Precision, place: str) 
 def check_told_apart(values: Floats, spread: float, place: str) -> None:
     """Single precision must keep whole numbers distinct, and round finely beside the spread."""
     large = values[np.abs(values) > _EXACT_WHOLE]
-    whole = np.unique(large[large == np.rint(large)])
-    same = np.flatnonzero(np.diff(whole.astype(np.float32)) == 0)
+    whole = np.sort(large[large == np.rint(large)])
+    same = np.flatnonzero((np.diff(whole) > 0) & (np.diff(whole.astype(np.float32)) == 0))
     if same.size:
         raise InputError(
             f"{place}: single precision cannot tell {whole[same[0]]:.0f} from "

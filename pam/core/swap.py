@@ -92,7 +92,7 @@ class _Changes:
             (~stays, new.slot, new.first, new.second),  # entered in the new one
         ):
             objects = np.flatnonzero(chosen & (before != after))
-            for account in np.unique(slot[objects]).tolist():
+            for account in np.flatnonzero(np.bincount(slot[objects])).tolist():
                 members = objects[slot[objects] == account]
                 moves.append(moves_between(account, members, before, after))
         return moves

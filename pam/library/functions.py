@@ -80,7 +80,7 @@ def clara(
     """PAM on `samples` samples, in time and memory linear in n (Kaufman and Rousseeuw 1986).
 
     `x` is read in blocks and not copied, so it may be memory-mapped. `sample_size` defaults to
-    1,000, or to the published 40 + 2k if that is more. Other arguments are as for `pam`.
+    2,000, or to the published 40 + 2k if that is more. Other arguments are as for `pam`.
     """
     checked = study(x, metric, standardize, precision, types, copy=False)
     return methods.run_clara(checked, [k], samples, sample_size, seed)[0]

@@ -1,5 +1,6 @@
 """PAM beside the `kmedoids` package and R."""
 
+import compileall
 import sys
 from functools import partial
 from pathlib import Path
@@ -68,6 +69,7 @@ def memory():
 
 
 def startup():
+    compileall.compile_dir(ROOT / "pam", quiet=1)  # as an installation does
     replay = (sys.executable, "-m", "pam", "--replay", "ruspini.keys")
     summary = (rscript(), "-e", "library(cluster); summary(pam(ruspini, 4))")
     ours, _ = best_time(partial(output_of, *replay, cwd=ROOT / "fixtures"), 15)
