@@ -1,6 +1,4 @@
-import sys
-
-from pam.cli.main import main
+from pam.cli.main import launch
 
 if __name__ == "__main__":
-    sys.exit(main())
+    launch()

@@ -1,8 +1,10 @@
 """The entry point: plain `pam` holds the dialogue; a subcommand runs without questions."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
+from typing import NoReturn
 
 from pam.cli.arguments import parse_arguments
 from pam.common.errors import InputError
@@ -11,10 +13,18 @@ from pam.system.streams import prepare_streams, tell
 _BAD_DATA, _INTERRUPTED, _PIPE_CLOSED = 1, 130, 141
 
 
-def main(argv: Sequence[str] | None = None) -> int:
+def launch() -> NoReturn:
+    """`main` as a process of its own, where most of a short run is starting and stopping."""
+    gc.set_threshold(100_000)  # imports and tables make many objects, and no garbage
+    status = main(sys.argv[1:])
+    gc.freeze()  # spares the last collection
+    sys.exit(status)
+
+
+def main(argv: Sequence[str]) -> int:
     prepare_streams()
     try:
-        _run(sys.argv[1:] if argv is None else list(argv))
+        _run(list(argv))
     except InputError as error:
         tell(str(error))
     except MemoryError:
@@ -43,6 +53,8 @@ def _run(argv: list[str]) -> None:
     from pam.dialogue.protocol import Limits
     from pam.session.driver import run_dialogue
 
+    # The dialogue multiplies no matrices, and idle threads cost time and address space.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     most = options.max_variables
     limits = Limits(options.max_objects, most, most) if most else Limits(options.max_objects)
     run_dialogue(options.replay, options.record, options.precision or "single", limits)

@@ -12,7 +12,7 @@ import numpy as np
 
 from pam.common.errors import InputError
 from pam.core.arrays import Floats, running_sum
-from pam.core.blocks import row_blocks
+from pam.core.blocks import row_blocks, unbuffered
 
 Distance: TypeAlias = Callable[[Floats, Floats], Floats]
 
@@ -52,6 +52,7 @@ def by_function(function: Callable[[Any, Any], Any], a: Floats, b: Floats) -> Fl
     return result
 
 
+@unbuffered()
 def _scaled_sum(a: Floats, b: Floats, magnitude: np.ufunc) -> Floats:
     """The sum over the variables present in both rows, times p / (number present)."""
     variables = a.shape[1]

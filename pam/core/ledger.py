@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pam.core.arrays import Floats, Indexes, epsilon
-from pam.core.blocks import BLOCK_CELLS, in_parallel
+from pam.core.blocks import BLOCK_CELLS, in_parallel, unbuffered
 
 # A thread takes this many blocks at a time.
 _BLOCKS_PER_TASK = 4
@@ -66,7 +66,8 @@ class Ledger:
             rows = slice(start, start + self._rows)
             block = buffer[: len(objects[rows])]
             self._matrix.take(objects[rows], axis=0, out=block, mode="clip")  # unbuffered mode
-            block.clip(low[rows, None], high[rows, None], out=block)
+            with unbuffered():
+                block.clip(low[rows, None], high[rows, None], out=block)
             sums += np.einsum("j,jh->h", signs[rows], block)
         return sums
 

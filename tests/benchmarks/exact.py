@@ -18,7 +18,9 @@ ROOT = Path(__file__).parents[2]
 
 
 def precomputed():
-    _compare([blobs(n) for n in (100, 500, 1000, 2000, 5000, 10_000, 20_000)], "euclidean", (3, 10, 50))
+    _compare(
+        [blobs(n) for n in (100, 500, 1000, 2000, 5000, 10_000, 20_000)], "euclidean", (3, 10, 50)
+    )
 
 
 def ties():

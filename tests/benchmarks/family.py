@@ -25,16 +25,30 @@ def clara():
         ours, result = best_time(partial(pam.clara, x, 10, **options))
         theirs, objective = in_r(x, f"clara(x, 10, {settings})", "r$objective", repeats)
         title = "5 samples of 60" if options else "defaults"
-        row(title, ours, f"{result.objective:.3f}", settings, theirs, f"{objective:.3f}", times(theirs / ours))
+        row(
+            title,
+            ours,
+            f"{result.objective:.3f}",
+            settings,
+            theirs,
+            f"{objective:.3f}",
+            times(theirs / ours),
+        )
     header("1,000,000 x 8 unless stated", "seconds")
     with tempfile.TemporaryDirectory() as folder:
         array, table = Path(folder, "x.npy"), Path(folder, "x.csv")
         np.save(array, blobs(10_000_000))
         mapped = np.load(array, mmap_mode="r")
-        row("`clara` on 10,000,000 rows, memory-mapped", best_time(partial(pam.clara, mapped, 10))[0])
+        row(
+            "`clara` on 10,000,000 rows, memory-mapped",
+            best_time(partial(pam.clara, mapped, 10))[0],
+        )
         np.savetxt(table, x, "%.6f", ",", header="a,b,c,d,e,f,g,h", comments="")
         load = f"import numpy; numpy.loadtxt({str(table)!r}, delimiter=',', skiprows=1)"
-        row("a process that only runs `np.loadtxt`", best_time(partial(output_of, sys.executable, "-c", load))[0])
+        row(
+            "a process that only runs `np.loadtxt`",
+            best_time(partial(output_of, sys.executable, "-c", load))[0],
+        )
         command = (sys.executable, "-m", "pam", "clara", str(table), "-k", "10")
         row("`pam clara x.csv -k 10`, report included", best_time(partial(output_of, *command))[0])
 
@@ -52,10 +66,19 @@ def silhouettes():
         widths = [result.silhouette.average for _, result in runs]
         ours, rest = float(np.mean([seconds for seconds, _ in runs[:10]])), ("", "", "")
         if peer:
-            starts = [(d, pam.pam(d, 7, metric="precomputed").medoids.copy()) for d in matrices[:10]]
+            starts = [
+                (d, pam.pam(d, 7, metric="precomputed").medoids.copy()) for d in matrices[:10]
+            ]
             theirs = float(np.mean([best_time(partial(peer, *start), 1)[0] for start in starts]))
             rest = (f"`{peer.__name__}`", theirs, times(theirs / ours))
-        row(method.__name__.upper(), f"{np.mean(widths):.3f}", f"{np.std(widths):.4f}", published, ours, *rest)
+        row(
+            method.__name__.upper(),
+            f"{np.mean(widths):.3f}",
+            f"{np.std(widths):.4f}",
+            published,
+            ours,
+            *rest,
+        )
 
 
 def hierarchies():
@@ -71,5 +94,11 @@ def hierarchies():
     header("n", "AGNES", "AGNES, single", "AGNES, tie-heavy", "DIANA", "DIANA, tie-heavy")
     for n in (2000, 4000, 8000):
         x, tied = blobs(n), tie_heavy(n)
-        calls = ((pam.agnes, x), (pam.agnes, x, "single"), (pam.agnes, tied), (pam.diana, x), (pam.diana, tied))
+        calls = (
+            (pam.agnes, x),
+            (pam.agnes, x, "single"),
+            (pam.agnes, tied),
+            (pam.diana, x),
+            (pam.diana, tied),
+        )
         row(n, *(best_time(partial(*call), 3)[0] for call in calls))
