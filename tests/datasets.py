@@ -1,6 +1,11 @@
-"""Seeded data for the tests and the benchmarks."""
+"""Seeded and published data for the tests and the benchmarks."""
+
+import json
+from pathlib import Path
 
 import numpy as np
+
+FIXTURES = Path(__file__).parents[1] / "fixtures"
 
 
 def blobs(n, variables=8, groups=20, seed=0):
@@ -21,3 +26,30 @@ def genes(seed):
         patients = slice(20 * (group // 2), 20 * (group // 2) + 20)
         x[25 * group : 25 * group + 25, patients] += (-1) ** group * np.log10(3)
     return x
+
+
+def table(name):
+    """The numbers of a data file in fixtures/."""
+    if name.endswith(".csv"):
+        return np.genfromtxt(FIXTURES / name, delimiter=",", skip_header=1)[:, 1:]
+    return np.loadtxt(FIXTURES / name, ndmin=2)
+
+
+def square(lines):
+    """The matrix of a lower triangle."""
+    matrix = np.zeros((len(lines) + 1, len(lines) + 1))
+    for index, line in enumerate(lines, 1):
+        matrix[index, :index] = line.split()
+    return matrix + matrix.T
+
+
+def triangle(name):
+    return square((FIXTURES / name).read_text().splitlines())
+
+
+def r_answers(name):
+    return json.loads((FIXTURES / f"r_{name}.json").read_text())
+
+
+def r_case(name, method):
+    return next(c for c in r_answers("family") if (c["name"], c["method"]) == (name, method))

@@ -27,6 +27,7 @@ with missing_extra("sklearn", "KMedoids"):
     from sklearn.utils.validation import check_is_fitted, check_non_negative, validate_data
 
 _INITS = ("build", "random", "heuristic", "k-medoids++")
+_OWN_METRICS = {name: name for name in DISTANCES} | {"nan_euclidean": "euclidean"}
 
 
 class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, BaseEstimator):  # type: ignore[misc]
@@ -35,6 +36,7 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
     Args:
         n_clusters: the number of medoids.
         metric: any of `pam.pam` but "gower", or any of `sklearn.metrics.pairwise_distances`.
+            As elsewhere in scikit-learn, missing values need "nan_euclidean".
         method: "pam"; "alternate" is accepted, and runs PAM too.
         init: "build", "random", "heuristic", "k-medoids++", or (n_clusters, p) starting points.
         max_iter: the most swaps; 0 keeps the start.
@@ -68,10 +70,11 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
         most = whole_number("max_iter", self.max_iter, 0)
         rows = self._validated(X, reset=True)
         k = whole_number("n_clusters", self.n_clusters, 1, len(rows), f" (n_samples={len(rows)})")
-        if self._is_own_metric or self.metric == "precomputed":
-            matrix = study(rows, self.metric, False, "double", None).data.matrix
+        self._spread = _spread_of(rows, self.metric)
+        if self._own_metric or self.metric == "precomputed":
+            matrix = study(rows, self._own_metric or self.metric, False, "double", None).data.matrix
         else:
-            given = pairwise_distances(rows, metric=self.metric)
+            given = pairwise_distances(rows, metric=self.metric, **self._spread)
             matrix = study(given, "precomputed", False, "double", None).data.matrix
         medoids, swaps = swap(matrix, self._start(matrix, rows, k), most)
         if 0 < most == swaps and swap(matrix, medoids, 1)[1]:
@@ -101,16 +104,16 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
         tags.input_tags.sparse = True
-        tags.input_tags.allow_nan = self._is_own_metric
+        tags.input_tags.allow_nan = self.metric == "nan_euclidean"
         tags.input_tags.pairwise = tags.input_tags.positive_only = self.metric == "precomputed"
         return tags
 
     @property
-    def _is_own_metric(self) -> bool:
-        return isinstance(self.metric, str) and self.metric in DISTANCES
+    def _own_metric(self) -> str | None:
+        return _OWN_METRICS.get(self.metric) if isinstance(self.metric, str) else None
 
     def _validated(self, X: Any, reset: bool) -> Floats:
-        finite = "allow-nan" if self._is_own_metric else True
+        finite = "allow-nan" if self.metric == "nan_euclidean" else True
         rows = validate_data(
             self, X, reset=reset, accept_sparse="csr", dtype=np.float64, ensure_all_finite=finite
         )
@@ -126,9 +129,9 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
         return self._between(rows, self.cluster_centers_)
 
     def _between(self, a: Floats, b: Floats) -> Floats:
-        if not self._is_own_metric:
-            return np.asarray(pairwise_distances(a, b, metric=self.metric))
-        distances = DISTANCES[str(self.metric)](a, b)
+        if not self._own_metric:
+            return np.asarray(pairwise_distances(a, b, metric=self.metric, **self._spread))
+        distances = DISTANCES[self._own_metric](a, b)
         for row, _ in np.argwhere(np.isnan(distances))[:1]:
             raise InputError(f"row {row} has no {self.metric} distance to one of the medoids")
         return distances
@@ -164,3 +167,10 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
             distances[chosen] = np.inf
             chosen.append(int(distances.argmin()))
         return np.array(chosen)
+
+
+def _spread_of(rows: Floats, metric: Metric) -> dict[str, Any]:
+    """Two metrics depend on the data; new rows must be measured as the fitted ones were."""
+    if metric == "seuclidean":
+        return {"V": rows.var(axis=0, ddof=1)}
+    return {"VI": np.linalg.pinv(np.atleast_2d(np.cov(rows.T)))} if metric == "mahalanobis" else {}

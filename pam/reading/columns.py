@@ -17,6 +17,8 @@ from pam.reading.fortran_rows import read_formatted
 from pam.reading.heading import Table, find_table
 from pam.reading.numbers import counts_up, is_missing, numbers
 
+LIKE_DISSIMILARITIES = "this looks like dissimilarities, which `pam run --dissimilarities` reads"
+
 
 @dataclass(frozen=True, eq=False)
 class FileColumn:
@@ -78,8 +80,10 @@ def free_columns(lines: Sequence[str], header: bool | None, missing_word: str | 
         if len(cells) != len(names):
             cells = without_trailing_empties(cells, len(names))
         if len(cells) != len(names):
+            lengths = [str(len(row.cells)) for row in table.body[:5]]
+            hint = f"; {LIKE_DISSIMILARITIES}" if len(lengths) > 2 and counts_up(lengths) else ""
             raise InputError(
-                f"line {line}: expected {counted(len(names), 'value')}, found {len(cells)}"
+                f"line {line}: expected {counted(len(names), 'value')}, found {len(cells)}{hint}"
             )
         rows.append(cells)
     columns = [

@@ -8,7 +8,7 @@ import numpy as np
 
 from pam.common.errors import InputError
 from pam.common.text import listed, quoted
-from pam.reading.columns import Columns, FileColumn
+from pam.reading.columns import LIKE_DISSIMILARITIES, Columns, FileColumn
 from pam.reading.heading import LABEL_NAMES
 from pam.reading.numbers import why_no_number
 
@@ -63,6 +63,7 @@ def select_columns(
             for column in chosen
             if len(chosen) > 1 and _may_be_id(column)
         ]
+        notices += [LIKE_DISSIMILARITIES] * _like_dissimilarities(chosen)
     return Selection(chosen, label, notices)
 
 
@@ -105,6 +106,16 @@ def _named(columns: list[FileColumn], wanted: str) -> list[FileColumn]:
     wanted = wanted.strip()
     exact = [column for column in columns if column.name and column.name == wanted]
     return exact or [c for c in columns if c.name and c.name.casefold() == wanted.casefold()]
+
+
+def _like_dissimilarities(columns: list[FileColumn]) -> bool:
+    """Square, and empty above the diagonal or symmetric about zeros; a corner tells enough."""
+    if not 2 < len(columns) == len(columns[0].values):
+        return False
+    corner = np.array([column.values[:50] for column in columns[:50]]).T
+    if np.isnan(corner[np.triu_indices(len(corner), 1)]).all():
+        return True
+    return not corner.diagonal().any() and np.allclose(corner, corner.T, atol=0)
 
 
 def _why_left_out(column: FileColumn, columns: list[FileColumn], text_allowed: bool) -> str | None:

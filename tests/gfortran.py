@@ -1,0 +1,68 @@
+"""`python -m tests.gfortran` asks gfortran to read each case, for fixtures/gfortran.json."""
+
+import json
+import subprocess
+import tempfile
+from pathlib import Path
+
+from tests.datasets import FIXTURES
+
+PROGRAM = """
+program answer
+  character(80) :: format
+  integer :: objects, count, i
+  double precision :: x(99)
+  read (*, '(A)') format
+  read (*, *) objects, count
+  open (10, file='data')
+  do i = 1, objects
+    read (10, format) x(1:count)
+    write (*, '(99ES26.17E3)') x(1:count)
+  end do
+end
+"""
+# Name, format, objects, values an object, and lines. An A field is given to gfortran as an X
+# field of its width, since an array of numbers cannot take text.
+CASES = [
+    ("implied decimals", "(3F4.2)", 2, 3, ["1234 -56   7", "   0+100-001"]),
+    ("a point overrules", "(3F5.2)", 2, 3, ["  1.5  15.  .25", "-1.25  125   -5"]),
+    ("packed fields", "(2F3.0,F1.0)", 2, 3, ["1234567", "  1  23"]),
+    ("E fields", "(3E9.2)", 2, 3, ["  1.5E+03  -2.5e-2    15E+1", "    1.5D3    1.5+2      150"]),
+    ("exponents in F fields", "(2F8.1)", 1, 2, ["   1.5E2    15-1"]),
+    ("exponent width", "(2E10.3E2)", 1, 2, [" 0.123E+02-0.500E-01"]),
+    ("X", "(2X,F3.0,3X,F2.1)", 2, 2, ["ab123cde45", "99  1999 2"]),
+    ("A", "(A3,2F4.1)", 2, 2, ["BEL 1.5 2.5", "U S  30  45"]),
+    ("A in between", "(F2.0,A4,F2.0)", 1, 2, ["12 ab 34"]),
+    ("slash", "(2F3.0/F3.0)", 2, 3, ["  1  2", "  3", "  4  5", "  6"]),
+    ("counted slash", "(F3.0,2/,F3.0)", 2, 2, ["  1", "  9", "  2", "  3", "  9", "  4"]),
+    ("two slashes", "(F3.0//F3.0)", 1, 2, ["  1", "", "  2"]),
+    ("leading slash", "(/2F3.0)", 2, 2, ["first", "  1  2", "second", "  3  4"]),
+    ("closing slash", "(2F3.0/)", 2, 2, ["  1  2", "  9  9", "  3  4", "  9  9"]),
+    ("nested groups", "(2(F2.0,2(1X,F1.0)))", 1, 6, ["12 3 456 7 8"]),
+    ("reversion to the start", "(2F3.1)", 2, 5, [" 11 12", " 13 14", " 15"] * 2),
+    ("reversion to a group", "(F2.0,2(1X,F2.1))", 1, 7, ["10 11 12", "x13x14", "x15x16"]),
+    ("reversion to the last group", "((F1.0),(F2.0),F3.0)", 1, 5, ["122333", "44555"]),
+    ("reversion to an outer group", "(F1.0,2(F1.0,2(F2.1)))", 1, 10, ["12334456677", "89911"]),
+    ("more fields than values", "(9F2.0)", 2, 2, [" 1 2 3", " 4 5 6"]),
+    ("short lines", "(3F4.1)", 2, 3, ["  12  3", "  45"]),
+    ("blank field", "(3F3.0)", 1, 3, ["  1     3"]),
+    ("blank line", "(2F3.0)", 3, 2, ["  1  2", "", "  3  4"]),
+    ("commas", "(3F8.2)", 2, 3, ["1.5,2.5,3.5", "100,2.,-3"]),
+    ("empty field between commas", "(3F8.0)", 1, 3, ["1,,3"]),
+    ("comma, then X", "(F6.0,2X,F3.0)", 1, 2, ["1,xx234"]),
+    ("blanks and small letters", "( 2 f 4 . 1 )", 1, 2, ["  12  34"]),
+]
+
+if __name__ == "__main__":
+    answers = []
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "answer.f90").write_text(PROGRAM)
+        subprocess.run(["gfortran", "answer.f90"], cwd=folder, check=True)
+        for name, format, objects, count, lines in CASES:
+            Path(folder, "data").write_text("".join(f"{line}\n" for line in lines))
+            given = f"{format.replace('A3', '3X').replace('A4', '4X')}\n{objects} {count}\n"
+            printed = subprocess.check_output("./a.out", cwd=folder, input=given, text=True)
+            rows = [list(map(float, line.split())) for line in printed.splitlines()]
+            answers.append({"name": name, "format": format, "lines": lines, "rows": rows})
+    text = ",\n".join(map(json.dumps, answers))
+    (FIXTURES / "gfortran.json").write_text(f"[\n{text}\n]\n")

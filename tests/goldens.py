@@ -1,0 +1,42 @@
+"""`python -m tests.goldens` writes golden_outputs/ afresh from the examples in fixtures/."""
+
+import shutil
+
+from tests.running import FIXTURES, ROOT, run, working_folder
+
+GOLDEN = ROOT / "golden_outputs"
+EXAMPLES = {
+    path.stem: path for path in sorted([*FIXTURES.glob("*.keys"), *FIXTURES.glob("*.args")])
+}
+
+
+def outputs(name):
+    """The screen, standard error with the exit status, and every file that the example writes."""
+    path = EXAMPLES[name]
+    with working_folder() as folder:
+        before = set(folder.iterdir())
+        done = run("--replay", path) if path.suffix == ".keys" else run(*path.read_text().split())
+        files = {file.name: file.read_bytes() for file in set(folder.iterdir()) - before}
+    files["screen.txt"] = done.out.encode()
+    if done.status or done.err:
+        files["stderr.txt"] = f"{done.err}[exit {done.status}]\n".encode()
+    return files
+
+
+def recorded(name):
+    return {file.name: file.read_bytes() for file in (GOLDEN / name).iterdir()}
+
+
+def text_of(name):
+    """The screen, followed by the report if that went elsewhere."""
+    files = recorded(name)
+    reports = [data for file, data in files.items() if file.endswith((".res", "report.txt"))]
+    return b"".join([files["screen.txt"], *reports]).decode()
+
+
+if __name__ == "__main__":
+    shutil.rmtree(GOLDEN, ignore_errors=True)
+    for example in EXAMPLES:
+        (GOLDEN / example).mkdir(parents=True)
+        for file, data in outputs(example).items():
+            (GOLDEN / example / file).write_bytes(data)

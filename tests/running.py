@@ -1,0 +1,99 @@
+"""Runs the program: within this process where that will do, since it is much quicker."""
+
+import io
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from dataclasses import dataclass
+from pathlib import Path
+from unittest import mock
+
+from pam.cli.main import main
+from tests.datasets import FIXTURES
+
+ROOT = FIXTURES.parent
+
+COMMAND = (sys.executable, "-m", "pam")
+
+
+@dataclass(frozen=True)
+class Run:
+    status: int
+    out: str
+    err: str
+
+    def shows(self, text):
+        """Whether standard output holds `text`, however it is spaced."""
+        return "".join(text.split()) in "".join(self.out.split())
+
+    @property
+    def results(self):
+        """The report from its first clustering on, where no file is named."""
+        assert self.status == 0, self.err
+        return self.out[self.out.index("NUMBER OF REPRESENTATIVE OBJECTS") :]
+
+
+def run(*arguments, stdin=b"", commands=""):
+    """Only the folder `commands` is on the PATH, so that no test reaches a real printer."""
+    out, err = io.StringIO(), io.StringIO()
+    with tempfile.TemporaryFile() as source:
+        source.write(stdin)
+        source.seek(0)
+        with (
+            mock.patch.dict(os.environ, PATH=str(commands)),
+            mock.patch("sys.stdin", source),
+            redirect_stdout(out),
+            redirect_stderr(err),
+        ):
+            try:
+                status = main(list(map(str, arguments)))
+            except SystemExit as end:
+                status = end.code
+    return Run(status, out.getvalue(), err.getvalue())
+
+
+def keys(answers):
+    """The keystroke file of answers written with bars between them."""
+    return answers.replace("|", "\n").encode() + b"\n"
+
+
+def talk(answers, *arguments, **options):
+    return run(*arguments, stdin=keys(answers), **options)
+
+
+def environment(**changes):
+    kept = {name: value for name, value in os.environ.items() if name != "NO_COLOR"}
+    return {**kept, "PYTHONPATH": str(ROOT), "MPLBACKEND": "agg", **changes}
+
+
+def run_process(*arguments, stdin=b"", command=COMMAND, **options):
+    done = subprocess.run(
+        [*command, *arguments],
+        input=stdin,
+        capture_output=True,
+        env=environment(),
+        timeout=120,
+        **options,
+    )
+    return Run(done.returncode, done.stdout.decode(), done.stderr.decode())
+
+
+def run_python(script):
+    return run_process(script, command=(sys.executable, "-c"))
+
+
+@contextmanager
+def working_folder():
+    """A fresh working folder that holds the data files."""
+    before = os.getcwd()
+    with tempfile.TemporaryDirectory() as name:
+        for data in [*FIXTURES.glob("*.dat"), *FIXTURES.glob("*.csv")]:
+            shutil.copy(data, name)
+        os.chdir(name)
+        try:
+            yield Path(name)
+        finally:
+            os.chdir(before)

@@ -1,0 +1,64 @@
+"""`KMedoids` within scikit-learn."""
+
+import numpy as np
+import pytest
+from scipy.spatial.distance import cdist
+from sklearn.exceptions import ConvergenceWarning
+from sklearn.pipeline import make_pipeline
+from sklearn.preprocessing import StandardScaler
+from sklearn.utils.estimator_checks import parametrize_with_checks
+
+import pam
+from pam import KMedoids
+from tests.datasets import table
+from tests.running import run_python
+
+X = table("ruspini.dat")
+PAM = pam.pam(X, 4)
+
+
+@parametrize_with_checks([KMedoids(), KMedoids(3, "manhattan", init="k-medoids++", random_state=0)])
+def test_scikit_learns_checks(estimator, check):
+    check(estimator)
+
+
+@pytest.mark.parametrize("init", ["build", "random", "heuristic", "k-medoids++", X[:4] + 0.1])
+def test_the_attributes_of_scikit_learn_extra(init):
+    model = KMedoids(n_clusters=4, method="alternate", init=init, random_state=0).fit(X)
+    distances = cdist(X, X[PAM.medoids])
+    assert model.medoid_indices_.tolist() == PAM.medoids.tolist()
+    assert model.labels_.tolist() == model.predict(X).tolist() == PAM.labels.tolist()
+    assert np.array_equal(model.cluster_centers_, X[PAM.medoids])
+    assert model.transform(X) == pytest.approx(distances)
+    assert model.inertia_ == pytest.approx(distances.min(axis=1).sum()) == -model.score(X)
+
+
+@pytest.mark.parametrize("metric", ["chebyshev", "sqeuclidean", "seuclidean", "mahalanobis"])
+def test_other_metrics_equal_their_precomputed_matrix(metric):
+    matrix = cdist(X, X, metric)
+    model, given = KMedoids(5, metric).fit(X), KMedoids(5, "precomputed").fit(matrix)
+    assert model.labels_.tolist() == given.labels_.tolist() and given.cluster_centers_ is None
+    assert given.predict(matrix[:9]).tolist() == model.predict(X[:9]).tolist()
+    assert model.transform(X[:9]) == pytest.approx(model.transform(X)[:9])
+
+
+def test_missing_values_are_as_in_pam():
+    x = X.copy()
+    x[::7, 0] = np.nan
+    assert KMedoids(4, "nan_euclidean").fit_predict(x).tolist() == pam.pam(x, 4).labels.tolist()
+
+
+def test_max_iter():
+    assert KMedoids(4, max_iter=0).fit(X).inertia_ == pytest.approx(PAM.build_objective * 75)
+    with pytest.warns(ConvergenceWarning):
+        assert KMedoids(4, init=X[:4], max_iter=1).fit(X).n_iter_ == 1
+
+
+def test_in_a_pipeline():
+    labels = make_pipeline(StandardScaler(), KMedoids(4)).fit_predict(X)
+    assert labels.tolist() == pam.pam(X / X.std(axis=0), 4).labels.tolist()
+
+
+def test_without_scikit_learn_the_error_names_the_extra():
+    done = run_python("import sys; sys.modules['sklearn'] = None; from pam import KMedoids")
+    assert 'pip install ".[sklearn]"' in done.err

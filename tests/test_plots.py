@@ -1,0 +1,79 @@
+"""The pictures hold the result's numbers, and users' text stays text."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from matplotlib import pyplot
+
+import pam
+from tests.datasets import table, triangle
+from tests.running import run, run_python
+
+X = table("ruspini.dat")
+
+
+@pytest.fixture(autouse=True)
+def closed_figures():
+    yield
+    pyplot.close("all")
+
+
+def test_a_range_shows_widths_silhouettes_and_medoids():
+    found = pam.pam_range(X, range(2, 7))
+    widths, silhouettes, clusters = pam.plot(found).axes
+    expected = [[each.k, each.silhouette.average] for each in found.clusterings]
+    assert widths.lines[0].get_xydata().tolist() == expected
+    bars = np.concatenate([patch.get_data().values for patch in silhouettes.patches])
+    assert sorted(bars) == sorted(found.best.silhouette.widths)
+    points, *medoids = (dots.get_offsets().tolist() for dots in clusters.collections)
+    assert points == X.tolist() and [dot for (dot,) in medoids] == X[found.best.medoids].tolist()
+
+
+def test_dissimilarities_are_laid_out_in_a_plane():
+    axes = pam.plot(pam.pam(pam.daisy(X), 4, "precomputed"), "clusters").axes[0]
+    assert pam.daisy(axes.collections[0].get_offsets()) == pytest.approx(pam.daisy(X))
+
+
+def test_a_hierarchy_shows_its_heights():
+    tree = pam.agnes(triangle("countries.dat"), metric="precomputed")
+    banner, branches = pam.plot(tree).axes
+    assert banner.patches[0].get_data().values.tolist() == tree.heights.tolist()
+    assert branches.lines[0].get_ydata()[1::5].tolist() == tree.linkage[:, 2].tolist()
+
+
+def test_given_axes_are_used_and_a_wrong_kind_is_refused():
+    figure, axes = pyplot.subplots()
+    assert pam.plot(pam.pam(X, 4), "silhouettes", axes) is figure and len(axes.patches) == 4
+    with pytest.raises(ValueError, match="kind is 'tree'; it must be one of silhouettes, clusters"):
+        pam.plot(pam.pam(X, 4), "tree")
+
+
+@pytest.mark.parametrize("k", [1, 2, 3])
+def test_dollar_signs_are_not_mathematics(k):
+    frame = pd.DataFrame([[0, 1], [1, 1], [5, 5]], [r"$\a$", r"$\b$", r"$\c$"], [r"$\x$", "y"])
+    figure = pam.plot(pam.pam(frame, k))
+    figure.canvas.draw()
+    assert figure.axes[-1].get_xlabel() == r"$\x$"
+
+
+@pytest.mark.parametrize(
+    ("command", "name", "mark"),
+    [
+        ("run ruspini.dat -k 2:5", "p.png", b"PNG"),
+        ("clara ruspini.dat -k 4 --sample-size 30", "p.svg", b"<svg"),
+        ("fanny agriculture.csv -k 2", "p.pdf", b"%PDF"),
+        ("diana agriculture.csv", "p.svg", b"<svg"),
+        ("mona pets.csv", "p.svg", b"<svg"),
+    ],
+)
+def test_commands_draw(folder, command, name, mark):
+    assert run(*command.split(), "--plot", name).status == 0
+    assert mark in (folder / name).read_bytes()[:300]
+
+
+def test_without_matplotlib_the_error_names_the_extra(folder):
+    hidden = "import sys; sys.modules['matplotlib'] = None; from pam.cli.main import main; "
+    done = run_python(hidden + "sys.exit(main('run ruspini.dat -k 2 --plot p.png'.split()))")
+    assert done.status == 1 and done.err.startswith("pam: ") and '".[plot]"' in done.err
+    done = run_python(hidden + "import pam; pam.plot(pam.pam([1, 2, 9], 2))")
+    assert '".[plot]"' in done.err

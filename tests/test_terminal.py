@@ -1,0 +1,114 @@
+"""The program on a real pseudo-terminal, read through a terminal emulator."""
+
+import sys
+from contextlib import suppress
+
+import pyte
+import pytest
+
+from tests.running import COMMAND, environment, keys
+
+pexpect = pytest.importorskip("pexpect")
+
+ROWS, COLUMNS = 250, 100
+UP, LEFT, BACKSPACE = "\x1b[A", "\x1b[D", "\x7f"
+TO_THE_DATA = "d|4|2|2||n|n|n|y|key|n|con|y"
+
+
+class Terminal:
+    def __init__(self, *arguments, command=COMMAND, **variables):
+        self.screen = pyte.Screen(COLUMNS, ROWS)
+        self.raw = b""
+        self._stream = pyte.ByteStream(self.screen)
+        env = environment(**{"TERM": "xterm", **variables})
+        self._child = pexpect.spawn(
+            command[0], [*command[1:], *arguments], env=env, dimensions=(ROWS, COLUMNS)
+        )
+
+    @property
+    def text(self):
+        return "\n".join(line.rstrip() for line in self.screen.display).rstrip()
+
+    def wait(self, ending):
+        """Until the screen ends in `ending`, and a line editor is there to take keys."""
+        while not (self.text.endswith(ending) and self._ready()):
+            try:
+                self._read()
+            except (pexpect.TIMEOUT, pexpect.EOF):
+                pytest.fail(f"waited for {ending!r}; the screen is\n{self.text}")
+        return self
+
+    def type(self, text, then=None):
+        self._child.send(text)
+        return self.wait(then) if then else self
+
+    def status(self):
+        with suppress(pexpect.EOF):
+            while True:
+                self._read()
+        self._child.close()
+        assert "Traceback" not in self.text, self.text
+        return self._child.exitstatus
+
+    def underlined(self):
+        rows = (self.screen.buffer[row] for row in range(ROWS))
+        return "".join(c.data for row in rows for _, c in sorted(row.items()) if c.underscore)
+
+    def _ready(self):
+        paste_on, paste_off = (self.raw.rfind(b"\x1b[?2004" + code) for code in (b"h", b"l"))
+        return paste_on >= paste_off and (paste_on >= 0 or self._child.env["TERM"] == "dumb")
+
+    def _read(self):
+        data = self._child.read_nonblocking(1 << 16, timeout=60)
+        self.raw += data
+        self._stream.feed(data)
+
+
+def resumed(folder, answers, *arguments):
+    (folder / "in.keys").write_bytes(keys(answers))
+    return Terminal("--replay", "in.keys", *arguments)
+
+
+def test_editing_history_and_underlining(folder):
+    terminal = Terminal().wait("ANSWER D) :").type("d\r", "AND 100 :")
+    terminal.type(f"2x{BACKSPACE}{LEFT}1\r", "K1 :").type("3\r", "K2 :").type(UP, "K2 : 3")
+    terminal.type("\r", "60 CHARACTERS)").type("\x04")
+    assert terminal.status() == 1 and "input ended at the question on the title" in terminal.text
+    assert terminal.underlined() == "d1233"
+    assert "PARTITIONING AROUND MEDOIDS" in terminal.text and b"\x1b[?1049h" not in terminal.raw
+
+
+@pytest.mark.parametrize("variables", [{"NO_COLOR": "1"}, {"TERM": "dumb"}])
+def test_no_styles_where_they_are_not_wanted(folder, variables):
+    terminal = Terminal(**variables).wait("ANSWER D) :").type("d\r", "AND 100 :").type("\x03")
+    assert terminal.status() == 130 and terminal.underlined() == ""
+    assert "TERM" not in variables or b"\x1b" not in terminal.raw
+
+
+def test_tab_completes_a_file_name(folder):
+    terminal = resumed(folder, "m|75|4|4|2|2|x|y|n|e||n|n|n|y").wait("CHOOSE ?")
+    terminal.type("rus\t", "CHOOSE ? ruspini.dat").type("\rcon\rn\ry\r")
+    assert terminal.status() == 0 and "11.486" in terminal.text
+
+
+@pytest.mark.parametrize("paste", ["\x1b[200~{}\x1b[201~", "{}"], ids=["bracketed", "plain"])
+def test_a_pasted_block_of_rows(folder, paste):
+    terminal = resumed(folder, TO_THE_DATA, "--record", "out.keys").wait("002 AND 001 :")
+    terminal.type(paste.format("2\r2\t4\r3\t5\t5"), "5").type("\r")
+    assert terminal.status() == 0 and "IT IS AN L-CLUSTER." in terminal.text
+    assert (folder / "out.keys").read_bytes() == keys(f"{TO_THE_DATA}|2|2\t4|3\t5\t5")
+
+
+@pytest.mark.parametrize("record", [[], ["--record", "pam-answers.keys"]])
+def test_an_interrupted_run_resumes(folder, record):
+    terminal = resumed(folder, TO_THE_DATA, *record).wait("002 AND 001 :")
+    terminal.type("2\r", "OBJECT 003 :").type("2 4\r", "OBJECT 004 :").type("\x03")
+    assert terminal.status() == 130 and "use --replay pam-answers.keys" in terminal.text
+    terminal = Terminal("--replay", "pam-answers.keys").wait("OBJECT 004 :").type("3 5 5\r")
+    assert terminal.status() == 0 and "IT IS AN L-CLUSTER." in terminal.text
+
+
+def test_long_work_shows_progress_and_clears_it(folder):
+    impatient = "import pam.cli.progress as p, pam.cli.main as m; p._PATIENCE = 0; m.launch()"
+    terminal = Terminal("run", "ruspini.dat", "-k", "4", command=(sys.executable, "-c", impatient))
+    assert terminal.status() == 0 and b"SWAP: " in terminal.raw and "SWAP" not in terminal.text
