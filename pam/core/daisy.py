@@ -9,6 +9,7 @@ import numpy as np
 from pam.common.errors import InputError, require_choice
 from pam.common.text import quoted
 from pam.core.arrays import Floats
+from pam.core.blocks import unbuffered
 from pam.core.column import Column, truth
 from pam.core.names import Names
 
@@ -25,6 +26,7 @@ class Gower:
     def types(self) -> list[str]:
         return [coding.type for coding in self.codings]
 
+    @unbuffered()
     def __call__(self, a: Floats, b: Floats) -> Floats:
         total, weights, term = np.zeros((3, len(a), len(b)), a.dtype)
         always = 0

@@ -6,7 +6,7 @@ import numpy as np
 
 from pam.core.arrays import Floats, Indexes
 from pam.core.ascent import ascend
-from pam.core.blocks import row_blocks
+from pam.core.blocks import row_blocks, unbuffered
 from pam.core.partition import Partition
 
 
@@ -14,6 +14,7 @@ def pammedsil(start: Partition) -> Partition:
     return ascend(start, "pammedsil", partial(_scores, start._matrix))
 
 
+@unbuffered()
 def _scores(matrix: Floats, medoids: Indexes) -> Floats:
     """An object only notices that a medoid leaves if it was its nearest or second nearest."""
     n, k = len(matrix), len(medoids)

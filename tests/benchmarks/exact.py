@@ -3,7 +3,6 @@
 import compileall
 import sys
 from functools import partial
-from pathlib import Path
 
 import kmedoids
 import numpy as np
@@ -13,8 +12,7 @@ from sklearn.metrics import silhouette_score
 import pam
 from tests.benchmarks.timing import best_time, header, output_of, row, rscript, times
 from tests.datasets import blobs, tie_heavy
-
-ROOT = Path(__file__).parents[2]
+from tests.running import ROOT
 
 
 def precomputed():

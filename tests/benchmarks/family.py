@@ -19,12 +19,12 @@ def clara():
     header("ours", "seconds", "objective", "R's clara", "seconds", "objective", "ratio")
     for options, settings, repeats in (
         ({"sample_size": 60}, "samples = 5, sampsize = 60", 3),
-        ({}, "samples = 5, sampsize = 1000, pamLike = TRUE", 3),
+        ({"sample_size": 1000}, "samples = 5, sampsize = 1000, pamLike = TRUE", 3),
         ({}, "samples = 50, sampsize = 1000, pamLike = TRUE", 1),
     ):
         ours, result = best_time(partial(pam.clara, x, 10, **options))
         theirs, objective = in_r(x, f"clara(x, 10, {settings})", "r$objective", repeats)
-        title = "5 samples of 60" if options else "defaults"
+        title = f"5 samples of {options['sample_size']}" if options else "defaults"
         row(
             title,
             ours,
