@@ -52,6 +52,10 @@ def add(terms):
     return first
 
 
+def divide(total, count):
+    return total / type(total)(count)  # numpy 1 would widen the result
+
+
 def assign(d, selected):
     """The medoids in cluster order, and each object's cluster."""
     own = [j if j in selected else min(selected, key=lambda i: (d[j, i], i)) for j in range(len(d))]
@@ -73,9 +77,11 @@ def silhouettes(d, labels):
     found = []
     for i, own in enumerate(labels):
         b, neighbour = min(
-            (add(d[i, members]) / len(members), c) for c, members in enumerate(clusters) if c != own
+            (divide(add(d[i, members]), len(members)), c)
+            for c, members in enumerate(clusters)
+            if c != own
         )
-        a = add(d[i, clusters[own]]) / max(len(clusters[own]) - 1, 1)
+        a = divide(add(d[i, clusters[own]]), max(len(clusters[own]) - 1, 1))
         found.append((0 if len(clusters[own]) == 1 or a == b else (b - a) / max(a, b), neighbour))
     return [float(width) for width, _ in found], [neighbour for _, neighbour in found]
 
@@ -90,7 +96,7 @@ def characteristics(d, labels, medoid):
         "size": len(inside),
         "diameter": diameter,
         "separation": separation,
-        "average": add(d[medoid, inside]) / len(inside),
+        "average": divide(add(d[medoid, inside]), len(inside)),
         "maximum": max(d[medoid, inside]),
         "isolation": "no" if not isolated else "L*" if diameter < separation else "L",
     }
@@ -100,8 +106,8 @@ def standardized(x):
     x = x.copy()
     for column in x.T:
         present = column[~np.isnan(column)]
-        mean = add(present) / len(present)
-        deviation = add(abs(present - mean)) / len(present)
+        mean = divide(add(present), len(present))
+        deviation = divide(add(abs(present - mean)), len(present))
         column[:] = (column - mean) / deviation if deviation else column * 0
     return x
 
@@ -111,6 +117,6 @@ def distances(x, metric="euclidean"):
     for i, j in product(range(len(x)), repeat=2):
         gaps = [abs(gap) for gap in x[i] - x[j] if not math.isnan(gap)]
         total = add(gap * gap if metric == "euclidean" else gap for gap in gaps)
-        total *= x.dtype.type(x.shape[1]) / len(gaps)
+        total *= divide(x.dtype.type(x.shape[1]), len(gaps))
         d[i, j] = np.sqrt(total) if metric == "euclidean" else total
     return d

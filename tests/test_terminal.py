@@ -94,7 +94,7 @@ def test_tab_completes_a_file_name(folder):
 @pytest.mark.parametrize("paste", ["\x1b[200~{}\x1b[201~", "{}"], ids=["bracketed", "plain"])
 def test_a_pasted_block_of_rows(folder, paste):
     terminal = resumed(folder, TO_THE_DATA, "--record", "out.keys").wait("002 AND 001 :")
-    terminal.type(paste.format("2\r2\t4\r3\t5\t5"), "5").type("\r")
+    terminal.type(paste.format("2\r2\t4\r3\t5\t5"), "3 5 5").type("\r")
     assert terminal.status() == 0 and "IT IS AN L-CLUSTER." in terminal.text
     assert (folder / "out.keys").read_bytes() == keys(f"{TO_THE_DATA}|2|2\t4|3\t5\t5")
 

@@ -8,6 +8,7 @@ from prompt_toolkit.completion import PathCompleter
 from prompt_toolkit.filters import Condition
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from prompt_toolkit.keys import Keys
+from prompt_toolkit.layout.processors import TabsProcessor
 from prompt_toolkit.lexers import SimpleLexer
 from prompt_toolkit.output import create_output
 from prompt_toolkit.output.vt100 import Vt100_Output
@@ -24,8 +25,10 @@ class Keyboard:
         if isinstance(output, Vt100_Output):
             # Only menus need the cursor's position, and asking stalls terminals that never reply.
             output.enable_cpr = False
+        style = "underline" if styles_wanted() else ""
         self._session: PromptSession[str] = PromptSession(
-            lexer=SimpleLexer("underline" if styles_wanted() else ""),
+            lexer=SimpleLexer(style),
+            input_processors=[TabsProcessor(1, " ", " ", style)],  # a blank, as in an echo, not ^I
             complete_style=CompleteStyle.READLINE_LIKE,
             key_bindings=self._bindings(),
             enable_suspend=True,
