@@ -68,6 +68,13 @@ def test_missing_values_and_standardizing_are_as_in_pam():
     assert result.objective == pytest.approx(oracle.objective(d, result.medoids))
 
 
+def test_a_row_with_nothing_in_common_with_a_medoid_is_named():
+    x = np.column_stack([X[:, 0], np.full(len(X), np.nan)])
+    x[39_000] = np.nan, 1
+    with pytest.raises(ValueError, match=r"rows \d+ and 39000 have no measurement in common"):
+        pam.clara(x, 2, samples=1, sample_size=10)
+
+
 def test_data_no_larger_than_the_sample_get_exact_pam():
     result = pam.clara(X[:300], 5)
     assert result.sample is None and result.objective == pam.pam(X[:300], 5).objective

@@ -78,6 +78,17 @@ def test_flags_reach_the_method(flags, x, options):
     assert objective("agriculture.csv", *flags.split()) == pam.pam(x, 2, **options).objective
 
 
+def test_the_options_of_the_other_methods_reach_them():
+    def first(*flags):
+        return as_json(*flags, "agriculture.csv", "-k", 3)["clusterings"][0]
+
+    assert first("pamsil", "--alpha", 0.9)["criterion"] == pam.pamsil(X, 3, alpha=0.9).criterion
+    sample = first("clara", "--samples", 2, "--sample-size", 6, "--seed", 5)["sample"]
+    assert sample == pam.clara(X, 3, 2, 6, 5).sample.tolist()
+    tree = as_json("agnes", "agriculture.csv", "--linkage", "ward")
+    assert tree["linkage"] == pam.agnes(X, "ward").linkage.tolist()
+
+
 def test_standard_input_and_numpy_files():
     piped = run_process("run", "-", "-k", "2", stdin=(FIXTURES / "agriculture.csv").read_bytes())
     assert piped.results == run("run", "agriculture.csv", "-k", 2).results

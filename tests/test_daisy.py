@@ -42,6 +42,15 @@ def test_the_command_writes_the_triangle_that_the_dialogue_reads(folder):
     assert talk("d|18|3|3||n|n|n|y|d.dat|con|y").shows(f"= {objective:.3f}".replace("0.", "."))
 
 
+def test_the_command_takes_a_type_for_each_column(folder):
+    flags = ("daisy", "flower.csv", "--columns", "soil,height", "--types")
+    assert float(run(*flags, "nominal,logratio").out.split()[0]) == pytest.approx(
+        (1 + np.log10(6)) / 2
+    )
+    assert "lists 1 types for 2 columns" in run(*flags, "nominal").err
+    assert "gives 'normal' no place in the order" in run(*flags, "soil=dry<wet").err
+
+
 def test_numbers_alone_take_the_metric():
     x = table("agriculture.csv")
     assert pam.daisy(x, metric="manhattan")[0, 1] == pytest.approx(4.5 + 3)

@@ -93,6 +93,20 @@ def test_an_a_field_cannot_be_selected(folder):
     assert talk("m|3|2|2|3|1|1 x|n|e||n|n|n|n|(A3,2F2.0)").shows("POSITION 1 IS AN A FIELD")
 
 
+@pytest.mark.parametrize(
+    "text",
+    ["15\n2535\n", " 0\n15 0\n2535 0\n", " 01525\n15 035\n2535 0\n"],
+    ids=["lower", "diagonal", "full"],
+)
+def test_dissimilarities_of_any_shape(folder, text):
+    (folder / "x.dat").write_text(text)
+    done = talk("d|3|2|2||y|n|n|n|(3F2.1)|x.dat|con|y")
+    assert done.shows("001 002 1.50 003 2.50 3.50 *")
+    assert run(
+        "run", "x.dat", "-k", 2, "--dissimilarities", "--format", "(3F2.1)", "--large"
+    ).shows("001 002 1.50 003 2.50 3.50 *")
+
+
 def test_the_command_takes_labels_from_an_a_field(folder):
     (folder / "x.dat").write_text("one 1 2\ntwo 3 4\nsix 8 9\n")
     assert run("run", "x.dat", "-k", 3, "--format", "(A3,2F2.1)").shows("two .30 .40")

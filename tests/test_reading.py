@@ -7,11 +7,12 @@ import re
 import numpy as np
 import pytest
 
+import pam
 from pam.cli import source
 from pam.reading.decoding import LineDecoder
 from tests.datasets import FIXTURES, blobs, triangle
 from tests.goldens import recorded
-from tests.running import run, talk
+from tests.running import run, run_process, talk
 
 CLEAN = "1.5 2 0\n0 0 0\n-7.25 1500 3\n4 5 6\n"
 LABELLED = "a 1.5 2 0\nb 0 0 0\nc -7.25 1500 3\nd 4 5 6\n"
@@ -36,6 +37,9 @@ MEASUREMENTS = {
     "quotes": re.sub(r"(\S+)", r'"\1"', CLEAN).replace(" ", ","),
     "Fortran's spellings": CLEAN.replace("1500", "1.5D3").replace("0 0 0", "3*0.0"),
     "typographic minus": CLEAN.replace("-", "\u2212"),
+    "thousands marks": CLEAN.replace(" ", ";").replace(".", ",").replace("1500", "1.500,0"),
+    "Excel's sep= line": "sep=;\n" + CLEAN.replace(" ", ";"),
+    "tabs that only align": CLEAN.replace(" ", "\t").replace("0\t0\t0", "0\t\t0\t0"),
     "title": "Survey of 1987, part 2\n" + CLEAN,
     "header": "x,y,z\n" + CLEAN.replace(" ", ","),
     "labels": LABELLED,
@@ -70,6 +74,7 @@ DISSIMILARITIES = {
     ),
     "diagonal": written(DIAGONAL),
     "diagonal, labelled": written(DIAGONAL, " ", NAMES),
+    "diagonal, numbered": written(DIAGONAL, " ", NUMBERS),
     "full": written(COUNTRIES),
     "full, with a title": "Twelve countries\n" + written(COUNTRIES),
     "full, with a header": written(COUNTRIES, ",", None, NAMES),
@@ -116,6 +121,14 @@ def test_what_is_passed_over_is_told(folder):
     done = as_measurements()
     for notice in ("passed over line 1 ('Survey')", "line 3 ('name x y z')", "over column 1"):
         assert done.shows(notice)
+
+
+@pytest.mark.parametrize("header", ["x y z", "name X Y z"])
+def test_a_header_that_contradicts_the_labels_is_told(folder, header):
+    save(folder, f"{header}\n{LABELLED}")
+    assert not as_measurements().shows("header calls")
+    save(folder, f"{header.lower().replace('x y', 'y x')}\n{LABELLED}")
+    assert as_measurements().shows("variable x is read from position 1, which the header calls 'y'")
 
 
 @pytest.mark.parametrize("variant", DISSIMILARITIES)
@@ -229,7 +242,13 @@ def test_the_bulk_reader_agrees_with_the_careful_one(folder, monkeypatch, change
     assert quick.status == 0 or "line 8002" in quick.err
 
 
-def test_a_clean_large_table_needs_no_careful_reader(folder, monkeypatch):
-    save(folder, large_table(None))
+@pytest.mark.parametrize("labelled", [True, False])
+def test_a_clean_large_table_needs_no_careful_reader(folder, monkeypatch, labelled):
+    text = large_table(None)
+    save(folder, text if labelled else re.sub(r"(?m)^\w+,", "", text))
+    flags = ("-k", "3", "--sample-size", "50")
+    piped = run_process("clara", "-", *flags, stdin=(folder / "x.dat").read_bytes())
     monkeypatch.delattr(source, "free_columns")
-    assert run("clara", "x.dat", "-k", 3, "--sample-size", 50).shows("THERE ARE 9000 OBJECTS")
+    done = run("clara", "x.dat", *flags)
+    objective = pam.clara(blobs(9000, 2).round(5), 3, sample_size=50).objective
+    assert done.results == piped.results and done.shows(f"DISSIMILARITY = {objective:.3f}")

@@ -1,5 +1,6 @@
 """The program on a real pseudo-terminal, read through a terminal emulator."""
 
+import signal
 import sys
 from contextlib import suppress
 
@@ -22,7 +23,12 @@ class Terminal:
         self._stream = pyte.ByteStream(self.screen)
         env = environment(**{"TERM": "xterm", **variables})
         self._child = pexpect.spawn(
-            command[0], [*command[1:], *arguments], env=env, dimensions=(ROWS, COLUMNS)
+            command[0],
+            [*command[1:], *arguments],
+            env=env,
+            dimensions=(ROWS, COLUMNS),
+            # Started in the background, pytest ignores Ctrl-C, and so would its children.
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         )
 
     @property

@@ -61,10 +61,9 @@ def draw_widths(axes: Axes, results: Sequence[Partition | Fuzzy]) -> None:
 
 def draw_clusters(axes: Axes, job: Job, data: Data, result: Partition | Fuzzy) -> None:
     medoids = result.medoids if isinstance(result, Partition) else np.empty(0, np.intp)
-    plane = isinstance(data, Measurements) and data.values.shape[1] == 2
     plane = (
-        plane
-        and isinstance(data, Measurements)
+        isinstance(data, Measurements)
+        and data.values.shape[1] == 2
         and data.metric != "gower"
         and not data.missing.any()
     )

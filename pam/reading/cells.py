@@ -51,10 +51,11 @@ def split_rows(lines: Sequence[str], expected: int | None = None) -> Sheet:
         separator, decimal_commas = _find_separator(lines, expected)
     if decimal_commas:
         notices.append("the commas were read as decimal commas")
+    raw: Iterator[Row]
     if separator == BLANKS:
         raw = (Row(i, _blank_cells(line, decimal_commas)) for i, line in enumerate(lines, 1))
     else:
-        raw = (row for row in _delimited_rows(lines, separator))
+        raw = _delimited_rows(lines, separator)
     rows = [_tidied(row, lines[row.line - 1]) for row in raw]
     rows = [row for row in rows if any(row.cells)]
     if separator == "\t" and _tabs_only_align(rows):

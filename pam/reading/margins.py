@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from pam.common.errors import InputError
-from pam.common.text import listed
 from pam.reading.cells import BLANKS, Row, Sheet, leading_words, without_trailing_empties
 from pam.reading.heading import names_a_total, passed_over
 from pam.reading.numbers import counts_up, is_number, is_word
@@ -70,9 +69,7 @@ def _by_names(rows: list[Row]) -> Block | None:
                 )
                 and rows[-1].line == (totals or below)[-1].line
             ):
-                left_out = [f"passed over column {listed([str(i + 1) for i in spare])}"] * bool(
-                    spare
-                )
+                left_out = [f"passed over column {index + 1}" for index in spare]
                 return Block(
                     [Row(line, [cells[index] for index in columns]) for line, cells in below],
                     {row.line: row.cells[side] for row in below},

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from pam.common.errors import InputError
 from pam.common.job import Job
-from pam.common.text import listed
+from pam.common.text import listed, quoted
 from pam.reading.cells import split_rows
 from pam.reading.fortran_format import Format, parse_format
 from pam.reading.fortran_rows import read_formatted
@@ -81,7 +81,21 @@ def _read_free(lines: Sequence[str], job: Job) -> Values:
                 raise InputError(f"line {line}, {error}") from None
     columns = listed([str(column + 1) for column in skipped])
     notices = [f"passed over column {columns}: labels, not measurements"] if skipped else []
-    return Values(rows, table.notices + notices)
+    return Values(rows, table.notices + notices + _misplaced(table, job, kept))
+
+
+def _misplaced(table: Table, job: Job, kept: list[int]) -> list[str]:
+    """Variables go by position, so a label that the header gives to another column is suspect."""
+    header = table.names.cells if table.names else []
+    header = [""] * (max(kept) + 1 - len(header)) + header  # R names no column of labels
+    names = [header[column] for column in kept]
+    folded = [name.casefold() for name in names]
+    return [
+        f"variable {variable.label} is read from position {variable.position}, which the header "
+        f"calls {quoted(names[variable.position - 1])}"
+        for variable in job.variables
+        if variable.label.casefold() in set(folded) - {folded[variable.position - 1]}
+    ]
 
 
 def _uncounted_columns(table: Table, job: Job) -> list[int]:

@@ -6,7 +6,15 @@ from typing import TYPE_CHECKING
 from pam.common.errors import InputError
 from pam.common.job import PRINTER, SCREEN, Job
 from pam.common.text import clean
-from pam.dialogue.protocol import CheckFile, ReadData, Recapitulate, Request, SaveData, State
+from pam.dialogue.protocol import (
+    CheckFile,
+    ReadData,
+    Recapitulate,
+    Request,
+    SaveData,
+    State,
+    WriteReport,
+)
 from pam.reading.decoding import Text, decode
 from pam.report.layout import page
 from pam.report.specifications import closing, recapitulation
@@ -41,7 +49,7 @@ class Requests:
             self._read(request.job, Text(request.lines, []), "TYPED DATA")
             return None
         report = ""
-        if not isinstance(request, CheckFile | SaveData | ReadData):
+        if isinstance(request, WriteReport):  # unusable data are no fault of a file name
             assert self._analysis is not None
             report = self._analysis.report(request.job, self._precision)
             if request.job.output == SCREEN:
