@@ -80,6 +80,11 @@ def test_table_1_of_van_der_laan_pollard_and_bryan():
     ).all()
 
 
+def test_two_objects_are_too_few():
+    with pytest.raises(ValueError, match="2 objects; this method needs at least 3"):
+        pam.pammedsil([1, 2], 2)
+
+
 @pytest.mark.parametrize(("k", "alpha"), [(1, 1), (4, 1), (2, 1.5), (2, np.nan), (2, "1")])
 def test_bad_settings(k, alpha):
     with pytest.raises(ValueError, match=r"it must be a .*number from"):

@@ -78,6 +78,12 @@ def test_flags_reach_the_method(flags, x, options):
     assert objective("agriculture.csv", *flags.split()) == pam.pam(x, 2, **options).objective
 
 
+def test_a_dash_is_standard_output_and_a_code_may_start_with_one(folder):
+    (folder / "x.dat").write_text("5 1\n-1e30 2\n9 8\n")
+    done = run("run", "x.dat", "-k", 2, "--missing", "-1e30", "-o", "-")
+    assert done.shows("CONTAINS 1 MISSING VALUES") and not (folder / "-").exists()
+
+
 def test_the_options_of_the_other_methods_reach_them():
     def first(*flags):
         return as_json(*flags, "agriculture.csv", "-k", 3)["clusterings"][0]
@@ -173,6 +179,7 @@ def test_every_command_shares_the_options(folder, command):
         ("run countries.dat -k 2 --dissimilarities --standardize", 2, "applies to measurements"),
         ("--record r run agriculture.csv -k 2", 2, "belong to the dialogue"),
         ("agnes agriculture.csv --assignments a", 2, "needs -k"),
+        ("run agriculture.csv -k 2 --assignments -", 2, "needs the name of a file"),
         ("--max-objects 2", 2, "3 or more"),
     ],
 )

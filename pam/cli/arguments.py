@@ -10,7 +10,7 @@ from pam import __version__
 from pam.common.errors import InputError
 from pam.common.text import clean
 from pam.reading.fortran_format import parse_format
-from pam.reading.numbers import number
+from pam.reading.numbers import is_number, number
 
 _COMMANDS = {
     "run": "PAM on a file, without questions",
@@ -55,12 +55,21 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
         _add_method(command, name)
         _add_output(command, name)
         commands[name] = command
-    options = parser.parse_args(argv)
+    options = parser.parse_args(_with_codes_attached(argv))
     if options.command is not None:
         if problem := _conflict(options):
             commands[options.command].error(problem)
         options.refuse = commands[options.command].error
     return options
+
+
+def _with_codes_attached(argv: list[str]) -> list[str]:
+    """argparse would take a code such as -1e30 for a flag."""
+    joined: list[str] = []
+    for word in argv:
+        is_code = joined[-1:] == ["--missing"] and is_number(word)
+        joined.append(f"{joined.pop()}={word}" if is_code else word)
+    return joined
 
 
 def _add_input(command: argparse.ArgumentParser, name: str) -> None:
@@ -117,7 +126,13 @@ def _add_method(command: argparse.ArgumentParser, name: str) -> None:
 def _add_output(command: argparse.ArgumentParser, name: str) -> None:
     command.set_defaults(title="", large=False, json=False, plot=None, assignments=None)
     add = command.add_argument_group("output").add_argument
-    add("-o", "--output", metavar="FILE", help="write to FILE instead of standard output")
+    add(
+        "-o",
+        "--output",
+        metavar="FILE",
+        type=_output,
+        help="write to FILE instead of standard output",
+    )
     add("--json", action="store_true", help="give JSON instead of text")
     if name == "daisy":
         return
@@ -137,6 +152,8 @@ def _conflict(options: argparse.Namespace) -> str | None:
                 return f"--{flag} applies to measurements, not to --dissimilarities"
     if options.types is not None and options.metric not in (None, "gower"):
         return f"--types needs Gower's coefficient, not --metric {options.metric}"
+    if options.assignments == "-":
+        return "--assignments needs the name of a file"
     if options.assignments and options.k is None:
         return "--assignments needs -k"
     return None
@@ -170,6 +187,10 @@ def _format(text: str) -> str:
     except InputError as error:
         raise argparse.ArgumentTypeError(f"not a usable Fortran format: {error}") from None
     return clean(text).strip()
+
+
+def _output(name: str) -> str | None:
+    return None if name == "-" else name
 
 
 def _picture(name: str) -> str:

@@ -7,6 +7,7 @@ from typing import Any
 
 from pam.common.errors import InputError, require_choice
 from pam.common.job import Job
+from pam.common.text import counted
 from pam.core import agnes, clara, diana, fanny, mona, pammedsil, pamsil
 from pam.core.arrays import Indexes
 from pam.core.column import Column
@@ -66,25 +67,27 @@ def run_fanny(study: Study, ks: Iterable[int], max_iterations: int) -> list[Fuzz
 
 def run_agnes(study: Study, linkage: str) -> Hierarchy:
     require_choice("linkage", linkage, agnes.LINKAGES)
-    _require_two_objects(len(study.data))
+    _require_objects(len(study.data), 2)
     return Hierarchy(**_parts(agnes.agnes(study.data.matrix, linkage)), _study=study)
 
 
 def run_diana(study: Study) -> Hierarchy:
-    _require_two_objects(len(study.data))
+    _require_objects(len(study.data), 2)
     return Hierarchy(**_parts(diana.diana(study.data.matrix)), _study=study)
 
 
 def run_mona(job: Job, columns: Sequence[Column], names: Names) -> MonotheticHierarchy:
-    _require_two_objects(job.objects)
+    _require_objects(job.objects, 2)
     splits = mona.mona(columns, names)
     job = replace(job, metric=None, missing_possible=bool(splits._missing.any()))
     return MonotheticHierarchy(**_parts(splits), _job=job)
 
 
-def _require_two_objects(n: int) -> None:
-    if n < 2:
-        raise InputError(f"there is {n} object; a hierarchy needs at least 2")
+def _require_objects(n: int, least: int) -> None:
+    if n < least:
+        raise InputError(
+            f"the data hold {counted(n, 'object')}; this method needs at least {least}"
+        )
 
 
 def _parts(result: Any) -> dict[str, Any]:
@@ -100,6 +103,7 @@ def _cluster_counts(study: Study, ks: Iterable[int]) -> list[int]:
 
 
 def _starts(study: Study, ks: Iterable[int], start: Indexes | None) -> list[Partition]:
+    _require_objects(len(study.data), 3)
     why = ", since one cluster, or one for each object, has no silhouettes"
     checked = [whole_number("k", k, 2, len(study.data) - 1, why) for k in ks]
     return partition_around_medoids(study.data.matrix, checked, start)
