@@ -34,6 +34,11 @@ def text_of(name):
     return b"".join([files["screen.txt"], *reports]).decode()
 
 
+def flowing(name):
+    """The same, with one blank between words."""
+    return " ".join(text_of(name).split())
+
+
 if __name__ == "__main__":
     shutil.rmtree(GOLDEN, ignore_errors=True)
     for example in EXAMPLES:

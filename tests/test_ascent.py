@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import pam
 from tests import oracle
 from tests.datasets import genes, triangle
-from tests.goldens import text_of
+from tests.goldens import flowing
 from tests.strategies import problems
 
 
@@ -60,7 +60,7 @@ def test_pammedsil_equals_brute_force(problem):
     ("name", "criterion"), [("pamsil", silhouette), ("pammedsil", medoid_silhouette)]
 )
 def test_the_goldens_equal_brute_force(name, criterion):
-    d, text = triangle("countries.dat"), " ".join(text_of(name).split())
+    d, text = triangle("countries.dat"), flowing(name)
     medoids, value = climb(d, 4, criterion)
     vector = " ".join(str(label + 1) for label in oracle.assign(d, medoids)[1])
     shown = re.search(r"FINAL RESULTS .*?= (\S+) .*?CRITERION = (\S+)", text).groups()

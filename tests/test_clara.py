@@ -8,7 +8,7 @@ import pam
 from pam.core import clara
 from tests import oracle
 from tests.datasets import blobs, table
-from tests.goldens import text_of
+from tests.goldens import flowing
 from tests.running import run
 
 X = blobs(40_000, 4, 5)
@@ -34,7 +34,7 @@ def test_the_golden_has_the_medoids_of_figure_13():
     d, sample = oracle.distances(x), pam.clara(x, 4, sample_size=48).sample
     medoids, labels = oracle.assign(d, [9, 31, 51, 69])
     widths, _ = oracle.silhouettes(d[np.ix_(sample, sample)], np.array(labels)[sample])
-    text = " ".join(text_of("clara").split())
+    text = flowing("clara")
     assert (
         f"4 {oracle.objective(d, medoids):.3f} {f'{np.mean(widths):.2f}'[1:]} 20 23 17 15" in text
     )

@@ -7,7 +7,7 @@ import pytest
 
 import pam
 from tests.datasets import FIXTURES, table, triangle
-from tests.goldens import text_of
+from tests.goldens import flowing, text_of
 
 FIGURES = {
     "Figures 3 to 5": "table1",
@@ -20,10 +20,6 @@ FIGURES = {
     "Figures 1 and 2 of the 1987 paper": "sciences",
 }
 TABLE_1 = [(1, 4), (5, 1), (5, 2), (5, 4), (10, 4), (25, 4), (25, 6), (25, 7), (25, 8), (29, 7)]
-
-
-def flowing(name):
-    return " ".join(text_of(name).split())
 
 
 def overall_widths(name):

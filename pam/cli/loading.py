@@ -8,7 +8,7 @@ from pam.cli.source import Source
 from pam.cli.variables import Variables
 from pam.common.job import Job, Variable
 from pam.common.text import clean, listed
-from pam.core.arrays import PRECISIONS
+from pam.core.arrays import PRECISIONS, Precision
 from pam.core.column import Column
 from pam.core.data import Data
 from pam.core.dissimilarities import accept
@@ -28,7 +28,7 @@ def load_study(options: Namespace) -> Study:
     data: Data
     with explained(_shown(options)):
         if options.dissimilarities:
-            return _dissimilarities(options)
+            return _dissimilarities(options, precision)
         metric = options.metric or ("gower" if options.types else "euclidean")
         text_allowed = metric == "gower" or options.command == "daisy"
         table = _variables(options, text_allowed)
@@ -75,8 +75,8 @@ def _variables(options: Namespace, text_allowed: bool) -> Variables:
     return Variables(job, source, selection.variables, number(given))
 
 
-def _dissimilarities(options: Namespace) -> Study:
-    source, precision = Source(options.file), PRECISIONS[options.precision or "double"]
+def _dissimilarities(options: Namespace, precision: Precision) -> Study:
+    source = Source(options.file)
     if source.is_array:
         data = precomputed(source.array(), Names(), precision)
         return Study(_job(options, len(data)), data)

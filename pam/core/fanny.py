@@ -6,7 +6,7 @@ import numpy as np
 
 from pam.core import progress
 from pam.core.arrays import Floats, Indexes, in_order_of_appearance, read_only
-from pam.core.memory import copy_matrix
+from pam.core.memory import in_double
 from pam.core.partition import partition_around_medoids
 from pam.core.silhouettes import Silhouette, silhouettes
 
@@ -42,7 +42,7 @@ class Fuzzy:
 
 def fanny(matrix: Floats, k: int, most_iterations: int) -> Fuzzy:
     """The better of two descents, as there are local minima. Always in double precision."""
-    wide = matrix if matrix.dtype == np.float64 else copy_matrix(matrix, np.float64)
+    wide = in_double(matrix)
     n = len(matrix)
     first = _minimize(wide, partition_around_medoids(matrix, [k])[0].labels, most_iterations)
     second = _minimize(wide, np.arange(n) * k // n, most_iterations)  # k runs of objects

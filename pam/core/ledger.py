@@ -65,7 +65,7 @@ class Ledger:
         for start in range(0, len(objects), self._rows):
             rows = slice(start, start + self._rows)
             block = buffer[: len(objects[rows])]
-            self._matrix.take(objects[rows], axis=0, out=block, mode="clip")  # unbuffered mode
+            self._matrix.take(objects[rows], axis=0, out=block, mode="clip")  # "raise" copies twice
             with unbuffered():
                 block.clip(low[rows, None], high[rows, None], out=block)
             sums += np.einsum("j,jh->h", signs[rows], block)

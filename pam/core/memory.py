@@ -32,6 +32,11 @@ def copy_matrix(matrix: Floats, precision: Precision) -> Floats:
     return copy
 
 
+def in_double(matrix: Floats) -> Floats:
+    """For reading only: a matrix that is double already is not copied."""
+    return matrix if matrix.dtype == np.float64 else copy_matrix(matrix, np.float64)
+
+
 def available() -> float:
     """Bytes that can still be used; infinite where the system does not tell."""
     limits = [float("inf")]

@@ -12,7 +12,7 @@ import numpy as np
 from pam.core.arrays import Floats, Indexes
 from pam.core.ascent import ascend
 from pam.core.blocks import row_blocks
-from pam.core.memory import copy_matrix
+from pam.core.memory import in_double
 from pam.core.nearest import find_nearest
 from pam.core.partition import Partition
 from pam.core.silhouettes import silhouette_widths
@@ -23,9 +23,7 @@ _FEWEST_CANDIDATES = 16  # thinner matrix products are slow
 
 def pamsil(start: Partition, alpha: float) -> Partition:
     """Maximize alpha * s(j) - (1 - alpha) * D_j, averaged over the objects (section 3)."""
-    matrix = start._matrix
-    if matrix.dtype != np.float64:
-        matrix = copy_matrix(matrix, np.float64)
+    matrix = in_double(start._matrix)
     scale = alpha + (1 - alpha) * start.objective
     return ascend(start, "pamsil", partial(_scores, matrix, alpha), scale)
 
