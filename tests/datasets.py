@@ -8,6 +8,15 @@ import numpy as np
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 
 
+def fixtures(*suffixes):
+    return sorted((p for p in FIXTURES.rglob("*") if p.suffix in suffixes), key=lambda p: p.name)
+
+
+def fixture(name):
+    """The fixture of that name; a whole path stands for itself."""
+    return next((path for path in fixtures(Path(name).suffix) if path.name == name), Path(name))
+
+
 def blobs(n, variables=8, groups=20, seed=0):
     generator = np.random.default_rng(seed)
     centres = generator.uniform(-10, 10, (groups, variables))
@@ -29,10 +38,10 @@ def genes(seed):
 
 
 def table(name):
-    """The numbers of a data file in fixtures/."""
+    """The numbers of a data file among the fixtures."""
     if name.endswith(".csv"):
-        return np.genfromtxt(FIXTURES / name, delimiter=",", skip_header=1)[:, 1:]
-    return np.loadtxt(FIXTURES / name, ndmin=2)
+        return np.genfromtxt(fixture(name), delimiter=",", skip_header=1)[:, 1:]
+    return np.loadtxt(fixture(name), ndmin=2)
 
 
 def square(lines):
@@ -44,11 +53,11 @@ def square(lines):
 
 
 def triangle(name):
-    return square((FIXTURES / name).read_text().splitlines())
+    return square(fixture(name).read_text().splitlines())
 
 
 def r_answers(name):
-    return json.loads((FIXTURES / f"r_{name}.json").read_text())
+    return json.loads(fixture(f"r_{name}.json").read_text())
 
 
 def r_case(name, method):

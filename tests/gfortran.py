@@ -5,7 +5,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from tests.datasets import FIXTURES
+from tests.datasets import fixture
 
 PROGRAM = """
 program answer
@@ -65,4 +65,4 @@ if __name__ == "__main__":
             rows = [list(map(float, line.split())) for line in printed.splitlines()]
             answers.append({"name": name, "format": format, "lines": lines, "rows": rows})
     text = ",\n".join(map(json.dumps, answers))
-    (FIXTURES / "gfortran.json").write_text(f"[\n{text}\n]\n")
+    fixture("gfortran.json").write_text(f"[\n{text}\n]\n")

@@ -2,12 +2,11 @@
 
 import shutil
 
-from tests.running import FIXTURES, ROOT, run, working_folder
+from tests.datasets import fixtures
+from tests.running import ROOT, run, working_folder
 
 GOLDEN = ROOT / "golden_outputs"
-EXAMPLES = {
-    path.stem: path for path in sorted([*FIXTURES.glob("*.keys"), *FIXTURES.glob("*.args")])
-}
+EXAMPLES = {path.stem: path for path in fixtures(".keys", ".args")}
 
 
 def outputs(name):

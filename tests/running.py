@@ -12,7 +12,7 @@ from pathlib import Path
 from unittest import mock
 
 from pam.cli.main import main
-from tests.datasets import FIXTURES
+from tests.datasets import FIXTURES, fixtures
 
 ROOT = FIXTURES.parent
 
@@ -90,10 +90,14 @@ def working_folder():
     """A fresh working folder that holds the data files."""
     before = os.getcwd()
     with tempfile.TemporaryDirectory() as name:
-        for data in [*FIXTURES.glob("*.dat"), *FIXTURES.glob("*.csv")]:
+        for data in fixtures(".dat", ".csv"):
             shutil.copy(data, name)
         os.chdir(name)
         try:
             yield Path(name)
         finally:
             os.chdir(before)
+
+
+def save(folder, content):
+    (folder / "x.dat").write_bytes(content if isinstance(content, bytes) else content.encode())

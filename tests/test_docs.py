@@ -9,7 +9,8 @@ import sys
 import pytest
 
 import pam
-from tests.running import FIXTURES, ROOT, environment, run, run_process
+from tests.datasets import fixture
+from tests.running import ROOT, environment, run, run_process
 
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
 # These take minutes, or the network. `.ci/run` runs the README's set-up and tests as written.
@@ -37,7 +38,9 @@ def project(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("page", PAGES)
 def test_commands_and_snippets(page, project, monkeypatch):
-    monkeypatch.chdir(project if page in ("README.md", "architecture.md") else project / "fixtures")
+    monkeypatch.chdir(
+        project if page in ("README.md", "architecture.md") else project / "fixtures/book"
+    )
     printed, names = "", {}
     for language, block in re.findall(
         r"^```(\w*)\n(.*?)^```", text(page), re.MULTILINE | re.DOTALL
@@ -45,7 +48,7 @@ def test_commands_and_snippets(page, project, monkeypatch):
         if language == "sh":
             for command in (SET_UP.sub("", line) for line in block.splitlines()):
                 if command not in NOT_HERE:
-                    typed = (FIXTURES / "flat.keys").read_bytes()
+                    typed = fixture("flat.keys").read_bytes()
                     done = run_process(command, stdin=typed, command=("sh", "-ec"))
                     assert done.status == 0, f"{command}\n{done.err}"
                     printed = done.out

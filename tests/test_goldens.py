@@ -9,7 +9,7 @@ from scipy.spatial.distance import squareform
 
 from pam.dialogue import prompts
 from tests import oracle
-from tests.datasets import FIXTURES, r_case, square, table, triangle
+from tests.datasets import fixture, r_case, square, table, triangle
 from tests.goldens import EXAMPLES, GOLDEN, outputs, recorded, text_of
 from tests.running import run, run_process
 
@@ -17,7 +17,7 @@ NAN = np.nan
 
 
 def typed(name, count):
-    return (FIXTURES / f"{name}.keys").read_text().splitlines()[-count:]
+    return fixture(f"{name}.keys").read_text().splitlines()[-count:]
 
 
 def measured(rows, metric="euclidean", standardize=False):
@@ -78,7 +78,7 @@ def test_no_golden_is_left_over_or_unchecked():
 
 
 def test_a_real_process_prints_the_same_from_a_file_and_from_a_pipe(folder):
-    keys = FIXTURES / "one_code.keys"
+    keys = fixture("one_code.keys")
     screen = recorded("one_code")["screen.txt"].decode()
     assert run_process("--replay", keys).out == screen
     assert run_process(stdin=keys.read_bytes()).out == screen
@@ -159,6 +159,6 @@ def check_silhouettes(part, d, labels):
 
 
 def test_double_precision_departs_from_the_paper_as_r_does(folder):
-    assert run("--replay", FIXTURES / "sciences.keys", "--precision", "double").status == 0
+    assert run("--replay", fixture("sciences.keys"), "--precision", "double").status == 0
     report = " ".join((folder / "science.res").read_text().split())
     assert "3 his 2 geo his" in report and "2.17 2.30 1.93" in report

@@ -5,7 +5,8 @@ import sys
 
 import pytest
 
-from tests.running import FIXTURES, ROOT, run_python
+from tests.datasets import fixture
+from tests.running import ROOT, run_python
 
 INNER = {"common", "core", "reading", "report"}
 MAY_IMPORT = {
@@ -64,9 +65,9 @@ def loaded_by(code):
 @pytest.mark.parametrize(
     ("arguments", "packages"),
     [
-        (["--replay", str(FIXTURES / "cut_short.keys")], set()),
-        (["--replay", str(FIXTURES / "countries.keys")], {"numpy"}),
-        (["--replay", str(FIXTURES / "table1.keys")], {"numpy", "fortranformat"}),
+        (["--replay", str(fixture("cut_short.keys"))], set()),
+        (["--replay", str(fixture("countries.keys"))], {"numpy"}),
+        (["--replay", str(fixture("table1.keys"))], {"numpy", "fortranformat"}),
         (["run", "agriculture.csv", "-k", "2"], {"numpy"}),
     ],
 )

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import pam
-from tests.datasets import FIXTURES, table, triangle
+from tests.datasets import fixture, table, triangle
 from tests.goldens import flowing, text_of
 
 FIGURES = {
@@ -29,7 +29,7 @@ def overall_widths(name):
 @pytest.mark.parametrize("figure", FIGURES)
 def test_the_published_lines_appear_in_order(figure):
     rest = "".join(text_of(FIGURES[figure]).split())
-    for line in (FIXTURES / f"{FIGURES[figure]}.expect").read_text().splitlines():
+    for line in fixture(f"{FIGURES[figure]}.expect").read_text().splitlines():
         _, found, rest = rest.partition("".join(line.split()))
         assert found, line
 

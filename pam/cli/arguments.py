@@ -9,8 +9,8 @@ from typing import NoReturn
 from pam import __version__
 from pam.common.errors import InputError
 from pam.common.text import clean
-from pam.reading.fortran_format import parse_format
-from pam.reading.numbers import is_number, number
+from pam.reading.fortran.format import parse_format
+from pam.reading.text.numbers import is_number, number
 
 _COMMANDS = {
     "run": "PAM on a file, without questions",

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from pam.common.job import Job
-from pam.core.arrays import Indexes
-from pam.core.silhouettes import Silhouette, best_of, silhouettes
+from pam.core.machinery.arrays import Indexes
+from pam.core.measures.silhouettes import Silhouette, best_of, silhouettes
 from pam.library.results import Clustering, FuzzyClustering
 from pam.library.study import Study
 

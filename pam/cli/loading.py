@@ -8,16 +8,16 @@ from pam.cli.source import Source
 from pam.cli.variables import Variables
 from pam.common.job import Job, Variable
 from pam.common.text import clean, listed
-from pam.core.arrays import PRECISIONS, Precision
-from pam.core.column import Column
-from pam.core.data import Data
-from pam.core.dissimilarities import accept
-from pam.core.names import Names
+from pam.core.data.checked import Data
+from pam.core.data.column import Column
+from pam.core.data.dissimilarities import accept
+from pam.core.data.names import Names
+from pam.core.machinery.arrays import PRECISIONS, Precision
 from pam.library.study import Study, mixed, numeric, precomputed
 from pam.reading.arrays import square_matrix
-from pam.reading.fortran_format import parse_format
-from pam.reading.numbers import is_word, number
+from pam.reading.fortran.format import parse_format
 from pam.reading.selection import select_columns
+from pam.reading.text.numbers import is_word, number
 from pam.reading.triangle import read_dissimilarities
 from pam.system.files import explained
 from pam.system.streams import tell

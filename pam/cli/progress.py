@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from pam.core.progress import watched_by
+from pam.core.machinery.progress import watched_by
 from pam.system.streams import terminal_is_dumb
 
 _PATIENCE = 1.0  # seconds

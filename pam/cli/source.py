@@ -9,11 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pam.common.errors import InputError
-from pam.core.memory import available
+from pam.core.machinery.memory import available
 from pam.reading.bulk import bulk_columns
 from pam.reading.columns import Columns, array_columns, formatted_columns, free_columns
-from pam.reading.decoding import LineDecoder, Text, decode
-from pam.reading.fortran_format import Format
+from pam.reading.fortran.format import Format
+from pam.reading.text.decoding import LineDecoder, Text, decode
 from pam.system.files import read_at_most, require_readable
 from pam.system.paths import find_data
 

@@ -7,13 +7,13 @@ import numpy as np
 
 from pam.common.errors import InputError
 from pam.common.job import Job
-from pam.core.arrays import Floats
-from pam.core.column import Column
-from pam.core.daisy import infer_type
-from pam.core.names import Names
+from pam.core.data.column import Column
+from pam.core.data.gower import infer_type
+from pam.core.data.names import Names
+from pam.core.machinery.arrays import Floats
 from pam.reading.columns import Columns, FileColumn
-from pam.reading.numbers import is_missing, number
 from pam.reading.selection import find_column, require_numbers
+from pam.reading.text.numbers import is_missing, number
 
 
 @dataclass(frozen=True)

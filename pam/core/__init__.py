@@ -1,1 +1,1 @@
-"""The arithmetic, in numpy alone: one method a file."""
+"""The arithmetic, in numpy alone."""

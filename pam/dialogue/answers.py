@@ -8,9 +8,9 @@ from pam.common.errors import InputError
 from pam.common.job import Job, Variable
 from pam.common.text import clean, cut
 from pam.dialogue.protocol import Refusal
-from pam.reading.fortran_format import parse_format
+from pam.reading.fortran.format import parse_format
 from pam.reading.measurements import numbers_per_object
-from pam.reading.numbers import number
+from pam.reading.text.numbers import number
 
 TITLE_WIDTH = 60
 FORMAT_WIDTH = 60

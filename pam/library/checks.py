@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from pam.common.errors import InputError
-from pam.core.arrays import Indexes
+from pam.core.machinery.arrays import Indexes
 
 
 def cluster_count(k: Any, n: int) -> int:

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from pam.common.errors import InputError, missing_extra, require_choice
-from pam.core.arrays import Floats, Indexes
-from pam.core.build import build
-from pam.core.distances import DISTANCES
-from pam.core.partition import assign
-from pam.core.swap import swap
+from pam.core.data.distances import DISTANCES
+from pam.core.machinery.arrays import Floats, Indexes
+from pam.core.methods.build import build
+from pam.core.methods.partition import assign
+from pam.core.methods.swap import swap
 from pam.library.checks import whole_number
 from pam.library.study import Metric, study
 

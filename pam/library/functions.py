@@ -7,7 +7,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from pam.common.errors import InputError
-from pam.core.arrays import Floats, Indexes
+from pam.core.machinery.arrays import Floats, Indexes
 from pam.library import methods
 from pam.library.checks import cluster_count, starting_medoids, warn
 from pam.library.results import (

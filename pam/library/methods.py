@@ -8,12 +8,12 @@ from typing import Any
 from pam.common.errors import InputError, require_choice
 from pam.common.job import Job
 from pam.common.text import counted
-from pam.core import agnes, clara, diana, fanny, mona, pammedsil, pamsil
-from pam.core.arrays import Indexes
-from pam.core.column import Column
-from pam.core.measurements import Measurements
-from pam.core.names import Names
-from pam.core.partition import Partition, partition_around_medoids
+from pam.core.data.column import Column
+from pam.core.data.measurements import Measurements
+from pam.core.data.names import Names
+from pam.core.machinery.arrays import Indexes
+from pam.core.methods import agnes, clara, diana, fanny, mona, pammedsil, pamsil
+from pam.core.methods.partition import Partition, partition_around_medoids
 from pam.library.checks import cluster_count, whole_number
 from pam.library.results import Clustering, FuzzyClustering, Hierarchy, MonotheticHierarchy
 from pam.library.study import Study

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from pam.common.errors import InputError, require_choice
 from pam.common.text import quoted
-from pam.core.silhouettes import best_of
+from pam.core.measures.silhouettes import best_of
 from pam.library.results import (
     Clustering,
     Clusterings,

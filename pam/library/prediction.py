@@ -7,14 +7,14 @@ import numpy as np
 
 from pam.common.errors import InputError
 from pam.common.text import listed
-from pam.core.arrays import Indexes
-from pam.core.assignment import nearest_medoids
-from pam.core.daisy import Gower
-from pam.core.data import Data
-from pam.core.dissimilarities import first_invalid
-from pam.core.measurements import Measurements, column_ranges
-from pam.core.names import Names
-from pam.core.precision import check_size
+from pam.core.data.checked import Data
+from pam.core.data.dissimilarities import first_invalid
+from pam.core.data.gower import Gower
+from pam.core.data.measurements import Measurements, column_ranges
+from pam.core.data.names import Names
+from pam.core.data.precision import check_size
+from pam.core.machinery.arrays import Indexes
+from pam.core.methods.assignment import nearest_medoids
 from pam.library.tables import as_columns, as_numbers, headings_of
 
 

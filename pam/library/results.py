@@ -5,12 +5,12 @@ from typing import Any
 
 from pam.common.job import Job
 from pam.common.text import clean, listed
-from pam.core.arrays import Indexes
-from pam.core.fanny import Fuzzy
-from pam.core.mona import Splits
-from pam.core.partition import Partition
-from pam.core.silhouettes import best_of
-from pam.core.tree import Tree
+from pam.core.machinery.arrays import Indexes
+from pam.core.measures.silhouettes import best_of
+from pam.core.methods.fanny import Fuzzy
+from pam.core.methods.mona import Splits
+from pam.core.methods.partition import Partition
+from pam.core.methods.tree import Tree
 from pam.library.checks import cluster_count
 from pam.library.prediction import predict
 from pam.library.study import Study

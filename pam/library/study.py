@@ -11,14 +11,14 @@ import numpy as np
 from pam.common.errors import InputError, require_choice
 from pam.common.job import Job, Variable
 from pam.common.text import listed
-from pam.core.arrays import PRECISIONS, Floats, Precision
-from pam.core.column import Column
-from pam.core.daisy import Gower, fit_gower, infer_type
-from pam.core.data import Data
-from pam.core.dissimilarities import accept, from_condensed
-from pam.core.distances import DISTANCES, by_function
-from pam.core.measurements import CUSTOM, Measurements, measure
-from pam.core.names import Names
+from pam.core.data.checked import Data
+from pam.core.data.column import Column
+from pam.core.data.dissimilarities import accept, from_condensed
+from pam.core.data.distances import DISTANCES, by_function
+from pam.core.data.gower import Gower, fit_gower, infer_type
+from pam.core.data.measurements import CUSTOM, Measurements, measure
+from pam.core.data.names import Names
+from pam.core.machinery.arrays import PRECISIONS, Floats, Precision
 from pam.library.checks import warn
 from pam.library.tables import Headings, as_columns, as_numbers, as_rows, headings_of
 

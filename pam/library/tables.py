@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 
 from pam.common.errors import InputError
 from pam.common.text import clean, quoted
-from pam.core.arrays import Floats
-from pam.core.column import Column
-from pam.core.names import Names
+from pam.core.data.column import Column
+from pam.core.data.names import Names
+from pam.core.machinery.arrays import Floats
 
 
 @dataclass(frozen=True)

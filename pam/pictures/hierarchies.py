@@ -3,9 +3,9 @@
 import numpy as np
 
 from pam.common.job import Job
-from pam.core.arrays import Floats, Indexes
-from pam.core.mona import Splits
-from pam.core.tree import Tree
+from pam.core.machinery.arrays import Floats, Indexes
+from pam.core.methods.mona import Splits
+from pam.core.methods.tree import Tree
 from pam.pictures.panels import MOST_LABELS, Axes, colour, label_objects, short
 
 

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from pam.common.job import Job
-from pam.core.arrays import Floats, Indexes
-from pam.core.data import Data
-from pam.core.fanny import Fuzzy
-from pam.core.measurements import Measurements
-from pam.core.partition import Partition
-from pam.core.silhouettes import best_of, ranked_members
+from pam.core.data.checked import Data
+from pam.core.data.measurements import Measurements
+from pam.core.machinery.arrays import Floats, Indexes
+from pam.core.measures.silhouettes import best_of, ranked_members
+from pam.core.methods.fanny import Fuzzy
+from pam.core.methods.partition import Partition
 from pam.pictures.panels import Axes, colour, label_objects, short
 
 _MOST_POINTS = 20_000

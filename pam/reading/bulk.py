@@ -10,10 +10,10 @@ from numpy.typing import NDArray
 
 from pam.common.errors import InputError
 from pam.common.text import clean
-from pam.reading.cells import BLANKS, split_rows
 from pam.reading.columns import Columns, FileColumn, array_columns, named_table
 from pam.reading.heading import Table, names_a_total
-from pam.reading.numbers import is_missing, number, numbers
+from pam.reading.text.cells import BLANKS, split_rows
+from pam.reading.text.numbers import is_missing, number, numbers
 
 
 def bulk_columns(

@@ -11,11 +11,11 @@ from numpy.typing import NDArray
 
 from pam.common.errors import InputError
 from pam.common.text import counted
-from pam.reading.cells import BLANKS, Row, Sheet, split_rows, without_trailing_empties
-from pam.reading.fortran_format import Format
-from pam.reading.fortran_rows import read_formatted
+from pam.reading.fortran.format import Format
+from pam.reading.fortran.rows import read_formatted
 from pam.reading.heading import Table, find_table
-from pam.reading.numbers import counts_up, is_missing, numbers
+from pam.reading.text.cells import BLANKS, Row, Sheet, split_rows, without_trailing_empties
+from pam.reading.text.numbers import counts_up, is_missing, numbers
 
 LIKE_DISSIMILARITIES = "this looks like dissimilarities, which `pam run --dissimilarities` reads"
 

@@ -8,8 +8,15 @@ from dataclasses import dataclass
 
 from pam.common.errors import InputError
 from pam.common.text import listed
-from pam.reading.cells import BLANKS, SAMPLE, Row, Sheet, leading_words, without_trailing_empties
-from pam.reading.numbers import counts_up, is_missing, is_number, is_word, number, numbers
+from pam.reading.text.cells import (
+    BLANKS,
+    SAMPLE,
+    Row,
+    Sheet,
+    leading_words,
+    without_trailing_empties,
+)
+from pam.reading.text.numbers import counts_up, is_missing, is_number, is_word, number, numbers
 
 _TOTAL = re.compile(r"(grand )?(totals?|sum|mean|average):?", re.IGNORECASE)
 LABEL_NAMES = frozenset(["", "name", "label", "id", "object", "country", "gene", "sample"])

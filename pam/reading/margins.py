@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from pam.common.errors import InputError
-from pam.reading.cells import BLANKS, Row, Sheet, leading_words, without_trailing_empties
 from pam.reading.heading import names_a_total, passed_over
-from pam.reading.numbers import counts_up, is_number, is_word
+from pam.reading.text.cells import BLANKS, Row, Sheet, leading_words, without_trailing_empties
+from pam.reading.text.numbers import counts_up, is_number, is_word
 
 _LONGEST_HEADING = 40
 

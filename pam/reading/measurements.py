@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.common.text import listed, quoted
-from pam.reading.cells import split_rows
-from pam.reading.fortran_format import Format, parse_format
-from pam.reading.fortran_rows import read_formatted
-from pam.reading.gathering import gather
+from pam.reading.fortran.format import Format, parse_format
+from pam.reading.fortran.rows import read_formatted
 from pam.reading.heading import Table, find_table
-from pam.reading.numbers import counts_up, is_missing, is_word, number, why_no_number
+from pam.reading.text.cells import split_rows
+from pam.reading.text.gathering import gather
+from pam.reading.text.numbers import counts_up, is_missing, is_word, number, why_no_number
 
 NOT_FORESEEN = "but missing data were not foreseen"
 

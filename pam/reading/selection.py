@@ -10,7 +10,7 @@ from pam.common.errors import InputError
 from pam.common.text import listed, quoted
 from pam.reading.columns import LIKE_DISSIMILARITIES, Columns, FileColumn
 from pam.reading.heading import LABEL_NAMES
-from pam.reading.numbers import why_no_number
+from pam.reading.text.numbers import why_no_number
 
 _ID_NAME = re.compile(
     r"(?i:(.*[ _.-])?id|index|idx|#|no\.?|nr\.?|number|row|obs|case|unnamed: 0)|.*[a-z]I[Dd]"

@@ -6,13 +6,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from pam.common.errors import InputError
-from pam.reading.cells import Row, split_rows
-from pam.reading.fortran_format import Format
-from pam.reading.fortran_rows import FormattedRows, read_formatted
-from pam.reading.gathering import Gathered, gather
+from pam.reading.fortran.format import Format
+from pam.reading.fortran.rows import FormattedRows, read_formatted
 from pam.reading.heading import passed_over
 from pam.reading.margins import Block, readings
-from pam.reading.numbers import is_number, number, numbers, why_no_number
+from pam.reading.text.cells import Row, split_rows
+from pam.reading.text.gathering import Gathered, gather
+from pam.reading.text.numbers import is_number, number, numbers, why_no_number
 
 
 @dataclass(frozen=True)

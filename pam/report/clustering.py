@@ -6,10 +6,10 @@ import numpy as np
 
 from pam.common.job import Job
 from pam.common.text import width
-from pam.core.arrays import Indexes
-from pam.core.data import Data
-from pam.core.measurements import Measurements
-from pam.core.partition import Partition
+from pam.core.data.checked import Data
+from pam.core.data.measurements import Measurements
+from pam.core.machinery.arrays import Indexes
+from pam.core.methods.partition import Partition
 from pam.report.layout import (
     PAGE,
     aligned,

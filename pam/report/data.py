@@ -2,9 +2,9 @@
 
 from pam.common.job import Job
 from pam.common.text import pad
-from pam.core.data import Data
-from pam.core.measurements import Measurements
-from pam.core.standardize import Scaling
+from pam.core.data.checked import Data
+from pam.core.data.measurements import Measurements
+from pam.core.data.standardize import Scaling
 from pam.report.layout import field, field_width, fitted, heading, number_table, paragraph
 from pam.report.specifications import label_columns
 

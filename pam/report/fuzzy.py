@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from pam.common.job import Job
-from pam.core.data import Data
-from pam.core.fanny import Fuzzy
+from pam.core.data.checked import Data
+from pam.core.methods.fanny import Fuzzy
 from pam.report.clustering import crisp_clusters
 from pam.report.data import describe
 from pam.report.layout import banner, field, heading, number_table, paragraph

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from pam.common.job import Job
 from pam.common.text import cut, pad, width
-from pam.core.arrays import Indexes
-from pam.core.data import Data
-from pam.core.mona import Splits
-from pam.core.tree import Tree
+from pam.core.data.checked import Data
+from pam.core.machinery.arrays import Indexes
+from pam.core.methods.mona import Splits
+from pam.core.methods.tree import Tree
 from pam.report.clustering import crisp_clusters, member_list
 from pam.report.data import describe, missing_values
 from pam.report.layout import (

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from pam.common.job import Job
-from pam.core.data import Data
-from pam.core.partition import Partition
+from pam.core.data.checked import Data
+from pam.core.methods.partition import Partition
 from pam.report.clustering import average, clusters, k_banner
 from pam.report.data import describe
 from pam.report.layout import field, paragraph

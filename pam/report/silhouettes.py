@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from pam.common.job import Job
 from pam.common.text import width
-from pam.core.arrays import Indexes
-from pam.core.silhouettes import Silhouette, ranked_members
+from pam.core.machinery.arrays import Indexes
+from pam.core.measures.silhouettes import Silhouette, ranked_members
 from pam.report.layout import PAGE, aligned, banner, field, stars, unit_scale
 
 _BEFORE_LABEL = " CLU  NEIG  S(I)  "

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pam.core.fanny import Fuzzy
-from pam.core.partition import Partition
-from pam.core.silhouettes import best_of
+from pam.core.measures.silhouettes import best_of
+from pam.core.methods.fanny import Fuzzy
+from pam.core.methods.partition import Partition
 from pam.report.layout import field, field_width, fixed, heading, paragraph, wrapped
 
 _INTERPRETATIONS = (

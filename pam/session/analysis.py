@@ -3,15 +3,15 @@
 import numpy as np
 
 from pam.common.job import Job
-from pam.core.arrays import PRECISIONS
-from pam.core.data import Data
-from pam.core.dissimilarities import accept
-from pam.core.distances import DISTANCES
-from pam.core.measurements import measure
-from pam.core.names import Names
-from pam.core.partition import Partition, partition_around_medoids
+from pam.core.data.checked import Data
+from pam.core.data.dissimilarities import accept
+from pam.core.data.distances import DISTANCES
+from pam.core.data.measurements import measure
+from pam.core.data.names import Names
+from pam.core.machinery.arrays import PRECISIONS
+from pam.core.methods.partition import Partition, partition_around_medoids
 from pam.reading.arrays import square_matrix
-from pam.reading.fortran_format import parse_format
+from pam.reading.fortran.format import parse_format
 from pam.reading.measurements import read_measurements
 from pam.reading.triangle import read_dissimilarities
 from pam.report.layout import page

@@ -6,7 +6,7 @@ from collections import deque
 from typing import TYPE_CHECKING
 
 from pam.common.text import clean
-from pam.reading.decoding import LineDecoder
+from pam.reading.text.decoding import LineDecoder
 from pam.system.files import explained
 from pam.system.streams import show, styles_wanted, terminal_is_dumb
 

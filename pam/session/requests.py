@@ -15,7 +15,7 @@ from pam.dialogue.protocol import (
     State,
     WriteReport,
 )
-from pam.reading.decoding import Text, decode
+from pam.reading.text.decoding import Text, decode
 from pam.report.layout import page
 from pam.report.specifications import closing, recapitulation
 from pam.system import files

@@ -72,7 +72,7 @@ def startup():
     compileall.compile_dir(ROOT / "pam", quiet=1)  # as an installation does
     replay = (sys.executable, "-m", "pam", "--replay", "ruspini.keys")
     summary = (rscript(), "-e", "library(cluster); summary(pam(ruspini, 4))")
-    ours, _ = best_time(partial(output_of, *replay, cwd=ROOT / "fixtures"), 15)
+    ours, _ = best_time(partial(output_of, *replay, cwd=ROOT / "fixtures" / "book"), 15)
     theirs, _ = best_time(partial(output_of, *summary), 15)
     header("Ruspini replay, k = 2 to 6", "Rscript, k = 4", "ratio")
     row(ours, theirs, times(theirs / ours))

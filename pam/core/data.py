@@ -1,8 +1,0 @@
-"""The two kinds of input. Both have a length, `names`, `notices` and a `matrix`."""
-
-from typing import TypeAlias
-
-from pam.core.dissimilarities import Dissimilarities
-from pam.core.measurements import Measurements
-
-Data: TypeAlias = Measurements | Dissimilarities

@@ -1,0 +1,1 @@
+"""The one table, and the checked measurements and dissimilarities that come of it."""

@@ -1,0 +1,122 @@
+"""DAISY: Gower's coefficient for mixed variables (Struyf, Hubert and Rousseeuw, section 1)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from pam.common.errors import InputError, require_choice
+from pam.common.text import quoted
+from pam.core.data.column import Column, truth
+from pam.core.data.names import Names
+from pam.core.machinery.arrays import Floats
+from pam.core.machinery.blocks import unbuffered
+
+TYPES = ("interval", "nominal", "ordinal", "asymmetric", "logratio", "ordratio")
+
+
+@dataclass(frozen=True, eq=False)
+class Gower:
+    """A distance between rows that `encode` has turned into numbers."""
+
+    codings: tuple["_Coding", ...]
+
+    @property
+    def types(self) -> list[str]:
+        return [coding.type for coding in self.codings]
+
+    @unbuffered()
+    def __call__(self, a: Floats, b: Floats) -> Floats:
+        total, weights, term = np.zeros((3, len(a), len(b)), a.dtype)
+        always = 0
+        for variable, type in enumerate(self.types):
+            left, right = a[:, variable, None], b[:, variable]
+            np.abs(np.subtract(left, right, out=term), out=term)
+            np.minimum(term, 1, out=term)  # categories differ by 1 or more
+            if type == "asymmetric":
+                weights += left + right > 0
+            elif np.isnan(left).any() or np.isnan(right).any():
+                weights += ~np.isnan(term)
+            else:
+                always += 1
+            total += np.fmax(term, 0, out=term)
+        with np.errstate(invalid="ignore"):
+            result: Floats = total / (weights + always)
+        return result
+
+    def encode(self, columns: Sequence[Column], names: Names) -> Floats:
+        encoded = np.empty((len(columns[0].values), len(columns)), order="F")
+        for index, (coding, column) in enumerate(zip(self.codings, columns, strict=True)):
+            encoded[:, index] = (_raw(coding, column, index, names) - coding.low) / coding.span
+        return encoded
+
+
+def infer_type(column: Column) -> str:
+    if column.numeric:
+        return "interval"
+    return "nominal" if column.order is None else "ordinal"
+
+
+def fit_gower(columns: Sequence[Column], types: Sequence[str], names: Names) -> Gower:
+    codings = []
+    for index, (column, type) in enumerate(zip(columns, types, strict=True)):
+        require_choice(f"the type of {names.variable(index)}", type, TYPES)
+        coding = _Coding(type, _codes(column, type, names.variable(index)))
+        raw = _raw(coding, column, index, names)
+        if type not in ("nominal", "asymmetric") and not np.isnan(raw).all():
+            low, high = float(np.nanmin(raw)), float(np.nanmax(raw))
+            if high - low == np.inf:
+                raise InputError(f"{names.variable(index)}: its range is too large; rescale it")
+            coding = _Coding(type, coding.codes, low, high - low or np.inf)  # constant: all 0
+        codings.append(coding)
+    return Gower(tuple(codings))
+
+
+@dataclass(frozen=True)
+class _Coding:
+    type: str
+    codes: dict[Any, float] | None  # a category's number, or a value's rank
+    low: float = 0.0
+    span: float = 1.0
+
+
+def _codes(column: Column, type: str, name: str) -> dict[Any, float] | None:
+    if type in ("interval", "logratio", "asymmetric"):
+        return None
+    if type != "nominal" and not column.numeric and column.order is None:
+        raise InputError(
+            f"{name} is {type}, but its values have no order; give numbers, or an ordered category"
+        )
+    return {level: float(rank) for rank, level in enumerate(column.order or column.levels())}
+
+
+def _raw(coding: _Coding, column: Column, index: int, names: Names) -> Floats:
+    """A column as numbers, before they are scaled to run from 0 to 1."""
+
+    def refuse(wrong: Any, why: str) -> None:
+        for row in np.flatnonzero(wrong)[:1]:
+            value = quoted(str(column.values[row]))
+            raise InputError(f"{names.cell(row, index)}: {value} {why}")
+
+    if coding.type == "asymmetric":
+        known = {level: truth(level) for level in column.levels()}
+        values = column.coded({k: v for k, v in known.items() if v is not None}, -1)
+        refuse(values < 0, "cannot be asymmetric; use 0 and 1, no and yes, or false and true")
+        return values
+    if column.numeric:
+        refuse(np.isinf(column.values), "is not a finite number")
+    if coding.codes is not None:
+        values = column.coded(coding.codes, -1)
+        if coding.type != "nominal":
+            refuse(values < 0, "has no rank among the values that were clustered")
+        return values
+    if not column.numeric:
+        words = [not isinstance(value, int | float | None) for value in column.values]
+        refuse(words, f"is not a number, which the type {coding.type} needs")
+        return _raw(coding, Column(column.values.astype(np.float64)), index, names)
+    if coding.type == "interval":
+        return column.values
+    refuse(column.values <= 0, "has no logarithm; the type logratio needs values above 0")
+    logarithms: Floats = np.log10(column.values)
+    return logarithms

@@ -1,0 +1,144 @@
+"""Objects given by measurements: checked once, then turned into dissimilarities on demand."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from pam.common.errors import InputError
+from pam.core.data.dissimilarities import first_invalid, mirror_lower_half
+from pam.core.data.distances import Distance
+from pam.core.data.names import Names
+from pam.core.data.precision import check_size, check_told_apart
+from pam.core.data.standardize import Scaling, fit_scaling
+from pam.core.machinery.arrays import Floats, Indexes, Precision
+from pam.core.machinery.blocks import for_each, in_parallel, row_blocks
+from pam.core.machinery.memory import new_matrix
+
+CUSTOM = "user-defined"
+_UNDEFINED = {
+    "cosine": "have no cosine: one is all zeros in the measurements that they have in common",
+    "correlation": "have no correlation: one is constant in the measurements that they have "
+    "in common",
+    "gower": "have nothing to compare: each variable is missing in one of them, or is asymmetric "
+    "and 0 in both",
+    CUSTOM: "get a negative or non-finite dissimilarity from the metric",
+}
+# Tiles small enough for the cache, and large enough that threads seldom wait for the interpreter.
+_TILE_ROWS, _TILE_COLUMNS = 64, 4096
+# A running sum of more terms than this loses too much in single precision.
+_LONGEST_SINGLE_SUM = 100_000
+
+
+@dataclass(frozen=True, eq=False)
+class Measurements:
+    values: Floats  # n x p, as given; may be mapped from a file
+    names: Names
+    metric: str
+    distance: Distance
+    precision: Precision
+    missing: Indexes  # per variable
+    scaling: Scaling | None
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    @property
+    def notices(self) -> list[str]:
+        constant = np.flatnonzero(self.scaling.deviations == 0).tolist() if self.scaling else []
+        return [
+            f"{self.names.variable(index)} is constant; standardized, it contributes 0"
+            for index in constant
+        ]
+
+    def points(self, rows: slice | Indexes) -> Floats:
+        """Rows as the distance sees them: in working precision, standardized if asked."""
+        return self.place(self.values[rows])
+
+    def place(self, values: Floats) -> Floats:
+        points = np.asfortranarray(values, self.precision)
+        return self.scaling.apply(points) if self.scaling else points
+
+    @cached_property
+    def matrix(self) -> Floats:
+        return self.among(np.arange(len(self)))
+
+    def among(self, objects: Indexes) -> Floats:
+        """The square matrix of some objects."""
+        n = len(objects)
+        matrix = new_matrix(n, self.precision)
+        points = self.points(objects)
+
+        def fill(rows: slice) -> None:
+            for columns in row_blocks(rows.stop, 1, _TILE_COLUMNS):
+                matrix[rows, columns] = self.distance(points[rows], points[columns])
+            np.fill_diagonal(matrix[rows, rows], 0)
+            self.require_defined(matrix[rows, : rows.stop], objects[rows], objects)
+
+        bands = row_blocks(n, min(n, _TILE_COLUMNS), _TILE_ROWS * _TILE_COLUMNS)
+        for_each(fill, bands, self.parallel_cells(n * n // 2), "dissimilarities")
+        mirror_lower_half(matrix)
+        return matrix
+
+    def parallel_cells(self, pairs: int) -> int:
+        # A user's function may not be safe on threads.
+        return 0 if self.metric == CUSTOM else pairs * self.values.shape[1]
+
+    def require_defined(self, block: Floats, rows: Indexes, columns: Indexes) -> None:
+        if (place := first_invalid(block)) is not None:
+            pair = self.names.pair(rows[place[0]], columns[place[1]])
+            raise InputError(f"{pair} {self.why_undefined}")
+
+    @property
+    def why_undefined(self) -> str:
+        return _UNDEFINED.get(self.metric, "have no measurement in common")
+
+
+def measure(
+    values: Floats,
+    names: Names,
+    metric: str,
+    distance: Distance,
+    standardize: bool,
+    precision: Precision,
+) -> Measurements:
+    """Check `values` (n x p), a block at a time, and fit their scaling."""
+    low, high, missing = column_ranges(values, names)
+    for index in np.flatnonzero(missing == len(values))[:1]:
+        raise InputError(f"{names.variable(index)} has only missing values")
+    largest = np.maximum(np.abs(low), np.abs(high))
+    check_size(float(largest.max()), 0, precision, names.variable(int(largest.argmax())))
+    spreads = high - low
+    # Unstandardized, a variable far smaller than another adds nothing at any precision.
+    for index in range(len(spreads)) if standardize else [int(spreads.argmax())]:
+        check_size(0, float(spreads[index]), precision, names.variable(index))
+    if precision is np.float32 and values.dtype != np.float32:
+        for rows in row_blocks(*values.shape):
+            for index, spread in enumerate(spreads):
+                check_told_apart(values[rows, index], float(spread), names.variable(index))
+    data = Measurements(values, names, metric, distance, precision, missing, None)
+    if not standardize:
+        return data
+    sums = precision if len(values) <= _LONGEST_SINGLE_SUM else np.float64
+    return replace(data, scaling=fit_scaling(values, len(values) - missing, spreads == 0, sums))
+
+
+def column_ranges(values: Floats, names: Names) -> tuple[Floats, Floats, Indexes]:
+    """Each column's least value, greatest value and number missing. Refuses unusable rows."""
+
+    def survey(rows: slice) -> tuple[Floats, Floats, Indexes]:
+        block = np.asfortranarray(values[rows], np.float64)
+        low, high = block.min(axis=0), block.max(axis=0)
+        if np.isfinite(low).all() and np.isfinite(high).all():
+            return low, high, np.zeros(block.shape[1], np.intp)
+        for row, column in np.argwhere(np.isinf(block))[:1]:
+            place = names.cell(rows.start + row, column)
+            raise InputError(f"{place}: {block[row, column]} is not a finite number")
+        absent = np.isnan(block)
+        for row in np.flatnonzero(absent.all(axis=1))[:1]:
+            raise InputError(f"{names.object(rows.start + row)} has only missing values")
+        return np.fmin.reduce(block), np.fmax.reduce(block), absent.sum(axis=0)
+
+    parts = in_parallel(survey, row_blocks(len(values), values.shape[1], 1 << 16), values.size)
+    lows, highs, missing = zip(*parts, strict=True)
+    return np.fmin.reduce(lows), np.fmax.reduce(highs), np.sum(missing, axis=0)

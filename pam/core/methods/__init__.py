@@ -1,0 +1,1 @@
+"""One method a file, each in the terms of its publication."""

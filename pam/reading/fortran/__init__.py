@@ -1,0 +1,1 @@
+"""Data in fixed columns, under a Fortran format."""
