@@ -8,24 +8,27 @@ import pytest
 from tests.datasets import fixture
 from tests.running import ROOT, run_python
 
-INNER = {"common", "core", "reading", "report"}
+# From the bottom up: each part of the core may import those before it.
+CORE = ["core.machinery", "core.data", "core.measures", "core.methods"]
+INNER = {"common", *CORE, "core.data.table", "reading", "report"}
 MAY_IMPORT = {
     "common": set(),
-    "core": {"common", "numpy"},
-    "reading": {"common", "numpy", "fortranformat"},
-    "report": {"common", "core", "numpy"},
-    "pictures": {"common", "core", "numpy", "matplotlib"},
+    **{part: {"common", "numpy", *CORE[:index]} for index, part in enumerate(CORE)},
+    "reading": {"common", "core.data.table", "numpy", "fortranformat"},
+    "report": {"common", *CORE, "numpy"},
+    "pictures": {"common", *CORE, "numpy", "matplotlib"},
+    "programs": INNER | {"pictures", "numpy", "matplotlib"},
     "dialogue": {"common", "reading"},
     "system": {"common"},
-    "session": INNER | {"dialogue", "system", "numpy", "prompt_toolkit"},
-    "library": {"common", "core", "report", "pictures", "numpy", "matplotlib", "sklearn"},
-    "cli": INNER | {"pictures", "dialogue", "system", "session", "library", "numpy", "tqdm"},
+    "session": INNER | {"dialogue", "system", "prompt_toolkit"},
+    "library": INNER | {"programs", "pictures", "numpy", "matplotlib", "sklearn"},
+    "cli": INNER | {"programs", "pictures", "dialogue", "system", "session", "numpy", "tqdm"},
 }
 OPTIONAL = {"fortranformat", "matplotlib", "pandas", "prompt_toolkit", "scipy", "sklearn", "tqdm"}
 
 
 def nodes(layer):
-    for path in (ROOT / "pam" / layer).rglob("*.py"):
+    for path in (ROOT / "pam" / layer.replace(".", "/")).rglob("*.py"):
         yield from ast.walk(ast.parse(path.read_text(encoding="utf-8")))
 
 
@@ -37,11 +40,21 @@ def imports(layer):
         elif isinstance(node, ast.ImportFrom):
             assert node.level == 0
             names |= {f"{node.module}.{alias.name}" for alias in node.names}
-    return {name.removeprefix("pam.").split(".")[0] for name in names} - {"__version__"}
+    return {layer_of(name.removeprefix("pam."), layer) for name in names} - {"__version__"}
+
+
+def layer_of(name, importer):
+    """Of the core, the reader knows only the table that it fills."""
+    if importer == "reading" and name.startswith(("core.data.table", "core.data.column")):
+        return "core.data.table"
+    return ".".join(name.split(".")[: 2 if name.startswith("core.") else 1])
 
 
 def test_every_folder_is_a_known_layer():
-    assert {path.parent.name for path in ROOT.glob("pam/*/*.py")} == set(MAY_IMPORT)
+    folders = {path.parent.name for path in ROOT.glob("pam/*/*.py")}
+    parts = {f"core.{path.parent.name}" for path in ROOT.glob("pam/core/*/*.py")}
+    assert folders - {"core"} | parts == set(MAY_IMPORT)
+    assert [path.name for path in ROOT.glob("pam/core/*.py")] == ["__init__.py"]
 
 
 @pytest.mark.parametrize("layer", MAY_IMPORT)

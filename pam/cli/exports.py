@@ -3,64 +3,29 @@
 import csv
 import io
 import json
-from collections.abc import Sequence
-from dataclasses import fields, is_dataclass
 from typing import Any
 
 import numpy as np
 
 from pam.common.job import Job
-from pam.core.machinery.arrays import Indexes
-from pam.core.measures.silhouettes import Silhouette, best_of, silhouettes
-from pam.library.results import Clustering, FuzzyClustering
-from pam.library.study import Study
+from pam.programs.outcome import Assignments
 
 
 def as_json(document: dict[str, Any]) -> str:
     def plain(value: Any) -> Any:
-        return public_fields(value) if is_dataclass(value) else value.tolist()
+        return value.tolist() if isinstance(value, np.ndarray | np.generic) else vars(value)
 
     return json.dumps(document, default=plain, allow_nan=False) + "\n"
 
 
-def public_fields(result: Any) -> dict[str, Any]:
-    names = [field.name for field in fields(result) if not field.name.startswith("_")]
-    return {name: getattr(result, name) for name in names}
-
-
-def clusterings(results: Sequence[Clustering | FuzzyClustering]) -> dict[str, Any]:
-    described = []
-    for result in results:
-        described.append({"k": result.k, **public_fields(result), "silhouette": result.silhouette})
-        if isinstance(result, Clustering):
-            described[-1]["clusters"] = result.clusters
-    best = best_of(results)
-    return {
-        "clusterings": described,
-        "best_k": best and best.k,
-        "silhouette_coefficient": best and best.silhouette and best.silhouette.average,
-    }
-
-
-def assignments_of_best(job: Job, results: Sequence[Clustering | FuzzyClustering]) -> bytes:
-    best = best_of(results) or results[0]
-    if isinstance(best, FuzzyClustering):
-        return _assignments(job, best.labels, best.silhouette)
-    return _assignments(job, best.labels, best.silhouette, best.medoids, best.sample)
-
-
-def assignments_of_cut(study: Study, labels: Indexes) -> bytes:
-    return _assignments(study.job, labels, silhouettes(study.data.matrix, labels))
-
-
-def _assignments(
-    job: Job,
-    labels: Indexes,
-    silhouette: Silhouette | None,
-    medoids: Indexes | None = None,
-    sample: Indexes | None = None,
-) -> bytes:
+def as_csv(job: Job, found: Assignments) -> bytes:
     """Clusters are numbered from 1, as in the report. What a method does not give stays empty."""
+    labels, silhouette, medoids, sample = (
+        found.labels,
+        found.silhouette,
+        found.medoids,
+        found.sample,
+    )
     objects = [_as_text(label) for label in job.all_labels()]
     centres, neighbours, widths = np.full((3, len(labels)), "", object)
     if medoids is not None:

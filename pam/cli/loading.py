@@ -1,108 +1,79 @@
-"""From a command's flags and file to checked data, telling the user what was used."""
+"""From a command's flags and file to a study, telling the user what was used."""
 
 import math
 from argparse import Namespace
-from dataclasses import replace
 
 from pam.cli.source import Source
-from pam.cli.variables import Variables
-from pam.common.job import Job, Variable
+from pam.cli.types import with_types
+from pam.common.job import Job
+from pam.common.numbers import is_word, number
 from pam.common.text import clean, listed
-from pam.core.data.checked import Data
-from pam.core.data.column import Column
-from pam.core.data.dissimilarities import accept
-from pam.core.data.names import Names
-from pam.core.machinery.arrays import PRECISIONS, Precision
-from pam.library.study import Study, mixed, numeric, precomputed
-from pam.reading.arrays import square_matrix
+from pam.core.data.prepare import is_mixed, prepare, types_of
+from pam.core.data.settings import BINARY, GOWER, PRECOMPUTED, Settings
+from pam.core.data.table import Table
+from pam.programs.program import Trait
+from pam.programs.study import Study
+from pam.reading.document import Stated
 from pam.reading.fortran.format import parse_format
 from pam.reading.selection import select_columns
-from pam.reading.text.numbers import is_word, number
-from pam.reading.triangle import read_dissimilarities
 from pam.system.files import explained
 from pam.system.streams import tell
 
 
-def load_study(options: Namespace) -> Study:
-    precision = PRECISIONS[options.precision or "double"]
-    data: Data
-    with explained(_shown(options)):
+def load_study(options: Namespace, traits: Trait) -> Study:
+    given = clean(options.missing or "").strip()
+    stated = Stated(
+        format=parse_format(options.format) if options.format else None,
+        header=options.header,
+        missing_words=frozenset([given] if is_word(given) else []),
+    )
+    code = None if math.isnan(number(given)) else number(given)
+    shown = "standard input" if options.file == "-" else str(options.file)
+    with explained(shown):
         if options.dissimilarities:
-            return _dissimilarities(options, precision)
-        metric = options.metric or ("gower" if options.types else "euclidean")
-        text_allowed = metric == "gower" or options.command == "daisy"
-        table = _variables(options, text_allowed)
-        types = table.types(options.types) if text_allowed else []
-        if metric == "gower" or any(type != "interval" for type, _ in types):
-            if options.standardize or options.metric not in (None, "gower"):
-                tell("Gower's coefficient scales by the range; no other metric or scaling applies")
-            pairs = list(zip(table.columns, types, strict=True))
-            columns = [table.column(variable, *type) for variable, type in pairs]
-            data = mixed(columns, [type for type, _ in types], table.names, precision)
+            whole = Source(options.file).dissimilarities(stated)
+            table = whole.told(f"dissimilarities of {len(whole)} objects")
+            settings = Settings(PRECOMPUTED, precision=options.precision or "double")
         else:
-            data = numeric(table.numbers(), metric, options.standardize, table.names, precision)
-    if types:
-        named = [f"{c.title} {type}" for c, (type, _) in zip(table.columns, types, strict=True)]
-        tell(f"types: {listed(named, 30)}")
+            whole = Source(options.file).measurements(stated)
+            table, settings = _chosen(whole, options, traits)
+            table = table if code is None else table.with_code_missing(code)
+        for notice in table.notices:
+            tell(notice)
+        data = prepare(table, settings)
     for notice in data.notices:
         tell(notice)
-    return Study.of(table.job, data)
-
-
-def load_binary(options: Namespace) -> tuple[Job, list[Column], Names]:
-    with explained(_shown(options)):
-        table = _variables(options, text_allowed=True)
-        return table.job, [table.column(variable) for variable in table.columns], table.names
-
-
-def _variables(options: Namespace, text_allowed: bool) -> Variables:
-    given = clean(options.missing or "").strip()
-    format = parse_format(options.format) if options.format else None
-    source = Source(options.file).columns(format, options.header, given if is_word(given) else None)
-    for notice in source.notices:
-        tell(notice)
-    selection = select_columns(source, options.columns, options.labels, text_allowed)
-    for notice in selection.notices:
-        tell(notice)
-    code = None if math.isnan(number(given)) else number(given)
-    job = replace(
-        _job(options, len(source.columns[0].values)),
-        labels=selection.labels.texts() if selection.labels else None,
-        total_variables=len(source.columns),
-        variables=tuple(Variable(c.position, c.title, code) for c in selection.variables),
-        missing_possible=bool(given),
-    )
-    return Variables(job, source, selection.variables, number(given))
-
-
-def _dissimilarities(options: Namespace, precision: Precision) -> Study:
-    source = Source(options.file)
-    if source.is_array:
-        data = precomputed(source.array(), Names(), precision)
-        return Study(_job(options, len(data)), data)
-    text = source.text()
-    triangle = read_dissimilarities(
-        text.lines, None, options.format and parse_format(options.format)
-    )
-    for notice in [
-        *text.notices,
-        *triangle.notices,
-        f"dissimilarities of {len(triangle.rows)} objects",
-    ]:
-        tell(notice)
-    job = replace(_job(options, len(triangle.rows)), labels=triangle.labels)
-    return Study(job, accept(square_matrix(triangle), Names(job.label), precision))
-
-
-def _job(options: Namespace, objects: int) -> Job:
-    return Job(
-        objects,
+    job = Job(
+        len(table),
         title=options.title,
         large=options.large,
+        total_variables=0 if options.dissimilarities else len(whole.columns),
+        missing_possible=bool(given),
         fortran_format=options.format,
-        data_file=_shown(options),
+        data_file=shown,
     )
+    return Study(table, data, job, code)
 
 
-def _shown(options: Namespace) -> str:
-    return "standard input" if options.file == "-" else str(options.file)
+def _chosen(whole: Table, options: Namespace, traits: Trait) -> tuple[Table, Settings]:
+    """The columns to use, and how they are to be compared."""
+    if Trait.METRIC not in traits:
+        return select_columns(whole, options.columns, options.labels, True), Settings(BINARY)
+    metric = options.metric or (GOWER if options.types else "euclidean")
+    precision, standardize = options.precision or "double", bool(options.standardize)
+    text_allowed = metric == GOWER or Trait.MIXED in traits
+    table = select_columns(whole, options.columns, options.labels, text_allowed)
+    if not text_allowed:
+        return table, Settings(metric, standardize, precision)
+    table, given = with_types(table, whole, options.types)
+    types = types_of(table, given)
+    if metric == GOWER or is_mixed(table, types):
+        if standardize or options.metric not in (None, GOWER):
+            table = table.told(
+                "Gower's coefficient scales by the range; no other metric or scaling applies"
+            )
+        metric = GOWER
+    named = [f"{column.title} {type}" for column, type in zip(table.columns, types, strict=True)]
+    return table.told(f"types: {listed(named, 30)}"), Settings(
+        metric, standardize, precision, types
+    )

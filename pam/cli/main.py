@@ -45,10 +45,8 @@ def main(argv: Sequence[str]) -> int:
 
 def _run(argv: list[str]) -> None:
     options = parse_arguments(argv)
-    if options.command is not None:
-        from pam.cli.commands import run_command
-
-        run_command(options)
+    if options.action is not None:
+        options.action(options)
         return
     from pam.dialogue.protocol import Limits
     from pam.session.driver import run_dialogue

@@ -1,11 +1,11 @@
 """A command's files: checked before the work starts, and written once all of it is done."""
 
 from argparse import Namespace
-from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any
 
+from pam.cli.exports import as_csv
 from pam.common.errors import InputError
+from pam.programs.outcome import Outcome
 from pam.system.files import explained, replace_file, require_writable
 from pam.system.paths import find_data, same_file, to_path
 
@@ -30,15 +30,16 @@ class Outputs:
             except ImportError as error:
                 raise InputError(str(error)) from None
 
-    def write(self, text: str, assignments: Callable[[], bytes], results: Sequence[Any]) -> None:
+    def write(self, text: str, outcome: Outcome) -> None:
         contents = {}
-        for flag, name in self._names.items():
-            if flag == "--plot":
-                from pam.library.plotting import picture_file
+        if name := self._names.get("-o"):
+            contents[name] = text.encode()
+        if (name := self._names.get("--assignments")) and (found := outcome.assignments()):
+            contents[name] = as_csv(outcome.study.job, found)
+        if name := self._names.get("--plot"):
+            from pam.pictures.figures import picture_file
 
-                contents[name] = picture_file(results, name.rpartition(".")[2].lower())
-            else:
-                contents[name] = text.encode() if flag == "-o" else assignments()
+            contents[name] = picture_file(outcome.panels(None), name.rpartition(".")[2].lower())
         for name, data in contents.items():
             with explained(f"cannot write {name}"):
                 replace_file(to_path(name), data)

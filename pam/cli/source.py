@@ -9,11 +9,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pam.common.errors import InputError
+from pam.core.data.dissimilarities import as_square
+from pam.core.data.table import ArrayColumns, Table
 from pam.core.machinery.memory import available
-from pam.reading.bulk import bulk_columns
-from pam.reading.columns import Columns, array_columns, formatted_columns, free_columns
-from pam.reading.fortran.format import Format
-from pam.reading.text.decoding import LineDecoder, Text, decode
+from pam.reading.bulk import bulk_table
+from pam.reading.document import Document, Stated
+from pam.reading.layouts.catalogue import DISSIMILARITIES, MEASUREMENTS, read
+from pam.reading.text.decoding import LineDecoder, decode
 from pam.system.files import read_at_most, require_readable
 from pam.system.paths import find_data
 
@@ -30,9 +32,9 @@ class Source:
         self._data: bytes | None = None
         if self._path is not None:
             require_readable(self._path)
-        self.is_array = name.lower().endswith(".npy")
+        self._is_array = name.lower().endswith(".npy")
 
-    def array(self) -> NDArray[Any]:
+    def _array(self) -> NDArray[Any]:
         try:
             array = np.load(str(self._path), mmap_mode="r", allow_pickle=False)
         except (ValueError, EOFError):
@@ -43,26 +45,23 @@ class Source:
             raise InputError(f"its array has shape {array.shape}; it must have rows and columns")
         return np.asarray(array)
 
-    def text(self) -> Text:
-        return decode(self._bytes(_CAREFUL_COST), _LONGEST_LINE)
+    def measurements(self, stated: Stated) -> Table:
+        if self._is_array:
+            array = self._array()
+            return Table(ArrayColumns(array.reshape(len(array), -1)), in_file=True)
+        bulk = self._bulk(stated) if stated.format is None else None
+        return bulk or read(self._document(stated), MEASUREMENTS)
 
-    def columns(self, format: Format | None, header: bool | None, word: str | None) -> Columns:
-        """`word` marks a missing value."""
-        if self.is_array:
-            array = self.array()
-            return array_columns(array.reshape(len(array), -1))
-        if format is None and (bulk := self._bulk(header, word)):
-            return bulk
-        text = self.text()
-        found = (
-            formatted_columns(text.lines, format)
-            if format
-            else free_columns(text.lines, header, word)
-        )
-        found.notices[:0] = text.notices
-        return found
+    def dissimilarities(self, stated: Stated) -> Table:
+        if self._is_array:
+            return Table(ArrayColumns(as_square(self._array(), "its array")), in_file=True)
+        return read(self._document(stated), DISSIMILARITIES)
 
-    def _bulk(self, header: bool | None, word: str | None) -> Columns | None:
+    def _document(self, stated: Stated) -> Document:
+        text = decode(self._bytes(_CAREFUL_COST), _LONGEST_LINE)
+        return Document(text.lines, stated, text.notices)
+
+    def _bulk(self, stated: Stated) -> Table | None:
         path = self._path
         if path is not None and path.is_file():
             self._require_room(path.stat().st_size, _BULK_COST)
@@ -79,7 +78,7 @@ class Source:
                 return os.path.abspath(path)
             return io.TextIOWrapper(io.BytesIO(self._bytes(_BULK_COST)), "utf-8-sig")
 
-        return bulk_columns(lines[:1000], whole, header, word)
+        return bulk_table(Document(lines[:1000], stated), whole)
 
     def _bytes(self, cost: int) -> bytes:
         if self._data is None:  # a pipe can be read only once

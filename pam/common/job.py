@@ -36,10 +36,14 @@ class Job:
     output: str = SCREEN
 
     def label(self, index: int) -> str:
-        """An object's label; 001, 002 and so on where none were given."""
         if self.labels is not None:
             return self.labels[index]
-        return str(index + 1).zfill(max(self.label_width, len(str(self.objects))))
+        return numbered(index, self.objects, self.label_width)
 
     def all_labels(self) -> list[str]:
         return [self.label(index) for index in range(self.objects)]
+
+
+def numbered(index: int, objects: int, width: int = 3) -> str:
+    """001, 002 and so on: the label of an object that was given none."""
+    return str(index + 1).zfill(max(width, len(str(objects))))

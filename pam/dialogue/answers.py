@@ -6,11 +6,11 @@ from collections.abc import Callable, Collection
 
 from pam.common.errors import InputError
 from pam.common.job import Job, Variable
+from pam.common.numbers import number
 from pam.common.text import clean, cut
 from pam.dialogue.protocol import Refusal
 from pam.reading.fortran.format import parse_format
-from pam.reading.measurements import numbers_per_object
-from pam.reading.text.numbers import number
+from pam.reading.variables import numbers_per_object
 
 TITLE_WIDTH = 60
 FORMAT_WIDTH = 60

@@ -6,13 +6,14 @@ from typing import Any
 import numpy as np
 
 from pam.common.errors import InputError, missing_extra, require_choice
-from pam.core.data.distances import DISTANCES
+from pam.core.data.metrics import METRICS
+from pam.core.data.settings import MetricChoice
 from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.methods.build import build
 from pam.core.methods.partition import assign
 from pam.core.methods.swap import swap
-from pam.library.checks import whole_number
-from pam.library.study import Metric, study
+from pam.library.calls import study
+from pam.programs.checks import whole_number
 
 with missing_extra("sklearn", "KMedoids"):
     from sklearn.base import (
@@ -27,7 +28,7 @@ with missing_extra("sklearn", "KMedoids"):
     from sklearn.utils.validation import check_is_fitted, check_non_negative, validate_data
 
 _INITS = ("build", "random", "heuristic", "k-medoids++")
-_OWN_METRICS = {name: name for name in DISTANCES} | {"nan_euclidean": "euclidean"}
+_OWN_METRICS = {name: name for name in METRICS} | {"nan_euclidean": "euclidean"}
 
 
 class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, BaseEstimator):  # type: ignore[misc]
@@ -52,7 +53,7 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
     def __init__(
         self,
         n_clusters: int = 8,
-        metric: Metric = "euclidean",
+        metric: MetricChoice = "euclidean",
         method: str = "pam",
         init: Any = "build",
         max_iter: int = 300,
@@ -72,14 +73,15 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
         k = whole_number("n_clusters", self.n_clusters, 1, len(rows), f" (n_samples={len(rows)})")
         self._spread = _spread_of(rows, self.metric)
         if self._own_metric or self.metric == "precomputed":
-            matrix = study(rows, self._own_metric or self.metric, False, "double", None).data.matrix
+            data = study(rows, self._own_metric or self.metric, False, "double", None).data
         else:
             given = pairwise_distances(rows, metric=self.metric, **self._spread)
-            matrix = study(given, "precomputed", False, "double", None).data.matrix
+            data = study(given, "precomputed", False, "double", None).data
+        matrix = data.matrix
         medoids, swaps = swap(matrix, self._start(matrix, rows, k), most)
         if 0 < most == swaps and swap(matrix, medoids, 1)[1]:
             warnings.warn(f"SWAP was stopped after max_iter={most} swaps", ConvergenceWarning, 2)
-        result = assign(matrix, medoids, 0)
+        result = assign(data, medoids, 0)
         self.medoid_indices_, self.labels_ = result.medoids.copy(), result.labels.copy()
         self.cluster_centers_ = None if self.metric == "precomputed" else rows[result.medoids]
         self.inertia_ = result.objective * len(rows)
@@ -131,7 +133,7 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
     def _between(self, a: Floats, b: Floats) -> Floats:
         if not self._own_metric:
             return np.asarray(pairwise_distances(a, b, metric=self.metric, **self._spread))
-        distances = DISTANCES[self._own_metric](a, b)
+        distances = METRICS[self._own_metric].distance(a, b)
         for row, _ in np.argwhere(np.isnan(distances))[:1]:
             raise InputError(f"row {row} has no {self.metric} distance to one of the medoids")
         return distances
@@ -169,7 +171,7 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
         return np.array(chosen)
 
 
-def _spread_of(rows: Floats, metric: Metric) -> dict[str, Any]:
+def _spread_of(rows: Floats, metric: MetricChoice) -> dict[str, Any]:
     """Two metrics depend on the data; new rows must be measured as the fitted ones were."""
     if metric == "seuclidean":
         return {"V": rows.var(axis=0, ddof=1)}

@@ -7,24 +7,37 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from pam.common.errors import InputError
+from pam.core.data.prepare import is_mixed, prepare, types_of
+from pam.core.data.settings import BINARY, MetricChoice, Settings
 from pam.core.machinery.arrays import Floats, Indexes
-from pam.library import methods
-from pam.library.checks import cluster_count, starting_medoids, warn
+from pam.library.calls import Types, given_types, study, warn
 from pam.library.results import (
     Clustering,
     Clusterings,
     FuzzyClustering,
     Hierarchy,
     MonotheticHierarchy,
+    clustering,
+    clusterings,
+    fuzzy_clustering,
+    hierarchy,
+    monothetic_hierarchy,
 )
-from pam.library.study import Metric, Study, Types, job_of, study, types_of
-from pam.library.tables import as_columns, headings_of
+from pam.library.tables import as_table
+from pam.programs.ascents import run_pammedsil, run_pamsil
+from pam.programs.checks import cluster_count, starting_medoids
+from pam.programs.clara import run_clara
+from pam.programs.fanny import run_fanny
+from pam.programs.mona import run_mona
+from pam.programs.run import run_pam
+from pam.programs.study import Study
+from pam.programs.trees import run_agnes, run_diana
 
 
 def pam(
     x: Any,
     k: int,
-    metric: Metric = "euclidean",
+    metric: MetricChoice = "euclidean",
     standardize: bool = False,
     medoids: ArrayLike | None = None,
     precision: str = "double",
@@ -48,13 +61,13 @@ def pam(
         ValueError: for bad input, or a matrix too large for the memory.
     """
     checked = study(x, metric, standardize, precision, types)
-    return methods.run_pam(checked, [k], _start(checked, k, medoids))[0]
+    return clustering(run_pam(checked, [k], _start(checked, k, medoids)))
 
 
 def pam_range(
     x: Any,
     ks: Iterable[int],
-    metric: Metric = "euclidean",
+    metric: MetricChoice = "euclidean",
     standardize: bool = False,
     precision: str = "double",
     *,
@@ -62,7 +75,7 @@ def pam_range(
 ) -> Clusterings:
     """`pam` for each of `ks`, such as `range(2, 9)`, from one matrix and one run of BUILD."""
     checked = study(x, metric, standardize, precision, types)
-    return Clusterings(tuple(methods.run_pam(checked, ks)))
+    return clusterings(run_pam(checked, ks))
 
 
 def clara(
@@ -71,7 +84,7 @@ def clara(
     samples: int = 5,
     sample_size: int | None = None,
     seed: int = 0,
-    metric: Metric = "euclidean",
+    metric: MetricChoice = "euclidean",
     standardize: bool = False,
     precision: str = "double",
     *,
@@ -83,13 +96,13 @@ def clara(
     2,000, or to the published 40 + 2k if that is more. Other arguments are as for `pam`.
     """
     checked = study(x, metric, standardize, precision, types, copy=False)
-    return methods.run_clara(checked, [k], samples, sample_size, seed)[0]
+    return clustering(run_clara(checked, [k], samples, sample_size, seed))
 
 
 def pamsil(
     x: Any,
     k: int,
-    metric: Metric = "euclidean",
+    metric: MetricChoice = "euclidean",
     standardize: bool = False,
     medoids: ArrayLike | None = None,
     precision: str = "double",
@@ -103,13 +116,13 @@ def pamsil(
     alpha * s - (1 - alpha) * d1. Other arguments are as for `pam`; k is from 2 to n - 1.
     """
     checked = study(x, metric, standardize, precision, types)
-    return methods.run_pamsil(checked, [k], alpha, _start(checked, k, medoids))[0]
+    return clustering(run_pamsil(checked, [k], alpha, _start(checked, k, medoids)))
 
 
 def pammedsil(
     x: Any,
     k: int,
-    metric: Metric = "euclidean",
+    metric: MetricChoice = "euclidean",
     standardize: bool = False,
     medoids: ArrayLike | None = None,
     precision: str = "double",
@@ -118,13 +131,13 @@ def pammedsil(
 ) -> Clustering:
     """As `pamsil`, on the medoid silhouette 1 - d1/d2, which is much quicker to compute."""
     checked = study(x, metric, standardize, precision, types)
-    return methods.run_pammedsil(checked, [k], _start(checked, k, medoids))[0]
+    return clustering(run_pammedsil(checked, [k], _start(checked, k, medoids)))
 
 
 def daisy(
     x: Any,
     types: Types = None,
-    metric: Metric = "euclidean",
+    metric: MetricChoice = "euclidean",
     standardize: bool = False,
     precision: str = "double",
 ) -> Floats:
@@ -140,11 +153,11 @@ def daisy(
     """
     if metric == "precomputed":
         raise InputError("metric is 'precomputed'; daisy needs measurements")
-    headings = headings_of(x)
-    kinds = types_of(as_columns(x), types, headings.variables)
-    described = [f"{headings.names.variable(i)} is {kind}" for i, kind in enumerate(kinds)]
+    table = as_table(x)
+    names, kinds = table.names, types_of(table, given_types(table, types))
+    described = [f"{names.variable(i)} is {kind}" for i, kind in enumerate(kinds)]
     logging.getLogger("pam").info("daisy: %s", ", ".join(described))
-    if metric != "gower" and all(kind == "interval" for kind in kinds):
+    if metric != "gower" and not is_mixed(table, kinds):
         return study(x, metric, standardize, precision, None).data.matrix
     if metric not in ("euclidean", "gower"):
         warn([f"the variables are mixed, so Gower's coefficient replaces metric {metric!r}"], 3)
@@ -154,7 +167,7 @@ def daisy(
 def fanny(
     x: Any,
     k: int,
-    metric: Metric = "euclidean",
+    metric: MetricChoice = "euclidean",
     standardize: bool = False,
     precision: str = "double",
     *,
@@ -166,7 +179,7 @@ def fanny(
     Warns if the memberships have not converged, or are all near 1/k.
     """
     checked = study(x, metric, standardize, precision, types)
-    result = methods.run_fanny(checked, [k], max_iterations)[0]
+    result = fuzzy_clustering(run_fanny(checked, [k], max_iterations))
     warn(result.notices, 3)
     return result
 
@@ -174,7 +187,7 @@ def fanny(
 def agnes(
     x: Any,
     linkage: str = "average",
-    metric: Metric = "euclidean",
+    metric: MetricChoice = "euclidean",
     standardize: bool = False,
     precision: str = "double",
     *,
@@ -185,19 +198,19 @@ def agnes(
     `linkage` is "average", "single", "complete", "ward" or "weighted". Other arguments are as
     for `pam`.
     """
-    return methods.run_agnes(study(x, metric, standardize, precision, types), linkage)
+    return hierarchy(run_agnes(study(x, metric, standardize, precision, types), linkage))
 
 
 def diana(
     x: Any,
-    metric: Metric = "euclidean",
+    metric: MetricChoice = "euclidean",
     standardize: bool = False,
     precision: str = "double",
     *,
     types: Types = None,
 ) -> Hierarchy:
     """Divisive analysis (Kaufman and Rousseeuw 1990, chapter 6). Arguments are as for `pam`."""
-    return methods.run_diana(study(x, metric, standardize, precision, types))
+    return hierarchy(run_diana(study(x, metric, standardize, precision, types)))
 
 
 def mona(x: Any) -> MonotheticHierarchy:
@@ -206,10 +219,8 @@ def mona(x: Any) -> MonotheticHierarchy:
     Args:
         x: (n, p), each column taking two values at most; NaN or None is missing.
     """
-    columns, headings = as_columns(x), headings_of(x)
-    return methods.run_mona(
-        job_of((len(columns[0].values), len(columns)), headings), columns, headings.names
-    )
+    table = as_table(x, copy=True)
+    return monothetic_hierarchy(run_mona(Study(table, prepare(table, Settings(BINARY)))))
 
 
 def _start(checked: Study, k: int, medoids: ArrayLike | None) -> Indexes | None:

@@ -1,28 +1,37 @@
-"""The results that callers get: the core's numbers, with a report and a short repr."""
+"""The results that callers get. Their fields are released, so each is written out here."""
 
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from pam.common.job import Job
-from pam.common.text import clean, listed
-from pam.core.machinery.arrays import Indexes
-from pam.core.measures.silhouettes import best_of
-from pam.core.methods.fanny import Fuzzy
-from pam.core.methods.mona import Splits
-from pam.core.methods.partition import Partition
-from pam.core.methods.tree import Tree
-from pam.library.checks import cluster_count
+from pam.common.errors import InputError
+from pam.common.text import clean, listed, quoted
+from pam.core.machinery.arrays import Floats, Indexes
+from pam.core.measures.characteristics import Cluster
+from pam.core.measures.silhouettes import Silhouette, best_of
 from pam.library.prediction import predict
-from pam.library.study import Study
-from pam.report.fuzzy import fuzzy_report
-from pam.report.hierarchy import mona_report, tree_report
+from pam.programs.checks import cluster_count
+from pam.programs.fanny import FuzzyPartitions
+from pam.programs.mona import Split
+from pam.programs.outcome import Outcome
+from pam.programs.partitions import Partitions
+from pam.programs.trees import Grown
 from pam.report.layout import page
-from pam.report.medoids import medoid_report
-from pam.report.summary import summary
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Clustering(Partition):
+class _Result:
+    if TYPE_CHECKING:
+
+        @property
+        def _outcome(self) -> Outcome: ...
+
+    def report(self, *, title: str = "", large: bool = False) -> str:
+        """The line-printer text."""
+        job = replace(self._outcome.study.job, title=clean(str(title)), large=large)
+        return page(self._outcome.report(job))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Clustering(_Result):
     """Objects divided around k medoids. Indexes start at 0.
 
     Attributes:
@@ -36,19 +45,33 @@ class Clustering(Partition):
         criterion: the average that PAMSIL or PAMMEDSIL maximized.
     """
 
-    _study: Study
+    medoids: Indexes
+    labels: Indexes
+    objective: float
+    build_objective: float
+    method: str
+    sample: Indexes | None
+    criterion: float | None
+    _outcome: Partitions
+
+    @property
+    def k(self) -> int:
+        return len(self.medoids)
+
+    @property
+    def clusters(self) -> tuple[Cluster, ...]:
+        return self._outcome.results[0].clusters
+
+    @property
+    def silhouette(self) -> Silhouette | None:
+        return self._outcome.results[0].silhouette
 
     def predict(self, new_rows: Any) -> Indexes:
         """The cluster of each new row's nearest medoid.
 
         After `metric="precomputed"`, a new row holds its dissimilarities to the n objects.
         """
-        return predict(self._study.data, self.medoids, new_rows)
-
-    def report(self, *, title: str = "", large: bool = False) -> str:
-        """The text of the 1987 report."""
-        job = _titled(self._study.job, title, large, [self.k])
-        return page(medoid_report(job, self._study.data, [self]))
+        return predict(self._outcome.study, self.medoids, new_rows)
 
     def __repr__(self) -> str:
         medoids = listed([str(medoid) for medoid in self.medoids], 8)
@@ -56,11 +79,30 @@ class Clustering(Partition):
         return f"Clustering({size}, medoids=[{medoids}], objective={self.objective:.6g})"
 
 
+def clustering(outcome: Partitions) -> Clustering:
+    (found,) = outcome.results
+    return Clustering(
+        found.medoids,
+        found.labels,
+        found.objective,
+        found.build_objective,
+        found.method,
+        found.sample,
+        found.criterion,
+        outcome,
+    )
+
+
 @dataclass(frozen=True, eq=False, repr=False)
-class Clusterings:
+class Clusterings(_Result):
     """PAM for several k. The best k has the widest silhouettes, the smallest on a tie."""
 
     clusterings: tuple[Clustering, ...]
+
+    @property
+    def _outcome(self) -> Partitions:
+        results = [each._outcome.results[0] for each in self.clusterings]
+        return Partitions(self.clusterings[0]._outcome.study, results)
 
     @property
     def best_k(self) -> int | None:
@@ -76,17 +118,20 @@ class Clusterings:
 
     def report(self, *, title: str = "", large: bool = False) -> str:
         """The 1987 report of every k, and a table that compares them."""
-        study = self.clusterings[0]._study
-        job = _titled(study.job, title, large, [each.k for each in self.clusterings])
-        return page(medoid_report(job, study.data, self.clusterings) + summary(self.clusterings))
+        return super().report(title=title, large=large) + page(self._outcome.summary())
 
     def __repr__(self) -> str:
         ks = listed([str(each.k) for each in self.clusterings])
         return f"Clusterings(k=[{ks}], best_k={self.best_k})"
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class FuzzyClustering(Fuzzy):
+def clusterings(outcome: Partitions) -> Clusterings:
+    singles = [Partitions(outcome.study, [each]) for each in outcome.results]
+    return Clusterings(tuple(map(clustering, singles)))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class FuzzyClustering(_Result):
     """Each object spread over k clusters.
 
     Attributes:
@@ -96,18 +141,41 @@ class FuzzyClustering(Fuzzy):
         converged: whether the memberships settled within `iterations`.
     """
 
-    _study: Study
+    memberships: Floats
+    objective: float
+    labels: Indexes
+    silhouette: Silhouette | None
+    converged: bool
+    iterations: int
+    _outcome: FuzzyPartitions
 
-    def report(self, *, title: str = "", large: bool = False) -> str:
-        job = _titled(self._study.job, title, large, [self.k])
-        return page(fuzzy_report(job, self._study.data, [self]))
+    @property
+    def k(self) -> int:
+        return int(self.memberships.shape[1])
+
+    @property
+    def notices(self) -> list[str]:
+        return self._outcome.results[0].notices
 
     def __repr__(self) -> str:
         return f"FuzzyClustering(n={len(self.labels)}, k={self.k}, objective={self.objective:.6g})"
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Hierarchy(Tree):
+def fuzzy_clustering(outcome: FuzzyPartitions) -> FuzzyClustering:
+    (found,) = outcome.results
+    return FuzzyClustering(
+        found.memberships,
+        found.objective,
+        found.labels,
+        found.silhouette,
+        found.converged,
+        found.iterations,
+        outcome,
+    )
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Hierarchy(_Result):
     """The tree of AGNES or DIANA.
 
     Attributes:
@@ -117,22 +185,28 @@ class Hierarchy(Tree):
         coefficient: the agglomerative or the divisive coefficient.
     """
 
-    _study: Study
+    linkage: Floats
+    order: Indexes
+    heights: Floats
+    coefficient: float
+    method: str
+    _outcome: Grown
 
     def cut(self, k: int) -> Indexes:
         """Labels for exactly k clusters, numbered from 0 by their first member."""
-        return self._cut(cluster_count(k, len(self.order)))
-
-    def report(self, *, title: str = "", large: bool = False) -> str:
-        job = _titled(self._study.job, title, large, [])
-        return page(tree_report(job, self._study.data, self, None))
+        return self._outcome.tree.cut(cluster_count(k, len(self.order)))
 
     def __repr__(self) -> str:
         return f"Hierarchy(n={len(self.order)}, {self.method}, coefficient={self.coefficient:.2f})"
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class MonotheticHierarchy(Splits):
+def hierarchy(outcome: Grown) -> Hierarchy:
+    tree = outcome.tree
+    return Hierarchy(tree.linkage, tree.order, tree.heights, tree.coefficient, tree.method, outcome)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class MonotheticHierarchy(_Result):
     """The splits of MONA.
 
     Attributes:
@@ -142,14 +216,22 @@ class MonotheticHierarchy(Splits):
         filled: (n, p) the data as 0 and 1, with the missing values filled in.
     """
 
-    _job: Job
-
-    def report(self, *, title: str = "", large: bool = False) -> str:
-        return page(mona_report(_titled(self._job, title, large, []), self))
+    order: Indexes
+    step: Indexes
+    split_variable: tuple[int | None, ...]
+    filled: Indexes
+    _outcome: Split
 
     def __repr__(self) -> str:
         return f"MonotheticHierarchy(n={len(self.order)}, steps={self.step.max()})"
 
 
-def _titled(job: Job, title: str, large: bool, ks: list[int]) -> Job:
-    return replace(job, title=clean(str(title)), large=large, ks=ks)
+def monothetic_hierarchy(outcome: Split) -> MonotheticHierarchy:
+    found = outcome.splits
+    return MonotheticHierarchy(found.order, found.step, found.split_variable, found.filled, outcome)
+
+
+def outcome_of(result: object) -> Outcome:
+    if not isinstance(result, _Result):
+        raise InputError(f"result is {quoted(repr(result))}; it must be the result of a clustering")
+    return result._outcome

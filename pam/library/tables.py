@@ -1,7 +1,7 @@
-"""Whatever a caller passes as data, as arrays and columns. The caller's object is only read."""
+"""Whatever a caller passes as data, as a table. The caller's object is only read."""
 
 import numbers
-from dataclasses import dataclass
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,60 +10,49 @@ from numpy.typing import NDArray
 from pam.common.errors import InputError
 from pam.common.text import clean, quoted
 from pam.core.data.column import Column
-from pam.core.data.names import Names
-from pam.core.machinery.arrays import Floats
+from pam.core.data.dissimilarities import as_square
+from pam.core.data.prepare import numbers_of
+from pam.core.data.table import ArrayColumns, Table
+
+# Copying a small matrix costs nothing, and frees the result from what the caller does next.
+_MOST_COPIED_OBJECTS = 1000
 
 
-@dataclass(frozen=True)
-class Headings:
-    """A DataFrame's labels; None where it has only the default numbering."""
+def as_table(x: Any, copy: bool = False) -> Table:
+    """A vector is one variable. An array of numbers is copied only on request."""
+    if is_frame(x):
+        return _from_frame(x, copy)
+    array = _as_array(x)
+    array = array[:, None] if array.ndim == 1 else array
+    if array.dtype.kind in "iuf":
+        return Table(ArrayColumns(array.copy() if copy else array))
+    return Table([_column("", position, cells) for position, cells in enumerate(array.T, 1)])
 
-    objects: list[str] | None = None
-    variables: list[str] | None = None
 
-    @property
-    def names(self) -> Names:
-        return Names(self.objects.__getitem__ if self.objects else None, self.variables)
+def as_matrix(x: Any) -> Table:
+    """Dissimilarities: square, or condensed in SciPy's order."""
+    table = as_table(x)
+    values = numbers_of(table)
+    matrix = as_square(values[:, 0] if np.ndim(x) == 1 else values, "x")
+    small = len(matrix) <= _MOST_COPIED_OBJECTS
+    return Table(ArrayColumns(matrix.copy() if small else matrix), table.labels)
 
 
 def is_frame(x: Any) -> bool:
     return hasattr(x, "iloc") and hasattr(x, "columns")  # without importing pandas
 
 
-def headings_of(x: Any) -> Headings:
+def _from_frame(x: Any, copy: bool) -> Table:
     def texts(axis: Any) -> list[str] | None:
         default = type(axis).__name__ == "RangeIndex" and axis.start == 0 and axis.step == 1
         return None if default else [clean(str(label)) for label in axis]
 
-    return Headings(texts(x.index), texts(x.columns)) if is_frame(x) else Headings()
-
-
-def as_numbers(x: Any, names: Names, advice: str = "") -> Floats:
-    """A numeric array of one or two dimensions; not a copy, where `x` is one already."""
-    plain = not is_frame(x) or all(isinstance(t, np.dtype) and t.kind in "biuf" for t in x.dtypes)
-    if plain and (array := _as_array(x)).dtype.kind in "biuf":
-        return array
-    columns = as_columns(x)
-    for index, column in enumerate(columns):
-        for row, value in enumerate(() if column.numeric else column.values):
-            if not isinstance(value, numbers.Real | None):
-                raise InputError(
-                    f"{names.cell(row, index)}: {quoted(str(value))} is not a number{advice}"
-                )
-    values = np.column_stack([column.values.astype(np.float64) for column in columns])
-    return values if is_frame(x) or _as_array(x).ndim == 2 else values[:, 0]
-
-
-def as_rows(array: NDArray[Any]) -> NDArray[Any]:
-    """A vector is one variable."""
-    return array[:, None] if array.ndim == 1 else array
-
-
-def as_columns(x: Any) -> list[Column]:
-    if not is_frame(x):
-        return [_column(values) for values in as_rows(_as_array(x)).T]
     _require_shape(x.shape)
-    return [_series(x.iloc[:, index]) for index in range(x.shape[1])]
+    labels, names = texts(x.index), texts(x.columns)
+    if all(isinstance(t, np.dtype) and t.kind in "iuf" for t in x.dtypes):
+        return Table(ArrayColumns(np.array(x) if copy else np.asarray(x), names), labels)
+    columns = [_series(names[i] if names else "", i + 1, x.iloc[:, i]) for i in range(x.shape[1])]
+    return Table(columns, labels)
 
 
 def _as_array(x: Any) -> NDArray[Any]:
@@ -92,20 +81,20 @@ def _require_shape(shape: tuple[int, ...]) -> None:
         )
 
 
-def _series(series: Any) -> Column:
+def _series(name: str, position: int, series: Any) -> Column:
     if getattr(series.dtype, "kind", None) in ("i", "u", "f"):
-        return Column(series.to_numpy(dtype=np.float64, na_value=np.nan))
+        return Column(name, position, "number", series.to_numpy(np.float64, True, np.nan))
     values = np.array(series.astype(object), object)
     values[series.isna().to_numpy()] = None
+    column = _column(name, position, values)
     if hasattr(series.dtype, "categories"):
-        return Column(values, tuple(series.dtype.categories) if series.dtype.ordered else None)
-    return _column(values)
+        order = tuple(series.dtype.categories) if series.dtype.ordered else None
+        return replace(column, kind="text", order=order)
+    return column
 
 
-def _column(values: NDArray[Any]) -> Column:
-    if values.dtype.kind in "iuf":
-        return Column(values.astype(np.float64))
-    cells = np.empty(len(values), object)
+def _column(name: str, position: int, values: NDArray[Any]) -> Column:
+    cells: list[Any] = []
     for row, value in enumerate(values.tolist()):
         value = value.item() if isinstance(value, np.generic) else value
         if isinstance(value, list | dict | set | np.ndarray):
@@ -113,7 +102,8 @@ def _column(values: NDArray[Any]) -> Column:
         if type(value).__name__ == "Decimal":
             value = float(value)
         absent = value is None or type(value).__name__ == "NAType" or value != value
-        cells[row] = None if absent else value
-    if all(isinstance(cell, numbers.Real | None) and not isinstance(cell, bool) for cell in cells):
-        return Column(cells.astype(np.float64))
-    return Column(cells)
+        cells.append(None if absent else value)
+    words = [row for row, cell in enumerate(cells) if not isinstance(cell, numbers.Real | None)]
+    found = np.array([cell if isinstance(cell, numbers.Real) else np.nan for cell in cells], float)
+    text = bool(words) or any(isinstance(cell, bool) for cell in cells)
+    return Column(name, position, "text" if text else "number", found, cells, words)

@@ -7,7 +7,7 @@ import numpy as np
 from pam.common.job import Job
 from pam.core.data.checked import Data
 from pam.core.data.measurements import Measurements
-from pam.core.machinery.arrays import Floats, Indexes
+from pam.core.machinery.arrays import Floats
 from pam.core.measures.silhouettes import best_of, ranked_members
 from pam.core.methods.fanny import Fuzzy
 from pam.core.methods.partition import Partition
@@ -64,7 +64,7 @@ def draw_clusters(axes: Axes, job: Job, data: Data, result: Partition | Fuzzy) -
     plane = (
         isinstance(data, Measurements)
         and data.values.shape[1] == 2
-        and data.metric != "gower"
+        and data.metric.name != "gower"
         and not data.missing.any()
     )
     most = _MOST_POINTS if plane else _MOST_SCALED
@@ -76,7 +76,7 @@ def draw_clusters(axes: Axes, job: Job, data: Data, result: Partition | Fuzzy) -
     else:
         if isinstance(result, Partition) and result.sample is not None:
             shown = np.union1d(result.sample[:most], medoids)  # known to have dissimilarities
-        points = _classical_scaling(_among(data, shown))
+        points = _classical_scaling(data.among(shown).matrix)
         titles = ["Principal coordinate 1", "Principal coordinate 2"]
         axes.set_aspect("equal", "datalim")
     colours = [colour(cluster) for cluster in result.labels[shown]]
@@ -103,12 +103,6 @@ def draw_clusters(axes: Axes, job: Job, data: Data, result: Partition | Fuzzy) -
     axes.set_ylabel(titles[1], parse_math=False)
     part = f"\n({len(shown):,} of {len(data):,} objects)" if len(shown) < len(data) else ""
     axes.set_title(f"Clusters{' and medoids' * bool(len(medoids))}, k = {result.k}{part}")
-
-
-def _among(data: Data, objects: Indexes) -> Floats:
-    if isinstance(data, Measurements):
-        return data.among(objects)
-    return data.matrix[np.ix_(objects, objects)]
 
 
 def _classical_scaling(matrix: Floats) -> Floats:

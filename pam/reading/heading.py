@@ -3,27 +3,26 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pam.common.errors import InputError
-from pam.common.text import listed
+from pam.common.numbers import counts_up, is_missing, is_number, is_word, number, numbers
 from pam.reading.text.cells import (
     BLANKS,
     SAMPLE,
     Row,
     Sheet,
     leading_words,
+    passed_over,
     without_trailing_empties,
 )
-from pam.reading.text.numbers import counts_up, is_missing, is_number, is_word, number, numbers
 
 _TOTAL = re.compile(r"(grand )?(totals?|sum|mean|average):?", re.IGNORECASE)
 LABEL_NAMES = frozenset(["", "name", "label", "id", "object", "country", "gene", "sample"])
 
 
 @dataclass(frozen=True)
-class Table:
+class Grid:
     heading: list[Row]
     names: Row | None  # the row of the heading that names the columns
     body: list[Row]
@@ -32,7 +31,7 @@ class Table:
     notices: list[str]
 
 
-def find_table(sheet: Sheet, header: bool | None = None, objects: int | None = None) -> Table:
+def find_grid(sheet: Sheet, header: bool | None = None, objects: int | None = None) -> Grid:
     """`header` overrules the guess about a row of names; `objects` is the number of rows due."""
     rows = _with_labels_joined(sheet.rows) if sheet.separator == BLANKS else sheet.rows
     if not rows:
@@ -54,11 +53,7 @@ def find_table(sheet: Sheet, header: bool | None = None, objects: int | None = N
         notices.append(f"{names.shown()} is the header")
     if len(body) != objects and _is_total(body):
         notices.append(f"passed over {body.pop().shown()}, a row of totals")
-    return Table(rows[:start], names, body, width, numeric, notices)
-
-
-def passed_over(rows: Sequence[Row]) -> list[str]:
-    return [f"passed over {listed([row.shown() for row in rows], 4)}"] if rows else []
+    return Grid(rows[:start], names, body, width, numeric, notices)
 
 
 def _with_labels_joined(rows: list[Row]) -> list[Row]:

@@ -4,9 +4,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from pam.common.errors import InputError
-from pam.reading.heading import names_a_total, passed_over
-from pam.reading.text.cells import BLANKS, Row, Sheet, leading_words, without_trailing_empties
-from pam.reading.text.numbers import counts_up, is_number, is_word
+from pam.common.numbers import counts_up, is_number, is_word
+from pam.reading.heading import names_a_total
+from pam.reading.text.cells import (
+    BLANKS,
+    Row,
+    Sheet,
+    leading_words,
+    passed_over,
+    without_trailing_empties,
+)
 
 _LONGEST_HEADING = 40
 
@@ -17,6 +24,11 @@ class Block:
     labels: dict[int, str]  # by line
     heading: list[Row]
     notices: list[str] = field(default_factory=list)
+
+    @property
+    def told(self) -> list[str]:
+        labelled = ["one column holds labels, not dissimilarities"] if self.labels else []
+        return [*passed_over(self.heading), *self.notices, *labelled]
 
     @property
     def names_above(self) -> list[str]:

@@ -1,16 +1,16 @@
 """Which of a file's columns are variables, which holds the labels, and which are left out."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 
 import numpy as np
 
 from pam.common.errors import InputError
 from pam.common.text import listed, quoted
-from pam.reading.columns import LIKE_DISSIMILARITIES, Columns, FileColumn
+from pam.core.data.column import Column
+from pam.core.data.table import Table
 from pam.reading.heading import LABEL_NAMES
-from pam.reading.text.numbers import why_no_number
+from pam.reading.layouts.table import LIKE_DISSIMILARITIES
 
 _ID_NAME = re.compile(
     r"(?i:(.*[ _.-])?id|index|idx|#|no\.?|nr\.?|number|row|obs|case|unnamed: 0)|.*[a-z]I[Dd]"
@@ -18,18 +18,11 @@ _ID_NAME = re.compile(
 _SHORTEST_TELLING_COUNT = 5  # 1, 2, 3 may well be measurements
 
 
-@dataclass(frozen=True)
-class Selection:
-    variables: list[FileColumn]
-    labels: FileColumn | None
-    notices: list[str]
-
-
 def select_columns(
-    table: Columns, wanted: str | None, labels: str | None, text_allowed: bool
-) -> Selection:
+    table: Table, wanted: str | None, labels: str | None, text_allowed: bool
+) -> Table:
     """`wanted` and `labels` are the user's own choice, where one was made."""
-    columns = table.columns
+    columns = list(table.columns)
     chosen = None if wanted is None else find_columns(columns, wanted)
     others = [column for column in columns if chosen is None or column not in chosen]
     label = (
@@ -50,7 +43,7 @@ def select_columns(
     if label is not None:
         why = (
             ""
-            if label.is_text or labels is not None
+            if not label.numeric or labels is not None
             else " (it looks like an id, so it is left out)"
         )
         notices.append(f"labels from column {label.title}{why}")
@@ -64,18 +57,11 @@ def select_columns(
             if len(chosen) > 1 and _may_be_id(column)
         ]
         notices += [LIKE_DISSIMILARITIES] * _like_dissimilarities(chosen)
-    return Selection(chosen, label, notices)
+    kept = table.columns if len(chosen) == len(columns) and wanted is None else chosen
+    return replace(table, columns=kept, labels=label.texts() if label else None).told(*notices)
 
 
-def require_numbers(column: FileColumn, lines: Sequence[int]) -> None:
-    for row in column.words[:1]:
-        place = f"line {lines[row]}" if lines else f"row {row + 1}"
-        hint = "--metric gower takes text" if column.is_text else "--missing can name it as a code"
-        why = why_no_number(column.texts()[row])
-        raise InputError(f"{place}, column {column.title}: {why} ({hint})")
-
-
-def find_columns(columns: list[FileColumn], wanted: str) -> list[FileColumn]:
+def find_columns(columns: list[Column], wanted: str) -> list[Column]:
     found = []
     for item in [wanted] if _named(columns, wanted) else wanted.split(","):
         span = re.fullmatch(r"\s*([0-9]{1,9})[-:]([0-9]{1,9})\s*", item)
@@ -89,7 +75,7 @@ def find_columns(columns: list[FileColumn], wanted: str) -> list[FileColumn]:
     return found
 
 
-def find_column(columns: list[FileColumn], wanted: str) -> FileColumn:
+def find_column(columns: list[Column], wanted: str) -> Column:
     """By name, or else by position from 1."""
     named = _named(columns, wanted)
     if len(named) > 1:
@@ -102,39 +88,39 @@ def find_column(columns: list[FileColumn], wanted: str) -> FileColumn:
     raise InputError(f"there is no column {quoted(wanted)}; the columns are {known}")
 
 
-def _named(columns: list[FileColumn], wanted: str) -> list[FileColumn]:
+def _named(columns: list[Column], wanted: str) -> list[Column]:
     wanted = wanted.strip()
     exact = [column for column in columns if column.name and column.name == wanted]
     return exact or [c for c in columns if c.name and c.name.casefold() == wanted.casefold()]
 
 
-def _like_dissimilarities(columns: list[FileColumn]) -> bool:
+def _like_dissimilarities(columns: list[Column]) -> bool:
     """Square, and empty above the diagonal or symmetric about zeros; a corner tells enough."""
-    if not 2 < len(columns) == len(columns[0].values):
+    if not 2 < len(columns) == len(columns[0].numbers):
         return False
-    corner = np.array([column.values[:50] for column in columns[:50]]).T
+    corner = np.array([column.numbers[:50] for column in columns[:50]]).T
     if np.isnan(corner[np.triu_indices(len(corner), 1)]).all():
         return True
     return not corner.diagonal().any() and np.allclose(corner, corner.T, atol=0)
 
 
-def _why_left_out(column: FileColumn, columns: list[FileColumn], text_allowed: bool) -> str | None:
-    if column.cells is not None and not column.words and not column.number_count:
+def _why_left_out(column: Column, columns: list[Column], text_allowed: bool) -> str | None:
+    if column.cells is not None and column.missing.all():
         return "empty"
-    if column.is_text and not text_allowed:
+    if not column.numeric and not text_allowed:
         return "text, which --metric gower would use"
     return "looks like an id" if _is_id(column, columns) else None
 
 
 def _guess_labels(
-    candidates: list[FileColumn], columns: list[FileColumn], text_allowed: bool
-) -> FileColumn | None:
+    candidates: list[Column], columns: list[Column], text_allowed: bool
+) -> Column | None:
     for column in candidates:
         named_so = bool(column.name) and (
             column.name.lower() in LABEL_NAMES or _ID_NAME.fullmatch(column.name)
         )
-        if column.is_text or (column.words and named_so):
-            distinct = len(set(column.texts())) >= 0.9 * len(column.values)
+        if not column.numeric or (column.words and named_so):
+            distinct = len(set(column.texts())) >= 0.9 * len(column.numbers)
             first = column.position == 1
             # Where text can be a variable, it takes more to make it the labels.
             if (distinct and (first or named_so)) if text_allowed else (distinct or first):
@@ -142,7 +128,7 @@ def _guess_labels(
     return next((column for column in candidates if _is_id(column, columns)), None)
 
 
-def _is_id(column: FileColumn, columns: list[FileColumn]) -> bool:
+def _is_id(column: Column, columns: list[Column]) -> bool:
     if len(columns) == 1 or column.words:
         return False
     if _ID_NAME.fullmatch(column.name):
@@ -152,13 +138,13 @@ def _is_id(column: FileColumn, columns: list[FileColumn]) -> bool:
     under_header = any(other.name for other in columns)
     if under_header:
         return _distinct_whole_numbers(column)  # an index, as pandas and R write it
-    return column.values[0] in (0, 1) and _counts_up(column)
+    return column.numbers[0] in (0, 1) and _counts_up(column)
 
 
-def _may_be_id(column: FileColumn) -> bool:
-    if column.words or len(column.values) < 3:
+def _may_be_id(column: Column) -> bool:
+    if column.words or len(column.numbers) < 3:
         return False
-    rising = column.position == 1 and bool((np.diff(column.values[:1000]) > 0).all())
+    rising = column.position == 1 and bool((np.diff(column.numbers[:1000]) > 0).all())
     return (
         bool(_ID_NAME.fullmatch(column.name))
         or _counts_up(column)
@@ -166,13 +152,13 @@ def _may_be_id(column: FileColumn) -> bool:
     )
 
 
-def _counts_up(column: FileColumn) -> bool:
-    values = column.values
+def _counts_up(column: Column) -> bool:
+    values = column.numbers
     if len(values) < _SHORTEST_TELLING_COUNT or values[1] != values[0] + 1:
         return False
     return bool((np.diff(values) == 1).all())
 
 
-def _distinct_whole_numbers(column: FileColumn) -> bool:
-    values = column.values
+def _distinct_whole_numbers(column: Column) -> bool:
+    values = column.numbers
     return bool((values % 1 == 0).all()) and len(np.unique(values)) == len(values) > 2

@@ -38,7 +38,7 @@ def clusters(job: Job, data: Data, result: Partition) -> list[str]:
     # CLARA's objects are too many to list, unless large output asks for it.
     brief = result.sample is not None and not job.large
     lines = _members(job, result, _MEMBERS_OF_A_HUGE_CLUSTER if brief else None)
-    if isinstance(data, Measurements) and data.metric != "gower":
+    if isinstance(data, Measurements) and data.metric.name != "gower":
         using = " (USING STANDARDIZED MEASUREMENTS)" if data.scaling else ""
         lines += heading(f"COORDINATES OF MEDOIDS{using}", "*")
         labels = [job.label(medoid) for medoid in result.medoids]

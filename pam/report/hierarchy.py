@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pam.common.job import Job
 from pam.common.text import cut, pad, width
 from pam.core.data.checked import Data
+from pam.core.data.measurements import Measurements
 from pam.core.machinery.arrays import Indexes
 from pam.core.methods.mona import Splits
 from pam.core.methods.tree import Tree
@@ -42,10 +43,10 @@ def tree_report(job: Job, data: Data, tree: Tree, cut_labels: Indexes | None) ->
     return lines
 
 
-def mona_report(job: Job, splits: Splits) -> list[str]:
+def mona_report(job: Job, data: Measurements, splits: Splits) -> list[str]:
     lines = opening(job, "MONOTHETIC ANALYSIS")
     if job.missing_possible:
-        lines += missing_values(job, splits._missing.tolist())
+        lines += missing_values(job, data.missing.tolist())
         lines.append(" EACH IS FILLED FROM THE MOST STRONGLY ASSOCIATED COMPLETE VARIABLE")
     if job.large:
         lines += heading("THE DATA, AS USED", "-")

@@ -39,7 +39,7 @@ def _objectives(result: Partition) -> list[str]:
         )
         lines += ["", *paragraph(note)]
     elif result.k > 1:
-        start = "GIVEN MEDOIDS" if result._given_start else "RESULT OF BUILD"
+        start = "GIVEN MEDOIDS" if result.given_start else "RESULT OF BUILD"
         lines += average(start, result.build_objective)
     lines += average("FINAL RESULTS", result.objective)
     if result.criterion is not None:

@@ -26,7 +26,7 @@ def test_the_bulk_reader_agrees_with_the_careful_one(folder, monkeypatch, change
     assert os.path.getsize("x.dat") > source._HEAD
     command = ("clara", "x.dat", "-k", 3, "--sample-size", 50, "--json")
     quick = run(*command)
-    monkeypatch.setattr(source, "bulk_columns", lambda *_: None)
+    monkeypatch.setattr(source, "bulk_table", lambda *_: None)
     assert quick == run(*command)
     assert quick.status == 0 or "line 8002" in quick.err
 
@@ -37,7 +37,7 @@ def test_a_clean_large_table_needs_no_careful_reader(folder, monkeypatch, labell
     save(folder, text if labelled else re.sub(r"(?m)^\w+,", "", text))
     flags = ("-k", "3", "--sample-size", "50")
     piped = run_process("clara", "-", *flags, stdin=(folder / "x.dat").read_bytes())
-    monkeypatch.delattr(source, "free_columns")
+    monkeypatch.delattr(source, "read")
     done = run("clara", "x.dat", *flags)
     objective = pam.clara(blobs(9000, 2).round(5), 3, sample_size=50).objective
     assert done.results == piped.results and done.shows(f"DISSIMILARITY = {objective:.3f}")

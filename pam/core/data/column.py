@@ -1,22 +1,61 @@
-"""One variable of a table that may hold text as well as numbers."""
+"""One variable of a table, which may hold text as well as numbers."""
 
-from dataclasses import dataclass
-from typing import Any
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pam.core.machinery.arrays import Floats
+from pam.core.machinery.arrays import Floats, Indexes, Mask
+
+Kind = Literal["number", "text"]
 
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    values: NDArray[Any]  # floats with NaN for missing, or objects with None
+    name: str  # empty without a header
+    position: int  # in its file or frame, from 1
+    kind: Kind  # a column of numbers may still hold stray words, and one of text numbers
+    numbers: NDArray[Any]  # NaN where a cell is missing, or no number
+    cells: Sequence[Any] | None = None  # as they were given; None if `numbers` tells all
+    words: Sequence[int] = ()  # the rows that hold neither a number nor a missing value
     order: tuple[Any, ...] | None = None  # of the categories, where they have one
 
     @property
+    def title(self) -> str:
+        return self.name or str(self.position)
+
+    @property
     def numeric(self) -> bool:
-        return self.values.dtype != object
+        return self.kind != "text"
+
+    @cached_property
+    def missing(self) -> Mask:
+        absent: Mask = np.isnan(self.numbers)
+        absent[list(self.words)] = False
+        return absent
+
+    @cached_property
+    def values(self) -> NDArray[Any]:
+        """Floats with NaN for missing; for text, objects with None."""
+        if self.numeric:
+            return self.numbers.astype(np.float64)
+        values = np.fromiter(self.texts() if self.cells is None else self.cells, object)
+        values[self.missing] = None
+        return values
+
+    def text(self, row: int) -> str:
+        """A cell as it was written, as far as that is known."""
+        if self.cells is not None:
+            return "" if self.cells[row] is None else str(self.cells[row])
+        value = self.numbers[row]
+        return "" if math.isnan(value) else str(value).removesuffix(".0")
+
+    def texts(self) -> list[str]:
+        return [self.text(row) for row in range(len(self.numbers))]
 
     def levels(self) -> list[Any]:
         """The distinct values present, from low to high; text sorts by its spelling."""
@@ -33,11 +72,7 @@ class Column:
 
         return np.fromiter(map(code, self.values.tolist()), np.float64, len(self.values))
 
-
-_TRUTH = {"0": 0, "no": 0, "n": 0, "false": 0, "f": 0, "absent": 0}
-_TRUTH |= {"1": 1, "yes": 1, "y": 1, "true": 1, "t": 1, "present": 1}
-
-
-def truth(value: Any) -> int | None:
-    """0 or 1 for a value that plainly says absent or present."""
-    return 0 if value == 0 else _TRUTH.get(str(value).lower().removesuffix(".0"))
+    def of_rows(self, rows: Indexes) -> "Column":
+        cells = None if self.cells is None else [self.cells[row] for row in rows.tolist()]
+        words = np.flatnonzero(np.isin(rows, self.words)).tolist() if self.words else ()
+        return replace(self, numbers=self.numbers[rows], cells=cells, words=words)

@@ -8,7 +8,7 @@ import numpy as np
 from pam.common.errors import InputError
 from pam.core.data.names import Names
 from pam.core.data.precision import check_size, check_told_apart
-from pam.core.machinery.arrays import Floats, Precision, epsilon
+from pam.core.machinery.arrays import Floats, Indexes, Precision, epsilon
 from pam.core.machinery.blocks import for_each, in_parallel, row_blocks
 from pam.core.machinery.memory import copy_matrix, new_matrix
 
@@ -23,6 +23,9 @@ class Dissimilarities:
     def __len__(self) -> int:
         return len(self.matrix)
 
+    def among(self, objects: Indexes) -> "Dissimilarities":
+        return Dissimilarities(self.matrix[np.ix_(objects, objects)], self.names.among(objects))
+
     @property
     def notices(self) -> list[str]:
         return []
@@ -30,6 +33,8 @@ class Dissimilarities:
 
 def accept(matrix: Floats, names: Names, precision: Precision) -> Dissimilarities:
     """Check a square matrix. It is copied only if it cannot be used as it is."""
+    if matrix.dtype not in (np.float32, np.float64):
+        matrix = copy_matrix(matrix, np.float64)
     if matrix.flags.f_contiguous:
         matrix = matrix.T  # the same matrix, if symmetric, and now with contiguous rows
     largest, symmetric = _survey(matrix, names)
@@ -55,6 +60,16 @@ def accept(matrix: Floats, names: Names, precision: Precision) -> Dissimilaritie
     return Dissimilarities(matrix, names)
 
 
+def as_square(array: Floats, what: str) -> Floats:
+    if array.ndim == 1:
+        return from_condensed(array)
+    if array.shape[0] != array.shape[1]:
+        raise InputError(
+            f"{what} has shape {array.shape}; a precomputed matrix is square or condensed"
+        )
+    return array
+
+
 def from_condensed(condensed: Floats) -> Floats:
     """The square matrix of a vector in the order of SciPy's `pdist`."""
     n = (1 + math.isqrt(1 + 8 * len(condensed))) // 2
@@ -63,7 +78,7 @@ def from_condensed(condensed: Floats) -> Floats:
             f"a condensed matrix holds n(n-1)/2 values, such as {n * (n - 1) // 2} or "
             f"{n * (n + 1) // 2}, but this one holds {len(condensed)}"
         )
-    matrix = new_matrix(n, condensed.dtype.type)
+    matrix = new_matrix(n, np.float32 if condensed.dtype == np.float32 else np.float64)
     start = 0
     for row in range(n):
         matrix[row, row] = 0

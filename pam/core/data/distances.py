@@ -35,11 +35,6 @@ def correlation(a: Floats, b: Floats) -> Floats:
     return _angle(a, b, centre=True)
 
 
-DISTANCES: dict[str, Distance] = {
-    distance.__name__: distance for distance in (euclidean, manhattan, cosine, correlation)
-}
-
-
 def by_function(function: Callable[[Any, Any], Any], a: Floats, b: Floats) -> Floats:
     """A user's function of two rows."""
     result = np.empty((len(a), len(b)), a.dtype)

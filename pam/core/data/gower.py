@@ -1,19 +1,25 @@
 """DAISY: Gower's coefficient for mixed variables (Struyf, Hubert and Rousseeuw, section 1)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from pam.common.errors import InputError, require_choice
 from pam.common.text import quoted
-from pam.core.data.column import Column, truth
+from pam.core.data.binary import truth
+from pam.core.data.column import Column
+from pam.core.data.metrics import Metric
 from pam.core.data.names import Names
 from pam.core.machinery.arrays import Floats
 from pam.core.machinery.blocks import unbuffered
 
 TYPES = ("interval", "nominal", "ordinal", "asymmetric", "logratio", "ordratio")
+_UNDEFINED = (
+    "have nothing to compare: each variable is missing in one of them, or is asymmetric and 0 in "
+    "both"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +31,10 @@ class Gower:
     @property
     def types(self) -> list[str]:
         return [coding.type for coding in self.codings]
+
+    @property
+    def metric(self) -> Metric:
+        return Metric("gower", self, _UNDEFINED)
 
     @unbuffered()
     def __call__(self, a: Floats, b: Floats) -> Floats:
@@ -112,9 +122,9 @@ def _raw(coding: _Coding, column: Column, index: int, names: Names) -> Floats:
             refuse(values < 0, "has no rank among the values that were clustered")
         return values
     if not column.numeric:
-        words = [not isinstance(value, int | float | None) for value in column.values]
+        words = np.isnan(column.numbers) & ~column.missing
         refuse(words, f"is not a number, which the type {coding.type} needs")
-        return _raw(coding, Column(column.values.astype(np.float64)), index, names)
+        return _raw(coding, replace(column, kind="number"), index, names)
     if coding.type == "interval":
         return column.values
     refuse(column.values <= 0, "has no logarithm; the type logratio needs values above 0")

@@ -7,7 +7,7 @@ import numpy as np
 
 from pam.common.errors import InputError
 from pam.core.data.dissimilarities import first_invalid, mirror_lower_half
-from pam.core.data.distances import Distance
+from pam.core.data.metrics import Metric
 from pam.core.data.names import Names
 from pam.core.data.precision import check_size, check_told_apart
 from pam.core.data.standardize import Scaling, fit_scaling
@@ -15,15 +15,6 @@ from pam.core.machinery.arrays import Floats, Indexes, Precision
 from pam.core.machinery.blocks import for_each, in_parallel, row_blocks
 from pam.core.machinery.memory import new_matrix
 
-CUSTOM = "user-defined"
-_UNDEFINED = {
-    "cosine": "have no cosine: one is all zeros in the measurements that they have in common",
-    "correlation": "have no correlation: one is constant in the measurements that they have "
-    "in common",
-    "gower": "have nothing to compare: each variable is missing in one of them, or is asymmetric "
-    "and 0 in both",
-    CUSTOM: "get a negative or non-finite dissimilarity from the metric",
-}
 # Tiles small enough for the cache, and large enough that threads seldom wait for the interpreter.
 _TILE_ROWS, _TILE_COLUMNS = 64, 4096
 # A running sum of more terms than this loses too much in single precision.
@@ -34,8 +25,7 @@ _LONGEST_SINGLE_SUM = 100_000
 class Measurements:
     values: Floats  # n x p, as given; may be mapped from a file
     names: Names
-    metric: str
-    distance: Distance
+    metric: Metric
     precision: Precision
     missing: Indexes  # per variable
     scaling: Scaling | None
@@ -59,19 +49,20 @@ class Measurements:
         points = np.asfortranarray(values, self.precision)
         return self.scaling.apply(points) if self.scaling else points
 
+    def among(self, objects: Indexes) -> "Measurements":
+        """Some of the objects, under the scaling of all."""
+        return replace(self, values=self.values[objects], names=self.names.among(objects))
+
     @cached_property
     def matrix(self) -> Floats:
-        return self.among(np.arange(len(self)))
-
-    def among(self, objects: Indexes) -> Floats:
-        """The square matrix of some objects."""
-        n = len(objects)
+        n = len(self)
+        objects = np.arange(n)
         matrix = new_matrix(n, self.precision)
-        points = self.points(objects)
+        points = self.points(slice(None))
 
         def fill(rows: slice) -> None:
             for columns in row_blocks(rows.stop, 1, _TILE_COLUMNS):
-                matrix[rows, columns] = self.distance(points[rows], points[columns])
+                matrix[rows, columns] = self.metric.distance(points[rows], points[columns])
             np.fill_diagonal(matrix[rows, rows], 0)
             self.require_defined(matrix[rows, : rows.stop], objects[rows], objects)
 
@@ -81,24 +72,18 @@ class Measurements:
         return matrix
 
     def parallel_cells(self, pairs: int) -> int:
-        # A user's function may not be safe on threads.
-        return 0 if self.metric == CUSTOM else pairs * self.values.shape[1]
+        return pairs * self.values.shape[1] if self.metric.built_in else 0
 
     def require_defined(self, block: Floats, rows: Indexes, columns: Indexes) -> None:
         if (place := first_invalid(block)) is not None:
             pair = self.names.pair(rows[place[0]], columns[place[1]])
-            raise InputError(f"{pair} {self.why_undefined}")
-
-    @property
-    def why_undefined(self) -> str:
-        return _UNDEFINED.get(self.metric, "have no measurement in common")
+            raise InputError(f"{pair} {self.metric.undefined}")
 
 
 def measure(
     values: Floats,
     names: Names,
-    metric: str,
-    distance: Distance,
+    metric: Metric,
     standardize: bool,
     precision: Precision,
 ) -> Measurements:
@@ -116,7 +101,7 @@ def measure(
         for rows in row_blocks(*values.shape):
             for index, spread in enumerate(spreads):
                 check_told_apart(values[rows, index], float(spread), names.variable(index))
-    data = Measurements(values, names, metric, distance, precision, missing, None)
+    data = Measurements(values, names, metric, precision, missing, None)
     if not standardize:
         return data
     sums = precision if len(values) <= _LONGEST_SINGLE_SUM else np.float64

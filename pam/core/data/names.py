@@ -1,27 +1,35 @@
 """How messages refer to objects and variables."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+from pam.core.machinery.arrays import Indexes
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Names:
     """Without labels, messages give the array's own row and column, from 0."""
 
     label: Callable[[int], str] | None = None
     variables: Sequence[str] | None = None
+    rows: Indexes | None = None  # where the objects of a sample stand in the whole
+
+    def among(self, objects: Indexes) -> "Names":
+        return replace(self, rows=objects if self.rows is None else self.rows[objects])
 
     def object(self, index: int) -> str:
-        return f"object {self.label(int(index))}" if self.label else f"row {index}"
+        return f"{'object' if self.label else 'row'} {self._name(index)}"
 
     def pair(self, one: int, other: int) -> str:
-        low, high = sorted((int(one), int(other)))
-        if self.label:
-            return f"objects {self.label(low)} and {self.label(high)}"
-        return f"rows {low} and {high}"
+        low, high = map(self._name, sorted((one, other)))
+        return f"{'objects' if self.label else 'rows'} {low} and {high}"
 
     def variable(self, index: int) -> str:
         return f"variable {self.variables[index]}" if self.variables else f"column {index}"
 
     def cell(self, row: int, column: int) -> str:
         return f"{self.object(row)}, {self.variable(column)}"
+
+    def _name(self, index: int) -> str:
+        row = int(index if self.rows is None else self.rows[index])
+        return self.label(row) if self.label else str(row)

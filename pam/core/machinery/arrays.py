@@ -15,12 +15,12 @@ PRECISIONS: dict[str, Precision] = {"single": np.float32, "double": np.float64}
 _Array = TypeVar("_Array", bound=NDArray[Any])
 
 
-def running_sum(terms: Floats) -> Any:
+def running_sum(terms: Floats) -> Floats:
     """Add along the last axis from left to right, as a Fortran loop does.
 
     `np.sum` adds in pairs, which rounds differently and so breaks ties differently.
     """
-    return np.add.accumulate(terms, axis=-1)[..., -1]
+    return np.add.accumulate(terms, axis=-1)[..., -1].copy()
 
 
 def running_mean(terms: Floats) -> float:

@@ -9,6 +9,7 @@ import numpy as np
 
 from pam.common.errors import InputError
 from pam.core.machinery import progress
+from pam.core.machinery.arrays import Floats
 
 BLOCK_CELLS = 1 << 18
 # Below this many cells, starting threads costs more than it saves.
@@ -69,3 +70,11 @@ def for_each(
 ) -> None:
     for _ in in_parallel(work, tasks, cells, stage):
         pass
+
+
+def in_parts(work: Callable[[slice], Floats], rows: int, columns: int) -> Floats:
+    """One number for each of `rows` rows, worked out a block of rows at a time."""
+    parts = row_blocks(rows, columns, 1 << 16)
+    if len(parts) <= 1:
+        return work(slice(0, rows))
+    return np.concatenate(list(in_parallel(work, parts, rows * columns)))

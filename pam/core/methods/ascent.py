@@ -31,5 +31,5 @@ def ascend(
         joining, slot = np.argwhere(table >= table.max() - tie)[0]
         medoids[slot] = joining
         medoids.sort()
-    result = assign(start._matrix, medoids, start.build_objective)
-    return replace(result, method=method, criterion=present, _given_start=start._given_start)
+    result = assign(start.data, medoids, start.build_objective)
+    return replace(result, method=method, criterion=present, given_start=start.given_start)

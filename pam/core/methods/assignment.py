@@ -22,7 +22,7 @@ def nearest_medoids(
     distances = np.empty(len(values), data.precision)
 
     def assign(rows: slice) -> None:
-        block = data.distance(centres, data.place(values[rows]))
+        block = data.metric.distance(centres, data.place(values[rows]))
         own = np.flatnonzero((medoids[order] >= rows.start) & (medoids[order] < rows.stop))
         if new is None:
             block[own, medoids[order[own]] - rows.start] = 0
@@ -31,7 +31,7 @@ def nearest_medoids(
             pair = data.names.pair(row, medoid)
             if new is not None:
                 pair = f"new row {row} and the medoid in {data.names.object(medoid)}"
-            raise InputError(f"{pair} {data.why_undefined}")
+            raise InputError(f"{pair} {data.metric.undefined}")
         distances[rows] = block.min(axis=0)
         if with_slots:
             slots[rows] = order[block.argmin(axis=0)]

@@ -24,7 +24,7 @@ class _Trial:
 
 def clara(data: Measurements, k: int, samples: int, sample_size: int, seed: int) -> Partition:
     if sample_size >= len(data):
-        return replace(partition_around_medoids(data.matrix, [k])[0], method="clara")
+        return replace(partition_around_medoids(data, [k])[0], method="clara")
     generator = np.random.default_rng(seed)
     best: _Trial | None = None
     for _ in progress.track(range(samples), "samples", samples):
@@ -45,7 +45,7 @@ def clara(data: Measurements, k: int, samples: int, sample_size: int, seed: int)
         medoids=read_only(best.medoids[order]),
         labels=read_only(labels),
         objective=best.objective,
-        _to_medoid=distances,
+        to_medoid=distances,
         method="clara",
         sample=read_only(best.sample),
     )

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from pam.core.data.checked import Data
 from pam.core.machinery import progress
 from pam.core.machinery.arrays import Floats, Indexes, in_order_of_appearance, read_only
 from pam.core.machinery.memory import in_double
@@ -40,11 +41,12 @@ class Fuzzy:
         return notices
 
 
-def fanny(matrix: Floats, k: int, most_iterations: int) -> Fuzzy:
+def fanny(data: Data, k: int, most_iterations: int) -> Fuzzy:
     """The better of two descents, as there are local minima. Always in double precision."""
+    matrix = data.matrix
     wide = in_double(matrix)
     n = len(matrix)
-    first = _minimize(wide, partition_around_medoids(matrix, [k])[0].labels, most_iterations)
+    first = _minimize(wide, partition_around_medoids(data, [k])[0].labels, most_iterations)
     second = _minimize(wide, np.arange(n) * k // n, most_iterations)  # k runs of objects
     state, iterations, converged = (
         second if second[0].objective < first[0].objective * (1 - _SETTLED) else first

@@ -1,15 +1,11 @@
 """MONA: split binary data on one variable at a time (Struyf, Hubert and Rousseeuw, 3.3)."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from pam.common.errors import InputError
-from pam.common.text import listed, quoted
-from pam.core.data.column import Column, truth
-from pam.core.data.measurements import column_ranges
-from pam.core.data.names import Names
+from pam.core.data.measurements import Measurements
 from pam.core.machinery.arrays import Floats, Indexes, read_only
 from pam.core.machinery.blocks import row_blocks
 
@@ -22,15 +18,11 @@ class Splits:
     step: Indexes  # 0 between identical objects
     split_variable: tuple[int | None, ...]
     filled: Indexes  # n x p, of 0 and 1
-    _missing: Indexes  # per variable
 
 
-def mona(columns: Sequence[Column], names: Names) -> Splits:
-    values = np.column_stack(
-        [_binary(column, names.variable(i)) for i, column in enumerate(columns)]
-    )
-    missing = column_ranges(values, names)[2]
-    filled = _filled(values, missing)
+def mona(data: Measurements) -> Splits:
+    """The data are 0 and 1."""
+    filled = _filled(data.values, data.missing)
     n = len(filled)
     order, steps = np.arange(n), np.zeros(n - 1, np.intp)
     variables: list[int | None] = [None] * (n - 1)
@@ -50,7 +42,6 @@ def mona(columns: Sequence[Column], names: Names) -> Splits:
         read_only(steps),
         tuple(variables),
         read_only(filled.astype(np.intp)),
-        missing,
     )
 
 
@@ -90,19 +81,3 @@ def _filled(values: Floats, missing: Indexes) -> Floats:
         given = complete[absent, donor]
         filled[absent, variable] = 1 - given if strengths[donor] < 0 else given
     return filled
-
-
-def _binary(column: Column, name: str) -> Floats:
-    """0 for the lower of a variable's two values, or for the one that says no."""
-    levels = column.levels()
-    if not levels:
-        raise InputError(f"{name} has only missing values")
-    if column.numeric and not np.isfinite(levels).all():
-        raise InputError(f"{name} holds a value that is not finite")
-    codes = {level: float(code) for level in levels if (code := truth(level)) is not None}
-    if len(codes) < len(levels):
-        if len(levels) > 2:
-            found = listed([quoted(str(level)) for level in levels[:50]], 4)
-            raise InputError(f"{name} takes {len(levels)} values ({found}); MONA needs two")
-        codes = {level: float(code) for code, level in enumerate(levels)}
-    return column.coded(codes, np.nan)

@@ -11,7 +11,7 @@ from pam.core.methods.partition import Partition
 
 
 def pammedsil(start: Partition) -> Partition:
-    return ascend(start, "pammedsil", partial(_scores, start._matrix))
+    return ascend(start, "pammedsil", partial(_scores, start.data.matrix))
 
 
 @unbuffered()

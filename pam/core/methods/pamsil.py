@@ -23,7 +23,7 @@ _FEWEST_CANDIDATES = 16  # thinner matrix products are slow
 
 def pamsil(start: Partition, alpha: float) -> Partition:
     """Maximize alpha * s(j) - (1 - alpha) * D_j, averaged over the objects (section 3)."""
-    matrix = in_double(start._matrix)
+    matrix = in_double(start.data.matrix)
     scale = alpha + (1 - alpha) * start.objective
     return ascend(start, "pamsil", partial(_scores, matrix, alpha), scale)
 

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from pam.common.errors import InputError
+from pam.core.data.checked import Data
 from pam.core.machinery.arrays import (
     Floats,
     Indexes,
@@ -27,10 +28,10 @@ class Partition:
     labels: Indexes
     objective: float
     build_objective: float
-    _to_medoid: Floats
-    _matrix: Floats  # of the `sample`, if there is one
+    to_medoid: Floats
+    data: Data  # of the `sample`, if there is one
     method: str = "pam"
-    _given_start: bool = False
+    given_start: bool = False
     sample: Indexes | None = None  # CLARA's best sample, where it left objects out
     criterion: float | None = None  # what PAMSIL or PAMMEDSIL maximized, per object
 
@@ -43,9 +44,9 @@ class Partition:
         if self.sample is None:
             return characteristics(self._unchanged_matrix(), self.labels, self.medoids)
         sizes = np.bincount(self.labels)
-        averages = np.bincount(self.labels, self._to_medoid) / sizes
-        maxima = np.zeros(self.k, self._to_medoid.dtype)
-        np.maximum.at(maxima, self.labels, self._to_medoid)
+        averages = np.bincount(self.labels, self.to_medoid) / sizes
+        maxima = np.zeros(self.k, self.to_medoid.dtype)
+        np.maximum.at(maxima, self.labels, self.to_medoid)
         return tuple(
             Cluster(int(size), None, None, float(average), float(maximum), None)
             for size, average, maximum in zip(sizes, averages, maxima, strict=True)
@@ -55,30 +56,31 @@ class Partition:
     def silhouette(self) -> Silhouette | None:
         if self.sample is None:
             return silhouettes(self._unchanged_matrix(), self.labels)
-        return silhouettes(self._matrix, self.labels[self.sample])
+        return silhouettes(self.data.matrix, self.labels[self.sample])
 
     def _unchanged_matrix(self) -> Floats:
         # A large precomputed matrix is the caller's own array, not a copy.
-        now = self._matrix[self.medoids[self.labels], np.arange(len(self.labels))]
-        if not np.array_equal(now, self._to_medoid):
+        now = self.data.matrix[self.medoids[self.labels], np.arange(len(self.labels))]
+        if not np.array_equal(now, self.to_medoid):
             raise InputError("the matrix has changed since it was clustered; pass a copy of it")
-        return self._matrix
+        return self.data.matrix
 
 
 def partition_around_medoids(
-    matrix: Floats, ks: Sequence[int], start: Indexes | None = None
+    data: Data, ks: Sequence[int], start: Indexes | None = None
 ) -> list[Partition]:
     """PAM for each of `ks`, from one run of BUILD or from the given `start`."""
+    matrix = data.matrix
     chosen = build(matrix, max(ks)) if start is None else start
     results = [
-        assign(matrix, swap(matrix, chosen[:k])[0], average_to_nearest(matrix, chosen[:k]))
+        assign(data, swap(matrix, chosen[:k])[0], average_to_nearest(matrix, chosen[:k]))
         for k in ks
     ]
-    return results if start is None else [replace(each, _given_start=True) for each in results]
+    return results if start is None else [replace(each, given_start=True) for each in results]
 
 
-def assign(matrix: Floats, medoids: Indexes, build_objective: float) -> Partition:
-    nearest = find_nearest(matrix, medoids)
+def assign(data: Data, medoids: Indexes, build_objective: float) -> Partition:
+    nearest = find_nearest(data.matrix, medoids)
     labels, slots = in_order_of_appearance(nearest.slot, len(medoids))
     return Partition(
         read_only(medoids[slots]),
@@ -86,7 +88,7 @@ def assign(matrix: Floats, medoids: Indexes, build_objective: float) -> Partitio
         running_mean(nearest.first),
         build_objective,
         nearest.first,
-        matrix,
+        data,
     )
 
 

@@ -1,98 +1,52 @@
-"""SWAP: make the best exchange of a medoid until none helps (the book's section 4.1)."""
+"""SWAP: make the best exchange of a medoid until none helps (section 4.1, second phase)."""
 
 import itertools
 
 import numpy as np
 
 from pam.core.machinery import progress
-from pam.core.machinery.arrays import Floats, Indexes, epsilon, running_sum
-from pam.core.machinery.blocks import in_parallel, row_blocks
-from pam.core.machinery.ledger import Ledger, Move, moves_between
+from pam.core.machinery.arrays import Floats, Indexes, running_sum
+from pam.core.machinery.blocks import in_parts
 from pam.core.machinery.nearest import Nearest, find_nearest
+from pam.core.machinery.shortlists import SwapShortlist
 
 
-def swap(matrix: Floats, start: Indexes, most: int | None = None) -> tuple[Indexes, int]:
+def swap(d: Floats, start: Indexes, most: int | None = None) -> tuple[Indexes, int]:
     """The medoids that SWAP reaches from `start`, and the number of swaps (at `most`)."""
-    medoids = start.copy()
-    nearest = find_nearest(matrix, medoids)
-    changes = _Changes(matrix, len(medoids))
+    medoids, nearest = start.copy(), find_nearest(d, start)
+    shortlist = SwapShortlist(d, len(medoids))
     # Rounding could lead round a circle of "improvements"; a set met before ends the search.
     seen = {frozenset(medoids.tolist())}
     for _ in progress.track(itertools.islice(itertools.count(), most), "SWAP"):
-        total = running_sum(nearest.first)
-        if total == 0:
+        slots, h = shortlist.pairs(medoids, nearest)  # the pairs (i, h) to consider
+        i = medoids[slots]
+        effects = _effects(d, nearest, i, h)
+        if not (effects < _rounding_margin(nearest)).any():
             break
-        threshold = -16 * np.finfo(matrix.dtype).eps * total
-        slots, candidates = changes.shortlist(medoids, nearest)
-        exact = _exact_changes(matrix, nearest, medoids[slots], candidates)
-        if not (exact < threshold).any():
-            break
-        best = np.lexsort((medoids[slots], candidates, exact))[0]  # first h, then first i
+        best = np.lexsort((i, h, effects))[0]  # step 3: the least T_ih; then first h, then first i
         swapped = medoids.copy()
-        swapped[slots[best]] = candidates[best]
+        swapped[slots[best]] = h[best]
         if (key := frozenset(swapped.tolist())) in seen:
             break
         seen.add(key)
-        medoids, nearest = swapped, find_nearest(matrix, swapped)
+        medoids, nearest = swapped, find_nearest(d, swapped)
     return medoids, len(seen) - 1
 
 
-def _exact_changes(matrix: Floats, nearest: Nearest, leaving: Indexes, joining: Indexes) -> Floats:
-    """The change of the total for each pair, added up as in 1987."""
+def _effects(d: Floats, nearest: Nearest, i: Indexes, h: Indexes) -> Floats:
+    """T_ih for each pair: the change of the total if medoid i gave way to object h."""
+    D, E = nearest.first, nearest.second
 
-    def changes(part: slice) -> Floats:
-        orphaned = matrix[leaving[part]] == nearest.first
-        terms = np.where(orphaned, nearest.second, nearest.first)
-        np.minimum(terms, matrix[joining[part]], out=terms)
-        terms -= nearest.first
-        sums: Floats = running_sum(terms).copy()
-        return sums
+    def effects(part: slice) -> Floats:
+        # Step 1: C_jih. If j is closest to i, it goes to h (b1) or to its second choice (b2).
+        # Otherwise it stays (a), unless h is closer (c).
+        without_i = np.where(d[i[part]] == D, E, D)
+        contributions = np.minimum(d[h[part]], without_i) - D
+        return running_sum(contributions)  # step 2
 
-    parts = row_blocks(len(joining), len(matrix), 1 << 16)
-    sums = in_parallel(changes, parts, len(joining) * len(matrix))
-    return np.concatenate([np.empty(0, matrix.dtype), *sums])
+    return in_parts(effects, len(h), len(d))
 
 
-class _Changes:
-    """Estimates the change of every (medoid, candidate) swap.
-
-    The ledger's last account holds the total if h merely joined: the sum of min(d(j,h), D_j).
-    Account i holds the extra if medoid i also left: its members' caps rise from D_j to E_j.
-    """
-
-    def __init__(self, matrix: Floats, k: int) -> None:
-        self._matrix = matrix
-        self._k = k
-        self._ledger = Ledger(matrix, k + 1)
-        zeros = np.zeros(len(matrix), matrix.dtype)
-        self._posted = Nearest(np.zeros(len(matrix), np.intp), zeros, zeros)
-
-    def shortlist(self, medoids: Indexes, nearest: Nearest) -> tuple[Indexes, Indexes]:
-        """The slots and candidates of all swaps that rounding could make the best."""
-        if self._k == 1:
-            # No second medoid; no cap above the largest dissimilarity changes anything.
-            nearest = Nearest(nearest.slot, nearest.first, self._matrix.max(axis=1))
-        self._ledger.post(self._moves(self._posted, nearest))
-        self._posted = nearest
-        total = float(nearest.first.sum(dtype=np.float64))
-        table = self._ledger.table
-        estimates = table[:-1] + (table[-1] - total)
-        estimates[:, medoids] = np.inf
-        # The terms of a swap that does not raise the total add up, unsigned, to twice it at most.
-        error = self._ledger.drift + (len(self._matrix) + 4) * epsilon(self._matrix) * 2 * total
-        slots, candidates = np.nonzero(estimates <= min(estimates.min() + 2 * error, error))
-        return slots, candidates
-
-    def _moves(self, old: Nearest, new: Nearest) -> list[Move]:
-        moves = [moves_between(self._k, np.arange(len(old.slot)), old.first, new.first)]
-        stays = (old.slot == new.slot) & (old.first == new.first)
-        for chosen, slot, before, after in (
-            (stays, new.slot, old.second, new.second),
-            (~stays, old.slot, old.second, old.first),  # withdrawn from the old account
-            (~stays, new.slot, new.first, new.second),  # entered in the new one
-        ):
-            objects = np.flatnonzero(chosen & (before != after))
-            for account in np.flatnonzero(np.bincount(slot[objects])).tolist():
-                members = objects[slot[objects] == account]
-                moves.append(moves_between(account, members, before, after))
-        return moves
+def _rounding_margin(nearest: Nearest) -> float:
+    """A T_ih above this is no gain, but noise."""
+    return float(-16 * np.finfo(nearest.first.dtype).eps * running_sum(nearest.first))

@@ -25,7 +25,7 @@ class Tree:
     coefficient: float
     method: str  # "diana", or the linkage of AGNES
 
-    def _cut(self, k: int) -> Indexes:
+    def cut(self, k: int) -> Indexes:
         n = len(self.order)
         root = np.arange(2 * n - 1)
         for row in reversed(range(n - k)):

@@ -9,11 +9,10 @@ from functools import lru_cache
 from typing import Any
 
 from pam.common.errors import InputError
+from pam.common.numbers import is_missing, why_no_number
 from pam.common.text import clean, counted, quoted
 from pam.reading.fortran.format import NEXT_LINE, Format, Step
-from pam.reading.heading import passed_over
-from pam.reading.text.cells import Row
-from pam.reading.text.numbers import is_missing, why_no_number
+from pam.reading.text.cells import Row, passed_over
 
 _FIELD = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ED][+-]?\d+|[+-]\d+)?", re.ASCII | re.I)
 _WORDY = re.compile(r"[^\W\d_]{2}|^\D*$")

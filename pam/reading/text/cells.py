@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from pam.common.errors import InputError
-from pam.common.text import clean, quoted
+from pam.common.numbers import is_number, is_word
+from pam.common.text import clean, listed, quoted
 from pam.reading.text.decimals import is_comma_number, settle_decimal_marks
-from pam.reading.text.numbers import is_number, is_word
 
 BLANKS = " "
 SAMPLE = 200  # lines that suffice to tell how a file is written
@@ -176,3 +176,7 @@ def _tabs_only_align(rows: list[Row]) -> bool:
     if len({len(cells) for cells in filled}) <= 1:
         return False
     return len({len(cells) - cells.count("") for cells in filled}) == 1
+
+
+def passed_over(rows: Sequence[Row]) -> list[str]:
+    return [f"passed over {listed([row.shown() for row in rows], 4)}"] if rows else []

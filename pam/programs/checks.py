@@ -1,13 +1,13 @@
 """Checks of the arguments beside the data. An error gives the value and what is allowed."""
 
 import numbers
-import warnings
 from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
 from pam.common.errors import InputError
+from pam.common.text import counted
 from pam.core.machinery.arrays import Indexes
 
 
@@ -34,6 +34,15 @@ def starting_medoids(medoids: Any, k: int, n: int) -> Indexes | None:
     return np.array(chosen, np.intp)
 
 
-def warn(notices: Iterable[str], stacklevel: int) -> None:
-    for notice in notices:
-        warnings.warn(notice, UserWarning, stacklevel)
+def cluster_counts(ks: Iterable[int], n: int) -> list[int]:
+    given = ks if isinstance(ks, Iterable) else ()
+    if not (checked := sorted({cluster_count(k, n) for k in given})):
+        raise InputError(f"ks is {ks!r}; it must hold at least one k, as range(2, 9) does")
+    return checked
+
+
+def require_objects(n: int, least: int) -> None:
+    if n < least:
+        raise InputError(
+            f"the data hold {counted(n, 'object')}; this method needs at least {least}"
+        )

@@ -1,0 +1,136 @@
+"""A subcommand for each program, with the flags that its description asks for."""
+
+import argparse
+from argparse import ArgumentParser, Namespace
+from functools import partial
+
+from pam.cli.arguments import checked
+from pam.cli.commands import run_command
+from pam.common.errors import InputError
+from pam.common.numbers import is_number
+from pam.common.text import clean
+from pam.core.data.gower import TYPES
+from pam.core.data.metrics import METRICS
+from pam.core.data.settings import GOWER
+from pam.programs.catalogue import PROGRAMS
+from pam.programs.program import Program, Trait
+from pam.reading.fortran.format import parse_format
+
+_PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
+_FOR_MEASUREMENTS = ("metric", "standardize", "types", "columns", "labels", "missing", "header")
+
+
+def parse_command(parser: ArgumentParser, argv: list[str]) -> Namespace:
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+    for program in PROGRAMS:
+        command = commands.add_parser(
+            program.command, help=program.purpose, description=program.purpose, allow_abbrev=False
+        )
+        command.set_defaults(action=partial(_run, program), refuse=command.error)
+        _add_input(command, program.traits)
+        _add_method(command, program)
+        _add_output(command, program.traits)
+    options = parser.parse_args(_with_codes_attached(argv))
+    for_dialogue = (options.replay, options.record, options.max_variables)
+    if options.action and (any(for_dialogue) or options.max_objects != 100):
+        options.refuse(
+            "--replay, --record, --max-objects and --max-variables belong to the dialogue"
+        )
+    return options
+
+
+def _run(program: Program, options: Namespace) -> None:
+    if problem := _conflict(options):
+        options.refuse(problem)
+    run_command(program, options)
+
+
+def _with_codes_attached(argv: list[str]) -> list[str]:
+    """argparse would take a code such as -1e30 for a flag."""
+    joined: list[str] = []
+    for word in argv:
+        is_code = joined[-1:] == ["--missing"] and is_number(word)
+        joined.append(f"{joined.pop()}={word}" if is_code else word)
+    return joined
+
+
+def _add_input(command: ArgumentParser, traits: Trait) -> None:
+    command.set_defaults(dissimilarities=False, **dict.fromkeys(_FOR_MEASUREMENTS))
+    command.add_argument("file", metavar="FILE", help="text, CSV or .npy; - is standard input")
+    add = command.add_argument_group("input").add_argument
+    if Trait.DISSIMILARITIES in traits:
+        add("--dissimilarities", action="store_true", help="FILE holds a triangle or a matrix")
+    if Trait.METRIC in traits:
+        mixed = ", or gower for mixed variables" if Trait.MIXED in traits else ""
+        add("--metric", choices=(*METRICS, GOWER), help=f"default: euclidean{mixed}")
+        add("--standardize", action="store_true", help="by mean and mean absolute deviation")
+        add(
+            "--types",
+            metavar="LIST",
+            help="for gower: a type for each column used, or COLUMN=TYPE for some; the types are "
+            + ", ".join(TYPES),
+        )
+        precisions = ("single", "double")
+        add("--precision", choices=precisions, default=argparse.SUPPRESS, help="default: double")
+    add("--columns", metavar="LIST", help="names or positions from 1, such as x,y or 2-5,7")
+    add("--labels", metavar="COLUMN", help="the column of labels, if the guess is wrong")
+    add("--header", action=argparse.BooleanOptionalAction, help="overrule the guess at a header")
+    add("--missing", metavar="CODE", help="a number or word that marks a missing value")
+    add("--format", type=checked(_format), help="a Fortran format, such as (A3,5F5.1)")
+
+
+def _add_method(command: ArgumentParser, program: Program) -> None:
+    group = command.add_argument_group("method")
+    for option in program.options:
+        group.add_argument(
+            option.flag,
+            dest=option.keyword,
+            type=checked(option.parse),
+            metavar=option.metavar,
+            required=option.required,
+            help=option.help,
+        )
+
+
+def _add_output(command: ArgumentParser, traits: Trait) -> None:
+    command.set_defaults(title="", large=False, plot=None, assignments=None)
+    add = command.add_argument_group("output").add_argument
+    add("-o", "--output", metavar="FILE", type=_output, help="write to FILE, not standard output")
+    add("--json", action="store_true", help="give JSON instead of text")
+    if Trait.REPORT in traits:
+        add("--title", type=clean, default="", help="the title of the report")
+        add("--large", action="store_true", help="large output, as in the dialogue")
+        add("--plot", metavar="FILE", type=checked(_picture), help="draw in .png, .svg or .pdf")
+    if Trait.CLUSTERS in traits:
+        add("--assignments", metavar="FILE", help="write each object's cluster as CSV")
+
+
+def _conflict(options: Namespace) -> str | None:
+    for flag in _FOR_MEASUREMENTS if options.dissimilarities else ():
+        if getattr(options, flag) is not None:
+            return f"--{flag} applies to measurements, not to --dissimilarities"
+    if options.types is not None and options.metric not in (None, GOWER):
+        return f"--types needs Gower's coefficient, not --metric {options.metric}"
+    if options.assignments == "-":
+        return "--assignments needs the name of a file"
+    if options.assignments and getattr(options, "k", 1) is None:
+        return "--assignments needs -k"
+    return None
+
+
+def _format(text: str) -> str:
+    try:
+        parse_format(text)
+    except InputError as error:
+        raise InputError(f"not a usable Fortran format: {error}") from None
+    return clean(text).strip()
+
+
+def _output(name: str) -> str | None:
+    return None if name == "-" else name
+
+
+def _picture(name: str) -> str:
+    if not name.lower().endswith(_PICTURE_SUFFIXES):
+        raise InputError(f"{name!r} must end in {', '.join(_PICTURE_SUFFIXES)}")
+    return name

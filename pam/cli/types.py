@@ -1,0 +1,44 @@
+"""`--types`, and any other flag that gives a value to each column."""
+
+from dataclasses import replace
+
+from pam.common.errors import InputError
+from pam.core.data.column import Column
+from pam.core.data.table import Table
+from pam.reading.selection import find_column
+
+
+def per_column(flag: str, given: str | None, table: Table, whole: Table) -> list[str | None]:
+    """A value for each column of `table`, or COLUMN=VALUE for some, as `whole` knows them."""
+    items = [item.strip() for item in given.split(",")] if given else []
+    if not all("=" in item for item in items):
+        if len(items) != len(table.columns):
+            what = flag.rpartition("-")[2]
+            raise InputError(f"{flag} lists {len(items)} {what} for {len(table.columns)} columns")
+        return list(items)
+    values: dict[int, str | None] = {column.position: None for column in table.columns}
+    for name, _, value in (item.rpartition("=") for item in items):
+        column = find_column(list(whole.columns), name)
+        if column.position not in values:
+            raise InputError(f"{flag} names column {column.title}, which is not used")
+        values[column.position] = value
+    return list(values.values())
+
+
+def with_types(table: Table, whole: Table, given: str | None) -> tuple[Table, list[str | None]]:
+    """`low<mid<high` is ordinal, and gives its column that order."""
+    types = per_column("--types", given, table, whole)
+    if not any(type and "<" in type for type in types):
+        return table, types
+    columns = list(table.columns)
+    for index, type in enumerate(types):
+        if type and "<" in type:
+            columns[index], types[index] = _ordered(columns[index], type), "ordinal"
+    return replace(table, columns=columns), types
+
+
+def _ordered(column: Column, levels: str) -> Column:
+    column = replace(column, kind="text", order=tuple(map(str.strip, levels.split("<"))))
+    for cell in set(column.values.tolist()) - {None, *(column.order or ())}:
+        raise InputError(f"column {column.title}: --types gives {cell!r} no place in the order")
+    return column

@@ -1,0 +1,79 @@
+"""The one road from a table and the settings to checked data."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NoReturn
+
+import numpy as np
+
+from pam.common.errors import InputError
+from pam.common.numbers import why_no_number
+from pam.core.data.binary import as_binary
+from pam.core.data.checked import Data
+from pam.core.data.column import Column
+from pam.core.data.dissimilarities import accept
+from pam.core.data.gower import fit_gower, infer_type
+from pam.core.data.measurements import measure
+from pam.core.data.metrics import METRICS, user_defined
+from pam.core.data.settings import BINARY, GOWER, PRECOMPUTED, Settings
+from pam.core.data.table import Table
+from pam.core.machinery.arrays import PRECISIONS, Floats
+
+
+def prepare(table: Table, settings: Settings) -> Data:
+    """Every front end comes through here, so the methods can trust what they get."""
+    choice, precision, names = settings.metric, PRECISIONS[settings.precision], table.names
+    if choice == PRECOMPUTED:
+        return accept(numbers_of(table), replace(names, variables=None), precision)
+    if choice == GOWER:  # it scales each variable by its range, so nothing is standardized
+        types = types_of(table, settings.types)
+        columns = [_typed(table, index, type) for index, type in enumerate(types)]
+        gower = fit_gower(columns, types, names)
+        return measure(gower.encode(columns, names), names, gower.metric, False, precision)
+    if choice == BINARY:
+        columns = [_typed(table, index, "") for index in range(len(table.columns))]
+        values = np.column_stack([as_binary(c, names.variable(i)) for i, c in enumerate(columns)])
+        return measure(values, names, METRICS["manhattan"], False, precision)
+    metric = user_defined(choice) if callable(choice) else METRICS[choice]
+    return measure(numbers_of(table), names, metric, settings.standardize, precision)
+
+
+def types_of(table: Table, given: Sequence[str | None] | None) -> list[str]:
+    """Each column's type under Gower's coefficient."""
+    pairs = zip(table.columns, given or [None] * len(table.columns), strict=True)
+    return [infer_type(column) if type is None else type for column, type in pairs]
+
+
+def is_mixed(table: Table, given: Sequence[str | None] | None) -> bool:
+    """Whether only Gower's coefficient can compare the objects."""
+    return any(type != "interval" for type in types_of(table, given))
+
+
+def numbers_of(table: Table) -> Floats:
+    """Objects x variables; not a copy, where the table is one array already."""
+    if table.array is not None:
+        return table.array
+    for index, column in enumerate(table.columns):
+        if column.words:
+            _refuse_word(table, index)
+    return np.array([column.numbers for column in table.columns], np.float64).T
+
+
+def _typed(table: Table, index: int, type: str) -> Column:
+    column = table.columns[index]
+    if not (column.numeric and column.words):
+        return column
+    if type != "nominal":
+        _refuse_word(table, index)
+    return replace(column, kind="text")
+
+
+def _refuse_word(table: Table, index: int) -> NoReturn:
+    column = table.columns[index]
+    row = column.words[0]
+    fault = why_no_number(column.text(row))
+    if not table.in_file:
+        advice = 'use metric="gower" for mixed variables'
+        raise InputError(f"{table.names.cell(row, index)}: {fault}; {advice}")
+    hint = "--missing can name it as a code" if column.numeric else "--metric gower takes text"
+    raise InputError(f"{table.place(row)}, column {column.title}: {fault} ({hint})")

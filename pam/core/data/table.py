@@ -1,0 +1,85 @@
+"""The one table: what files, typed lines, arrays and frames all become."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pam.common.job import numbered
+from pam.core.data.column import Column
+from pam.core.data.names import Names
+
+
+@dataclass(frozen=True, eq=False)
+class ArrayColumns(Sequence[Column]):
+    """The columns of one array of numbers, which is neither copied nor taken apart."""
+
+    array: NDArray[Any]  # rows x columns; may be mapped from a file
+    names: Sequence[str] | None = None
+    positions: Sequence[int] | None = None
+
+    def __len__(self) -> int:
+        return int(self.array.shape[1])
+
+    @overload
+    def __getitem__(self, index: int) -> Column: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Column]: ...
+    def __getitem__(self, index: int | slice) -> Column | list[Column]:
+        if isinstance(index, slice):
+            return [self[each] for each in range(len(self))[index]]
+        index = range(len(self))[index]
+        name = self.names[index] if self.names else ""
+        position = self.positions[index] if self.positions else index + 1
+        return Column(name, position, "number", self.array[:, index])
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """A row for each object. Dissimilarities are a table too, with a column for each object."""
+
+    columns: Sequence[Column]
+    labels: Sequence[str] | None = None
+    lines: Sequence[int] | None = None  # where each row starts in its file
+    in_file: bool = False  # so that messages count from 1, and give advice in flags
+    notices: Sequence[str] = ()  # what was passed over or guessed on the way here
+
+    def __len__(self) -> int:
+        return len(self.columns[0].numbers)
+
+    @property
+    def array(self) -> NDArray[Any] | None:
+        return self.columns.array if isinstance(self.columns, ArrayColumns) else None
+
+    @property
+    def titles(self) -> Sequence[str] | None:
+        """None for a caller's data without names, whose columns go by their indexes."""
+        if isinstance(self.columns, ArrayColumns) and not self.in_file:
+            return self.columns.names
+        named = self.in_file or any(column.name for column in self.columns)
+        return [column.title for column in self.columns] if named else None
+
+    @property
+    def names(self) -> Names:
+        has_labels = self.in_file or self.labels is not None
+        return Names(self.label if has_labels else None, self.titles)
+
+    def label(self, row: int) -> str:
+        return numbered(row, len(self)) if self.labels is None else self.labels[row]
+
+    def place(self, row: int) -> str:
+        return f"row {row + 1}" if self.lines is None else f"line {self.lines[row]}"
+
+    def told(self, *notices: str) -> "Table":
+        return replace(self, notices=[*self.notices, *notices])
+
+    def with_code_missing(self, code: float) -> "Table":
+        def without(values: NDArray[Any]) -> NDArray[Any]:
+            return np.where(values == code, np.nan, values)
+
+        if isinstance(self.columns, ArrayColumns):
+            return replace(self, columns=replace(self.columns, array=without(self.columns.array)))
+        columns = [replace(column, numbers=without(column.numbers)) for column in self.columns]
+        return replace(self, columns=columns)

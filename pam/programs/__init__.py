@@ -1,0 +1,1 @@
+"""Each method described once: its name, its options, how it runs and how it is told."""

@@ -1,0 +1,18 @@
+"""`pam run`: PAM itself."""
+
+from collections.abc import Iterable
+
+from pam.core.machinery.arrays import Indexes
+from pam.core.methods.partition import partition_around_medoids
+from pam.programs.checks import cluster_counts
+from pam.programs.partitions import Partitions
+from pam.programs.program import KS, Program
+from pam.programs.study import Study
+
+
+def run_pam(study: Study, ks: Iterable[int], start: Indexes | None = None) -> Partitions:
+    checked = cluster_counts(ks, len(study.data))
+    return Partitions(study, partition_around_medoids(study.data, checked, start))
+
+
+PAM = Program("run", "PAM on a file, without questions", run_pam, (KS,))

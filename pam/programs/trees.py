@@ -1,0 +1,70 @@
+"""`pam agnes` and `pam diana`."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from pam.common.errors import require_choice
+from pam.common.job import Job
+from pam.common.options import Option, one_of
+from pam.core.machinery.arrays import Indexes
+from pam.core.measures.silhouettes import silhouettes
+from pam.core.methods.agnes import LINKAGES, agnes
+from pam.core.methods.diana import diana
+from pam.core.methods.tree import Tree
+from pam.programs.checks import cluster_count, require_objects
+from pam.programs.outcome import Assignments, Outcome, Panels
+from pam.programs.program import CUT, Program
+from pam.programs.study import Study
+from pam.report.hierarchy import tree_report
+
+
+@dataclass(frozen=True, eq=False)
+class Grown(Outcome):
+    tree: Tree
+    labels: Indexes | None  # of the cut, if one was asked for
+
+    def report(self, job: Job) -> list[str]:
+        return tree_report(job, self.study.data, self.tree, self.labels)
+
+    def document(self) -> dict[str, Any]:
+        return {
+            "linkage": self.tree.linkage,
+            "order": self.tree.order,
+            "heights": self.tree.heights,
+            "coefficient": self.tree.coefficient,
+            "method": self.tree.method,
+            "labels": self.labels,
+        }
+
+    def assignments(self) -> Assignments | None:
+        if self.labels is None:
+            return None
+        return Assignments(self.labels, silhouettes(self.study.data.matrix, self.labels))
+
+    def panels(self, kind: str | None) -> Panels:
+        from pam.pictures.hierarchies import draw_banner, draw_tree
+
+        return {
+            "banner": lambda axes: draw_banner(axes, self.study.job, self.tree),
+            "tree": lambda axes: draw_tree(axes, self.study.job, self.tree),
+        }
+
+
+def run_agnes(study: Study, linkage: str = "average", k: int | None = None) -> Grown:
+    require_choice("linkage", linkage, LINKAGES)
+    require_objects(len(study.data), 2)
+    return _grown(study, agnes(study.data.matrix, linkage), k)
+
+
+def run_diana(study: Study, k: int | None = None) -> Grown:
+    require_objects(len(study.data), 2)
+    return _grown(study, diana(study.data.matrix), k)
+
+
+def _grown(study: Study, tree: Tree, k: int | None) -> Grown:
+    return Grown(study, tree, None if k is None else tree.cut(cluster_count(k, len(study.data))))
+
+
+_LINKAGE = Option("--linkage", f"{', '.join(LINKAGES)}; default: average", one_of(LINKAGES), "NAME")
+AGNES = Program("agnes", "a hierarchy, by merging", run_agnes, (CUT, _LINKAGE))
+DIANA = Program("diana", "a hierarchy, by splitting", run_diana, (CUT,))

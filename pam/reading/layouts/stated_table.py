@@ -1,0 +1,108 @@
+"""Measurements whose size and variables the dialogue was told. An object may run over lines."""
+
+import numpy as np
+
+from pam.common.errors import InputError
+from pam.common.job import Job
+from pam.common.numbers import counts_up, is_word
+from pam.common.text import listed, quoted
+from pam.core.data.table import ArrayColumns, Table
+from pam.reading.document import Document
+from pam.reading.fortran.format import Format
+from pam.reading.fortran.rows import read_formatted
+from pam.reading.heading import Grid, find_grid
+from pam.reading.layouts.layout import Layout
+from pam.reading.text.gathering import gather
+from pam.reading.variables import numbers_per_object, select, select_formatted
+
+
+def recognises(document: Document) -> bool:
+    return document.stated.job is not None
+
+
+def read(document: Document) -> Table:
+    job, format = document.stated.job, document.stated.format
+    assert job is not None
+    return _read_free(document, job) if format is None else _read_fixed(document, job, format)
+
+
+def _read_fixed(document: Document, job: Job, format: Format) -> Table:
+    count = numbers_per_object(format, job)
+    found = read_formatted(document.lines, format, lambda _: count, job.objects)
+    rows = []
+    for row in found.rows:
+        try:
+            rows.append(select_formatted(row.values, format, job))
+        except InputError as error:
+            raise InputError(f"line {row.line}, {error}") from None
+    return _table(job, rows, [row.line for row in found.rows], found.notices)
+
+
+def _read_free(document: Document, job: Job) -> Table:
+    grid = find_grid(document.sheet, objects=job.objects)
+    skipped = _uncounted_columns(grid, job)
+    need = job.total_variables + len(skipped)
+    kept = [column for column in range(need) if column not in skipped]
+    try:
+        objects = gather(grid.body, lambda _: need, job.objects, len(skipped))
+    except InputError as error:
+        raise InputError("; ".join([str(error), *grid.notices])) from None
+    rows: list[list[float]] = []
+    for gathered in objects:
+        cells = [gathered.cells[column] for column in kept]
+        rows.append([])
+        for index, variable in enumerate(job.variables):
+            try:
+                rows[-1].append(select(cells, index, job))
+            except InputError as error:
+                line = gathered.line_of(kept[variable.position - 1])
+                raise InputError(f"line {line}, {error}") from None
+    columns = listed([str(column + 1) for column in skipped])
+    notices = [f"passed over column {columns}: labels, not measurements"] if skipped else []
+    lines = [gathered.line_of(0) for gathered in objects]
+    return _table(job, rows, lines, grid.notices + notices + _misplaced(grid, job, kept))
+
+
+def _table(job: Job, rows: list[list[float]], lines: list[int], notices: list[str]) -> Table:
+    names = [variable.label for variable in job.variables]
+    positions = [variable.position for variable in job.variables]
+    return Table(ArrayColumns(np.array(rows), names, positions), None, lines, notices=notices)
+
+
+def _misplaced(grid: Grid, job: Job, kept: list[int]) -> list[str]:
+    """Variables go by position, so a label that the header gives to another column is suspect."""
+    header = grid.names.cells if grid.names else []
+    header = [""] * (max(kept) + 1 - len(header)) + header  # R names no column of labels
+    names = [header[column] for column in kept]
+    folded = [name.casefold() for name in names]
+    return [
+        f"variable {variable.label} is read from position {variable.position}, which the header "
+        f"calls {quoted(names[variable.position - 1])}"
+        for variable in job.variables
+        if variable.label.casefold() in set(folded) - {folded[variable.position - 1]}
+    ]
+
+
+def _uncounted_columns(grid: Grid, job: Job) -> list[int]:
+    """Columns of labels that the user did not count among the variables."""
+    firsts = [row.cells[0] for row in grid.body]
+    labelled = 2 * sum(map(is_word, firsts)) > min(job.objects, len(firsts))
+    surplus = grid.width - job.total_variables
+    if surplus <= 0:
+        first_in_use = any(variable.position == 1 for variable in job.variables)
+        return [0] if labelled and (first_in_use or len(firsts) >= 2 * job.objects) else []
+    regular = [row.cells for row in grid.body if len(row.cells) == grid.width]
+    columns = [
+        index
+        for index in range(grid.width)
+        if index not in grid.numeric and any(is_word(cells[index]) for cells in regular)
+    ]
+    numbered = grid.names is not None and counts_up(firsts)
+    if numbered and len(columns) < surplus:
+        columns.insert(0, 0)
+    if len(columns) < surplus and not any(cells[0] for cells in regular):
+        columns.insert(0, 0)  # a leading separator
+    return [column for column in columns[:surplus] if column < job.total_variables + len(columns)]
+
+
+LAYOUT = Layout("stated", "the table that the dialogue was told of", recognises, read)

@@ -1,0 +1,29 @@
+"""Rules for rows of dissimilarities that hold for typed rows too, and so need no numpy."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from pam.common.numbers import why_no_number
+
+
+def first_fault(values: Sequence[float], cells: Sequence[str] = ()) -> tuple[int, str] | None:
+    """The index of the first value that is no dissimilarity, and why."""
+    if math.isfinite(sum(values)) and min(values, default=0) >= 0:
+        return None
+    for index, value in enumerate(values):
+        if value < 0:
+            return index, f"{value:g} is negative, which no dissimilarity can be"
+        if math.isnan(value):
+            why = why_no_number(cells[index] if cells else "NA")
+            return index, f"{why}, and every dissimilarity must be given"
+    return None
+
+
+def unmistakable(lines: list[str], rows: Sequence[Sequence[float]]) -> list[str]:
+    """The `lines` of a lower triangle; with its diagonal, if it would seem to have one already."""
+    return ["0", *(f"{line} 0" for line in lines)] if seems_to_have_diagonal(rows) else lines
+
+
+def seems_to_have_diagonal(rows: Sequence[Any]) -> bool:
+    return all(row[-1] == 0 for row in rows) and any(map(any, rows))
