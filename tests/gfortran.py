@@ -1,6 +1,7 @@
-"""`python -m tests.gfortran` asks gfortran to read each case, for fixtures/gfortran.json."""
+"""`python -m tests.gfortran` asks gfortran to read each case, for gfortran.json."""
 
 import json
+import re
 import subprocess
 import tempfile
 from pathlib import Path
@@ -12,11 +13,17 @@ program answer
   character(80) :: format
   integer :: objects, count, i
   double precision :: x(99)
+  integer :: whole(99)
   read (*, '(A)') format
   read (*, *) objects, count
   open (10, file='data')
   do i = 1, objects
-    read (10, format) x(1:count)
+    if (index(format, 'I') > 0) then
+      read (10, format) whole(1:count)
+      x = whole
+    else
+      read (10, format) x(1:count)
+    end if
     write (*, '(99ES26.17E3)') x(1:count)
   end do
 end
@@ -51,6 +58,20 @@ CASES = [
     ("empty field between commas", "(3F8.0)", 1, 3, ["1,,3"]),
     ("comma, then X", "(F6.0,2X,F3.0)", 1, 2, ["1,xx234"]),
     ("blanks and small letters", "( 2 f 4 . 1 )", 1, 2, ["  12  34"]),
+    ("D and G", "(D9.2,G9.2,G4.1)", 2, 3, ["  1.5D+02      150  25", "     15-1   -.25E1 1.5"]),
+    ("T", "(T5,F2.0,T1,F3.1)", 2, 2, ["123x45", "  7 -8"]),
+    ("TL and TR", "(TR2,F2.0,TL4,F2.1,TR3,F1.0)", 1, 3, ["1234x5"]),
+    ("TL past the margin", "(F1.0,TL9,F2.0)", 1, 2, ["12"]),
+    ("P", "(2P,F5.1,F5.0,E7.1,-1PF4.1)", 2, 4, ["  125 12.5  1.5E1  15", "   -7   3.    1.5 2.5"]),
+    ("P before a count", "(1P2F4.0)", 1, 2, ["  12  34"]),
+    ("P outlasts a reversion", "(F3.0,1P,(F3.0))", 2, 3, [" 10 20", " 30", " 40 50", " 60"]),
+    ("BN", "(BN,2F4.1)", 2, 2, ["1 2 3   ", " 4 5   6"]),
+    ("BZ", "(BZ,2F4.1,BN,F3.0)", 2, 3, ["1 2 3   4 5", " 1.5 -2  7 "]),
+    ("BZ on a short line", "(BZ,2F4.0)", 1, 2, ["  1 2"]),
+    ("I", "(3I3)", 2, 3, ["  1-23456", "+7   0 -9"]),
+    ("I with its digits, under P", "(2P,2I4.3)", 1, 2, ["0012  34"]),
+    ("I under BZ", "(BZ,2I3)", 1, 2, ["1 23  "]),
+    ("bytes, not letters", "(A6,2F3.0)", 2, 2, ["K\u00f6ln 123456", "Bonn  654321"]),
 ]
 
 if __name__ == "__main__":
@@ -59,8 +80,8 @@ if __name__ == "__main__":
         Path(folder, "answer.f90").write_text(PROGRAM)
         subprocess.run(["gfortran", "answer.f90"], cwd=folder, check=True)
         for name, format, objects, count, lines in CASES:
-            Path(folder, "data").write_text("".join(f"{line}\n" for line in lines))
-            given = f"{format.replace('A3', '3X').replace('A4', '4X')}\n{objects} {count}\n"
+            Path(folder, "data").write_text("".join(f"{line}\n" for line in lines), "utf-8")
+            given = re.sub(r"A(\d)", r"\1X", format) + f"\n{objects} {count}\n"
             printed = subprocess.check_output("./a.out", cwd=folder, input=given, text=True)
             rows = [list(map(float, line.split())) for line in printed.splitlines()]
             answers.append({"name": name, "format": format, "lines": lines, "rows": rows})

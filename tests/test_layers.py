@@ -14,17 +14,27 @@ INNER = {"common", *CORE, "core.data.table", "reading", "report"}
 MAY_IMPORT = {
     "common": set(),
     **{part: {"common", "numpy", *CORE[:index]} for index, part in enumerate(CORE)},
-    "reading": {"common", "core.data.table", "numpy", "fortranformat"},
+    "reading": {"common", "core.data.table", "numpy", "fortranformat", "python_calamine"},
     "report": {"common", *CORE, "numpy"},
     "pictures": {"common", *CORE, "numpy", "matplotlib"},
     "programs": INNER | {"pictures", "numpy", "matplotlib"},
     "dialogue": {"common", "reading"},
     "system": {"common"},
     "session": INNER | {"dialogue", "system", "prompt_toolkit"},
-    "library": INNER | {"programs", "pictures", "numpy", "matplotlib", "sklearn"},
+    "library": INNER | {"programs", "pictures", "numpy", "matplotlib", "narwhals", "sklearn"},
     "cli": INNER | {"programs", "pictures", "dialogue", "system", "session", "numpy", "tqdm"},
 }
-OPTIONAL = {"fortranformat", "matplotlib", "pandas", "prompt_toolkit", "scipy", "sklearn", "tqdm"}
+OPTIONAL = {
+    "fortranformat",
+    "matplotlib",
+    "pandas",
+    "prompt_toolkit",
+    "scipy",
+    "sklearn",
+    "tqdm",
+    "narwhals",
+    "python_calamine",
+}
 
 
 def nodes(layer):

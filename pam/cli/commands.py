@@ -5,28 +5,36 @@ from dataclasses import replace
 
 from pam.cli.exports import as_json
 from pam.cli.loading import load_study
+from pam.cli.notices import notices
 from pam.cli.outputs import Outputs
 from pam.cli.progress import progress_bar
 from pam.common.job import SCREEN
+from pam.programs.outcome import Outcome
 from pam.programs.program import Program, Trait
 from pam.report.layout import page
 from pam.report.specifications import closing
-from pam.system.streams import show, tell
+from pam.system.streams import show
 
 
 def run_command(program: Program, options: Namespace) -> None:
     outputs = Outputs(options)
     given = {option.keyword: getattr(options, option.keyword) for option in program.options}
-    with progress_bar():
-        study = load_study(options, program.traits)
-        outcome = program.run(study, **{key: v for key, v in given.items() if v is not None})
-        for notice in outcome.notices():
-            tell(notice)
-        is_report = Trait.REPORT in program.traits and not options.json
-        ending = closing(replace(study.job, output=options.output or SCREEN)) if is_report else []
-        if options.json:
-            text = as_json({"objects": study.job.all_labels(), **outcome.document()})
-        else:
-            text = page(outcome.report(study.job) + outcome.summary() + ending)
-    outputs.write(text, outcome)
-    show(page(ending) if options.output else text)
+    with notices() as tell:
+        with progress_bar():
+            study = load_study(options, program.traits, tell)
+            outcome = program.run(study, **{key: v for key, v in given.items() if v is not None})
+            for notice in outcome.notices():
+                tell(notice)
+            text, ending = _text(outcome, program, options)
+        outputs.write(text, outcome, tell)
+        show(ending if options.output else text)
+
+
+def _text(outcome: Outcome, program: Program, options: Namespace) -> tuple[str, str]:
+    """All of it, and the end that the screen shows too."""
+    job = outcome.study.job
+    if options.json:
+        return as_json({"objects": job.all_labels(), **outcome.document()}), ""
+    is_report = Trait.REPORT in program.traits
+    ending = closing(replace(job, output=options.output or SCREEN)) if is_report else []
+    return page(outcome.report(job) + outcome.summary() + ending), page(ending)

@@ -1,10 +1,13 @@
 """A command's files: checked before the work starts, and written once all of it is done."""
 
+import os
 from argparse import Namespace
+from collections.abc import Callable
 from pathlib import Path
 
 from pam.cli.exports import as_csv
 from pam.common.errors import InputError
+from pam.common.text import listed
 from pam.programs.outcome import Outcome
 from pam.system.files import explained, replace_file, require_writable
 from pam.system.paths import find_data, same_file, to_path
@@ -25,12 +28,14 @@ class Outputs:
             with explained(f"cannot write {name}"):
                 require_writable(to_path(name))
         if options.plot:
+            # A notebook hands its backend on to `!pam`, where it may not exist.
+            os.environ["MPLBACKEND"] = "agg"
             try:
                 import pam.pictures.panels  # noqa: F401
             except ImportError as error:
                 raise InputError(str(error)) from None
 
-    def write(self, text: str, outcome: Outcome) -> None:
+    def write(self, text: str, outcome: Outcome, tell: Callable[[str], None]) -> None:
         contents = {}
         if name := self._names.get("-o"):
             contents[name] = text.encode()
@@ -39,7 +44,14 @@ class Outputs:
         if name := self._names.get("--plot"):
             from pam.pictures.figures import picture_file
 
-            contents[name] = picture_file(outcome.panels(None), name.rpartition(".")[2].lower())
+            format = name.rpartition(".")[2].lower()
+            contents[name], lacking = picture_file(outcome.panels(None), format)
+            if lacking:
+                tell(
+                    f"the font of {name} lacks {listed(lacking)}, so boxes stand there; name a "
+                    "font that has them as font.family in a file matplotlibrc in this folder"
+                )
         for name, data in contents.items():
             with explained(f"cannot write {name}"):
-                replace_file(to_path(name), data)
+                if other := replace_file(to_path(name), data):
+                    tell(f"another program holds {name} open, so {other} was written instead")

@@ -3,7 +3,8 @@
 import io
 import os
 import sys
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import IO, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,28 +12,45 @@ from numpy.typing import NDArray
 from pam.common.errors import InputError
 from pam.core.data.dissimilarities import as_square
 from pam.core.data.table import ArrayColumns, Table
-from pam.core.machinery.memory import available
-from pam.reading.bulk import bulk_table
+from pam.core.machinery.blocks import in_parallel
+from pam.core.machinery.limits import available
+from pam.reading import workbooks
+from pam.reading.bulk.chunks import Chunk
+from pam.reading.bulk.tables import Mapper, bulk_matrix, bulk_measurements
 from pam.reading.document import Document, Stated
-from pam.reading.layouts.catalogue import DISSIMILARITIES, MEASUREMENTS, read
-from pam.reading.text.decoding import LineDecoder, decode
+from pam.reading.layouts.catalogue import read_dissimilarities, read_measurements
+from pam.reading.opening import GZIP, document_of, unpacked
+from pam.reading.text.decoding import LineDecoder
 from pam.system.files import read_at_most, require_readable
 from pam.system.paths import find_data
 
 _LONGEST_LINE = 16_000_000
 _HEAD = 1 << 17  # a file larger than this is worth the bulk reader
+_HEAD_LINES = 6, 1000  # at least, and at most
 # Bytes of memory that each reader takes, at the least, for a byte of the file.
 _BULK_COST, _CAREFUL_COST = 2, 12
 _NO_ROOM = "more than can be read in the memory available"
 
 
 class Source:
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, stated: Stated) -> None:
         self._path = None if name == "-" else find_data(name)
+        self._stated = stated
         self._data: bytes | None = None
         if self._path is not None:
             require_readable(self._path)
         self._is_array = name.lower().endswith(".npy")
+
+    def measurements(self) -> Table:
+        if self._is_array:
+            array = self._array()
+            return Table(ArrayColumns(array.reshape(len(array), -1)), in_file=True)
+        return self._bulk(bulk_measurements, "table") or read_measurements(self._document())
+
+    def dissimilarities(self) -> Table:
+        if self._is_array:
+            return Table(ArrayColumns(as_square(self._array(), "its array")), in_file=True)
+        return self._bulk(bulk_matrix, "full") or read_dissimilarities(self._document())
 
     def _array(self) -> NDArray[Any]:
         try:
@@ -45,49 +63,55 @@ class Source:
             raise InputError(f"its array has shape {array.shape}; it must have rows and columns")
         return np.asarray(array)
 
-    def measurements(self, stated: Stated) -> Table:
-        if self._is_array:
-            array = self._array()
-            return Table(ArrayColumns(array.reshape(len(array), -1)), in_file=True)
-        bulk = self._bulk(stated) if stated.format is None else None
-        return bulk or read(self._document(stated), MEASUREMENTS)
+    def _document(self) -> Document:
+        data = self._bytes(_CAREFUL_COST)
+        return document_of(data, self._stated, _room(_CAREFUL_COST), _LONGEST_LINE)
 
-    def dissimilarities(self, stated: Stated) -> Table:
-        if self._is_array:
-            return Table(ArrayColumns(as_square(self._array(), "its array")), in_file=True)
-        return read(self._document(stated), DISSIMILARITIES)
-
-    def _document(self, stated: Stated) -> Document:
-        text = decode(self._bytes(_CAREFUL_COST), _LONGEST_LINE)
-        return Document(text.lines, stated, text.notices)
-
-    def _bulk(self, stated: Stated) -> Table | None:
-        path = self._path
-        if path is not None and path.is_file():
-            self._require_room(path.stat().st_size, _BULK_COST)
-            with path.open("rb") as file:
-                head = file.read(_HEAD)
-        else:
-            path, head = None, self._bytes(_BULK_COST)[:_HEAD]
-        lines = LineDecoder(_LONGEST_LINE).feed(head)
-        if len(head) < _HEAD or len(lines) < 50:
+    def _bulk(
+        self, read: Callable[[Document, IO[bytes], Mapper], Table | None], layout: str
+    ) -> Table | None:
+        stated = self._stated
+        if stated.format or stated.sheet or stated.layout not in (None, layout):
             return None
+        with self._opened() as file:
+            head = file.read(_HEAD)
+            if len(head) < _HEAD or head.startswith(workbooks.MARKS) or b"\0" in head:
+                return None
+            for _ in range(_HEAD_LINES[0] - head.count(b"\n")):  # of a very wide table
+                head += file.readline(_LONGEST_LINE)
+            lines = LineDecoder(_LONGEST_LINE).feed(head)[: _HEAD_LINES[1]]
+            file.seek(0)
+            enough = sum(map(bool, lines)) >= _HEAD_LINES[0]
+            return read(Document(lines, stated), file, _on_threads) if enough else None
 
-        def whole() -> Any:
-            if path is not None:
-                return os.path.abspath(path)
-            return io.TextIOWrapper(io.BytesIO(self._bytes(_BULK_COST)), "utf-8-sig")
-
-        return bulk_table(Document(lines[:1000], stated), whole)
+    def _opened(self) -> IO[bytes]:
+        """A plain file is read where it lies."""
+        if self._path is not None and self._path.is_file():
+            _require_room(self._path.stat().st_size, _BULK_COST)
+            file = self._path.open("rb")
+            if not file.peek(2).startswith(GZIP):
+                return file
+            file.close()
+        return io.BytesIO(self._bytes(_BULK_COST))
 
     def _bytes(self, cost: int) -> bytes:
         if self._data is None:  # a pipe can be read only once
-            limit = int(min(available() / cost, sys.maxsize))
             with self._path.open("rb") if self._path else os.fdopen(os.dup(0), "rb") as file:
-                self._data = read_at_most(file, limit, _NO_ROOM)
-        self._require_room(len(self._data), cost)
+                self._data = unpacked(
+                    read_at_most(file, _room(cost), _NO_ROOM), _room(cost), _NO_ROOM
+                )
+        _require_room(len(self._data), cost)
         return self._data
 
-    def _require_room(self, size: int, cost: int) -> None:
-        if size > _HEAD and size * cost > available():
-            raise InputError(f"its {size:,} bytes are {_NO_ROOM}")
+
+def _on_threads(cut: Callable[[bytes], Chunk], chunks: Sequence[bytes]) -> list[Chunk]:
+    return in_parallel(cut, chunks, sum(map(len, chunks)))
+
+
+def _room(cost: int) -> int:
+    return int(min(available() / cost, sys.maxsize))
+
+
+def _require_room(size: int, cost: int) -> None:
+    if size > _HEAD and size > _room(cost):
+        raise InputError(f"its {size:,} bytes are {_NO_ROOM}")

@@ -6,8 +6,9 @@ from functools import partial
 
 from pam.cli.arguments import checked
 from pam.cli.commands import run_command
+from pam.cli.loading import DIAGONALS
 from pam.common.errors import InputError
-from pam.common.numbers import is_number
+from pam.common.numbers import is_mark, is_number
 from pam.common.text import clean
 from pam.core.data.gower import TYPES
 from pam.core.data.metrics import METRICS
@@ -15,9 +16,19 @@ from pam.core.data.settings import GOWER
 from pam.programs.catalogue import PROGRAMS
 from pam.programs.program import Program, Trait
 from pam.reading.fortran.format import parse_format
+from pam.reading.layouts.catalogue import DISSIMILARITIES, MEASUREMENTS
+from pam.reading.selection.rows import DROPS
+from pam.system.paths import descriptor_of, to_path
 
 _PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
-_FOR_MEASUREMENTS = ("metric", "standardize", "types", "columns", "labels", "missing", "header")
+_FOR_MEASUREMENTS = (
+    *("metric", "standardize", "types", "columns", "exclude", "labels", "missing", "header"),
+    *("transpose", "drop"),
+)
+_TABLES = [layout.name for layout in MEASUREMENTS]
+_MATRICES = [layout.name for layout in DISSIMILARITIES] + [
+    f"{triangle}-{ending}" for triangle in ("lower", "upper") for ending in DIAGONALS if ending
+]
 
 
 def parse_command(parser: ArgumentParser, argv: list[str]) -> Namespace:
@@ -40,26 +51,44 @@ def parse_command(parser: ArgumentParser, argv: list[str]) -> Namespace:
 
 
 def _run(program: Program, options: Namespace) -> None:
+    options.dissimilarities |= options.similarities or options.layout in _MATRICES
     if problem := _conflict(options):
         options.refuse(problem)
     run_command(program, options)
 
 
 def _with_codes_attached(argv: list[str]) -> list[str]:
-    """argparse would take a code such as -1e30 for a flag."""
+    """argparse would take a code such as -1e30 for a flag, and drop a -- that has no blank."""
     joined: list[str] = []
     for word in argv:
-        is_code = joined[-1:] == ["--missing"] and is_number(word)
+        is_code = joined[-1:] == ["--missing"] and (is_number(word) or is_mark(word))
         joined.append(f"{joined.pop()}={word}" if is_code else word)
-    return joined
+    return [f"{word} " if word == "--missing=--" else word for word in joined]
 
 
 def _add_input(command: ArgumentParser, traits: Trait) -> None:
-    command.set_defaults(dissimilarities=False, **dict.fromkeys(_FOR_MEASUREMENTS))
-    command.add_argument("file", metavar="FILE", help="text, CSV or .npy; - is standard input")
+    command.set_defaults(
+        dissimilarities=False, similarities=False, **dict.fromkeys(_FOR_MEASUREMENTS)
+    )
+    command.add_argument(
+        "file", metavar="FILE", help="text, CSV, ARFF, .gz, a workbook or .npy; - is standard input"
+    )
     add = command.add_argument_group("input").add_argument
     if Trait.DISSIMILARITIES in traits:
-        add("--dissimilarities", action="store_true", help="FILE holds a triangle or a matrix")
+        add(
+            "--dissimilarities",
+            action="store_true",
+            help="FILE holds a matrix, a triangle or pairs",
+        )
+        add("--similarities", action="store_true", help="the same, taken as (the diagonal) - s")
+    layouts = _TABLES + _MATRICES * (Trait.DISSIMILARITIES in traits)
+    add(
+        "--layout",
+        metavar="NAME",
+        choices=layouts,
+        help=f"overrule the guess: {', '.join(layouts)}",
+    )
+    add("--sheet", metavar="NAME", help="of a workbook, by name or position; default: the first")
     if Trait.METRIC in traits:
         mixed = ", or gower for mixed variables" if Trait.MIXED in traits else ""
         add("--metric", choices=(*METRICS, GOWER), help=f"default: euclidean{mixed}")
@@ -73,9 +102,17 @@ def _add_input(command: ArgumentParser, traits: Trait) -> None:
         precisions = ("single", "double")
         add("--precision", choices=precisions, default=argparse.SUPPRESS, help="default: double")
     add("--columns", metavar="LIST", help="names or positions from 1, such as x,y or 2-5,7")
+    add("--exclude", metavar="LIST", action="append", help="columns to leave out")
+    add("--transpose", action="store_true", default=None, help="each column is an object")
+    add("--drop", choices=DROPS, help="leave out the rows that lack all values, or any")
     add("--labels", metavar="COLUMN", help="the column of labels, if the guess is wrong")
     add("--header", action=argparse.BooleanOptionalAction, help="overrule the guess at a header")
-    add("--missing", metavar="CODE", help="a number or word that marks a missing value")
+    add(
+        "--missing",
+        metavar="CODE",
+        action="append",
+        help="a number or word that marks a missing value",
+    )
     add("--format", type=checked(_format), help="a Fortran format, such as (A3,5F5.1)")
 
 
@@ -109,6 +146,10 @@ def _conflict(options: Namespace) -> str | None:
     for flag in _FOR_MEASUREMENTS if options.dissimilarities else ():
         if getattr(options, flag) is not None:
             return f"--{flag} applies to measurements, not to --dissimilarities"
+    if options.layout and options.format:
+        return "--layout cannot be combined with --format, which settles the layout itself"
+    if options.dissimilarities and options.layout in _TABLES:
+        return f"--layout {options.layout} holds measurements, not --dissimilarities"
     if options.types is not None and options.metric not in (None, GOWER):
         return f"--types needs Gower's coefficient, not --metric {options.metric}"
     if options.assignments == "-":
@@ -127,7 +168,7 @@ def _format(text: str) -> str:
 
 
 def _output(name: str) -> str | None:
-    return None if name == "-" else name
+    return None if name == "-" or descriptor_of(to_path(name)) == 1 else name
 
 
 def _picture(name: str) -> str:

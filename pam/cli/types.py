@@ -5,7 +5,7 @@ from dataclasses import replace
 from pam.common.errors import InputError
 from pam.core.data.column import Column
 from pam.core.data.table import Table
-from pam.reading.selection import find_column
+from pam.reading.selection.naming import find_column
 
 
 def per_column(flag: str, given: str | None, table: Table, whole: Table) -> list[str | None]:

@@ -9,7 +9,12 @@ from pam.common.text import quoted
 # Stricter than float(), which also takes 1_0, nan and infinity.
 _NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][+-]?\d+)?", re.ASCII)
 _PLAIN = re.compile(r"[0-9eE.+-]*")
-_MISSING = frozenset(["", "NA", "na", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NAN", "NULL"])
+_MISSING = frozenset(
+    ["", "NA", "na", "N/A", "n/a", "#N/A", "<NA>", "NULL"]
+    + [sign + nan for sign in ("", "-", "+") for nan in ("NaN", "nan", "NAN")]  # C prints -nan
+)
+# What statistical offices and old programs write for a gap. Only the user can say that it is one.
+_MARKS = frozenset(["?", ":", ".", "..", "...", "-", "--", "*", "\u2013", "\u2014", "\u2026"])
 
 
 def is_number(cell: str) -> bool:
@@ -18,6 +23,14 @@ def is_number(cell: str) -> bool:
 
 def is_missing(cell: str) -> bool:
     return cell in _MISSING
+
+
+def is_mark(cell: str) -> bool:
+    return cell in _MARKS
+
+
+def is_text(cell: str) -> bool:
+    return is_word(cell) and not is_mark(cell)
 
 
 def is_word(cell: str) -> bool:

@@ -56,3 +56,10 @@ def listed(items: Sequence[str], most: int = 12) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count} {noun}" + ("" if count == 1 else "s")
+
+
+def as_argument(text: str) -> str:
+    """`text` as it must be typed in a shell, for advice that works when it is pasted."""
+    import shlex
+
+    return shlex.quote(clean(text))

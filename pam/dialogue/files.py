@@ -1,12 +1,13 @@
 """The questions that name files. A name that fails is asked again; no other answer is lost."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 
 from pam.common.job import KEYBOARD, PRINTER, SCREEN, Job
 from pam.dialogue import prompts
-from pam.dialogue.answers import file_name, yes_no
-from pam.dialogue.protocol import CheckFile, Complain, Request, State, Steps, ask
+from pam.dialogue.answers import file_name, fortran_format, yes_no
+from pam.dialogue.protocol import CheckFile, Complain, Refusal, Request, Say, State, Steps, ask
 
 _QUESTIONS = {
     State.DATA_FILE: (prompts.DATA_FILE, (KEYBOARD,)),
@@ -36,6 +37,10 @@ def ask_file(state: State, job: Job) -> Steps[Job]:
     }
     while True:
         name = yield from ask(state, prompt, file_name(*keywords))
+        if state is State.DATA_FILE and (format := _second_format(job, name)):
+            job = replace(job, fortran_format=format)
+            yield Say(f" THE FORMAT {format} WILL BE USED INSTEAD.")
+            continue
         if name in keywords or not (problem := (yield CheckFile(state, name, others))):
             break
         yield Complain(problem)
@@ -50,3 +55,13 @@ def until_done(state: State, job: Job, request: Callable[[Job], Request]) -> Ste
         yield Complain(problem)
         job = yield from ask_file(state, job)
     return job
+
+
+def _second_format(job: Job, answer: str) -> str | None:
+    """Version 1.0 refused a format with I or T in it, so its keystroke files may hold another."""
+    if job.fortran_format is None or not re.search("[BDGINPST]", job.fortran_format.upper()):
+        return None
+    try:
+        return fortran_format(job)(answer)
+    except Refusal:
+        return None

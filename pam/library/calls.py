@@ -1,14 +1,17 @@
 """Validates a call's arguments once, and sends its data down the road."""
 
+import inspect
 import numbers
 import warnings
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from pam.common.errors import InputError, require_choice
 from pam.common.text import listed
+from pam.core.data.cautions import dominant_variable, twin_categories
+from pam.core.data.checked import Data
 from pam.core.data.metrics import METRICS
 from pam.core.data.prepare import prepare
 from pam.core.data.settings import GOWER, PRECOMPUTED, MetricChoice, Settings
@@ -35,7 +38,7 @@ def study(
         raise InputError("standardize is True; dissimilarities cannot be standardized")
     table = as_matrix(x) if metric == PRECOMPUTED else as_table(x, copy)
     data = prepare(table, Settings(metric, standardize, precision, given_types(table, types)))
-    warn(data.notices, 4)
+    warn([*data.notices, *_cautions(table, data)])
     return Study(table, data)
 
 
@@ -61,6 +64,20 @@ def given_types(table: Table, types: Types) -> list[Any] | None:
     return given
 
 
-def warn(notices: Iterable[str], stacklevel: int) -> None:
+def warn(notices: Iterable[str]) -> None:
+    """As from the line of the caller's own code."""
     for notice in notices:
-        warnings.warn(notice, UserWarning, stacklevel)
+        frame, level = inspect.currentframe(), 1
+        while frame and frame.f_globals.get("__name__", "").startswith("pam."):
+            frame, level = frame.f_back, level + 1
+        warnings.warn(notice, UserWarning, level)
+
+
+def _cautions(table: Table, data: Data) -> Iterator[str]:
+    """For frames, which may have come with an id. A bare array holds what its maker put there."""
+    yield from twin_categories(table)
+    if table.titles and (found := dominant_variable(data)):
+        yield (
+            f"{table.names.variable(found.variable)} makes up {found.percent}% of the spread, so "
+            "it nearly decides the clusters alone; pass standardize=True, or leave it out"
+        )

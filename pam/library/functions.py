@@ -160,7 +160,7 @@ def daisy(
     if metric != "gower" and not is_mixed(table, kinds):
         return study(x, metric, standardize, precision, None).data.matrix
     if metric not in ("euclidean", "gower"):
-        warn([f"the variables are mixed, so Gower's coefficient replaces metric {metric!r}"], 3)
+        warn([f"the variables are mixed, so Gower's coefficient replaces metric {metric!r}"])
     return study(x, "gower", standardize, precision, kinds).data.matrix
 
 
@@ -180,7 +180,7 @@ def fanny(
     """
     checked = study(x, metric, standardize, precision, types)
     result = fuzzy_clustering(run_fanny(checked, [k], max_iterations))
-    warn(result.notices, 3)
+    warn(result.notices)
     return result
 
 

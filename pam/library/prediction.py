@@ -1,72 +1,103 @@
 """New rows, brought into the form of the clustered data and given to their nearest medoid."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from pam.common.errors import InputError
-from pam.common.text import listed
+from pam.common.text import clean, listed
 from pam.core.data.dissimilarities import first_invalid
 from pam.core.data.gower import Gower
 from pam.core.data.measurements import Measurements, column_ranges
 from pam.core.data.names import Names
+from pam.core.data.noise import noise_of
 from pam.core.data.precision import check_size
 from pam.core.data.prepare import numbers_of
 from pam.core.data.table import Table
-from pam.core.machinery.arrays import Indexes
+from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.methods.assignment import nearest_medoids
+from pam.core.methods.partition import Partition
 from pam.library.tables import as_table
 from pam.programs.study import Study
 
 
-def predict(study: Study, medoids: Indexes, new_rows: Any) -> Indexes:
+def predict(study: Study, result: Partition, new_rows: Any) -> Indexes:
     data = study.data
     if not isinstance(data, Measurements):
-        return _from_dissimilarities(len(data), medoids, new_rows)
-    variables, names = data.values.shape[1], Names(None, data.names.variables)
-    table = _in_column_order(as_table(_as_rows(new_rows, variables)), data.names.variables)
-    _require_width(len(table.columns), variables, "variables")
+        return _from_dissimilarities(study.table, result.medoids, new_rows)
+    found = nearest_medoids(data, result.medoids, new_values(data, new_rows))
+    for row, medoid in found.gaps.tolist():
+        # CLARA places an object by the medoids that it can be compared with.
+        if found.distances[row] == np.inf or result.method != "clara" or not data.metric.built_in:
+            pair = f"new row {row} and the medoid in {data.names.object(medoid)}"
+            raise InputError(f"{pair} {data.metric.undefined}")
+    return found.slots
+
+
+def new_values(data: Measurements, new_rows: Any) -> Floats:
+    """The rows as `data.values` would hold them."""
+    names = Names(None, data.names.variables)
+    table = _in_column_order(new_rows, names.variables, data.values.shape[1], "variables")
     if isinstance(data.metric.distance, Gower):
         values = data.metric.distance.encode(table.columns, names)
     else:
         values = numbers_of(table)
     low, high, _ = column_ranges(values, names)
     check_size(float(np.nanmax(np.abs([low, high]))), 0, data.precision, "new_rows")
-    return nearest_medoids(data, medoids, values)[0]
+    return values
 
 
-def _from_dissimilarities(n: int, medoids: Indexes, new_rows: Any) -> Indexes:
-    rows = numbers_of(as_table(_as_rows(new_rows, n)))
-    _require_width(rows.shape[1], n, "dissimilarities, one to each clustered object")
+def _from_dissimilarities(fitted: Table, medoids: Indexes, new_rows: Any) -> Indexes:
+    what = "dissimilarities, one to each clustered object"
+    given = set(_as_table(new_rows, len(fitted)).titles or ())
+    by_row_labels = fitted.labels and (not fitted.titles or given >= set(fitted.labels))
+    names = fitted.labels if by_row_labels else fitted.titles
+    rows = numbers_of(_in_column_order(new_rows, names, len(fitted), what))
     order = np.argsort(medoids)  # a tie goes to the lowest-numbered object
     block = rows[:, medoids[order]].astype(np.float64)
-    if (place := first_invalid(block)) is not None:
+    noise = noise_of(rows, float(np.abs(rows[np.isfinite(rows)]).max(initial=0)))
+    if (place := first_invalid(block, -noise.linear)) is not None:
         raise InputError(
             f"new row {place[0]} holds {block[place]}; it must be finite and not negative"
         )
-    labels: Indexes = order[block.argmin(axis=1)]
+    labels: Indexes = order[np.maximum(block, 0).argmin(axis=1)]
     return labels
 
 
-def _as_rows(rows: Any, variables: int) -> Any:
-    """A vector is one row, unless the data has one variable."""
+def _in_column_order(rows: Any, names: Sequence[str] | None, count: int, what: str) -> Table:
+    """By name wherever the new rows have names that can be matched; else by position."""
+    table = _as_table(rows, count)
+    given, numbers = table.titles, [str(index) for index in range(count)]
+    if not names and given and sorted(given) == sorted(numbers):
+        names = numbers  # pandas' default, in another order
+    if given and names and list(given) != list(names):
+        place = {name: index for index, name in enumerate(given)}
+        if absent := [name for name in names if name not in place]:
+            raise InputError(f"new_rows lacks the column {listed(absent)}")
+        if len(place) < len(given) or len(set(names)) < len(names):
+            raise InputError("a name stands twice, so new_rows must have the very same columns")
+        table = replace(table, columns=[table.columns[place[name]] for name in names])
+    if len(table.columns) != count:
+        raise InputError(f"new_rows has {len(table.columns)} columns; it must have {count} {what}")
+    return table
+
+
+def _as_table(rows: Any, variables: int) -> Table:
+    """A vector is one row, unless the data has one variable; its labels name the columns."""
+    if isinstance(rows, Mapping):
+        return _one_row(list(rows.values()), [clean(str(name)) for name in rows])
+    if not hasattr(rows, "__len__"):
+        return as_table([rows])
     flat = isinstance(rows, list | tuple) and all(np.ndim(cell) == 0 for cell in rows)
-    if variables > 1 and (flat or getattr(rows, "ndim", 2) == 1):
-        return [list(rows)]
-    return rows if hasattr(rows, "__len__") else [rows]
+    if variables > 1 and (flat or len(getattr(rows, "shape", ())) == 1):
+        return _one_row(list(rows), None if flat else as_table(rows).labels)
+    return as_table(rows)
 
 
-def _in_column_order(table: Table, variables: Sequence[str] | None) -> Table:
-    given = table.titles
-    if not (given and variables) or given == variables:
+def _one_row(cells: list[Any], names: Sequence[str] | None) -> Table:
+    table = as_table([cells])
+    if not names:
         return table
-    if absent := [name for name in variables if name not in given]:
-        raise InputError(f"new_rows lacks the column {listed(absent)}")
-    return replace(table, columns=[table.columns[given.index(name)] for name in variables])
-
-
-def _require_width(found: int, expected: int, what: str) -> None:
-    if found != expected:
-        raise InputError(f"new_rows has {found} columns; it must have {expected} {what}")
+    return Table([replace(c, name=name) for c, name in zip(table.columns, names, strict=True)])

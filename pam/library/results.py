@@ -8,6 +8,7 @@ from pam.common.text import clean, listed, quoted
 from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.measures.characteristics import Cluster
 from pam.core.measures.silhouettes import Silhouette, best_of
+from pam.library.calls import warn
 from pam.library.prediction import predict
 from pam.programs.checks import cluster_count
 from pam.programs.fanny import FuzzyPartitions
@@ -71,7 +72,7 @@ class Clustering(_Result):
 
         After `metric="precomputed"`, a new row holds its dissimilarities to the n objects.
         """
-        return predict(self._outcome.study, self.medoids, new_rows)
+        return predict(self._outcome.study, self._outcome.results[0], new_rows)
 
     def __repr__(self) -> str:
         medoids = listed([str(medoid) for medoid in self.medoids], 8)
@@ -81,6 +82,7 @@ class Clustering(_Result):
 
 def clustering(outcome: Partitions) -> Clustering:
     (found,) = outcome.results
+    warn(outcome.notices())
     return Clustering(
         found.medoids,
         found.labels,
@@ -202,7 +204,8 @@ class Hierarchy(_Result):
 
 def hierarchy(outcome: Grown) -> Hierarchy:
     tree = outcome.tree
-    return Hierarchy(tree.linkage, tree.order, tree.heights, tree.coefficient, tree.method, outcome)
+    linkage = tree.linkage.copy()  # SciPy up to 1.13 refuses one that is read-only
+    return Hierarchy(linkage, tree.order, tree.heights, tree.coefficient, tree.method, outcome)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

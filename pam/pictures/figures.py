@@ -1,6 +1,7 @@
 """Panels side by side in a figure, and a figure as the bytes of a file."""
 
 import io
+import re
 import warnings
 from collections.abc import Callable, Mapping
 
@@ -9,12 +10,14 @@ from pam.pictures.panels import PANEL_INCHES, Axes, Figure
 _Panels = Mapping[str, Callable[[Axes], None]]
 
 
-def picture_file(panels: _Panels, format: str) -> bytes:
+def picture_file(panels: _Panels, format: str) -> tuple[bytes, list[str]]:
+    """The file, and the characters that its font lacks."""
     file = io.BytesIO()
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph")  # a letter that the font lacks shows as a box
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
         drawn(Figure, panels).savefig(file, format=format, dpi=130)
-    return file.getvalue()
+    codes = re.findall(r"Glyph (\d+)", " ".join(str(each.message) for each in caught))
+    return file.getvalue(), [chr(int(code)) for code in dict.fromkeys(codes)]
 
 
 def drawn(new_figure: Callable[..., Figure], panels: _Panels) -> Figure:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
 from pam.common.job import Job
+from pam.core.data.cautions import hollow_medoids
 from pam.core.measures.silhouettes import best_of
 from pam.core.methods.fanny import Fuzzy
 from pam.core.methods.partition import Partition
@@ -72,6 +73,13 @@ class Partitions(Divisions[Partition]):
                 for result in self.results
             ]
         )
+
+    def notices(self) -> list[str]:
+        data = self.study.data
+        found = (
+            n for each in self.results for n in (*hollow_medoids(data, each.medoids), *each.notices)
+        )
+        return list(dict.fromkeys(found))
 
     def assignments(self) -> Assignments:
         best = self.best

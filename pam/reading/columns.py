@@ -5,19 +5,32 @@ from dataclasses import replace
 
 import numpy as np
 
-from pam.common.numbers import is_missing, numbers
+from pam.common.numbers import is_mark, is_missing, numbers
 from pam.core.data.column import Column
+from pam.reading.text.dates import seconds
+
+_DATES_TRIED = 50
 
 
 def column_of(
     name: str, position: int, cells: Sequence[str], missing_words: Collection[str] = ()
 ) -> Column:
-    """It is text if it holds more words than numbers."""
+    """Its kind is that of most cells. A mark such as `?` speaks for none."""
     values = np.array(numbers(cells))
     others = np.flatnonzero(np.isnan(values)).tolist()
     words = [row for row in others if not (is_missing(cells[row]) or cells[row] in missing_words)]
-    is_text = len(words) > len(cells) - len(others)
-    return Column(name, position, "text" if is_text else "number", values, cells, words)
+    texts = [row for row in words if not is_mark(cells[row])]
+    if len(texts) <= len(cells) - len(others):
+        return Column(name, position, "number", values, cells, words)
+    first = [seconds(cells[row]) for row in texts[:_DATES_TRIED]]
+    if 2 * np.isfinite(first).sum() <= len(first):
+        return Column(name, position, "text", values, cells, words)
+    dates = np.array(list(map(seconds, cells)))
+    given = np.isfinite(values)
+    given[words] = True
+    return Column(
+        name, position, "date", dates, cells, np.flatnonzero(given & np.isnan(dates)).tolist()
+    )
 
 
 def text_column(

@@ -7,7 +7,8 @@ from functools import cached_property
 from pam.common.job import Job
 from pam.reading.fortran.format import Format
 from pam.reading.margins import Block, readings
-from pam.reading.text.cells import Sheet, split_rows
+from pam.reading.text.cells import Row, Sheet, split_rows
+from pam.reading.text.comments import split_comments
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,10 @@ class Stated:
     format: Format | None = None
     header: bool | None = None
     missing_words: frozenset[str] = frozenset()
+    sheet: str | None = None  # of a workbook
+    layout: str | None = None
+    diagonal: bool | None = None  # whether a triangle has it
+    similarities: bool = False
 
     @property
     def objects(self) -> int | None:
@@ -26,14 +31,32 @@ class Stated:
 
 @dataclass(frozen=True)
 class Document:
-    lines: Sequence[str]
+    text: Sequence[str]
     stated: Stated
     notices: Sequence[str] = ()
+    separator: str | None = None  # where the file's kind settles it
+
+    @cached_property
+    def _split(self) -> tuple[Sequence[str], dict[int, str]]:
+        return split_comments(self.text)
+
+    @property
+    def lines(self) -> Sequence[str]:
+        """With the comments blanked out, so that each line keeps its number."""
+        return self._split[0]
+
+    @property
+    def comments(self) -> list[Row]:
+        return [Row(line, [text]) for line, text in self._split[1].items()]
 
     @cached_property
     def sheet(self) -> Sheet:
-        job = self.stated.job
-        return split_rows(self.lines, job.total_variables if job and job.variables else None)
+        job, words = self.stated.job, self.stated.missing_words
+        expected = job.total_variables if job and job.variables else None
+        sheet = split_rows(self.lines, expected, self.separator)
+        for _, cells in sheet.rows if words else ():
+            cells[:] = ["NA" if cell in words else cell for cell in cells]
+        return sheet
 
     @cached_property
     def blocks(self) -> list[Block]:

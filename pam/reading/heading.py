@@ -1,12 +1,15 @@
-"""Tells a table's body from the titles, column names and totals around it."""
+"""Tells a table's body from the titles, column names and notes around it.
 
-import math
-import re
-from collections import Counter
-from dataclasses import dataclass
+A row above the body is passed over only if it cannot be an object. A first object with a gap
+or a mistake in it stays in the body, where that is reported.
+"""
+
+from dataclasses import dataclass, replace
 
 from pam.common.errors import InputError
-from pam.common.numbers import counts_up, is_missing, is_number, is_word, number, numbers
+from pam.common.numbers import counts_up, is_missing, is_number, is_text, number
+from pam.reading.footer import ends_in_totals, footnotes_start
+from pam.reading.shape import Shape, is_rule, values_in
 from pam.reading.text.cells import (
     BLANKS,
     SAMPLE,
@@ -17,7 +20,6 @@ from pam.reading.text.cells import (
     without_trailing_empties,
 )
 
-_TOTAL = re.compile(r"(grand )?(totals?|sum|mean|average):?", re.IGNORECASE)
 LABEL_NAMES = frozenset(["", "name", "label", "id", "object", "country", "gene", "sample"])
 
 
@@ -26,9 +28,12 @@ class Grid:
     heading: list[Row]
     names: Row | None  # the row of the heading that names the columns
     body: list[Row]
-    width: int  # of most rows
-    numeric: frozenset[int]  # columns that hold numbers, perhaps with a stray word
+    footer: list[Row]
+    shape: Shape
     notices: list[str]
+
+    def told(self, *notices: str) -> "Grid":
+        return replace(self, notices=[*self.notices, *notices])
 
 
 def find_grid(sheet: Sheet, header: bool | None = None, objects: int | None = None) -> Grid:
@@ -36,30 +41,31 @@ def find_grid(sheet: Sheet, header: bool | None = None, objects: int | None = No
     rows = _with_labels_joined(sheet.rows) if sheet.separator == BLANKS else sheet.rows
     if not rows:
         raise InputError("it holds no data")
-    width, numeric = _shape(rows)
-    start = _heading_length(rows, width, numeric, objects) if numeric else 0
-    names = _names_row(rows[:start], width, numeric) if header is not False else None
-    if (
-        names is None
-        and header is not False
-        and (header or _names_in_disguise(rows[start:], numeric, objects))
-    ):
+    shape = Shape.of(rows)
+    end = footnotes_start(rows, shape)
+    rows, footer = rows[:end], rows[end:]
+    start = _heading_length(rows, shape, objects)
+    names = None if header is False else _names_row(rows[:start], shape)
+    unnamed = names is None and header is not False
+    disguised = unnamed and not header and _names_in_disguise(rows[start:], shape, objects)
+    if unnamed and (header or disguised):
         names, start = rows[min(start, len(rows) - 1)], start + 1
     body = rows[start:]
-    if not body or not (numeric or rows[1:]):
+    if not body or not (shape.numeric or rows[1:]):
         raise InputError(f"there is no data below {rows[-1].shown()}")
     notices = [*sheet.notices, *passed_over([row for row in rows[:start] if row is not names])]
     if names:
-        notices.append(f"{names.shown()} is the header")
-    if len(body) != objects and _is_total(body):
-        notices.append(f"passed over {body.pop().shown()}, a row of totals")
-    return Grid(rows[:start], names, body, width, numeric, notices)
+        doubt = disguised and objects is None and any(map(is_number, names.cells))
+        notices.append(f"{names.shown()} is the header" + "; --no-header makes it data" * doubt)
+    notices += passed_over(footer)
+    if len(body) != objects and ends_in_totals(body):
+        footer.insert(0, body.pop())
+        notices.append(f"passed over {footer[0].shown()}, a row of totals")
+    return Grid(rows[:start], names, body, footer, shape, notices)
 
 
 def _with_labels_joined(rows: list[Row]) -> list[Row]:
     """Between blanks, `New York 1 2` has one label, if that evens the rows out."""
-    rows = [Row(row.line, row.cells[1:]) if row.cells[0] == "#" else row for row in rows]
-    rows = [row for row in rows if row.cells]
     joined = []
     for line, cells in rows:
         words = leading_words(cells)
@@ -67,109 +73,99 @@ def _with_labels_joined(rows: list[Row]) -> list[Row]:
         joined.append(Row(line, [" ".join(cells[:words]), *cells[words:]] if several else cells))
 
     def widths(rows: list[Row]) -> int:
-        return len({len(row.cells) for row in rows if is_number(row.cells[-1])})
+        return len({len(row.cells) for row in rows if not is_text(row.cells[-1])})
 
     return joined if widths(joined) < widths(rows) else rows
 
 
-def _shape(rows: list[Row]) -> tuple[int, frozenset[int]]:
-    spread = rows[:: max(1, len(rows) // SAMPLE)]
-    sample = [row.cells for row in spread if any(map(is_number, row.cells))]
-    if 3 * len(sample) < len(spread) and len(spread) > 12:
-        sample = []  # a few numbers in a table of words
-    sample = sample or [row.cells for row in spread]
-    width = Counter(map(len, reversed(sample))).most_common(1)[0][0]
-    columns = zip(*(cells for cells in sample if len(cells) == width), strict=True)
-    return width, frozenset(
-        index
-        for index, column in enumerate(columns)
-        if sum(map(is_number, column)) >= max(1, sum(map(is_word, column)))
-    )
-
-
-def _heading_length(
-    rows: list[Row], width: int, numeric: frozenset[int], objects: int | None
-) -> int:
-    def strays(cells: list[str]) -> int:
-        return sum(is_word(cell) for i, cell in enumerate(cells) if i in numeric or i >= width)
-
-    def values(cells: list[str]) -> int:
-        return sum(not is_word(cell) for cell in cells if cell)
-
-    def plainly_data(cells: list[str]) -> bool:
-        regular = len(cells) == width and values(cells) > 0 and not strays(cells)
-        return regular or not any(map(is_word, cells))
-
-    end = next((i for i, row in enumerate(rows) if plainly_data(row.cells)), len(rows))
+def _heading_length(rows: list[Row], shape: Shape, objects: int | None) -> int:
+    if not shape.numeric:
+        titles = (_is_title_among_words(row, shape) for row in rows)
+        return next((index for index, is_title in enumerate(titles) if not is_title), 0)
+    end = next((i for i, row in enumerate(rows) if shape.is_plainly_data(row.cells)), len(rows))
     if len(rows) - end == objects:
         return end
-    # A first row with a mistake in it must be reported, not taken for a title.
-    labelled = sum(is_word(row.cells[0]) for row in rows[end : end + SAMPLE]) > 1
-    while end:
-        cells = rows[end - 1].cells
-        if values(cells) < max(1, strays(cells)) or not (len(cells) == width or labelled):
-            break
+    while end and _may_be_an_object(rows[end - 1], rows[: end - 1], shape):
         end -= 1
     return end
 
 
-def _names_row(heading: list[Row], width: int, numeric: frozenset[int]) -> Row | None:
+def _is_title_among_words(row: Row, shape: Shape) -> bool:
+    alone = shape.width > 1 and not any(row.cells[1:])
+    return alone and not shape.is_like_a_label(row)
+
+
+def _may_be_an_object(row: Row, above: list[Row], shape: Shape) -> bool:
+    cells = row.cells
+    if is_rule(cells):
+        return False
+    strays = [index for index in shape.strays(cells) if not shape.comes_back(row, index)]
+    has_number = any(map(is_number, cells))
+    mostly_values = values_in(cells) >= max(1, len(strays)) and (has_number or not strays)
+    if len(cells) != shape.width:  # `Ash 1.5`, or `1.5 Ash`, lacks a value
+        label_last = shape.width - 1 not in shape.numeric and is_number(cells[0])
+        return mostly_values and (shape.labelled or label_last)
+    under_header = any(_is_all_names(other.cells, shape) for other in above)
+    if not strays:  # `Ash,red,` has gaps for numbers; so has `Ash,,`, but so has a title
+        return under_header or any(cells[1:]) or shape.is_like_a_label(row)
+    if under_header:  # `Ash,red,n.d.` is no row of units
+        texts = (i for i, cell in enumerate(cells) if cell and i not in shape.numeric)
+        return has_number or any(shape.comes_back(row, index) for index in texts)
+    has_decimals = any("." in cell and is_number(cell) for cell in cells)
+    return mostly_values or (has_decimals and shape.is_like_a_label(row))
+
+
+def _is_all_names(cells: list[str], shape: Shape) -> bool:
+    return len(cells) == shape.width and len(shape.strays(cells)) == len(shape.numeric)
+
+
+def _names_row(heading: list[Row], shape: Shape) -> Row | None:
     """The fullest row of the table's width; not the units below it, nor the groups above."""
 
     def merit(row: Row) -> int:
         return len({cell.lower() for cell in row.cells if cell and cell[0] not in "(["})
 
-    last = max(numeric, default=0)
-    fitting = [
-        row
-        for row in heading
-        if len(row.cells) >= width - 1
-        and max(last, 1) <= len(without_trailing_empties(row.cells)) <= width
-        and (len(row.cells) >= width or 0 not in numeric or row is heading[-1])
-        and (merit(row) > 1 or len(numeric) == 1)
-    ]
-    return max(reversed(fitting), key=merit, default=None)
+    def spans_the_table(row: Row) -> bool:
+        filled = len(without_trailing_empties(row.cells))
+        return max([1, *shape.numeric]) <= filled <= shape.width
+
+    def is_wide_enough(row: Row) -> bool:
+        """R writes no name above the row names."""
+        may_lack_one = 0 not in shape.numeric or row is heading[-1]
+        return len(row.cells) >= shape.width - may_lack_one
+
+    fitting = [row for row in heading if spans_the_table(row) and is_wide_enough(row)]
+    distinct = [row for row in fitting if merit(row) > 1 or len(shape.numeric) == 1]
+    return max(reversed(distinct), key=merit, default=None)
 
 
-def _names_in_disguise(rows: list[Row], numeric: frozenset[int], objects: int | None) -> bool:
+def _names_in_disguise(rows: list[Row], shape: Shape, objects: int | None) -> bool:
     """Whether a first row that looks like the others is a header all the same."""
     if len(rows) < 2 or objects not in (None, len(rows) - 1):
         return False
-    first, rest = (
-        rows[0].cells,
-        [row.cells for row in rows[1:] if len(row.cells) == len(rows[0].cells)],
-    )
-    if not numeric:  # all words: a name does not come back in its own column
-        return not any(a == b for cells in rest for a, b in zip(first, cells, strict=True))
+    first = rows[0].cells
+    rest = [row.cells for row in rows[1:] if len(row.cells) == len(first)]
+    if not shape.numeric:  # a name is never missing, and does not come back in its own column
+        recurs = any(a == b for cells in rest for a, b in zip(first, cells, strict=True))
+        return not recurs and all(without_trailing_empties(first, shape.width)[1:])
     names = [cell for cell in first if is_number(cell)]
     below = [cell for cells in rest[:SAMPLE] for cell in cells if is_number(cell)]
     if _are_years(names):
-        return not any(
-            _are_years([cell for cell in cells if is_number(cell)]) for cells in rest[:5]
-        )
-    corner = first[0].lower() in LABEL_NAMES and not any(is_missing(cells[0]) for cells in rest)
-    from_zero = names[:1] == ["0"] and 0 < len(below) == sum("." in cell for cell in below)
-    return counts_up(names) and (corner or from_zero)
+        return not any(_are_years(list(filter(is_number, cells))) for cells in rest[:5])
+    if not counts_up(names) or len(names) < len(first) - 1:
+        return False
+    if names[0] == "0" and below and all("." in cell for cell in below):
+        return True  # pandas' 0,1,2 above decimals
+    return _is_corner(first[0], [cells[0] for cells in rest])
+
+
+def _is_corner(cell: str, below: list[str]) -> bool:
+    """An empty cell is one above labels or row numbers; above measurements it is a gap."""
+    if cell.lower() not in LABEL_NAMES or any(map(is_missing, below)):
+        return False
+    return bool(cell) or counts_up(below) or not any(map(is_number, below))
 
 
 def _are_years(cells: list[str]) -> bool:
     years = [number(cell) for cell in cells if cell.isdecimal() and 1800 <= number(cell) <= 2100]
     return len(years) == len(cells) > 1 and years == sorted(set(years))
-
-
-def names_a_total(cell: str) -> bool:
-    return _TOTAL.fullmatch(cell) is not None
-
-
-def _is_total(body: list[Row]) -> bool:
-    last = body[-1].cells
-    if len(body) < 3 or not any(map(names_a_total, last)):
-        return False
-    for index, value in enumerate(numbers(last)):
-        column = numbers([row.cells[index] for row in body[:-1] if index < len(row.cells)])
-        present = [above for above in column if not math.isnan(above)]
-        if present and any(
-            math.isclose(value, sum(present) / count, rel_tol=0.005) for count in (1, len(present))
-        ):
-            return True
-    return False

@@ -1,11 +1,11 @@
 """Sets aside the titles above a dissimilarity matrix and the labels beside its rows."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from pam.common.errors import InputError
-from pam.common.numbers import counts_up, is_number, is_word
-from pam.reading.heading import names_a_total
+from pam.common.numbers import counts_up, is_number, is_text, number
+from pam.reading.footer import is_sentence, names_a_total
 from pam.reading.text.cells import (
     BLANKS,
     Row,
@@ -27,8 +27,12 @@ class Block:
 
     @property
     def told(self) -> list[str]:
-        labelled = ["one column holds labels, not dissimilarities"] if self.labels else []
-        return [*passed_over(self.heading), *self.notices, *labelled]
+        notices = [*passed_over(self.heading), *self.notices]
+        if self.labels:
+            notices.append("one column holds labels, not dissimilarities")
+        elif len(self.rows) > 4 and counts_up([row.cells[0] for row in self.rows]):
+            notices.append("the first column counts up like row numbers, but is read as data")
+        return notices
 
     @property
     def names_above(self) -> list[str]:
@@ -38,18 +42,36 @@ class Block:
 def readings(sheet: Sheet) -> Iterator[Block]:
     """The plain reading, then those in which numbers are labels, as R and pandas write them."""
     rows = [Row(line, without_trailing_empties(cells)) for line, cells in sheet.rows]
-    block = _by_names(rows) or _without_words(rows, sheet.separator == BLANKS)
-    yield block
+    end = _footnotes_start(rows)
+    told = passed_over(rows[end:])
+    block = _by_names(rows[:end]) or _without_words(rows[:end], sheet.separator == BLANKS)
+    for reading in (block, *_with_numbers_as_labels(block)):
+        yield replace(reading, notices=[*sheet.notices, *reading.notices, *told])
+
+
+def _footnotes_start(rows: list[Row]) -> int:
+    """One line of words may be the last label of an upper triangle, unless a gap precedes it."""
+    start = len(rows)
+    for index in range(len(rows) - 1, 0, -1):
+        line, cells = rows[index]
+        if not is_sentence(cells):
+            break
+        if line > rows[index - 1].line + 1 or ":" in cells[0] or len(" ".join(cells).split()) > 3:
+            start = index
+    return start
+
+
+def _with_numbers_as_labels(block: Block) -> Iterator[Block]:
     top, *rest = block.rows
     names = top.cells if is_number(top.cells[0]) else top.cells[1:]
     firsts = [row.cells[0] for row in rest]
     if rest and not block.labels and all(len(row.cells) > 1 for row in rest):
-        corner = len(names) < len(top.cells) or len(names) < len(rest[-1].cells)
-        if (corner and names == firsts) or (counts_up(names) and counts_up(firsts)):
+        has_corner = len(names) < len(top.cells) or len(names) < len(rest[-1].cells)
+        if (has_corner and names == firsts) or (counts_up(names) and counts_up(firsts)):
             yield _numbered(rest, [*block.heading, top])
         if len(top.cells) > 1 and counts_up([top.cells[0], *firsts]):
             yield _numbered(block.rows, block.heading)
-    if rest and counts_up(names):
+    if len(rest) > 1 and counts_up(names) and top.line not in block.labels:
         yield Block(rest, block.labels, [*block.heading, top])
 
 
@@ -62,47 +84,44 @@ def _by_names(rows: list[Row]) -> Block | None:
     """A full matrix whose header repeats its labels: the columns go by name, in any order."""
     for at, header in enumerate(rows[:_LONGEST_HEADING]):
         below = [row for row in rows[at + 1 :] if any(map(is_number, row.cells))]
-        totals = [below.pop()] if below and names_a_total(below[-1].cells[0]) else []
-        widths = {len(row.cells) for row in below}
-        if len(below) < 2 or len(widths) > 1 or not any(map(is_word, header.cells)):
+        if len(below) < 2 or below[-1] is not rows[-1]:
+            return None
+        totals = [below.pop()] if names_a_total(below[-1].cells[0]) else []
+        width, *other_widths = {len(row.cells) for row in below}
+        # The first row of a symmetric matrix repeats its first column too.
+        if other_widths or number(header.cells[0]) == 0 or not any(map(is_text, header.cells)):
             continue
-        width = widths.pop()
         for side in (0, width - 1):
-            gap = [""] * (width - len(header.cells))  # no name above the labels
-            names = [n.casefold() for n in (header.cells + gap if side else gap + header.cells)]
-            place = {name: index for index, name in enumerate(names) if index != side}
-            columns = [place.get(row.cells[side].casefold(), side) for row in below]
-            spare = sorted(set(range(width)) - {side, *columns})
-            if (
-                len(names) == width == len(columns) + len(spare) + 1
-                and side not in columns
-                and not any(
-                    is_number(below[0].cells[i]) and not names_a_total(names[i]) for i in spare
-                )
-                and rows[-1].line == (totals or below)[-1].line
-            ):
-                left_out = [f"passed over column {index + 1}" for index in spare]
+            if columns := _columns_by_name(header.cells, below, side):
+                spare = sorted(set(range(width)) - {side, *columns})
                 return Block(
                     [Row(line, [cells[index] for index in columns]) for line, cells in below],
                     {row.line: row.cells[side] for row in below},
                     [row for row in rows if row.line < below[0].line],
-                    left_out + passed_over(totals),
+                    [f"passed over column {index + 1}" for index in spare] + passed_over(totals),
                 )
     return None
 
 
+def _columns_by_name(header: list[str], below: list[Row], side: int) -> list[int] | None:
+    """For each row, the column that bears its label, which stands in column `side`."""
+    width = len(below[0].cells)
+    gap = [""] * (width - len(header))  # no name above the labels
+    names = [name.casefold() for name in (header + gap if side else gap + header)]
+    place = {name: index for index, name in enumerate(names) if index != side}
+    columns = [place.get(row.cells[side].casefold(), side) for row in below]
+    each_has_its_own = side not in columns and len(set(columns)) == len(columns)
+    if len(names) != width or not each_has_its_own:
+        return None
+    spare = set(range(width)) - {side, *columns}
+    holds_data = any(is_number(below[0].cells[i]) and not names_a_total(names[i]) for i in spare)
+    return None if holds_data else columns
+
+
 def _without_words(rows: list[Row], between_blanks: bool) -> Block:
-    with_label = sum(is_word(cells[0]) and is_number(cells[-1]) for _, cells in rows)
+    with_label = sum(is_text(cells[0]) and not is_text(cells[-1]) for _, cells in rows)
     labelled = with_label >= max(2, min(len(rows) // 3, 5))
-    start = 0
-    for index, (_, cells) in enumerate(rows[:_LONGEST_HEADING]):
-        words, values = sum(map(is_word, cells)), sum(map(is_number, cells))
-        if not words:
-            break
-        # In a labelled matrix, words before numbers are a label, and one word after them a typo.
-        sentence = words > max(values + 1, leading_words(cells)) if labelled else words >= values
-        if sentence or not values:
-            start = index + 1
+    start = _heading_length(rows, labelled)
     if start == len(rows):
         raise InputError("it holds no dissimilarities")
     indented = not any(cells[0] for _, cells in rows[start:])
@@ -113,4 +132,30 @@ def _without_words(rows: list[Row], between_blanks: bool) -> Block:
         if words := min(words, len(cells) - 1, words if between_blanks else 1):
             labels[line] = " ".join(cells[:words])
         body.append(Row(line, cells[words + indented :]))
-    return Block(body, labels, rows[:start])
+    block = Block(body, labels, rows[:start])
+    _require_one_order(block)
+    return block
+
+
+def _heading_length(rows: list[Row], labelled: bool) -> int:
+    start = 0
+    for index, (_, cells) in enumerate(rows[:_LONGEST_HEADING]):
+        words = sum(map(is_text, cells))
+        values = sum(map(bool, cells)) - words
+        # In a labelled matrix, words before numbers are a label, and one word after them a typo.
+        sentence = words > max(values + 1, leading_words(cells)) if labelled else words >= values
+        if words and (sentence or not values):
+            start = index + 1
+        elif not words or index > start:  # below two rows of data, no title can follow
+            break
+    return start
+
+
+def _require_one_order(block: Block) -> None:
+    beside, above = list(block.labels.values()), block.names_above
+    shared = set(beside) & set(above)
+    in_rows, in_header = ([name for name in names if name in shared] for names in (beside, above))
+    if len(in_rows) == len(in_header) == len(shared) and in_rows != in_header:
+        raise InputError(
+            f"{block.heading[-1].shown()} has the labels in another order than the rows"
+        )

@@ -6,48 +6,65 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pam.common.errors import InputError
-from pam.common.numbers import numbers
+from pam.common.numbers import numbers, why_no_number
 from pam.core.data.table import ArrayColumns, Table
+from pam.reading.document import Document, Stated
 from pam.reading.layouts.layout import Misfit
 from pam.reading.margins import Block
 from pam.reading.text.cells import Row, passed_over
 from pam.reading.text.gathering import Gathered
-from pam.reading.triangles import first_fault
+from pam.reading.triangles import may_be_similarities, seems_to_have_diagonal
 
 Values = NDArray[np.float64]
 
+# Of the largest value. What lies below this is left to the core, which knows rounding noise.
+_PLAINLY_NOT_ZERO = 1e-2
+_CONVERTS = "; `pam run --similarities` converts similarities"
+
 
 def first_fit(
-    blocks: Sequence[Block], gather: Callable[[list[Row]], list[Gathered]]
+    document: Document,
+    suits: Callable[[list[Row]], bool],
+    gather: Callable[[list[Row]], list[Gathered]],
 ) -> tuple[Block, list[Gathered]]:
-    """The first of `blocks` whose rows have the lengths that `gather` asks for."""
+    """The first reading of the margins under which `gather` finds rows of the right lengths."""
     complaints = []
-    for block in blocks:
+    for block in [each for each in document.blocks if suits(each.rows)] or document.blocks:
         try:
-            return block, gather(block.rows)
+            rows = gather(block.rows)
+            for line in sorted(set(block.labels) - {row.line_of(0) for row in rows})[:1]:
+                raise InputError(f"line {line}: it has a label, but the row above is not complete")
         except InputError as error:
             complaints.append("; ".join([str(error), *passed_over(block.heading)]))
+        else:
+            return block, rows
     raise Misfit(complaints[0])
 
 
-def values_of(row: Gathered, own: int) -> Values:
-    """The dissimilarities of object `own`."""
-    values = numbers(row.cells)
-    if fault := first_fault(values, row.cells):
-        raise fault_at(row.line_of(fault[0]), own, *fault)
-    return np.array(values)
+def values_of(row: Gathered, own: int, first: int = 0) -> Values:
+    """The dissimilarities of object `own`, to the objects from `first` on."""
+    values = np.array(numbers(row.cells))
+    for index in np.flatnonzero(np.isnan(values))[:1]:
+        raise not_given(row.line_of(index), own, first + index, row.cells[index])
+    return values
 
 
-def fault_at(line: int, own: int, other: int, why: str) -> InputError:
-    return InputError(f"line {line}, objects {own + 1} and {other + 1}: {why}")
+def not_given(line: int, own: int, other: int, cell: str) -> InputError:
+    why = f"{why_no_number(cell)}, and every dissimilarity must be given"
+    return _fault_at(line, own, other, why)
 
 
-def from_lower(rows: Sequence[Values]) -> Values:
-    """Row i holds i values, or i + 1 with the diagonal."""
-    matrix = np.zeros((len(rows), len(rows)))
-    for index, row in enumerate(rows):
+def from_lower(rows: Sequence[Values], diagonal: bool) -> Values:
+    """Without a diagonal, the first row is the second object's, and the diagonal stays NaN."""
+    n = len(rows) + (not diagonal)
+    matrix = np.full((n, n), np.nan)
+    for index, row in enumerate(rows, not diagonal):
         matrix[index, : len(row)] = matrix[: len(row), index] = row
     return matrix
+
+
+def from_upper(rows: Sequence[Values], diagonal: bool) -> Values:
+    return from_lower([row[::-1] for row in rows[::-1]], diagonal)[::-1, ::-1].copy()
 
 
 def labels_of(block: Block, rows: Sequence[Gathered], n: int) -> list[str]:
@@ -58,11 +75,55 @@ def labels_of(block: Block, rows: Sequence[Gathered], n: int) -> list[str]:
 
 
 def square_table(
-    matrix: Values, labels: Sequence[str], lines: Sequence[int], notices: Sequence[str]
+    matrix: Values,
+    labels: Sequence[str],
+    lines: Sequence[int],
+    notices: Sequence[str],
+    stated: Stated,
+    upper: bool = False,
 ) -> Table:
-    """`lines` tells where each object's row starts."""
-    for index in np.flatnonzero(matrix.diagonal() > 1e-12 * matrix.max(axis=1))[:1]:
-        found = matrix[index, index]
-        raise InputError(f"line {lines[index]}: expected 0 on the diagonal, found {found:g}")
+    """`lines` tells where each object's row starts. A diagonal that was not given is NaN."""
+    if stated.objects not in (None, len(matrix)):
+        raise Misfit(f"line {lines[-1]}: expected {stated.objects} objects, found {len(matrix)}")
+    if not stated.similarities:
+        np.fill_diagonal(matrix, np.nan_to_num(matrix.diagonal()))
+        _require_dissimilarities(matrix, lines, upper)
     named = [label or str(i) for i, label in enumerate(labels, 1)] if any(labels) else None
     return Table(ArrayColumns(matrix), named, lines, notices=notices)
+
+
+def _require_dissimilarities(matrix: Values, lines: Sequence[int], upper: bool) -> None:
+    least, diagonal = _PLAINLY_NOT_ZERO * matrix.max(), matrix.diagonal()
+    for index in np.flatnonzero(diagonal > least)[:1]:
+        advice = _CONVERTS * bool(np.ptp(diagonal) < least)
+        found = f"found {diagonal[index]:g}{advice}"
+        raise InputError(f"line {lines[index]}: expected 0 on the diagonal, {found}")
+    if matrix.min() < -least:
+        places = np.argwhere(matrix < -least)
+        own, other = places[((places[:, 0] < places[:, 1]) == upper).argmax()]
+        why = f"{matrix[own, other]:g} is negative, which no dissimilarity can be{_CONVERTS}"
+        raise _fault_at(lines[own], own, other, why)
+
+
+def _fault_at(line: int, own: int, other: int, why: str) -> InputError:
+    return InputError(f"line {line}, objects {own + 1} and {other + 1}: {why}")
+
+
+def has_diagonal(
+    rows: Sequence[Values], end: int, last_line: int, stated: Stated
+) -> tuple[bool, list[str]]:
+    """Whether the value at that `end` of a triangle's rows is its diagonal; and the notices."""
+    zeros, side = seems_to_have_diagonal(rows, end), "ends in" if end else "starts with"
+    if stated.diagonal is not None:
+        return stated.diagonal, []
+    if stated.similarities or len(rows) == stated.objects or (zeros and stated.objects is None):
+        return True, ["read as a triangle with its diagonal"]
+    if zeros:
+        raise InputError(
+            f"line {last_line}: expected {stated.objects} objects, found {len(rows)} in a triangle "
+            f"with its diagonal (every row {side} 0)"
+        )
+    if stated.objects is None and may_be_similarities(rows, end):
+        highest = f"{rows[0][end]:g}, the highest value"
+        return False, [f"every row {side} {highest}; if that is a diagonal, pass --similarities"]
+    return False, []

@@ -25,5 +25,13 @@ def unmistakable(lines: list[str], rows: Sequence[Sequence[float]]) -> list[str]
     return ["0", *(f"{line} 0" for line in lines)] if seems_to_have_diagonal(rows) else lines
 
 
-def seems_to_have_diagonal(rows: Sequence[Any]) -> bool:
-    return all(row[-1] == 0 for row in rows) and any(map(any, rows))
+def seems_to_have_diagonal(rows: Sequence[Any], end: int = -1) -> bool:
+    """Whether each row has 0, or rounding noise, at that `end`."""
+    largest = max(map(max, rows), default=0)
+    return largest > 0 and all(abs(row[end]) <= 1e-7 * largest for row in rows)
+
+
+def may_be_similarities(rows: Sequence[Any], end: int = -1) -> bool:
+    """Whether each row has the same, highest value at that `end`, as correlations have 1."""
+    largest = max(map(max, rows))
+    return len(rows) > 3 and min(map(min, rows)) < largest == min(row[end] for row in rows)

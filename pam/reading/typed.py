@@ -6,8 +6,8 @@ from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.common.numbers import is_word, numbers, why_no_number
 from pam.common.text import counted
+from pam.reading.fortran.fields import RowReader
 from pam.reading.fortran.format import Format, parse_format
-from pam.reading.fortran.rows import RowReader
 from pam.reading.text.cells import split_rows, without_trailing_empties
 from pam.reading.triangles import first_fault, unmistakable
 from pam.reading.variables import numbers_per_object, select, select_formatted

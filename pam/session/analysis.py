@@ -9,7 +9,8 @@ from pam.core.data.settings import PRECOMPUTED, Settings
 from pam.core.methods.partition import Partition, partition_around_medoids
 from pam.reading.document import Document, Stated
 from pam.reading.fortran.format import parse_format
-from pam.reading.layouts.catalogue import DISSIMILARITIES, MEASUREMENTS, read
+from pam.reading.layouts.catalogue import read_dissimilarities, read_measurements
+from pam.reading.opening import document_of
 from pam.report.layout import page
 from pam.report.medoids import medoid_report
 from pam.report.specifications import closing
@@ -18,10 +19,13 @@ from pam.report.specifications import closing
 class Analysis:
     """Errors from the constructor are faults of the file, which another file may mend."""
 
-    def __init__(self, job: Job, lines: list[str]) -> None:
-        format = parse_format(job.fortran_format) if job.fortran_format else None
-        layouts = MEASUREMENTS if job.variables else DISSIMILARITIES
-        table = read(Document(lines, Stated(job, format)), layouts)
+    def __init__(self, job: Job, data: bytes | list[str], limit: int = 0) -> None:
+        """From a file's bytes, which may unpack to `limit`, or from typed lines."""
+        stated = Stated(job, parse_format(job.fortran_format) if job.fortran_format else None)
+        document = (
+            Document(data, stated) if isinstance(data, list) else document_of(data, stated, limit)
+        )
+        table = read_measurements(document) if job.variables else read_dissimilarities(document)
         self._table, self.notices = replace(table, labels=job.all_labels()), list(table.notices)
         self._clustered: tuple[Data, list[Partition]] | None = None
         if not job.variables:

@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from pam.system.files import create_new, require_writable
+from pam.system.files import create_new, open_stream, require_writable
 
 
 def keystrokes(answers: list[str]) -> bytes:
@@ -19,7 +19,10 @@ class Record:
     def __init__(self, wanted: Path) -> None:
         require_writable(wanted)
         self.wanted = self.path = wanted
-        if wanted.is_file() and wanted.stat().st_size:
+        self._is_stream = (stream := open_stream(wanted)) is not None
+        if stream:
+            self._file = stream
+        elif wanted.is_file() and wanted.stat().st_size:
             self._file, self.path = create_new(wanted.resolve() if wanted.is_symlink() else wanted)
         else:
             self._file = wanted.open("wb")
@@ -31,7 +34,7 @@ class Record:
 
     def retract(self) -> None:
         """Take back a file name that the disk refused, since a replay might find it usable."""
-        if self._file.seekable() and self.path.is_file():
+        if not self._is_stream:
             self._file.seek(-self._last, os.SEEK_CUR)
             self._file.truncate()
 

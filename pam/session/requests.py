@@ -1,5 +1,6 @@
 """Carries out what the dialogue asks for: checks, reading, saving, and the report."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -15,7 +16,6 @@ from pam.dialogue.protocol import (
     State,
     WriteReport,
 )
-from pam.reading.text.decoding import Text, decode
 from pam.report.layout import page
 from pam.report.specifications import closing, recapitulation
 from pam.system import files
@@ -46,7 +46,7 @@ class Requests:
             show(recapitulation(request.job))
             return None
         if isinstance(request, ReadData) and request.lines is not None:
-            self._read(request.job, Text(request.lines, []), "TYPED DATA")
+            self._read(request.job, request.lines, "TYPED DATA")
             return None
         report = ""
         if isinstance(request, WriteReport):  # unusable data are no fault of a file name
@@ -65,8 +65,8 @@ class Requests:
             elif request.job.output == PRINTER:
                 _print(report)
             else:
-                _write(request.job.output, report)
-                show(page(closing(request.job)))
+                written = _write(request.job.output, report)
+                show(page(closing(replace(request.job, output=written))))
         except InputError as problem:
             return clean(str(problem))
         return None
@@ -85,15 +85,18 @@ class Requests:
         name = str(job.data_file)
         limit = _SPARE_BYTES + _BYTES_PER_VALUE * job.objects * (job.total_variables or job.objects)
         with files.explained(_cannot("READ", name)):
-            with find_data(name).open("rb") as file:
-                data = files.read_at_most(file, limit, f"the limit for {job.objects} objects")
-            self._read(job, decode(data), name)
+            from pam.reading.opening import unpacked
 
-    def _read(self, job: Job, text: Text, name: str) -> None:
+            why = f"the limit for {job.objects} objects"
+            with find_data(name).open("rb") as file:
+                data = unpacked(files.read_at_most(file, limit, why), limit, why)
+            self._read(job, data, name, limit)
+
+    def _read(self, job: Job, data: bytes | list[str], name: str, limit: int = 0) -> None:
         from pam.session.analysis import Analysis
 
-        self._analysis = Analysis(job, text.lines)
-        for notice in text.notices + self._analysis.notices:
+        self._analysis = Analysis(job, data, limit)
+        for notice in self._analysis.notices:
             show(clean(f" NOTE ON {name}: {notice}") + "\n")
 
 
@@ -105,9 +108,13 @@ def _cannot(verb: str, name: str) -> str:
     return f"CANNOT {verb} {name}"
 
 
-def _write(name: str, text: str) -> None:
+def _write(name: str, text: str) -> str:
+    """Returns the name under which the text stands."""
     with files.explained(_cannot("WRITE", name)):
-        files.replace_file(to_path(name), text.encode("utf-8", "replace"))
+        other = files.replace_file(to_path(name), text.encode("utf-8", "replace"))
+    if other:
+        show(clean(f" ANOTHER PROGRAM HOLDS {name} OPEN, SO {other} WAS WRITTEN INSTEAD.") + "\n")
+    return str(other or name)
 
 
 def _print(report: str) -> None:

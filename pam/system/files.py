@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from pam.common.errors import InputError
+from pam.system.paths import descriptor_of
 
 
 @contextmanager
@@ -44,6 +45,9 @@ def require_readable(path: Path) -> None:
 
 
 def require_writable(path: Path) -> None:
+    if (descriptor := descriptor_of(path)) is not None:
+        os.fstat(descriptor)
+        return
     target = Path(os.path.realpath(path))
     if os.path.isdir(target):
         raise InputError("it is a folder")
@@ -56,26 +60,60 @@ def require_writable(path: Path) -> None:
         raise InputError(os.strerror(errno.EACCES).lower())
 
 
-def replace_file(path: Path, data: bytes) -> None:
-    """Whatever happens meanwhile, `path` is the old file or the complete new one."""
-    if _is_device(path):
-        with path.open("ab") as device:
-            device.write(data)
-        return
+def open_stream(path: Path) -> BinaryIO | None:
+    """A device, or a stream that the shell has opened, which must go on from where it stands."""
+    if (descriptor := descriptor_of(path)) is not None:
+        return os.fdopen(os.dup(descriptor), "wb")
+    return path.open("ab") if _is_device(path) else None
+
+
+def replace_file(path: Path, data: bytes) -> Path | None:
+    """Whatever happens meanwhile, `path` is the old file or the complete new one.
+
+    Windows does not let go of a file that is open elsewhere. The data then get a new name, which
+    is returned.
+    """
+    if stream := open_stream(path):
+        with stream:
+            stream.write(data)
+        return None
     require_writable(path)
     target = Path(os.path.realpath(path))  # a link keeps pointing at its file
     file, draft = create_new(target.with_name(".pam-draft"))
     try:
         with file:
-            if target.exists():
-                draft.chmod(stat.S_IMODE(target.stat().st_mode))
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(target)
-    except BaseException:
+            can_stand_in = not target.exists() or _takes_over(draft, target.stat())
+            _write_through(file, data)
+        try:
+            if can_stand_in:
+                draft.replace(target)
+            else:  # the draft has shown that there is room
+                with target.open("r+b") as old:
+                    _write_through(old, data)
+        except PermissionError:
+            return write_new(path, data)
+    finally:
         draft.unlink(missing_ok=True)
-        raise
+    return None
+
+
+def _takes_over(draft: Path, old: os.stat_result) -> bool:
+    """Give the draft the old file's owner, group and permissions, if this user may."""
+    new = draft.stat()
+    if (new.st_uid, new.st_gid) != (old.st_uid, old.st_gid):
+        try:
+            os.chown(draft, old.st_uid, old.st_gid)
+        except OSError:
+            draft.chmod(0o600)
+            return False
+    draft.chmod(stat.S_IMODE(old.st_mode))
+    return True
+
+
+def _write_through(file: BinaryIO, data: bytes) -> None:
+    file.write(data)
+    file.truncate()
+    os.fsync(file.fileno())
 
 
 def create_new(wanted: Path) -> tuple[BinaryIO, Path]:
@@ -99,8 +137,4 @@ def write_new(wanted: Path, data: bytes) -> Path:
 
 
 def _is_device(path: Path) -> bool:
-    # /dev/stdout may lead to a plain file, which must not be replaced under the shell.
-    streams = ("/dev/stdout", "/dev/stderr")
-    return str(path) in streams or (
-        os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path))
-    )
+    return os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path))

@@ -2,11 +2,13 @@
 
 import os
 import re
+from contextlib import suppress
 from pathlib import Path
 
 from pam.common.errors import InputError
 from pam.common.text import clean, listed
 
+_DESCRIPTOR = re.compile(r"/(?:dev|proc/self)/fd/(\d{1,6})")
 _DRIVE = re.compile(r"[A-Za-z]:")
 
 
@@ -50,3 +52,16 @@ def _in_any_case(folder: Path, name: str) -> list[str]:
     except OSError:
         return []
     return sorted(entry for entry in entries if clean(entry).casefold() == clean(name).casefold())
+
+
+def descriptor_of(path: Path) -> int | None:
+    """The open stream that a name such as /dev/stdout or /dev/fd/3 means, or that writes to it."""
+    if numbered := _DESCRIPTOR.fullmatch(str(path)):
+        return int(numbered[1])
+    for descriptor in (1, 2):
+        with suppress(OSError):
+            status = os.stat(path)
+            is_null = os.path.samestat(status, os.stat(os.devnull))
+            if os.path.samestat(status, os.fstat(descriptor)) and status.st_ino and not is_null:
+                return descriptor
+    return None

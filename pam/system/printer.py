@@ -3,6 +3,8 @@
 import shutil
 import subprocess
 
+from pam.common.text import clean
+
 _PATIENCE = 60  # seconds
 
 
@@ -15,8 +17,18 @@ def send_to_printer(report: bytes) -> str | None:
                 subprocess.run(
                     [command], input=report, capture_output=True, timeout=_PATIENCE, check=True
                 )
-            except (OSError, subprocess.SubprocessError):
-                problem = f"THE PRINT COMMAND {name} FAILED"
+            except (OSError, subprocess.SubprocessError) as error:
+                problem = f"THE PRINT COMMAND {name} FAILED{_reason(error)}"
             else:
                 return None
     return problem
+
+
+def _reason(error: Exception) -> str:
+    if isinstance(error, subprocess.TimeoutExpired):
+        return f" (no answer in {_PATIENCE} seconds)"
+    if isinstance(error, subprocess.CalledProcessError):
+        said = (error.stderr or error.stdout).decode(errors="replace")
+    else:
+        said = str(error)
+    return f" ({clean(' '.join(said.split()))[:200]})" if said.strip() else ""

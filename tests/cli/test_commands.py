@@ -172,7 +172,7 @@ def test_every_command_shares_the_options(folder, command):
         ("run agriculture.csv", 2, "-k"),
         ("run agriculture.csv -k 3:2", 2, "'3:2'"),
         ("run agriculture.csv -k 2 --metric taxi", 2, "euclidean"),
-        ("run agriculture.csv -k 2 --format (I3)", 2, "not a usable Fortran format"),
+        ("run agriculture.csv -k 2 --format (Z3)", 2, "not a usable Fortran format"),
         ("run agriculture.csv -k 2 --plot p.doc", 2, "must end in .png"),
         ("run agriculture.csv -k 2 -o agriculture.csv", 2, "is also the data file"),
         ("run agriculture.csv -k 2 -o a --assignments a", 2, "is also the file of -o"),

@@ -2,8 +2,10 @@
 
 import numpy as np
 import pytest
+import scipy.sparse
 from scipy.spatial.distance import cdist
 from sklearn.exceptions import ConvergenceWarning
+from sklearn.metrics import pairwise_distances
 from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import StandardScaler
 from sklearn.utils.estimator_checks import parametrize_with_checks
@@ -62,3 +64,32 @@ def test_in_a_pipeline():
 def test_without_scikit_learn_the_error_names_the_extra():
     done = run_python("import sys; sys.modules['sklearn'] = None; from pam import KMedoids")
     assert 'pip install ".[sklearn]"' in done.err
+
+
+@pytest.mark.parametrize("metric", ["cosine", "euclidean", "manhattan"])
+def test_a_large_sparse_matrix_is_never_unpacked(monkeypatch, metric):
+    x = scipy.sparse.random(60, 50_000, density=0.01, random_state=1, format="csr")
+    due = KMedoids(3, "precomputed").fit(pairwise_distances(x.toarray(), metric=metric))
+    unpack, sizes = type(x).toarray, []
+    monkeypatch.setattr(type(x), "toarray", lambda self: sizes.append(self.shape) or unpack(self))
+    model = KMedoids(3, metric).fit(x)
+    assert model.predict(x).tolist() == model.labels_.tolist() == due.labels_.tolist()
+    assert x.shape not in sizes
+
+
+def test_a_neighbour_graph_is_no_matrix():
+    with pytest.raises(ValueError, match="sparse graph"):
+        KMedoids(3, "precomputed").fit(scipy.sparse.csr_matrix(cdist(X, X)))
+
+
+def test_an_empty_document_is_as_in_scikit_learn():
+    x = np.array([[1, 0, 0], [2, 1, 0], [3, 1, 0], [0, 0, 1], [0, 1, 4], [0, 0, 0.0]])
+    model, matrix = KMedoids(2, "cosine").fit(x), pairwise_distances(x, metric="cosine")
+    assert model.transform(x) == pytest.approx(matrix[:, model.medoid_indices_])
+    assert model.inertia_ == pytest.approx(KMedoids(2, "precomputed").fit(matrix).inertia_)
+
+
+def test_single_precision_stays_single():
+    model = KMedoids(4).fit(X.astype(np.float32))
+    assert model.cluster_centers_.dtype == model.transform(X.astype(np.float32)).dtype == np.float32
+    assert model.medoid_indices_.tolist() == PAM.medoids.tolist()

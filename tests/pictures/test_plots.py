@@ -77,3 +77,18 @@ def test_without_matplotlib_the_error_names_the_extra(folder):
     assert done.status == 1 and done.err.startswith("pam: ") and '".[plot]"' in done.err
     done = run_python(hidden + "import pam; pam.plot(pam.pam([1, 2, 9], 2))")
     assert '".[plot]"' in done.err
+
+
+def test_a_notebooks_backend_does_not_matter(folder):
+    script = (
+        "import os, sys; os.environ['MPLBACKEND'] = 'inline-of-a-notebook'; import pam.cli.main"
+    )
+    done = run_python(
+        f"{script}; sys.exit(pam.cli.main.main('diana pets.csv --plot p.png'.split()))"
+    )
+    assert done.status == 0 and (folder / "p.png").exists()
+
+
+def test_letters_that_the_font_lacks_are_told(folder):
+    (folder / "x.csv").write_text("\u6771,1\nb,2\nc,9\n", "utf-8")
+    assert "p.png lacks \u6771" in run("run", "x.csv", "-k", 2, "--plot", "p.png").err

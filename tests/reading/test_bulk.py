@@ -1,12 +1,19 @@
 """The shortcut for large files gives what the careful reader gives."""
 
+import gzip
 import os
 import re
 
+import numpy as np
+import pandas as pd
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import pam
 from pam.cli import source
+from pam.common.numbers import number
+from pam.reading.bulk.chunks import Cutter, Irregular
 from tests.datasets import blobs
 from tests.running import run, run_process, save
 
@@ -19,14 +26,24 @@ def large_table(change):
 
 @pytest.mark.parametrize(
     "change",
-    [None, "q,,1", "q,NA,1", "q,oops,1", "q,inf,1", "q,1_0,1", "q,1", "q,1,2,3", '"q,1,2', ",,"],
+    [None, "q,,1", "q,NA,1", "q,oops,1", "q,inf,1", "q,1_0,1", "q,1", "q,1,2,3", '"q,1,2', ",,"]
+    + [
+        "q,-nan,1",
+        "q,nAn,1",
+        "# q,1,2",
+        '"q, r","1.5",+2',
+        " q , 1 ,1D2",
+        "",
+        "3*0",
+        "\u00e9,.5,5.",
+    ],
 )
 def test_the_bulk_reader_agrees_with_the_careful_one(folder, monkeypatch, change):
     save(folder, large_table(change))
     assert os.path.getsize("x.dat") > source._HEAD
     command = ("clara", "x.dat", "-k", 3, "--sample-size", 50, "--json")
     quick = run(*command)
-    monkeypatch.setattr(source, "bulk_table", lambda *_: None)
+    monkeypatch.setattr(source, "bulk_measurements", lambda *_: None)
     assert quick == run(*command)
     assert quick.status == 0 or "line 8002" in quick.err
 
@@ -37,7 +54,52 @@ def test_a_clean_large_table_needs_no_careful_reader(folder, monkeypatch, labell
     save(folder, text if labelled else re.sub(r"(?m)^\w+,", "", text))
     flags = ("-k", "3", "--sample-size", "50")
     piped = run_process("clara", "-", *flags, stdin=(folder / "x.dat").read_bytes())
-    monkeypatch.delattr(source, "read")
+    monkeypatch.delattr(source, "read_measurements")
     done = run("clara", "x.dat", *flags)
     objective = pam.clara(blobs(9000, 2).round(5), 3, sample_size=50).objective
     assert done.results == piped.results and done.shows(f"DISSIMILARITY = {objective:.3f}")
+
+
+@pytest.mark.parametrize("separator", [" ", "\t", ";", ", "])
+@pytest.mark.parametrize("name", ["x.xz", "x.gz"])
+def test_any_separator_and_any_name(folder, monkeypatch, separator, name):
+    data = large_table(None).replace(",", separator).replace("\n", "\r\n").encode()
+    (folder / name).write_bytes(gzip.compress(data) if name == "x.gz" else data)
+    monkeypatch.delattr(source, "read_measurements")
+    objective = pam.clara(blobs(9000, 2).round(5), 3, sample_size=50).objective
+    assert run("clara", name, "-k", 3, "--sample-size", 50).shows(f"= {objective:.3f}")
+
+
+@pytest.mark.parametrize("labels", [None, "names", "numbers", "shuffled"])
+def test_a_large_matrix_agrees_with_the_careful_reader(folder, monkeypatch, labels):
+    names = [f"o{i}" for i in range(120)] if labels in ("names", "shuffled") else None
+    frame = pd.DataFrame(pam.daisy(blobs(120)), names, names)
+    frame = frame[sorted(names)] if labels == "shuffled" else frame
+    frame.to_csv("x.csv", index=bool(labels), header=bool(labels))
+    command = ("run", "x.csv", "-k", 3, "--dissimilarities", "--json")
+    with monkeypatch.context() as patch:
+        if labels != "shuffled":
+            patch.delattr(source, "read_dissimilarities")
+        quick = run(*command)
+    monkeypatch.setattr(source, "bulk_matrix", lambda *_: None)
+    assert quick.status == 0 and quick.out == run(*command).out
+
+
+@given(st.integers(0, 2**32), st.sampled_from(["%r", "%.18e", "%.6f", "%g", "%.0f", "%.25f"]))
+def test_numbers_are_rounded_as_python_rounds_them(seed, style):
+    generator = np.random.default_rng(seed)
+    values = generator.normal(size=500) * 10.0 ** generator.integers(-8, 20, 500)
+    halves = ["9007199254740993", "4503599627370496.5", "4503599627370497.5", "-0", "1e4"]
+    cells = [style % value for value in values.tolist()] + halves
+    found = Cutter(",", 1, [0], [], ())("".join(f"{cell}\n" for cell in cells).encode())
+    assert found.numbers.ravel().tolist() == list(map(float, cells))
+
+
+@given(st.text("0123456789.-+eE x", min_size=1, max_size=8).filter(str.strip))
+def test_any_cell_is_the_careful_readers_number_or_is_left_to_it(cell):
+    try:
+        found = Cutter(",", 2, [0, 1], [], ())(f"1.5,{cell}\n".encode()).numbers[0, 1]
+    except Irregular:
+        assert np.isnan(number(cell.strip()))
+    else:
+        assert found == number(cell.strip())

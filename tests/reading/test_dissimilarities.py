@@ -5,6 +5,7 @@ import re
 
 import numpy as np
 import pytest
+from scipy.spatial.distance import squareform
 
 from tests.datasets import triangle
 from tests.running import run, save, talk
@@ -79,7 +80,7 @@ def test_dissimilarities(folder, variant):
         (written(LOWER).replace("3.83", "-3.83"), "line 3, objects 4 and 3: -3.83 is negative"),
         (written(LOWER).replace("3.83", "NA"), "line 3, objects 4 and 3: 'NA' is a missing value"),
         (written(LOWER).replace(" 3.83", ""), "line 3: expected 3 values, found 2"),
-        (written(LOWER[::-1]), "an upper triangle cannot be read"),
+        (written([*LOWER[:0:-1], [1, 2]]), "line 1: its 11 values start no triangle"),
         (written(COUNTRIES + np.eye(12)), "line 1: expected 0 on the diagonal, found 1"),
     ],
     ids=range(7),
@@ -98,3 +99,67 @@ def test_the_worst_asymmetric_pair_is_named(folder):
 def test_a_triangle_with_its_diagonal_is_not_taken_for_one_more_object(folder):
     save(folder, written(DIAGONAL[:-1]))
     assert "expected 12 objects, found 11" in as_dissimilarities().err
+
+
+def matrix_of(*flags):
+    done = run("agnes", "x.dat", "--large", *flags)
+    assert done.status == 0, done.err
+    shown = done.out.split("DISSIMILARITY MATRIX")[1].split("THE FINAL")[0]
+    return list(map(float, re.findall(r"\d*\.\d\d", shown))), done.err
+
+
+DUE = np.concatenate(LOWER).tolist()
+
+
+def test_one_value_a_line_is_in_the_books_order_unless_the_layout_is_named(folder):
+    save(folder, written([value] for value in DUE))
+    found, told = matrix_of("--dissimilarities")
+    assert found == DUE and "--layout condensed" in told
+    save(folder, written([value] for value in squareform(COUNTRIES)))
+    assert matrix_of("--layout", "condensed")[0] == DUE
+
+
+def test_the_layout_overrules_the_guess_at_a_diagonal(folder):
+    save(folder, "0\n5 0\n11 10 0\n")
+    assert matrix_of("--layout", "lower")[0] == [5, 11, 10]
+    assert matrix_of("--layout", "lower-no-diagonal")[0] == [0, 5, 0, 11, 10, 0]
+    assert "expected 3 rows, found 2" in run("agnes", "x.dat", "--layout", "full").err
+
+
+@pytest.mark.parametrize("shape", [lambda s: s, lambda s: [r[: i + 1] for i, r in enumerate(s)]])
+def test_similarities_are_told_and_converted(folder, shape):
+    save(folder, written(shape(5 - COUNTRIES)))
+    assert "--similarities" in run("agnes", "x.dat", "--dissimilarities").err
+    assert matrix_of("--similarities")[0] == DUE
+
+
+@pytest.mark.parametrize(
+    ("content", "flag", "why"),
+    [
+        ("A B 1\nA C 2\nC D 3\n", "", "no line gives objects A and D, nor 2 other pairs"),
+        ("A B 1\nA C 2\nB C 3\nB A 4\n", "", "B and A have 1 on line 1, but 4 on line 4"),
+        ("A B 1\nA C NA\nB C 3\n", "", "line 2, objects A and C: 'NA' is a missing value"),
+        ("3\nAsh\nBay 1\nCob 2\n", "", "line 4: expected 2 values, found 1"),
+        ("Ash 5\nBay 3\nCob 4\n", "", "line 3: it has a label, but the row above is not complete"),
+        (",C,B,A\nA,0\nB,5,0\nC,4,3,0\n", "", "labels in another order than the rows"),
+        ("1 .5 .2\n.5 .9 .3\n.2 .3 1\n", "--similarities", "002 to itself is 0.9"),
+        ("1 2 .2\n2 1 .3\n.2 .3 1\n", "--similarities", "001 and 002 is 2, more than the 1"),
+        ("A B 1\nA C 2\nB C 3\n", "--similarities", "similarities need their diagonal"),
+    ],
+)
+def test_faults_of_the_other_layouts(folder, content, flag, why):
+    save(folder, content)
+    done = run("agnes", "x.dat", flag or "--dissimilarities")
+    assert done.status == 1 and why in done.err
+
+
+def test_names_of_ten_columns_may_hold_blanks_and_digits(folder):
+    save(folder, "    3\nPlot 1    \nPlot 2    5\nAbcdefghij11 10\n")
+    found = json.loads(run("agnes", "x.dat", "--dissimilarities", "--json").out)
+    assert found["objects"] == ["Plot 1", "Plot 2", "Abcdefghij"]
+    assert matrix_of("--dissimilarities")[0] == [5, 11, 10]
+
+
+def test_rounding_noise_in_a_file(folder):
+    save(folder, written(np.where(np.eye(12), -2.2e-16, COUNTRIES)))
+    assert matrix_of("--dissimilarities")[0] == DUE

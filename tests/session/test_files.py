@@ -117,10 +117,12 @@ def test_prn_pipes_the_report_to_the_print_command(folder, name):
 
 @posix
 def test_a_failing_printer_gets_a_new_file(folder):
-    print_command(folder, "lp", "exit 1")
+    print_command(folder, "lp", "echo 'lp: No default destination' >&2; exit 1")
     (folder / "pam-report.txt").write_text("old")
     done = talk(f"{START}|countries.dat|prn|y", commands=folder)
-    assert done.shows("lp FAILED. The output is on file : pam-report-2.txt")
+    assert done.shows(
+        "lp FAILED (lp: No default destination). The output is on file : pam-report-2.txt"
+    )
     assert Path("pam-report.txt").read_text() == "old"
     assert RESULT in Path("pam-report-2.txt").read_text()
 

@@ -118,3 +118,11 @@ def test_long_work_shows_progress_and_clears_it(folder):
     impatient = "import pam.cli.progress as p, pam.cli.main as m; p._PATIENCE = 0; m.launch()"
     terminal = Terminal("run", "ruspini.dat", "-k", "4", command=(sys.executable, "-c", impatient))
     assert terminal.status() == 0 and b"SWAP: " in terminal.raw and "SWAP" not in terminal.text
+
+
+def test_warnings_come_after_the_report_and_clear_of_the_progress(folder):
+    impatient = "import pam.cli.progress as p, pam.cli.main as m; p._PATIENCE = 0; m.launch()"
+    flags = ("fanny", "agriculture.csv", "-k", "2", "--max-iterations", "2")
+    terminal = Terminal(*flags, command=(sys.executable, "-c", impatient))
+    assert terminal.status() == 0 and "pam: " not in terminal.text.partition("THE BEST K")[0]
+    assert terminal.text.endswith("\npam: k = 2: FANNY has not converged in 2 iterations")

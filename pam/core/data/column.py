@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from pam.core.machinery.arrays import Floats, Indexes, Mask
 
-Kind = Literal["number", "text"]
+Kind = Literal["number", "text", "date"]  # a date, or a duration, counts in seconds
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,12 +7,12 @@ import numpy as np
 
 from pam.common.errors import InputError
 from pam.core.data.names import Names
+from pam.core.data.noise import Noise, noise_of
 from pam.core.data.precision import check_size, check_told_apart
-from pam.core.machinery.arrays import Floats, Indexes, Precision, epsilon
-from pam.core.machinery.blocks import for_each, in_parallel, row_blocks
+from pam.core.machinery.arrays import Floats, Indexes, Precision
+from pam.core.machinery.blocks import in_parallel, row_blocks
 from pam.core.machinery.memory import copy_matrix, new_matrix
-
-_TILE = 384
+from pam.core.machinery.squares import lower_tiles, mirror_lower_half
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,33 +31,49 @@ class Dissimilarities:
         return []
 
 
-def accept(matrix: Floats, names: Names, precision: Precision) -> Dissimilarities:
+def accept(given: Floats, names: Names, precision: Precision) -> Dissimilarities:
     """Check a square matrix. It is copied only if it cannot be used as it is."""
-    if matrix.dtype not in (np.float32, np.float64):
-        matrix = copy_matrix(matrix, np.float64)
+    matrix = given if given.dtype in (np.float32, np.float64) else copy_matrix(given, np.float64)
     if matrix.flags.f_contiguous:
         matrix = matrix.T  # the same matrix, if symmetric, and now with contiguous rows
-    largest, symmetric = _survey(matrix, names)
+    least, largest, symmetric = _survey(matrix, names)
     check_size(largest, largest, precision, "the dissimilarities")
-    # Other programs leave rounding noise in the diagonal and between the two halves.
-    noise = largest * (1e-12 if epsilon(matrix) < 1e-10 else 1e-6)
-    diagonal = matrix.diagonal()
-    if diagonal.max() > noise:
-        raise InputError(
-            f"the dissimilarity of {names.object(int(diagonal.argmax()))} to itself is "
-            f"{diagonal.max():g}; it must be 0 (similarities must first be converted)"
-        )
-    if not symmetric:
-        _refuse_worst_asymmetry(matrix, noise, names)
+    flawless = symmetric and least == 0 and not matrix.diagonal().any()
+    if not flawless:
+        _require_mere_noise(matrix, least, symmetric, noise_of(given, largest), names)
     if precision is np.float32 and matrix.dtype != np.float32:
         for rows in row_blocks(*matrix.shape):
             check_told_apart(matrix[rows], largest, "the dissimilarities")
-    if symmetric and not diagonal.any() and matrix.dtype == precision and matrix.flags.c_contiguous:
+    if flawless and matrix.dtype == precision and matrix.flags.c_contiguous:
         return Dissimilarities(matrix, names)
     matrix = copy_matrix(matrix, precision)
+    if least < 0:
+        np.maximum(matrix, 0, out=matrix)
     np.fill_diagonal(matrix, 0)
     mirror_lower_half(matrix)
     return Dissimilarities(matrix, names)
+
+
+def from_similarities(given: Floats, names: Names) -> Floats:
+    """d = (the constant diagonal) - s, one of the conversions that section 2.1 asks for."""
+    diagonal = given.diagonal().astype(np.float64)
+    if np.isnan(diagonal).any():
+        raise InputError("similarities need their diagonal, from which they are subtracted")
+    top, noise = float(np.median(diagonal)), noise_of(given, float(np.abs(given).max()))
+    for index in np.flatnonzero(np.abs(diagonal - top) > noise.linear)[:1]:
+        raise InputError(
+            f"the similarity of {names.object(index)} to itself is {diagonal[index]:g}, where "
+            f"most have {top:g}; similarities need a constant diagonal"
+        )
+    for one, other in np.argwhere(given > top + noise.linear)[:1]:
+        raise InputError(
+            f"the similarity of {names.pair(one, other)} is {given[one, other]:g}, more than "
+            f"the {top:g} of an object to itself"
+        )
+    matrix = copy_matrix(given, np.float32 if given.dtype == np.float32 else np.float64)
+    np.maximum(np.subtract(top, matrix, out=matrix), 0, out=matrix)
+    np.fill_diagonal(matrix, 0)
+    return matrix
 
 
 def as_square(array: Floats, what: str) -> Floats:
@@ -88,65 +104,60 @@ def from_condensed(condensed: Floats) -> Floats:
     return matrix
 
 
-def mirror_lower_half(matrix: Floats) -> None:
-    def mirror(tile: tuple[slice, slice]) -> None:
-        rows, columns = tile
-        part = matrix[tile]
-        if rows == columns:
-            np.copyto(part, part.T.copy(), where=~np.tri(len(part), dtype=bool))
-        else:
-            matrix[columns, rows] = part.T
-
-    for_each(mirror, _lower_tiles(len(matrix)), matrix.size)
-
-
-def first_invalid(block: Floats) -> tuple[int, int] | None:
-    """Where the first negative or non-finite value is."""
-    if block.min() >= 0 and block.max() < np.inf:
+def first_invalid(block: Floats, least: float = 0.0) -> tuple[int, int] | None:
+    """Where the first value is that is below `least`, or not finite."""
+    if block.min() >= least and block.max() < np.inf:
         return None
-    row, column = np.argwhere(~((block >= 0) & (block < np.inf)))[0]
+    row, column = np.argwhere(~((block >= least) & np.isfinite(block)))[0]
     return int(row), int(column)
 
 
-def _lower_tiles(n: int) -> list[tuple[slice, slice]]:
-    bands = row_blocks(n, 1, _TILE)
-    return [(rows, columns) for i, rows in enumerate(bands) for columns in bands[: i + 1]]
+def _survey(matrix: Floats, names: Names) -> tuple[float, float, bool]:
+    """The least and the largest value, and whether the halves are equal, in one pass."""
+
+    def survey(tile: tuple[slice, slice]) -> tuple[float, float, bool]:
+        lower, upper = matrix[tile], matrix[tile[::-1]]
+        least, largest = lower.min(), lower.max()
+        if (lower == upper.T).all():
+            return float(least), float(largest), True
+        return float(np.minimum(least, upper.min())), float(np.maximum(largest, upper.max())), False
+
+    minima, maxima, equal = zip(
+        *in_parallel(survey, lower_tiles(len(matrix)), matrix.size), strict=True
+    )
+    if not math.isfinite(sum(minima) + sum(maxima)):
+        _refuse_below(matrix, -math.inf, names)
+    return min(minima), max(maxima), all(equal)
 
 
-def _survey(matrix: Floats, names: Names) -> tuple[float, bool]:
-    """The largest value, and whether the halves are equal, in one pass."""
-
-    def checked_maximum(rows: slice, columns: slice, part: Floats) -> float:
-        largest = float(part.max())
-        if not (part.min() >= 0 and largest < np.inf) and (place := first_invalid(part)):
-            pair = names.pair(rows.start + place[0], columns.start + place[1])
-            raise InputError(
-                f"the dissimilarity of {pair} is {part[place]:g}; "
-                "it must be finite and not negative"
-            )
-        return largest
-
-    def survey(tile: tuple[slice, slice]) -> tuple[float, bool]:
-        rows, columns = tile
-        lower, upper = matrix[rows, columns], matrix[columns, rows]
-        largest = checked_maximum(rows, columns, lower)
-        if np.array_equal(lower, upper.T):
-            return largest, True
-        return max(largest, checked_maximum(columns, rows, upper)), False
-
-    maxima, equal = zip(*in_parallel(survey, _lower_tiles(len(matrix)), matrix.size), strict=True)
-    return max(maxima), all(equal)
-
-
-def _refuse_worst_asymmetry(matrix: Floats, noise: float, names: Names) -> None:
+def _require_mere_noise(
+    matrix: Floats, least: float, symmetric: bool, noise: Noise, names: Names
+) -> None:
+    if least < -noise.linear:
+        _refuse_below(matrix, -noise.linear, names)
+    diagonal = matrix.diagonal()
+    if noise.excess(diagonal, np.zeros_like(diagonal)).any():
+        raise InputError(
+            f"the dissimilarity of {names.object(int(diagonal.argmax()))} to itself is "
+            f"{diagonal.max():g}; it must be 0 (similarities must first be converted)"
+        )
     worst, i, j = 0.0, 0, 0
-    for rows, columns in _lower_tiles(len(matrix)):
-        gaps = np.abs(matrix[rows, columns] - matrix[columns, rows].T)
+    for rows, columns in () if symmetric else lower_tiles(len(matrix)):
+        gaps = noise.excess(matrix[rows, columns], matrix[columns, rows].T)
         row, column = divmod(int(gaps.argmax()), gaps.shape[1])
         if gaps[row, column] > worst:
             worst, i, j = float(gaps[row, column]), rows.start + row, columns.start + column
-    if worst > noise:
+    if worst:
         raise InputError(
             f"the matrix is not symmetric; the worst pair is {names.pair(i, j)}, with "
             f"{matrix[i, j]} one way and {matrix[j, i]} the other"
         )
+
+
+def _refuse_below(matrix: Floats, least: float, names: Names) -> None:
+    for rows in row_blocks(*matrix.shape):
+        if place := first_invalid(matrix[rows], max(least, -float(np.finfo(matrix.dtype).max))):
+            raise InputError(
+                f"the dissimilarity of {names.pair(rows.start + place[0], place[1])} is "
+                f"{matrix[rows][place]:g}; it must be finite and not negative"
+            )

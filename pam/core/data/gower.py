@@ -34,7 +34,7 @@ class Gower:
 
     @property
     def metric(self) -> Metric:
-        return Metric("gower", self, _UNDEFINED)
+        return Metric("gower", self, _UNDEFINED, adds_variables=False)
 
     @unbuffered()
     def __call__(self, a: Floats, b: Floats) -> Floats:
@@ -43,7 +43,8 @@ class Gower:
         for variable, type in enumerate(self.types):
             left, right = a[:, variable, None], b[:, variable]
             np.abs(np.subtract(left, right, out=term), out=term)
-            np.minimum(term, 1, out=term)  # categories differ by 1 or more
+            if type == "nominal":  # a new row may lie beyond the range of any other type
+                np.minimum(term, 1, out=term)
             if type == "asymmetric":
                 weights += left + right > 0
             elif np.isnan(left).any() or np.isnan(right).any():

@@ -2,23 +2,39 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from pam.common.errors import InputError
-from pam.core.data.dissimilarities import first_invalid, mirror_lower_half
+from pam.core.data.dissimilarities import first_invalid
 from pam.core.data.metrics import Metric
 from pam.core.data.names import Names
 from pam.core.data.precision import check_size, check_told_apart
 from pam.core.data.standardize import Scaling, fit_scaling
 from pam.core.machinery.arrays import Floats, Indexes, Precision
-from pam.core.machinery.blocks import for_each, in_parallel, row_blocks
+from pam.core.machinery.blocks import in_parallel, row_blocks
 from pam.core.machinery.memory import new_matrix
+from pam.core.machinery.squares import mirror_lower_half
 
 # Tiles small enough for the cache, and large enough that threads seldom wait for the interpreter.
 _TILE_ROWS, _TILE_COLUMNS = 64, 4096
 # A running sum of more terms than this loses too much in single precision.
 _LONGEST_SINGLE_SUM = 100_000
+
+
+class EmptyRows(InputError):
+    def __init__(self, rows: list[int], names: Names) -> None:
+        verb = "has" if len(rows) == 1 else "have"
+        super().__init__(f"{names.objects(rows)} {verb} only missing values")
+        self.rows = rows
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return InputError, self.args  # so that it can come back from a worker process
+
+
+class UndefinedPair(InputError):
+    """Two objects have no distance."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +48,10 @@ class Measurements:
 
     def __len__(self) -> int:
         return len(self.values)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A pickle leaves out the matrix, unless a user's function would have to be asked again."""
+        return {k: v for k, v in vars(self).items() if k != "matrix" or not self.metric.built_in}
 
     @property
     def notices(self) -> list[str]:
@@ -67,7 +87,7 @@ class Measurements:
             self.require_defined(matrix[rows, : rows.stop], objects[rows], objects)
 
         bands = row_blocks(n, min(n, _TILE_COLUMNS), _TILE_ROWS * _TILE_COLUMNS)
-        for_each(fill, bands, self.parallel_cells(n * n // 2), "dissimilarities")
+        in_parallel(fill, bands, self.parallel_cells(n * n // 2), "dissimilarities")
         mirror_lower_half(matrix)
         return matrix
 
@@ -77,7 +97,7 @@ class Measurements:
     def require_defined(self, block: Floats, rows: Indexes, columns: Indexes) -> None:
         if (place := first_invalid(block)) is not None:
             pair = self.names.pair(rows[place[0]], columns[place[1]])
-            raise InputError(f"{pair} {self.metric.undefined}")
+            raise UndefinedPair(f"{pair} {self.metric.undefined}")
 
 
 def measure(
@@ -110,6 +130,7 @@ def measure(
 
 def column_ranges(values: Floats, names: Names) -> tuple[Floats, Floats, Indexes]:
     """Each column's least value, greatest value and number missing. Refuses unusable rows."""
+    empty: list[int] = []
 
     def survey(rows: slice) -> tuple[Floats, Floats, Indexes]:
         block = np.asfortranarray(values[rows], np.float64)
@@ -120,10 +141,11 @@ def column_ranges(values: Floats, names: Names) -> tuple[Floats, Floats, Indexes
             place = names.cell(rows.start + row, column)
             raise InputError(f"{place}: {block[row, column]} is not a finite number")
         absent = np.isnan(block)
-        for row in np.flatnonzero(absent.all(axis=1))[:1]:
-            raise InputError(f"{names.object(rows.start + row)} has only missing values")
+        empty.extend((rows.start + np.flatnonzero(absent.all(axis=1))).tolist())
         return np.fmin.reduce(block), np.fmax.reduce(block), absent.sum(axis=0)
 
     parts = in_parallel(survey, row_blocks(len(values), values.shape[1], 1 << 16), values.size)
+    if empty:
+        raise EmptyRows(sorted(empty), names)
     lows, highs, missing = zip(*parts, strict=True)
     return np.fmin.reduce(lows), np.fmax.reduce(highs), np.sum(missing, axis=0)

@@ -15,6 +15,7 @@ class Metric:
     distance: Distance
     undefined: str = "have no measurement in common"  # why two objects may have no distance
     built_in: bool = True  # a user's function may not be safe on threads
+    adds_variables: bool = True  # so that one with a large spread outweighs the others
 
 
 METRICS = {
@@ -38,4 +39,4 @@ METRICS = {
 
 def user_defined(function: Callable[[Any, Any], Any]) -> Metric:
     undefined = "get a negative or non-finite dissimilarity from the metric"
-    return Metric("user-defined", partial(distances.by_function, function), undefined, False)
+    return Metric("user-defined", partial(distances.by_function, function), undefined, False, False)

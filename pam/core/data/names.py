@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
+from pam.common.text import listed
 from pam.core.machinery.arrays import Indexes
 
 
@@ -19,6 +20,12 @@ class Names:
 
     def object(self, index: int) -> str:
         return f"{'object' if self.label else 'row'} {self._name(index)}"
+
+    def objects(self, indexes: Sequence[int], most: int = 12) -> str:
+        if len(indexes) == 1:
+            return self.object(indexes[0])
+        names = [*map(self._name, indexes[:most]), *[""] * (len(indexes) - most)]
+        return f"{'objects' if self.label else 'rows'} {listed(names, most)}"
 
     def pair(self, one: int, other: int) -> str:
         low, high = map(self._name, sorted((one, other)))

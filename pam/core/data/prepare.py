@@ -7,11 +7,12 @@ from typing import NoReturn
 import numpy as np
 
 from pam.common.errors import InputError
-from pam.common.numbers import why_no_number
+from pam.common.numbers import is_mark, why_no_number
+from pam.common.text import as_argument, quoted
 from pam.core.data.binary import as_binary
 from pam.core.data.checked import Data
 from pam.core.data.column import Column
-from pam.core.data.dissimilarities import accept
+from pam.core.data.dissimilarities import accept, from_similarities
 from pam.core.data.gower import fit_gower, infer_type
 from pam.core.data.measurements import measure
 from pam.core.data.metrics import METRICS, user_defined
@@ -24,7 +25,9 @@ def prepare(table: Table, settings: Settings) -> Data:
     """Every front end comes through here, so the methods can trust what they get."""
     choice, precision, names = settings.metric, PRECISIONS[settings.precision], table.names
     if choice == PRECOMPUTED:
-        return accept(numbers_of(table), replace(names, variables=None), precision)
+        matrix = numbers_of(table)
+        matrix = from_similarities(matrix, names) if settings.similarities else matrix
+        return accept(matrix, names, precision)
     if choice == GOWER:  # it scales each variable by its range, so nothing is standardized
         types = types_of(table, settings.types)
         columns = [_typed(table, index, type) for index, type in enumerate(types)]
@@ -34,7 +37,8 @@ def prepare(table: Table, settings: Settings) -> Data:
         columns = [_typed(table, index, "") for index in range(len(table.columns))]
         values = np.column_stack([as_binary(c, names.variable(i)) for i, c in enumerate(columns)])
         return measure(values, names, METRICS["manhattan"], False, precision)
-    metric = user_defined(choice) if callable(choice) else METRICS[choice]
+    metric = METRICS[choice] if isinstance(choice, str) else choice
+    metric = user_defined(metric) if callable(metric) else metric
     return measure(numbers_of(table), names, metric, settings.standardize, precision)
 
 
@@ -46,7 +50,8 @@ def types_of(table: Table, given: Sequence[str | None] | None) -> list[str]:
 
 def is_mixed(table: Table, given: Sequence[str | None] | None) -> bool:
     """Whether only Gower's coefficient can compare the objects."""
-    return any(type != "interval" for type in types_of(table, given))
+    has_dates = table.array is None and any(column.kind == "date" for column in table.columns)
+    return has_dates or any(type != "interval" for type in types_of(table, given))
 
 
 def numbers_of(table: Table) -> Floats:
@@ -54,7 +59,7 @@ def numbers_of(table: Table) -> Floats:
     if table.array is not None:
         return table.array
     for index, column in enumerate(table.columns):
-        if column.words:
+        if column.words or column.kind == "date":
             _refuse_word(table, index)
     return np.array([column.numbers for column in table.columns], np.float64).T
 
@@ -70,10 +75,17 @@ def _typed(table: Table, index: int, type: str) -> Column:
 
 def _refuse_word(table: Table, index: int) -> NoReturn:
     column = table.columns[index]
-    row = column.words[0]
-    fault = why_no_number(column.text(row))
+    row = column.words[0] if column.words else int(column.missing.argmin())
+    cell, stray = column.text(row), column.numeric and bool(column.words)
+    fault = why_no_number(cell)
+    if stray and column.kind == "date":
+        fault = f"{quoted(cell)} is not a date"
     if not table.in_file:
         advice = 'use metric="gower" for mixed variables'
         raise InputError(f"{table.names.cell(row, index)}: {fault}; {advice}")
-    hint = "--missing can name it as a code" if column.numeric else "--metric gower takes text"
+    hint = "--metric gower takes text and dates"
+    if stray:
+        hint = f"if it marks a gap, pass --missing={as_argument(cell)}"
+    if not is_mark(cell):
+        hint += f"; --exclude {as_argument(column.title)} leaves the column out"
     raise InputError(f"{table.place(row)}, column {column.title}: {fault} ({hint})")

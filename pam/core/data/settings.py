@@ -4,6 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
+from pam.core.data.metrics import Metric
+
 MetricChoice: TypeAlias = str | Callable[[Any, Any], float]
 
 PRECOMPUTED, GOWER, BINARY = "precomputed", "gower", "binary"
@@ -11,7 +13,8 @@ PRECOMPUTED, GOWER, BINARY = "precomputed", "gower", "binary"
 
 @dataclass(frozen=True)
 class Settings:
-    metric: MetricChoice = "euclidean"  # a function, or a name: of a metric, or one of the above
+    metric: MetricChoice | Metric = "euclidean"  # a name is one of METRICS, or of those above
     standardize: bool = False
     precision: str = "double"
     types: Sequence[str | None] | None = None  # under Gower, for each column; None is inferred
+    similarities: bool = False  # in place of precomputed dissimilarities

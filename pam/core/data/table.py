@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from pam.common.job import numbered
 from pam.core.data.column import Column
 from pam.core.data.names import Names
+from pam.core.machinery.arrays import Indexes
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +46,7 @@ class Table:
     lines: Sequence[int] | None = None  # where each row starts in its file
     in_file: bool = False  # so that messages count from 1, and give advice in flags
     notices: Sequence[str] = ()  # what was passed over or guessed on the way here
+    line_word: str = "line"  # the objects of a transposed file stand in columns
 
     def __len__(self) -> int:
         return len(self.columns[0].numbers)
@@ -70,10 +72,21 @@ class Table:
         return numbered(row, len(self)) if self.labels is None else self.labels[row]
 
     def place(self, row: int) -> str:
-        return f"row {row + 1}" if self.lines is None else f"line {self.lines[row]}"
+        return f"row {row + 1}" if self.lines is None else f"{self.line_word} {self.lines[row]}"
 
     def told(self, *notices: str) -> "Table":
         return replace(self, notices=[*self.notices, *notices])
+
+    def of_rows(self, rows: Indexes) -> "Table":
+        """The objects keep their labels, and so their numbers in the file."""
+        columns: Sequence[Column]
+        if isinstance(self.columns, ArrayColumns):
+            columns = replace(self.columns, array=self.columns.array[rows])
+        else:
+            columns = [column.of_rows(rows) for column in self.columns]
+        n, lines = len(self), None if self.lines is None else np.asarray(self.lines)[rows].tolist()
+        labels = [self.labels[row] if self.labels else numbered(row, n) for row in rows.tolist()]
+        return replace(self, columns=columns, labels=labels, lines=lines)
 
     def with_code_missing(self, code: float) -> "Table":
         def without(values: NDArray[Any]) -> NDArray[Any]:

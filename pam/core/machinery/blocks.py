@@ -1,6 +1,7 @@
 """Work on cache-sized blocks of rows, on several threads where that pays."""
 
 import os
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TypeVar
@@ -18,6 +19,13 @@ _MOST_THREADS = 8
 
 _Task = TypeVar("_Task")
 _Result = TypeVar("_Result")
+
+
+class _Team(threading.local):
+    is_member = False  # work within a task starts no threads of its own
+
+
+_team = _Team()
 
 
 def row_blocks(rows: int, columns: int, cells: int = BLOCK_CELLS) -> list[slice]:
@@ -47,29 +55,47 @@ def thread_count() -> int:
 
 def in_parallel(
     work: Callable[[_Task], _Result], tasks: Sequence[_Task], cells: int, stage: str = ""
-) -> Iterator[_Result]:
-    """Yield `work(task)` in the order of `tasks`, so no result depends on the threads.
+) -> list[_Result]:
+    """`work(task)` in the order of `tasks`. No result, and no error, depends on the threads.
 
     `cells` is the size of the whole job; a `stage` is reported as progress.
     """
-    threads = min(thread_count(), len(tasks)) if cells >= _THREADED_CELLS else 1
-    if threads <= 1:
-        yield from progress.track(map(work, tasks), stage, len(tasks))
-        return
-    from concurrent.futures import ThreadPoolExecutor
+    worth_it = cells >= _THREADED_CELLS and len(tasks) > 1 and not _team.is_member
+    if not worth_it or (threads := min(thread_count(), len(tasks))) == 1:
+        return list(map(work, progress.track(tasks, stage, len(tasks)) if stage else tasks))
+    results: dict[int, _Result] = {}
+    errors: dict[int, BaseException] = {}
+    waiting = iter(range(len(tasks)))
 
-    pool = ThreadPoolExecutor(threads)
-    try:
-        yield from progress.track(pool.map(work, tasks), stage, len(tasks))
-    finally:
-        pool.shutdown(cancel_futures=True)  # Ctrl-C must not wait for the queue
+    def take_tasks() -> None:
+        _team.is_member, index = True, 0
+        try:
+            while not errors and (index := next(waiting, -1)) >= 0:
+                progress.tell(stage, index, len(tasks))
+                results[index] = work(tasks[index])
+        except BaseException as error:  # Ctrl-C too, which must stop the others
+            errors[index if isinstance(error, Exception) else -1] = error
+        finally:
+            _team.is_member = False
+
+    helpers = list(_started(take_tasks, threads - 1))
+    take_tasks()
+    for helper in helpers:
+        helper.join()
+    if errors:
+        raise errors[min(errors)]
+    return [results[index] for index in range(len(tasks))]
 
 
-def for_each(
-    work: Callable[[_Task], None], tasks: Sequence[_Task], cells: int, stage: str = ""
-) -> None:
-    for _ in in_parallel(work, tasks, cells, stage):
-        pass
+def _started(work: Callable[[], None], count: int) -> Iterator[threading.Thread]:
+    """As many as the system allows. The calling thread works too, so none is needed."""
+    for _ in range(count):
+        helper = threading.Thread(target=work, daemon=True)
+        try:
+            helper.start()
+        except RuntimeError:
+            return
+        yield helper
 
 
 def in_parts(work: Callable[[slice], Floats], rows: int, columns: int) -> Floats:
@@ -77,4 +103,4 @@ def in_parts(work: Callable[[slice], Floats], rows: int, columns: int) -> Floats
     parts = row_blocks(rows, columns, 1 << 16)
     if len(parts) <= 1:
         return work(slice(0, rows))
-    return np.concatenate(list(in_parallel(work, parts, rows * columns)))
+    return np.concatenate(in_parallel(work, parts, rows * columns))

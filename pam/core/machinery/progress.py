@@ -12,11 +12,15 @@ Listener: TypeAlias = Callable[[str, int, int | None], None]
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
 
+def tell(stage: str, done: int, total: int | None = None) -> None:
+    """Only the thread that called `watched_by` is heard."""
+    if stage and (listener := _listener.get()):
+        listener(stage, done, total)
+
+
 def track(items: Iterable[_Item], stage: str, total: int | None = None) -> Iterator[_Item]:
-    tell = _listener.get() if stage else None
     for done, item in enumerate(items):
-        if tell:
-            tell(stage, done, total)
+        tell(stage, done, total)
         yield item
 
 

@@ -1,19 +1,24 @@
 """CLARA: PAM on samples, judged on all objects (Struyf, Hubert and Rousseeuw, section 2.2)."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pam.core.data.measurements import Measurements
+from pam.common.errors import InputError
+from pam.common.text import counted
+from pam.core.data.measurements import Measurements, UndefinedPair
 from pam.core.machinery import progress
 from pam.core.machinery.arrays import Indexes, in_order_of_appearance, read_only
-from pam.core.methods.assignment import nearest_medoids
+from pam.core.machinery.blocks import row_blocks
+from pam.core.methods.assignment import Assignment, nearest_medoids
 from pam.core.methods.partition import Partition, partition_around_medoids
 
 
 @dataclass(frozen=True)
 class _Trial:
-    objective: float  # over all objects
+    unplaced: int  # objects that have no distance to any medoid
+    objective: float  # over all the others
     sample: Indexes
     result: Partition  # of the sample
 
@@ -21,36 +26,93 @@ class _Trial:
     def medoids(self) -> Indexes:
         return self.sample[self.result.medoids]
 
+    def beats(self, other: "_Trial") -> bool:
+        return (self.unplaced, self.objective) < (other.unplaced, other.objective)
+
 
 def clara(data: Measurements, k: int, samples: int, sample_size: int, seed: int) -> Partition:
     if sample_size >= len(data):
-        return replace(partition_around_medoids(data, [k])[0], method="clara")
+        with suppress(UndefinedPair):
+            return replace(partition_around_medoids(data, [k])[0], method="clara")
+        samples, sample_size = 1, len(data)
     generator = np.random.default_rng(seed)
     best: _Trial | None = None
+    failure = None
     for _ in progress.track(range(samples), "samples", samples):
         kept = best.medoids if best else np.empty(0, np.intp)
         drawn = generator.choice(len(data), sample_size, replace=False)
         sample = np.sort(np.concatenate([kept, drawn[~np.isin(drawn, kept)]])[:sample_size])
-        with progress.watched_by(None):
-            result = partition_around_medoids(data.among(sample), [k])[0]
-        distances = nearest_medoids(data, sample[result.medoids], with_slots=False)[1]
-        trial = _Trial(float(distances.mean(dtype=np.float64)), sample, result)
-        if best is None or trial.objective < best.objective:
+        try:
+            trial = _try(data, sample, k)
+        except UndefinedPair as error:
+            failure = error
+            continue
+        if best is None or trial.beats(best):
             best = trial
-    assert best is not None
-    slots, distances = nearest_medoids(data, best.medoids)
-    labels, order = in_order_of_appearance(slots, k)
-    return replace(
-        best.result,
-        medoids=read_only(best.medoids[order]),
-        labels=read_only(labels),
-        objective=best.objective,
-        to_medoid=distances,
-        method="clara",
-        sample=read_only(best.sample),
-    )
+    if best is None:
+        raise InputError(f"no sample holds {k} objects that can all be compared; {failure}")
+    return _on_all_objects(data, best)
 
 
 def default_sample_size(k: int) -> int:
     """The published 40 + 2k suited the machines of 1986; it misses much of the structure."""
     return max(2000, 40 + 2 * k)
+
+
+def _try(data: Measurements, sample: Indexes, k: int) -> _Trial:
+    with progress.watched_by(None):
+        try:
+            result = partition_around_medoids(data.among(sample), [k])[0]
+        except UndefinedPair:
+            if not data.metric.built_in or len(sample := _comparable(data, sample)) < k:
+                raise
+            result = partition_around_medoids(data.among(sample), [k])[0]
+    distances = nearest_medoids(data, sample[result.medoids], with_slots=False).distances
+    placed = distances if distances.max() < np.inf else distances[distances < np.inf]
+    return _Trial(len(data) - len(placed), float(placed.mean(dtype=np.float64)), sample, result)
+
+
+def _comparable(data: Measurements, sample: Indexes) -> Indexes:
+    """Leave out whoever has no distance to the most others, until all pairs have one."""
+    points, n = data.points(sample), len(sample)
+    undefined = np.empty((n, n), bool)
+    for rows in row_blocks(n, n):
+        undefined[rows] = np.isnan(data.metric.distance(points[rows], points))
+    np.fill_diagonal(undefined, False)
+    # On a tie, the one with more values missing; that adds less than 1.
+    faults = undefined.sum(axis=1) + np.isnan(points).mean(axis=1)
+    while faults.max() >= 1:
+        worst = faults.argmax()
+        faults -= undefined[worst]
+        faults[worst] = -np.inf
+    return sample.compress(faults > -np.inf)
+
+
+def _on_all_objects(data: Measurements, best: _Trial) -> Partition:
+    found = nearest_medoids(data, best.medoids)
+    _require_placed(data, found)
+    labels, order = in_order_of_appearance(found.slots, len(best.medoids))
+    notice = (
+        f"{counted(len(found.gaps), 'object')} could not be compared with every medoid, and went "
+        f"to the nearest of the others: {data.names.objects(found.gaps[:, 0].tolist(), 5)}"
+    )
+    return replace(
+        best.result,
+        medoids=read_only(best.medoids[order]),
+        labels=read_only(labels),
+        objective=best.objective,
+        to_medoid=found.distances,
+        method="clara",
+        sample=read_only(best.sample),
+        notices=(notice,) if len(found.gaps) else (),
+    )
+
+
+def _require_placed(data: Measurements, found: Assignment) -> None:
+    """A user's function has no gaps to get past: what it returns must be a dissimilarity."""
+    for row, medoid in found.gaps.tolist():
+        if found.distances[row] == np.inf or not data.metric.built_in:
+            raise InputError(
+                f"{data.names.object(row)} cannot be placed with any medoid; "
+                f"{data.names.pair(row, medoid)} {data.metric.undefined}"
+            )

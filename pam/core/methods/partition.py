@@ -34,6 +34,7 @@ class Partition:
     given_start: bool = False
     sample: Indexes | None = None  # CLARA's best sample, where it left objects out
     criterion: float | None = None  # what PAMSIL or PAMMEDSIL maximized, per object
+    notices: tuple[str, ...] = ()
 
     @property
     def k(self) -> int:

@@ -16,20 +16,26 @@ MOST_STEPS = 10_000
 WIDEST_FIELD = 999
 _DEEPEST = 30
 
-_ITEM = re.compile(r"(\d*)(?:(\()|(/)|(X)|A(\d+)|([FE])(\d+)\.(\d+)(?:E\d+)?)", re.ASCII)
+_ITEM = re.compile(
+    r"(?P<scale>[+-]?\d+)P|(?P<blanks>B[NZ])|(?P<tab>T[LR]?)(?P<column>\d+)"
+    r"|(?P<repeat>\d*)(?:(?P<group>\()|(?P<slash>/)|(?P<skip>X)"
+    r"|(?P<whole>[AI])(?P<length>\d+)(?:\.\d+)?"
+    r"|(?P<real>[FEDG])[SN]?(?P<width>\d+)\.(?P<decimals>\d+)(?:E\d+)?)",
+    re.ASCII,
+)
 
-Kind = Literal["F", "E", "A", "X", "/"]
+Kind = Literal["F", "E", "D", "G", "I", "A", "X", "T", "P", "BN", "BZ", "/"]
 
 
 @dataclass(frozen=True)
 class Step:
     kind: Kind
-    width: int = 0
+    width: int = 0  # for X, the columns to move by; for T, to move to; for P, the power of ten
     decimals: int = 0
 
     @property
     def numeric(self) -> bool:
-        return self.kind in ("F", "E")
+        return self.kind in ("F", "E", "D", "G", "I")
 
 
 NEXT_LINE = Step("/")
@@ -61,7 +67,7 @@ class Format:
     def require_enough_for(self, count: int) -> None:
         if count > self.numeric_fields and not any(s.numeric for s in self.steps[self.reversion :]):
             raise InputError(
-                f"its last group has no F or E field, so it cannot read {count} values"
+                f"its last group has no numeric field, so it cannot read {count} values"
             )
 
     def plan(self, count: int) -> Iterator[Step]:
@@ -89,7 +95,7 @@ def parse_format(text: str) -> Format:
         raise InputError(f"{quoted(compact[end:])} stands after the closing bracket")
     result = Format(tuple(steps), reversion)
     if not result.numeric_fields:
-        raise InputError("it has no F or E field")
+        raise InputError("it has no numeric field")
     return result
 
 
@@ -105,34 +111,42 @@ def _group(text: str, at: int, depth: int) -> tuple[list[Step], int, int]:
             raise InputError("a bracket is not closed")
         if item is None:
             raise InputError(
-                f"{quoted(text[at:])} cannot be read; a format holds Fw.d, Ew.d, Aw, nX, / and "
-                "groups of them (whole numbers are read with Fw.0)"
+                f"{quoted(text[at:])} cannot be read; a format holds Fw.d, Ew.d, Dw.d, Gw.d, Iw, "
+                "Aw, nX, Tn, TLn, TRn, kP, BN, BZ, / and groups of them"
             )
-        repeat, at = _bounded(item[1] or "1", MOST_STEPS, "a repeat count"), item.end()
-        if item[2]:
+        repeat, at = _bounded(item["repeat"] or "1", MOST_STEPS, "a repeat count"), item.end()
+        if item["group"]:
             reversion = len(steps)
             inner, _, at = _group(text, at, depth + 1)
-        elif item[4]:
+        elif item["skip"]:
             inner, repeat = [Step("X", repeat)], 1
         else:
             inner = [_step(item)]
         if len(steps) + repeat * len(inner) > MOST_STEPS:
             raise InputError(f"its repeat counts come to more than {MOST_STEPS:,} fields")
         steps += inner * repeat
+        needs_no_comma = item["slash"] or item["skip"] or item["scale"]
         if text.startswith(",", at):
             at += 1
-        elif not (item[3] or item[4] or text[at : at + 1] in ("", ")", "/")):
+        elif not (needs_no_comma or text[at : at + 1] in ("", ")", "/")):
             raise InputError(f"a comma is missing before {quoted(text[at:])}")
     return steps, reversion, at + 1
 
 
 def _step(item: re.Match[str]) -> Step:
-    if item[3]:
+    if item["slash"]:
         return NEXT_LINE
-    width = _bounded(item[5] or item[7], WIDEST_FIELD, "a field's width")
-    if item[5]:
-        return Step("A", width)
-    return Step(cast(Kind, item[6]), width, _bounded(item[8], 99, "the number of decimals", 0))
+    if item["blanks"]:
+        return Step(cast(Kind, item["blanks"]))
+    if item["scale"]:
+        return Step("P", _bounded(item["scale"], 99, "a scale factor", -99))
+    if item["tab"]:
+        column = _bounded(item["column"], MOST_STEPS, "a column")
+        moves = {"T": Step("T", column), "TL": Step("X", -column), "TR": Step("X", column)}
+        return moves[item["tab"]]
+    width = _bounded(item["length"] or item["width"], WIDEST_FIELD, "a field's width")
+    decimals = _bounded(item["decimals"] or "0", 99, "the number of decimals", 0)
+    return Step(cast(Kind, item["whole"] or item["real"]), width, decimals)
 
 
 def _bounded(digits: str, most: int, what: str, least: int = 1) -> int:

@@ -1,95 +1,25 @@
-"""Reads objects under a Fortran format, and speaks up where Fortran would silently misread."""
+"""Reads the lines of a file under a Fortran format, object by object."""
 
-import math
 import re
 from collections import deque
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from functools import lru_cache
-from typing import Any
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
 
 from pam.common.errors import InputError
-from pam.common.numbers import is_missing, why_no_number
-from pam.common.text import clean, counted, quoted
-from pam.reading.fortran.format import NEXT_LINE, Format, Step
+from pam.common.numbers import is_mark, is_text
+from pam.common.text import as_argument, counted
+from pam.reading.fortran.fields import BadField, FormattedRow, RowReader
+from pam.reading.fortran.format import Format
 from pam.reading.text.cells import Row, passed_over
 
-_FIELD = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ED][+-]?\d+|[+-]\d+)?", re.ASCII | re.I)
 _WORDY = re.compile(r"[^\W\d_]{2}|^\D*$")
-
-
-@dataclass
-class FormattedRow:
-    """One object, read a line at a time."""
-
-    values: list[float] = field(default_factory=list)  # NaN for NA
-    texts: list[str] = field(default_factory=list)  # of the A fields
-    line: int = 0  # where it starts
-    blank_fields: int = 0
-    overlong_lines: int = 0
-
-
-class RowReader:
-    def __init__(self, format: Format, count: int) -> None:
-        self.row = FormattedRow()
-        self._count = count
-        self._steps = format.plan(count)
-        self.done = False
-
-    @property
-    def has_all_values(self) -> bool:
-        """A closing slash may still ask for a line to pass over."""
-        return len(self.row.values) == self._count
-
-    def feed(self, line: str) -> None:
-        at, read_any = 0, False
-        for step in self._steps:
-            if step is NEXT_LINE:
-                break
-            text = line[at : at + step.width]
-            if step.numeric:
-                text, comma, _ = text.partition(",")
-                self._read_number(text, step, at)
-                at += len(text) + 1 if comma else step.width
-                read_any = True
-                continue
-            if step.kind == "A":
-                self.row.texts.append(clean(text).strip())
-            at += step.width
-        else:
-            self.done = True
-        self.row.overlong_lines += read_any and bool(line[at:].strip(" \t,"))
-
-    def _read_number(self, text: str, step: Step, at: int) -> None:
-        content = text.strip()
-        if not content:
-            self.row.blank_fields += 1
-            self.row.values.append(0.0)
-            return
-        value = _convert(content, step) if _FIELD.fullmatch(content) else math.nan
-        if not (math.isfinite(value) or is_missing(content)):
-            why = why_no_number(content)
-            if len(content.split()) > 1:
-                why = f"{quoted(text)} has a blank inside a number"
-            raise InputError(f"columns {at + 1}-{at + len(text)}: {why}")
-        self.row.values.append(value)
-
-
-def _convert(content: str, step: Step) -> float:
-    return float(_field_reader(step).read(content)[0])
-
-
-@lru_cache(maxsize=64)
-def _field_reader(step: Step) -> Any:
-    from fortranformat import FortranRecordReader
-
-    return FortranRecordReader(f"({step.kind}{step.width}.{step.decimals})")
 
 
 @dataclass(frozen=True)
 class FormattedRows:
     rows: list[FormattedRow]
     heading: list[Row]
+    remark: str | None = None
 
     @property
     def doubts(self) -> int:
@@ -97,7 +27,7 @@ class FormattedRows:
 
     @property
     def notices(self) -> list[str]:
-        notices = passed_over(self.heading)
+        notices = passed_over(self.heading) + ([self.remark] if self.remark else [])
         if blank := [row for row in self.rows if row.blank_fields]:
             count = counted(sum(row.blank_fields for row in blank), "blank field")
             notices.append(f"{count} read as 0, the first in the object at line {blank[0].line}")
@@ -111,15 +41,24 @@ class FormattedRows:
 
 
 def read_formatted(
-    lines: Sequence[str], format: Format, count: Callable[[int], int], rows: int | None
+    lines: Sequence[str],
+    format: Format,
+    count: Callable[[int], int],
+    rows: int | None,
+    missing_words: Collection[str] | None = None,
 ) -> FormattedRows:
     """Read `rows` rows, or as many as there are; row i has `count(i)` values.
 
     A blank line is a row of zeros, as in Fortran, only if the rows need it to come out right.
+    `missing_words` is None where no flag can name them.
     """
+
+    def read(numbered: deque[tuple[int, str]], skip_blank: bool) -> list[FormattedRow]:
+        return _read_rows(numbered, format, count, rows, skip_blank, missing_words)
+
     numbered = deque(enumerate(lines, 1))
     heading = []
-    while numbered and _is_heading(numbered[0][1], format, count(0)):
+    while numbered and _is_heading(numbered[0][1], format, count(0), missing_words or ()):
         number, line = numbered.popleft()
         heading += [Row(number, [line])] if line.strip() else []
     while numbered and not numbered[-1][1].strip():
@@ -127,23 +66,21 @@ def read_formatted(
     if not numbered:
         raise InputError("it holds no line that the format can read")
     try:
-        return FormattedRows(_read_rows(numbered.copy(), format, count, rows, True), heading)
+        return FormattedRows(read(numbered, True), heading)
     except InputError as error:
         try:
-            whole = deque(enumerate(lines, 1))
-            return FormattedRows(_read_rows(whole, format, count, rows, False), [])
+            return FormattedRows(read(deque(enumerate(lines, 1)), False), [])
         except InputError:
             raise error from None
 
 
-def _is_heading(line: str, format: Format, count: int) -> bool:
+def _is_heading(line: str, format: Format, count: int, missing_words: Collection[str]) -> bool:
+    """Words in most numeric fields. A first object with one bad field is an error, not a title."""
     if format.starts_with_slash or not _WORDY.search(line):
         return False
-    try:
-        RowReader(format, count).feed(line)
-    except InputError:
-        return True
-    return not line.strip()
+    cells = [f.text.strip() for f in RowReader(format, count).fields(line) if f.step.numeric]
+    words = sum(is_text(cell) and cell not in missing_words for cell in cells)
+    return not line.strip() or 2 * words > sum(map(bool, cells))
 
 
 def _read_rows(
@@ -152,6 +89,7 @@ def _read_rows(
     count: Callable[[int], int],
     due: int | None,
     skip_blank: bool,
+    missing_words: Collection[str] | None,
 ) -> list[FormattedRow]:
     rows: list[FormattedRow] = []
     last = lines[-1][0]
@@ -160,14 +98,16 @@ def _read_rows(
         if skip_blank and not lines[0][1].strip():
             lines.popleft()
             continue
-        reader = RowReader(format, count(len(rows)))
+        reader = RowReader(format, count(len(rows)), missing_words or ())
         reader.row.line = lines[0][0]
         while lines and not reader.done:
             number, line = lines.popleft()
             try:
                 reader.feed(line)
-            except InputError as error:
-                raise InputError(f"line {number}, {error}") from None
+            except BadField as error:
+                can_name = missing_words is not None and is_mark(error.cell)
+                advice = f" (if it marks a gap, pass --missing={as_argument(error.cell)})"
+                raise InputError(f"line {number}, {error}{advice * can_name}") from None
         if not reader.has_all_values:
             raise InputError(
                 f"line {last}: the data end within the row that starts at line {reader.row.line}: "

@@ -7,10 +7,11 @@ import numpy as np
 from pam.common.errors import InputError
 from pam.core.data.table import Table
 from pam.reading.document import Document
-from pam.reading.fortran.rows import FormattedRows, read_formatted
+from pam.reading.fortran.documents import read_fixed
+from pam.reading.fortran.rows import FormattedRows
 from pam.reading.layouts.layout import Layout
-from pam.reading.matrices import fault_at, from_lower, square_table
-from pam.reading.triangles import first_fault, seems_to_have_diagonal
+from pam.reading.matrices import from_lower, not_given, square_table
+from pam.reading.triangles import seems_to_have_diagonal
 
 
 def recognises(document: Document) -> bool:
@@ -19,8 +20,7 @@ def recognises(document: Document) -> bool:
 
 def read(document: Document) -> Table:
     """Fixed columns do not show their shape, so the shape that leaves the least doubt wins."""
-    n, format = document.stated.objects, document.stated.format
-    assert format is not None
+    n = document.stated.objects
     size = n or sum(bool(line.strip()) for line in document.lines)
     shapes: list[tuple[Callable[[int], int], int | None]] = [
         (lambda index: index + 1, n and n - 1),
@@ -30,7 +30,7 @@ def read(document: Document) -> Table:
     found, errors = [], []
     for count, due in shapes:
         try:
-            rows = read_formatted(document.lines, format, count, due)
+            rows = read_fixed(document, count, due)
             found.append((rows.doubts, _table(rows, document)))
         except InputError as error:
             errors.append(error)
@@ -42,23 +42,23 @@ def read(document: Document) -> Table:
 
 
 def _table(read: FormattedRows, document: Document) -> Table:
-    n, rows = document.stated.objects, [np.array(row.values) for row in read.rows]
-    full = len(rows[0]) > 1
-    diagonal = full or (len(rows) == n if n else seems_to_have_diagonal(rows))
-    for own, row in enumerate(read.rows, not diagonal):
-        if fault := first_fault(row.values):
-            raise fault_at(row.line, own, *fault)
+    stated, rows = document.stated, [np.array(row.values) for row in read.rows]
+    full, zeros = len(rows[0]) > 1, seems_to_have_diagonal(rows)
+    seems = len(rows) == stated.objects if stated.objects else zeros or stated.similarities
+    diagonal = full or seems
+    for own, (row, values) in enumerate(zip(read.rows, rows, strict=True), not diagonal):
+        for other in np.flatnonzero(np.isnan(values))[:1]:
+            raise not_given(row.line, own, other, "NA")
     labels = [row.texts[0] if row.texts else "" for row in read.rows]
     lines, notices = [row.line for row in read.rows], read.notices
     if diagonal:
         notices.append(f"read as {'a full matrix' if full else 'a triangle with its diagonal'}")
-        return square_table(np.array(rows) if full else from_lower(rows), labels, lines, notices)
-    if seems_to_have_diagonal(rows):
-        notices.append(
-            f"every row ends in 0; if that is the diagonal, there are {len(rows)} objects"
-        )
-    matrix = from_lower([np.empty(0), *rows])
-    return square_table(matrix, ["", *labels], [lines[0], *lines], notices)
+    else:
+        labels, lines = ["", *labels], [lines[0], *lines]
+        doubt = f"every row ends in 0; if that is the diagonal, there are {len(rows)} objects"
+        notices += [doubt] if zeros else []
+    matrix = np.array(rows) if full else from_lower(rows, diagonal)
+    return square_table(matrix, labels, lines, notices, stated)
 
 
 LAYOUT = Layout("fixed", "fixed columns under a Fortran format", recognises, read)

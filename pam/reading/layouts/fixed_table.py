@@ -6,7 +6,7 @@ from pam.core.data.column import Column
 from pam.core.data.table import Table
 from pam.reading.columns import text_column
 from pam.reading.document import Document
-from pam.reading.fortran.rows import read_formatted
+from pam.reading.fortran.documents import read_fixed
 from pam.reading.layouts.layout import Layout
 
 
@@ -17,7 +17,7 @@ def recognises(document: Document) -> bool:
 def read(document: Document) -> Table:
     format = document.stated.format
     assert format is not None
-    found = read_formatted(document.lines, format, lambda _: format.numeric_fields, None)
+    found = read_fixed(document, lambda _: format.numeric_fields, None)
     values = iter(np.array([row.values for row in found.rows]).T)
     texts = iter(range(len(format.fields)))
     columns = []

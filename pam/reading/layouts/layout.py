@@ -11,6 +11,10 @@ from pam.reading.document import Document
 class Misfit(InputError):
     """The rows do not have this layout's lengths after all, so a later layout may try."""
 
+    def __init__(self, message: str, telling: bool = True) -> None:
+        super().__init__(message)
+        self.telling = telling  # whether it says what is wrong, if no other layout fits
+
 
 @dataclass(frozen=True)
 class Layout:

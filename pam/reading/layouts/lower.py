@@ -5,47 +5,48 @@
              11 10 0
 """
 
-import numpy as np
-
-from pam.common.errors import InputError
 from pam.common.numbers import number
 from pam.core.data.table import Table
 from pam.reading.document import Document
 from pam.reading.layouts.layout import Layout
-from pam.reading.margins import Block
-from pam.reading.matrices import first_fit, from_lower, labels_of, square_table, values_of
+from pam.reading.matrices import (
+    first_fit,
+    from_lower,
+    has_diagonal,
+    labels_of,
+    square_table,
+    values_of,
+)
 from pam.reading.text.cells import Row
 from pam.reading.text.gathering import Gathered, gather
-from pam.reading.triangles import seems_to_have_diagonal
 
 
 def recognises(document: Document) -> bool:
-    return bool(_candidates(document))
+    return any(_starts_with_one(block.rows) for block in document.blocks)
 
 
 def read(document: Document) -> Table:
-    n = document.stated.objects
-    block, rows = first_fit(_candidates(document), lambda rows: _gather(rows, n))
+    stated = document.stated
+    block, rows = first_fit(document, _starts_with_one, lambda rows: _gather(rows, stated.objects))
     ends_in_zeros = all(number(row.cells[-1]) == 0 for row in rows)
-    diagonal = len(rows) == n if n else ends_in_zeros
-    values = [values_of(row, own) for own, row in enumerate(rows, not diagonal)]
-    lines, notices = [row.line_of(0) for row in rows], [*document.sheet.notices, *block.told]
-    if len(rows) == n or (n is None and seems_to_have_diagonal(values)):
-        notices.append("read as a triangle with its diagonal")
-        return square_table(from_lower(values), labels_of(block, rows, len(rows)), lines, notices)
-    if seems_to_have_diagonal(values):
-        raise InputError(
-            f"line {lines[-1]}: expected {n} objects, found {len(rows)} in a triangle with its "
-            "diagonal (every row ends in 0)"
+    values = [values_of(row, own) for own, row in enumerate(rows, not ends_in_zeros)]
+    lines = [row.line_of(0) for row in rows]
+    diagonal, notices = has_diagonal(values, -1, lines[-1], stated)
+    labels = labels_of(block, rows, len(rows) + (not diagonal))
+    if not diagonal:
+        lines.insert(0, lines[0])
+        labels[:0] = [_first_label(block.names_above, labels[0])] if block.labels else []
+    one_a_line = len(lines) > 3 and all(len(row.cells) == 1 for row in block.rows)
+    if one_a_line and stated.layout is None:
+        notices.append(
+            "one value a line is read in the book's order (2-1, 3-1, 3-2, 4-1); for that of SciPy "
+            "and R (1-2, 1-3, 1-4), use `pam run --layout condensed`"
         )
-    labels = labels_of(block, rows, len(rows) + 1)
-    if block.labels:
-        labels = [_first_label(block.names_above, labels[0]), *labels]
-    return square_table(from_lower([np.empty(0), *values]), labels, [lines[0], *lines], notices)
+    return square_table(from_lower(values, diagonal), labels, lines, block.told + notices, stated)
 
 
-def _candidates(document: Document) -> list[Block]:
-    return [block for block in document.blocks if len(block.rows[0].cells) == 1]
+def _starts_with_one(rows: list[Row]) -> bool:
+    return len(rows[0].cells) == 1
 
 
 def _gather(rows: list[Row], n: int | None) -> list[Gathered]:

@@ -8,9 +8,10 @@ from pam.common.numbers import counts_up, is_word
 from pam.common.text import listed, quoted
 from pam.core.data.table import ArrayColumns, Table
 from pam.reading.document import Document
+from pam.reading.fortran.documents import read_fixed
 from pam.reading.fortran.format import Format
-from pam.reading.fortran.rows import read_formatted
-from pam.reading.heading import Grid, find_grid
+from pam.reading.grids import grid_of, has_row_names
+from pam.reading.heading import Grid
 from pam.reading.layouts.layout import Layout
 from pam.reading.text.gathering import gather
 from pam.reading.variables import numbers_per_object, select, select_formatted
@@ -28,7 +29,7 @@ def read(document: Document) -> Table:
 
 def _read_fixed(document: Document, job: Job, format: Format) -> Table:
     count = numbers_per_object(format, job)
-    found = read_formatted(document.lines, format, lambda _: count, job.objects)
+    found = read_fixed(document, lambda _: count, job.objects)
     rows = []
     for row in found.rows:
         try:
@@ -39,8 +40,8 @@ def _read_fixed(document: Document, job: Job, format: Format) -> Table:
 
 
 def _read_free(document: Document, job: Job) -> Table:
-    grid = find_grid(document.sheet, objects=job.objects)
-    skipped = _uncounted_columns(grid, job)
+    grid = grid_of(document)
+    skipped = _uncounted_columns(grid, job, has_row_names(grid, document))
     need = job.total_variables + len(skipped)
     kept = [column for column in range(need) if column not in skipped]
     try:
@@ -83,22 +84,22 @@ def _misplaced(grid: Grid, job: Job, kept: list[int]) -> list[str]:
     ]
 
 
-def _uncounted_columns(grid: Grid, job: Job) -> list[int]:
+def _uncounted_columns(grid: Grid, job: Job, row_names: bool) -> list[int]:
     """Columns of labels that the user did not count among the variables."""
     firsts = [row.cells[0] for row in grid.body]
     labelled = 2 * sum(map(is_word, firsts)) > min(job.objects, len(firsts))
-    surplus = grid.width - job.total_variables
+    surplus = grid.shape.width - job.total_variables
     if surplus <= 0:
         first_in_use = any(variable.position == 1 for variable in job.variables)
         return [0] if labelled and (first_in_use or len(firsts) >= 2 * job.objects) else []
-    regular = [row.cells for row in grid.body if len(row.cells) == grid.width]
+    regular = [row.cells for row in grid.body if len(row.cells) == grid.shape.width]
     columns = [
         index
-        for index in range(grid.width)
-        if index not in grid.numeric and any(is_word(cells[index]) for cells in regular)
+        for index in range(grid.shape.width)
+        if index not in grid.shape.numeric and any(is_word(cells[index]) for cells in regular)
     ]
-    numbered = grid.names is not None and counts_up(firsts)
-    if numbered and len(columns) < surplus:
+    numbered = row_names or (grid.names is not None and counts_up(firsts))
+    if numbered and len(columns) < surplus and 0 not in columns:
         columns.insert(0, 0)
     if len(columns) < surplus and not any(cells[0] for cells in regular):
         columns.insert(0, 0)  # a leading separator

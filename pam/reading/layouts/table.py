@@ -11,11 +11,13 @@ from pam.common.text import counted
 from pam.core.data.table import Table
 from pam.reading.columns import column_of
 from pam.reading.document import Document
-from pam.reading.heading import Grid, find_grid
+from pam.reading.grids import grid_of, has_row_names
+from pam.reading.heading import Grid
 from pam.reading.layouts.layout import Layout
+from pam.reading.selection.doubts import LIKE_DISSIMILARITIES
 from pam.reading.text.cells import BLANKS, Row, without_trailing_empties
 
-LIKE_DISSIMILARITIES = "this looks like dissimilarities, which `pam run --dissimilarities` reads"
+ROW_NAMES = "rownames"
 
 
 def recognises(document: Document) -> bool:
@@ -30,10 +32,9 @@ def read(document: Document) -> Table:
         if len(cells) != len(names):
             cells = without_trailing_empties(cells, len(names))
         if len(cells) != len(names):
-            lengths = [str(len(row.cells)) for row in grid.body[:5]]
-            hint = f"; {LIKE_DISSIMILARITIES}" if len(lengths) > 2 and counts_up(lengths) else ""
             raise InputError(
-                f"line {line}: expected {counted(len(names), 'value')}, found {len(cells)}{hint}"
+                f"line {line}: expected {counted(len(names), 'value')}, found {len(cells)}"
+                + f"; {LIKE_DISSIMILARITIES}" * _is_triangular(grid.body)
             )
         rows.append(cells)
     columns = [
@@ -45,32 +46,45 @@ def read(document: Document) -> Table:
 
 def named_grid(document: Document) -> tuple[Grid, list[str]]:
     """The grid, and a name for each of its columns."""
-    sheet, header, words = document.sheet, document.stated.header, document.stated.missing_words
-    for _, cells in sheet.rows if words else ():
-        cells[:] = ["NA" if cell in words else cell for cell in cells]
-    grid = find_grid(sheet, header)
+    grid = grid_of(document)
     filled = max(len(without_trailing_empties(row.cells)) for row in grid.body)
-    width = min(grid.width, filled)
+    width = min(grid.shape.width, filled)
     if grid.names is None:
-        if header is None and sheet.separator != BLANKS and grid.heading:
-            above = grid.heading[-1]
-            if len(above.cells) > 1 and all(above.cells):
-                raise _mismatch(above, grid)
-        return grid, [""] * width
+        return (grid if document.stated.header is False else _unnamed(grid, document)), [""] * width
+    if has_row_names(grid, document):
+        numbered = 0 in grid.shape.numeric
+        return grid, [ROW_NAMES if numbered else "", *grid.names.cells[: grid.shape.width - 1]]
     names = without_trailing_empties(grid.names.cells, width)
-    if len(names) == width - 1:  # R leaves out the name above the row names
-        if 0 in grid.numeric and not counts_up([row.cells[0] for row in grid.body]):
-            raise _mismatch(grid.names, grid)
-        names = ["", *names]
     if len(names) < width:
         raise _mismatch(grid.names, grid)
     return grid, names
 
 
+def _unnamed(grid: Grid, document: Document) -> Grid:
+    for above in grid.heading[-1:] if document.sheet.separator != BLANKS else ():
+        if len(above.cells) > 1 and all(above.cells):
+            raise _mismatch(above, grid)
+    first = grid.body[0]
+    numbers = [cell for index, cell in enumerate(first.cells) if index or cell.isdecimal()]
+    if counts_up(numbers) and (numbers[0] == "0" or (numbers[0] == "1" and len(numbers) > 2)):
+        return grid.told(f"{first.shown()} is read as data; if it names the columns, pass --header")
+    return grid
+
+
+def _is_triangular(rows: list[Row]) -> bool:
+    lengths = [str(len(row.cells)) for row in rows[1:5]]
+    return len(rows) > 2 and (counts_up(lengths) or counts_up(lengths[::-1]))
+
+
 def _mismatch(header: Row, grid: Grid) -> InputError:
+    if _is_triangular(grid.body):
+        return InputError(f"line {grid.body[0].line}: {LIKE_DISSIMILARITIES}")
+    one_short = len(header.cells) == grid.shape.width - 1
     return InputError(
         f"{header.shown()} names {counted(len(header.cells), 'column')}, but the rows below it "
-        f"have {grid.width}; if it is only a title, pass --no-header"
+        f"have {grid.shape.width}; if it is only a title, pass --no-header"
+        + "; if the first column holds the rows' names, pass --header"
+        * one_short
     )
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from pam.common.errors import InputError
-from pam.common.numbers import is_number, is_word
+from pam.common.numbers import is_number, is_text
 from pam.common.text import clean, listed, quoted
 from pam.reading.text.decimals import is_comma_number, settle_decimal_marks
 
@@ -17,6 +17,8 @@ MOST_REPEATS = 100_000
 
 _QUOTED = re.compile(r'"[^"]*"')
 _TOKEN = re.compile(r""""((?:[^"]|"")*)"(?!\S)|'([^']*)'(?!\S)|(\S+)""")
+_REMARK = re.compile(r"(?<=\d)\s+#(?:\s.*)?$")  # 1.5 2.5 # an outlier
+_LABEL_AND_VALUE = re.compile(r"[^\W\d].* {2}-?[\d.]+(?: +-?[\d.]+)*")
 _REPEAT = re.compile(r"(\d+)\*(\S+)", re.ASCII)
 _ONLY_NUMBERS = re.compile(r"[0-9eEdD.+\-*,;\s]*")
 _PLAIN_LINE = re.compile(r"[0-9eE.+\-,; \t]*")
@@ -39,29 +41,38 @@ class Sheet:
     rows: list[Row]  # without blank ones
     separator: str
     notices: list[str]
+    bare: list[int]  # the lines that hold separators and nothing else
 
 
-def split_rows(lines: Sequence[str], expected: int | None = None) -> Sheet:
+def split_rows(
+    lines: Sequence[str], expected: int | None = None, separator: str | None = None
+) -> Sheet:
     """`expected`, the values in a row, tells the decimal commas of `1,5 2,5` from separators."""
     lines = ["" if line.startswith("```") else line.replace("\0", "") for line in lines]
-    notices = []
+    guessed = decimal_commas = False
     if lines and (declared := _SEPARATOR_LINE.fullmatch(lines[0].strip(" "))):
-        separator, decimal_commas, lines[0] = declared[1], False, ""
-    else:
-        separator, decimal_commas = _find_separator(lines, expected)
-    if decimal_commas:
-        notices.append("the commas were read as decimal commas")
+        separator, lines[0] = declared[1], ""
+    elif separator is None:
+        guessed, (separator, decimal_commas) = True, _find_separator(lines, expected)
+    every = _rows(lines, separator, decimal_commas)
+    rows = [row for row in every if any(row.cells)]
+    bare = [row.line for row in every if row.cells and not any(row.cells) and lines[row.line - 1]]
+    if separator == "\t" and _tabs_only_align(rows):
+        rows = [Row(row.line, list(filter(None, row.cells))) for row in rows]
+    if guessed and separator == "\t" and _mixes_blanks_and_tabs(rows, lines):
+        separator, rows = BLANKS, [row for row in _rows(lines, BLANKS, False) if any(row.cells)]
+    settle_decimal_marks(rows, separator)
+    notices = ["the commas were read as decimal commas"] if decimal_commas else []
+    return Sheet(rows, separator, notices, bare)
+
+
+def _rows(lines: Sequence[str], separator: str, decimal_commas: bool) -> list[Row]:
     raw: Iterator[Row]
     if separator == BLANKS:
         raw = (Row(i, _blank_cells(line, decimal_commas)) for i, line in enumerate(lines, 1))
     else:
         raw = _delimited_rows(lines, separator)
-    rows = [_tidied(row, lines[row.line - 1]) for row in raw]
-    rows = [row for row in rows if any(row.cells)]
-    if separator == "\t" and _tabs_only_align(rows):
-        rows = [Row(row.line, list(filter(None, row.cells))) for row in rows]
-    settle_decimal_marks(rows, separator)
-    return Sheet(rows, separator, notices)
+    return [_tidied(row, lines[row.line - 1]) for row in raw]
 
 
 def without_trailing_empties(cells: list[str], keep: int = 0) -> list[str]:
@@ -72,7 +83,7 @@ def without_trailing_empties(cells: list[str], keep: int = 0) -> list[str]:
 
 
 def leading_words(cells: Sequence[str]) -> int:
-    return next((i for i, cell in enumerate(cells) if not is_word(cell)), len(cells))
+    return next((i for i, cell in enumerate(cells) if not is_text(cell)), len(cells))
 
 
 def _find_separator(lines: Sequence[str], expected: int | None) -> tuple[str, bool]:
@@ -108,23 +119,34 @@ def _label_words(tokens: list[str]) -> int:
 
 
 def _blank_cells(line: str, decimal_commas: bool) -> list[str]:
+    if "#" in line and '"' not in line:
+        line = _REMARK.sub("", line)
     if '"' in line or "'" in line:
         return [
             double.replace('""', '"') or single or bare
             for double, single, bare in _TOKEN.findall(line)
         ]
     if "," in line and not decimal_commas and _ONLY_NUMBERS.fullmatch(line):
-        return _split_at_blanks(line.split(","))  # Fortran takes commas and blanks alike
+        return _split_at_blanks(line.split(","), line)  # Fortran takes commas and blanks alike
     return line.split()
 
 
-def _split_at_blanks(cells: list[str]) -> list[str]:
+def _split_at_blanks(cells: list[str], line: str) -> list[str]:
+    """Numbers that share an unquoted cell are cells of their own."""
     result: list[str] = []
     for cell in cells:
         parts = cell.split()
-        several = len(parts) > 1 and all(is_number(part.rpartition("*")[2]) for part in parts)
-        result += parts if several and cell.isascii() else [cell]
+        several = len(parts) > 1 and cell.isascii() and _are_values(parts)
+        result += parts if several and f'"{cell}"' not in line else [cell]
     return result
+
+
+def _are_values(parts: list[str]) -> bool:
+    """Two numbers at least, so that `- 5` stays one cell."""
+    numbers = sum(is_number(part.rpartition("*")[2]) for part in parts)
+    return numbers > 1 and numbers + sum(not (is_number(p) or is_text(p)) for p in parts) == len(
+        parts
+    )
 
 
 def _delimited_rows(lines: Sequence[str], separator: str) -> Iterator[Row]:
@@ -133,16 +155,21 @@ def _delimited_rows(lines: Sequence[str], separator: str) -> Iterator[Row]:
     try:
         for cells in reader:
             line = lines[start - 1]
-            if '"' in line:
-                # A line break may stand within quotes, but whole rows do not.
-                if any("\n" in cell and (separator in cell or cell[-1] == "\n") for cell in cells):
-                    raise csv.Error
-            elif separator != ";" and (" " in line or (separator == "," and "\t" in line)):
-                cells = _split_at_blanks(cells)
+            if '"' in line and any(_swallows_rows(cell, separator) for cell in cells):
+                raise csv.Error
+            if "#" in line and is_number(value := _REMARK.sub("", cells[-1])):
+                cells[-1] = value
+            if separator != ";" and (" " in line or (separator == "," and "\t" in line)):
+                cells = _split_at_blanks(cells, line)
             yield Row(start, cells)
             start = reader.line_num + 1
     except csv.Error:
         raise InputError(f"line {start}: a quote is never closed, or a cell has no end") from None
+
+
+def _swallows_rows(cell: str, separator: str) -> bool:
+    """A line break may stand within quotes, but whole rows do not."""
+    return "\n" in cell and (separator in cell or cell[-1] == "\n")
 
 
 def _tidied(row: Row, line: str) -> Row:
@@ -180,3 +207,14 @@ def _tabs_only_align(rows: list[Row]) -> bool:
 
 def passed_over(rows: Sequence[Row]) -> list[str]:
     return [f"passed over {listed([row.shown() for row in rows], 4)}"] if rows else []
+
+
+def _mixes_blanks_and_tabs(rows: list[Row], lines: Sequence[str]) -> bool:
+    """Whether blanks separate cells too: in lines without a tab, or as in `Ash   1.5<tab>2.5`."""
+    filled = [row for row in rows[:SAMPLE] if is_number(lines[row.line - 1].split()[-1])]
+    spread = [_blank_cells(lines[row.line - 1], False) for row in filled]
+    if len({len(cells) - leading_words(cells) for cells in spread}) != 1:
+        return False
+    if len({len(row.cells) for row in filled}) > 1:
+        return all(all(without_trailing_empties(row.cells)) for row in filled)
+    return all(_LABEL_AND_VALUE.fullmatch(row.cells[0]) for row in filled)

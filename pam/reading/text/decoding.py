@@ -18,6 +18,8 @@ _NOT_TEXT = {
     b"PK\x03\x04": "a workbook or a zip archive; save the data as CSV or text",
     b"\xd0\xcf\x11\xe0": "an Excel workbook; save the data as CSV or text",
     b"\x1f\x8b": "compressed; unpack it first",
+    b"\xfd7zXZ": "compressed with xz; unpack it first, or pack it with gzip",
+    b"BZh91AY": "compressed with bzip2; unpack it first, or pack it with gzip",
     b"%PDF": "a PDF document; save the data as CSV or text",
     b"{\\rtf": "rich text; save it as plain text",
     b"\x93NUMPY": "a numpy array, which `pam run` reads from a file named *.npy",

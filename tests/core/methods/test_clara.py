@@ -1,5 +1,7 @@
 """CLARA: PAM on samples, judged on all objects."""
 
+import warnings
+
 import numpy as np
 import pytest
 from scipy.spatial.distance import cdist
@@ -95,3 +97,18 @@ def test_the_report_of_many_objects_stays_short(folder):
 def test_bad_settings(options):
     with pytest.raises(ValueError, match="it must be a whole number"):
         pam.clara(X, 5, **options)
+
+
+@pytest.mark.parametrize("n", [900, 4500], ids=["one sample", "several"])
+def test_it_gets_past_pairs_with_nothing_in_common(n):
+    generator, groups = np.random.default_rng(0), np.arange(n) % 3
+    x = generator.normal(6 * groups[:, None], 1, (n, 4))
+    x[:, 1:][generator.random((n, 3)) < 0.05] = np.nan
+    x[0, 1:] = x[1, 0] = np.nan
+    with pytest.raises(ValueError, match="no measurement in common"):
+        pam.pam(x, 3)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", UserWarning)
+        result = pam.clara(x, 3)
+    assert (result.labels == groups).mean() > 0.99
+    assert result.predict(x).tolist() == result.labels.tolist()

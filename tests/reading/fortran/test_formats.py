@@ -8,16 +8,18 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pam.common.errors import InputError
+from pam.reading.document import Document, Stated
+from pam.reading.fortran.documents import read_fixed
 from pam.reading.fortran.format import parse_format
-from pam.reading.fortran.rows import read_formatted
 from tests.datasets import fixture
-from tests.running import run, talk
+from tests.running import run, save, talk
 
 ANSWERS = json.loads(fixture("gfortran.json").read_text())
 
 
 def read(format, lines, count, objects):
-    return read_formatted(lines, parse_format(format), lambda _: count, objects)
+    document = Document(lines, Stated(format=parse_format(format)))
+    return read_fixed(document, lambda _: count, objects)
 
 
 @pytest.mark.parametrize("case", ANSWERS, ids=lambda case: case["name"])
@@ -39,11 +41,11 @@ def test_implied_decimals_give_the_same_double_as_a_point(digits, decimals):
         ("(3F5.1", "not closed"),
         ("(3F5.1))", "after the closing bracket"),
         ("()", "cannot be read"),
-        ("(3I5)", "cannot be read"),
+        ("(3Z5)", "cannot be read"),
         ("(F5)", "cannot be read"),
         ("(F0.0)", "width is 0"),
         ("(0F5.1)", "repeat count is 0"),
-        ("(A3,2X)", "no F or E field"),
+        ("(A3,2X)", "no numeric field"),
         ("(F5.1F5.1)", "comma is missing"),
         ("(999999999(F1.0))", "repeat count"),
         ("(9999(9999(9999F1.0)))", "more than 10,000"),
@@ -110,3 +112,33 @@ def test_dissimilarities_of_any_shape(folder, text):
 def test_the_command_takes_labels_from_an_a_field(folder):
     (folder / "x.dat").write_text("one 1 2\ntwo 3 4\nsix 8 9\n")
     assert run("run", "x.dat", "-k", 3, "--format", "(A3,2F2.1)").shows("two .30 .40")
+
+
+def test_an_i_field_takes_no_point():
+    with pytest.raises(InputError, match=r"line 1, columns 1-3: '1\.5' is not a whole number"):
+        read("(2I3)", ["1.5  2"], 2, 1)
+
+
+@pytest.mark.parametrize("padding", ["  ", " "], ids=["characters", "bytes"])
+def test_columns_are_counted_as_fits_all_lines(padding):
+    found = read("(A6,2F3.0)", ["Bonn  654321", f"Köln{padding}123456"], 2, 2)
+    assert [(row.texts, row.values) for row in found.rows][1] == (["Köln"], [123, 456])
+    assert ("bytes" in "".join(found.notices)) == (padding == " ")
+
+
+def test_where_both_counts_fit_that_is_told():
+    found = read("(A2,2F3.0)", ["ö 12345", "ü 65432"], 2, 2)
+    assert "Fortran counts bytes, and would read line 1 otherwise" in found.notices[0]
+
+
+@pytest.mark.parametrize("word", ["?", "none"])
+def test_a_word_for_missing_holds_under_a_format_and_on_the_first_line(folder, word):
+    save(folder, f"one{word:>5}    2\ntwo    3    4\nsix    8    9\n")
+    flags = ("run", "x.dat", "-k", 3, "--format", "(A3,2F5.0)")
+    assert "line 1, columns 4-8" in run(*flags).err
+    assert run(*flags, "--missing", word).shows("one 99.99 2.00")
+
+
+def test_a_keystroke_file_that_had_its_i_format_refused_keeps_its_meaning(folder):
+    done = talk("m|3|3|3|1|1|x|n|e||n|n|n|n|(I2)|(F3.1)|key|n|con|n|y|125|250|375")
+    assert done.shows("001 12.50 002 25.00 003 37.50")

@@ -1,0 +1,60 @@
+"""Signs that the dissimilarities do not say what the user thinks. None of them stops a run."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from pam.common.text import listed, quoted
+from pam.core.data.checked import Data
+from pam.core.data.measurements import Measurements
+from pam.core.data.table import Table
+from pam.core.machinery.arrays import Indexes
+
+_DOMINANT = 0.9
+_CELLS_SAMPLED, _FEWEST_ROWS = 1 << 20, 200
+
+
+class Dominance(NamedTuple):
+    variable: int
+    percent: int
+
+
+def dominant_variable(data: Data) -> Dominance | None:
+    """One that makes up nearly all of the variance, as an id or a column in other units does."""
+    if not isinstance(data, Measurements) or data.scaling or not data.metric.adds_variables:
+        return None
+    rows = max(_FEWEST_ROWS, _CELLS_SAMPLED // data.values.shape[1])
+    sample = np.array(data.values[:: max(1, len(data) // rows)], np.float64)
+    present = np.maximum((~np.isnan(sample)).sum(axis=0), 1)
+    spreads = np.nansum(np.square(sample - np.nansum(sample, axis=0) / present), axis=0) / present
+    if np.count_nonzero(np.fmax.reduce(sample) > np.fmin.reduce(sample)) < 2 or not spreads.any():
+        return None
+    share = float(spreads.max() / spreads.sum())
+    return Dominance(int(spreads.argmax()), int(100 * share)) if share >= _DOMINANT else None
+
+
+def twin_categories(table: Table) -> Iterator[str]:
+    for index, column in enumerate(table.columns if table.array is None else ()):
+        spellings = defaultdict(list)
+        for level in () if column.numeric else column.levels():
+            spellings[str(level).casefold().strip()].append(quoted(str(level)))
+        if twins := [" and ".join(each) for each in spellings.values() if len(each) > 1]:
+            yield (
+                f"{table.names.variable(index)} has categories that differ only in case, and count "
+                f"as different: {listed(twins, 4)}"
+            )
+
+
+def hollow_medoids(data: Data, medoids: Indexes) -> Iterator[str]:
+    """An object is compared only on the values it has, so with few it is near to everything."""
+    if not isinstance(data, Measurements) or not data.missing.any():
+        return
+    variables = data.values.shape[1]
+    for medoid, gaps in zip(medoids, np.isnan(data.values[medoids]).sum(axis=1), strict=True):
+        if 2 * gaps >= variables:
+            yield (
+                f"{data.names.object(medoid)} is a medoid, but lacks {gaps} of its {variables} "
+                "values, which makes it seem near to everything"
+            )

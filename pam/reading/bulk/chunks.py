@@ -1,0 +1,105 @@
+"""Whole lines of a regular table, cut into cells by numpy."""
+
+import math
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pam.common.numbers import is_missing, number
+from pam.reading.bulk.decimals import MARGIN, parse_fields
+from pam.reading.text.cells import BLANKS
+
+_Places = NDArray[np.intp]
+_NEWLINE, _QUOTE, _BLANK = b'\n" '
+
+
+class Irregular(Exception):
+    """The careful reader must see this file."""
+
+
+class Chunk(NamedTuple):
+    numbers: NDArray[np.float64]  # rows x numeric columns
+    texts: list[list[str]]  # for each other column
+    lines: _Places  # of the rows, from 0
+    line_count: int
+
+
+@dataclass(frozen=True)
+class Cutter:
+    separator: str
+    width: int
+    numeric: Sequence[int]
+    textual: Sequence[int]
+    missing_words: Collection[str]
+
+    def __call__(self, data: bytes) -> Chunk:
+        if b"\r" in data and b"\r" in (data := data.replace(b"\r\n", b"\n")):
+            raise Irregular
+        data = b"\n" * MARGIN + data
+        text = np.frombuffer(data, np.uint8)
+        breaks = np.flatnonzero(text == _NEWLINE)[MARGIN:]
+        starts, ends = self._cells(text, breaks, _QUOTE in data)
+        counts = np.diff(np.searchsorted(ends, breaks, "right"), prepend=0)
+        lines = np.flatnonzero(counts)
+        if (counts[lines] != self.width).any():
+            raise Irregular
+        if _QUOTE in data:
+            starts, ends = _within_quotes(text, starts, ends, data.count(_QUOTE))
+        starts, ends = starts.reshape(-1, self.width), ends.reshape(-1, self.width)
+        texts = [_decoded(data, starts[:, i], ends[:, i]) for i in self.textual]
+        if self.textual:
+            starts, ends = starts[:, self.numeric], ends[:, self.numeric]
+        numbers = self._numbers(data, starts.ravel(), ends.ravel()) if lines.size else np.empty(0)
+        return Chunk(numbers.reshape(starts.shape), texts, lines, len(breaks))
+
+    def _cells(
+        self, text: NDArray[np.uint8], breaks: _Places, quotes: bool
+    ) -> tuple[_Places, _Places]:
+        between_blanks = self.separator == BLANKS
+        apart = (text == ord(self.separator)) | (text == _NEWLINE)
+        if between_blanks:
+            apart |= text == ord("\t")
+        if quotes:
+            apart &= ~np.logical_xor.accumulate(text == _QUOTE)
+            if not apart[breaks].all():
+                raise Irregular
+        if between_blanks:
+            edges = np.flatnonzero(apart[1:] != apart[:-1]) + 1
+            return edges[::2], edges[1::2]
+        edges = np.flatnonzero(apart)[MARGIN - 1 :]
+        starts, ends = edges[:-1] + 1, edges[1:]
+        if (np.diff(breaks, prepend=MARGIN - 1) == 1).any():  # a blank line is no empty cell
+            filled = (text.take(starts - 1) != _NEWLINE) | (text.take(starts) != _NEWLINE)
+            starts, ends = starts[filled], ends[filled]
+        while (padded := text.take(starts) == _BLANK).any():
+            starts += padded
+        return starts, ends
+
+    def _numbers(self, data: bytes, starts: _Places, ends: _Places) -> NDArray[np.float64]:
+        values, doubtful = parse_fields(np.frombuffer(data, np.uint8), starts, ends)
+        cells = [cell.strip() for cell in _decoded(data, starts[doubtful], ends[doubtful])]
+        known = {cell: number(cell) for cell in set(cells)}
+        for cell, value in known.items():
+            if math.isnan(value) and not (is_missing(cell) or cell in self.missing_words):
+                raise Irregular
+        values[doubtful] = [known[cell] for cell in cells]
+        return values
+
+
+def _within_quotes(
+    text: NDArray[np.uint8], starts: _Places, ends: _Places, quotes: int
+) -> tuple[_Places, _Places]:
+    enclosed = (text.take(starts) == _QUOTE) & (text.take(ends - 1) == _QUOTE) & (ends - starts > 1)
+    if 2 * enclosed.sum() != quotes:
+        raise Irregular
+    return starts + enclosed, ends - enclosed
+
+
+def _decoded(data: bytes, starts: _Places, ends: _Places) -> list[str]:
+    try:
+        return [data[a:b].decode() for a, b in zip(starts.tolist(), ends.tolist(), strict=True)]
+    except UnicodeDecodeError:
+        raise Irregular from None

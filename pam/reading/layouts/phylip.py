@@ -1,0 +1,149 @@
+"""PHYLIP and mothur: the number of objects, then each one's name and its row of any shape.
+
+3
+Ash
+Bay       5
+Cob       11 10
+"""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from pam.common.errors import InputError
+from pam.common.numbers import counts_up, is_text, numbers, why_no_number
+from pam.common.text import clean, counted
+from pam.core.data.table import Table
+from pam.reading.document import Document
+from pam.reading.layouts.layout import Layout, Misfit
+from pam.reading.matrices import Values, from_lower, from_upper, square_table
+from pam.reading.text.cells import leading_words, without_trailing_empties
+
+_NAME_COLUMNS = 10
+
+
+class _Line(NamedTuple):
+    number: int
+    text: str
+    cells: list[str]
+
+
+class _Shape(NamedTuple):
+    length: Callable[[int, int], int]  # of row i of n
+    fold: Callable[[list[Values]], Values]
+
+
+_SQUARE = _Shape(lambda i, n: n, np.array)
+_TRIANGLES = (
+    _Shape(lambda i, n: i, lambda rows: from_lower(rows[1:], False)),
+    _Shape(lambda i, n: n - 1 - i, lambda rows: from_upper(rows[:-1], False)),
+)
+_WITH_DIAGONAL = (
+    _Shape(lambda i, n: i + 1, lambda rows: from_lower(rows, True)),
+    _Shape(lambda i, n: n - i, lambda rows: from_upper(rows, True)),
+)
+_Naming = Callable[[_Line], tuple[str, list[str]]]
+
+
+class _Stuck(InputError):
+    def __init__(self, line: int, why: str) -> None:
+        super().__init__(f"line {line}: {why}")
+        self.line = line
+
+
+def recognises(document: Document) -> bool:
+    first = next((line.strip() for line in document.lines if line.strip()), "")
+    return first.isdecimal() and len(first) < 10 and 1 < int(first) < len(document.lines)
+
+
+def read(document: Document) -> Table:
+    if not recognises(document):
+        raise InputError(
+            "its first line must give the number of objects, and a row follow for each"
+        )
+    size, *lines = _lines(document)
+    n, named = int(size.text), sum(is_text(line.cells[0]) for line in lines) > 1
+    firsts = [line.cells[0] for line in lines]
+    numbered = n == len(lines) and len(lines[0].cells) == 1 and counts_up(firsts)
+    failures = []
+    for naming, shape in _ways(named):
+        try:
+            labels, starts, rows = _walk(lines, n, naming, shape)
+        except _Stuck as stuck:
+            failures.append(stuck)
+            continue
+        matrix = shape.fold(rows)
+        # Under a name such as `Plot 1`, the 1 must not pass for the diagonal.
+        if document.stated.similarities or not matrix.diagonal().max() > 1e-2 * np.nanmax(matrix):
+            notices = [f"read as a PHYLIP matrix of {n} objects"]
+            return square_table(matrix, labels, starts, notices, document.stated)
+        failures.append(
+            _Stuck(starts[int(matrix.diagonal().argmax())], "expected 0 on the diagonal")
+        )
+    furthest = max(failures, key=lambda stuck: stuck.line)
+    message = f"{furthest} (line {size.number} announces a PHYLIP matrix of {n} objects)"
+    # Without names, the first line may be the first value of a lower triangle.
+    raise InputError(message) if named or numbered else Misfit(message, telling=False)
+
+
+def _lines(document: Document) -> list[_Line]:
+    texts = [(i, text) for i, text in enumerate(document.lines, 1) if text.strip()]
+    if set(texts[-1][1]) & set(',;"'):  # saved again by a spreadsheet
+        rows = document.sheet.rows
+        return [_Line(i, document.lines[i - 1], without_trailing_empties(c)) for i, c in rows]
+    return [_Line(i, text, text.split()) for i, text in texts]
+
+
+def _ways(named: bool) -> Iterator[tuple[_Naming, _Shape]]:
+    for naming in (_first_word, _all_words, _ten_columns) if named else (_first_word,):
+        # Numbered rows with a diagonal are, cell for cell, a lower triangle of 1987.
+        for shape in (_SQUARE, *_TRIANGLES, *(_WITH_DIAGONAL if named else ())):
+            yield naming, shape
+    yield (lambda line: ("", line.cells)), _SQUARE
+
+
+def _first_word(line: _Line) -> tuple[str, list[str]]:
+    return line.cells[0], line.cells[1:]
+
+
+def _all_words(line: _Line) -> tuple[str, list[str]]:
+    words = max(1, leading_words(line.cells))
+    return " ".join(line.cells[:words]), line.cells[words:]
+
+
+def _ten_columns(line: _Line) -> tuple[str, list[str]]:
+    return line.text[:_NAME_COLUMNS], line.text[_NAME_COLUMNS:].split()
+
+
+def _walk(
+    lines: list[_Line], n: int, naming: _Naming, shape: _Shape
+) -> tuple[list[str], list[int], list[Values]]:
+    labels, starts, rows, remaining = [], [], [], iter(lines)
+    for index in range(n):
+        if (line := next(remaining, None)) is None:
+            raise _Stuck(lines[-1].number if lines else 1, f"expected {n} rows, found {index}")
+        (label, cells), start, need = naming(line), line.number, shape.length(index, n)
+        values = _values(cells, start)
+        while 0 < len(values) < need and (more := next(remaining, None)):
+            if is_text(more.cells[0]):
+                break
+            values += _values(more.cells, more.number)
+        if len(values) != need:
+            raise _Stuck(start, f"expected {counted(need, 'value')}, found {len(values)}")
+        labels.append(clean(label).strip())
+        starts.append(start)
+        rows.append(np.array(values))
+    if more := next(remaining, None):
+        raise _Stuck(more.number, f"more follows the {n} rows")
+    return labels, starts, rows
+
+
+def _values(cells: list[str], line: int) -> list[float]:
+    values = numbers(cells)
+    for index in np.flatnonzero(np.isnan(values))[:1]:
+        raise _Stuck(line, why_no_number(cells[index]))
+    return values
+
+
+LAYOUT = Layout("phylip", "a matrix of PHYLIP or mothur", recognises, read)

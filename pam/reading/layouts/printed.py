@@ -1,0 +1,116 @@
+"""What R prints for a `dist` or a matrix: blocks of columns, each under an indented header.
+
+    Ash Bay
+Bay   5
+Cob  11  10
+"""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from pam.common.errors import InputError
+from pam.common.numbers import is_number, numbers
+from pam.common.text import clean
+from pam.core.data.table import Table
+from pam.reading.document import Document
+from pam.reading.layouts.layout import Layout, Misfit
+from pam.reading.matrices import from_lower, square_table
+
+_AROUND = re.compile(r"(Dissimilarities|Metric|Types|Number of objects) *[:=]|> ")
+_CUT_SHORT = "[ reached"
+
+
+class _Line(NamedTuple):
+    number: int
+    words: list[str]
+
+
+class _Block(NamedTuple):
+    header: _Line
+    rows: list[_Line]
+
+
+def recognises(document: Document) -> bool:
+    lines = [line for line in document.lines if line.strip() and not _AROUND.match(line)]
+    return len(lines) > 2 and lines[0].startswith(" ") and not lines[1].startswith(" ")
+
+
+def read(document: Document) -> Table:
+    blocks = _blocks(document)
+    for shape in ("lower", "diagonal", "full"):
+        for labels in _labellings(blocks[0], shape):
+            if (rows := _rows(blocks, labels, shape)) is not None:
+                arrays = [np.array(numbers(row)) for row in rows]
+                matrix = (
+                    np.array(arrays) if shape == "full" else from_lower(arrays, shape != "lower")
+                )
+                lines = [row.number for row in blocks[0].rows]
+                lines = lines[:1] * (shape == "lower") + lines
+                names = [clean(" ".join(label)) for label in labels]
+                notices = ["read as R prints it, to the digits that it shows"]
+                return square_table(matrix, names, lines, notices, document.stated)
+    message = f"line {blocks[0].header.number}: the rows do not fit the headers, as R prints them"
+    tops = [block.rows[0].words[0] for block in blocks if block.rows]
+    plainly_r = len(tops) > 1 and len(set(tops)) == 1 and tops[0] != blocks[0].rows[-1].words[0]
+    raise InputError(message) if plainly_r else Misfit(message, telling=False)
+
+
+def _blocks(document: Document) -> list[_Block]:
+    blocks: list[_Block] = []
+    for number, text in enumerate(document.lines, 1):
+        if _CUT_SHORT in text:
+            raise InputError(f"line {number}: R cut its output short; save with write.csv instead")
+        if not text.strip() or _AROUND.match(text):
+            continue
+        if text.startswith(" ") or not blocks:
+            blocks.append(_Block(_Line(number, text.split()), []))
+        else:
+            blocks[-1].rows.append(_Line(number, text.split()))
+    if not (blocks and blocks[0].rows):
+        raise InputError("it holds no dissimilarities")
+    return blocks
+
+
+def _count(shape: str, row: int, start: int, stop: int) -> int:
+    """How many of the columns from `start` to `stop` have a value in this row."""
+    return stop - start if shape == "full" else max(0, min(row + 1, stop) - start)
+
+
+def _labellings(first: _Block, shape: str) -> list[list[list[str]]]:
+    """Labels may hold blanks and numbers (`Fiat 128`), so the header must confirm them."""
+    found, header = [], first.header.words
+    for width in range(min(len(header), len(first.rows)), 0, -1):
+        labels = [row.words[: -_count(shape, i, 0, width)] for i, row in enumerate(first.rows)]
+        named = [word for label in labels[: width - (shape == "lower")] for word in label]
+        rest = header[: max(0, len(header) - len(named))]  # the first object, if it has no row
+        if all(labels) and rest + named == header and bool(rest) == (shape == "lower"):
+            found.append([rest, *labels] if rest else labels)
+    return found
+
+
+def _rows(blocks: list[_Block], labels: list[list[str]], shape: str) -> list[list[str]] | None:
+    beside = labels[1:] if shape == "lower" else labels
+    rows: list[list[str]] = [[] for _ in beside]
+    start = 0
+    for header, lines in blocks:
+        stop = start
+        named: list[str] = []
+        while len(named) < len(header.words) and stop < len(beside):
+            named, stop = [*named, *labels[stop]], stop + 1
+        if named != header.words or len(lines) != len(beside):
+            return None
+        for index, (label, line) in enumerate(zip(beside, lines, strict=True)):
+            cells = line.words[len(label) :]
+            complete = len(cells) == _count(shape, index, start, stop) and all(
+                map(is_number, cells)
+            )
+            if line.words[: len(label)] != label or not complete:
+                return None
+            rows[index] += cells
+        start = stop
+    return rows if start == len(beside) and len(labels) > 2 else None
+
+
+LAYOUT = Layout("printed", "a dist or a matrix as R prints it", recognises, read)

@@ -1,0 +1,53 @@
+"""`--transpose`: the file has a column for each object, as tables of genes and samples do."""
+
+import numpy as np
+
+from pam.common.errors import InputError
+from pam.common.text import listed
+from pam.core.data.column import Column
+from pam.core.data.table import ArrayColumns, Table
+from pam.reading.columns import column_of
+from pam.reading.selection.ids import guess_labels
+from pam.reading.selection.naming import find_column
+
+
+def transposed(table: Table, names_in: str | None) -> Table:
+    """The header gives the labels, and the column `names_in` the names of the variables."""
+    columns = list(table.columns)
+    names = (
+        find_column(columns, names_in) if names_in else guess_labels(columns[:1], columns, False)
+    )
+    objects = [column for column in columns if column is not names and not _is_padding(column)]
+    notes = _annotations(objects)
+    objects = [column for column in objects if column not in notes]
+    if not objects:
+        raise InputError("no column is left to be an object")
+    titles = names.texts() if names else [""] * len(table)
+    variables: ArrayColumns | list[Column]
+    if any(column.words or column.kind != "number" for column in objects):
+        rows = zip(*map(_cells, objects), strict=True)
+        variables = [column_of(titles[i], i + 1, cells) for i, cells in enumerate(rows)]
+    elif table.array is not None and len(objects) == len(columns):
+        variables = ArrayColumns(table.array.T, titles)
+    else:
+        variables = ArrayColumns(np.array([column.numbers for column in objects]), titles)
+    labels = [column.title for column in objects] if any(c.name for c in objects) else None
+    notices = [*table.notices, "transposed: each column of the file is an object"]
+    notices += [f"the variables' names are in column {names.title}"] if names else []
+    notices += [f"passed over column {listed([c.title for c in notes])}: text"] if notes else []
+    return Table(variables, labels, [c.position for c in objects], True, notices, "column")
+
+
+def _is_padding(column: Column) -> bool:
+    return not column.name and column.cells is not None and bool(column.missing.all())
+
+
+def _annotations(columns: list[Column]) -> list[Column]:
+    """Text beside numbers describes the variables. If most columns hold text, it is data."""
+    texts = [column for column in columns if np.isnan(column.numbers).all() and column.words]
+    texts = [column for column in texts if column.kind == "text"]
+    return texts if 2 * len(texts) < len(columns) else []
+
+
+def _cells(column: Column) -> list[str]:
+    return ["" if gap else text for text, gap in zip(column.texts(), column.missing, strict=True)]

@@ -1,0 +1,72 @@
+"""The memory and the threads that the process really has."""
+
+import ctypes
+import sys
+import threading
+from types import SimpleNamespace
+
+import pytest
+
+import pam
+from pam.core.machinery import blocks, limits
+from tests.datasets import blobs
+
+JOB = "sys/fs/cgroup/slurm/job_7"
+OLD_JOB = "sys/fs/cgroup/memory/slurm/job_7"
+SYSTEMS = {
+    "unified": {
+        "proc/self/cgroup": "0::/slurm/job_7/step_0\n",
+        f"{JOB}/step_0/memory.max": "max\n",
+        f"{JOB}/memory.max": "1000\n",
+        f"{JOB}/memory.current": "700\n",
+        f"{JOB}/memory.stat": "anon 300\ninactive_file 250\nactive_file 150\n",
+    },
+    "legacy": {
+        "proc/self/cgroup": "5:cpu,cpuacct:/other\n4:memory:/slurm/job_7\n",
+        f"{OLD_JOB}/memory.limit_in_bytes": "1000\n",
+        f"{OLD_JOB}/memory.usage_in_bytes": "300\n",
+    },
+    "container": {"proc/self/cgroup": "0::/\n", "sys/fs/cgroup/memory.max": "700\n"},
+    "ulimit": {
+        "proc/self/limits": "Max address space         2748       unlimited  bytes\n",
+        "proc/self/status": "VmSize:\t 2 kB\n",
+    },
+}
+
+
+@pytest.mark.parametrize("system", SYSTEMS)
+def test_the_limit_on_this_process_less_what_is_taken(tmp_path, monkeypatch, system):
+    for name, text in SYSTEMS[system].items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text)
+    monkeypatch.setattr(limits, "_ROOT", tmp_path)
+    assert limits.available() == 700
+
+
+def test_windows_is_asked(tmp_path, monkeypatch):
+    def fill(status):
+        assert status[0] == ctypes.sizeof(status) == 64
+        status[1:7] = [9000, 700, 9000, 800, 9000, 900]
+        return 1
+
+    windll = SimpleNamespace(kernel32=SimpleNamespace(GlobalMemoryStatusEx=fill))
+    monkeypatch.setattr(ctypes, "windll", windll, raising=False)
+    monkeypatch.setattr(limits, "_ROOT", tmp_path)
+    monkeypatch.setattr(sys, "platform", "win32")
+    assert limits.available() == 700
+
+
+def test_work_goes_on_if_no_thread_can_start(monkeypatch):
+    def refuse(self):
+        raise RuntimeError("can't start new thread")
+
+    monkeypatch.setenv("PAM_THREADS", "4")
+    due = pam.pam(blobs(1500), 5).medoids.tolist()
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    assert pam.pam(blobs(1500), 5).medoids.tolist() == due
+
+
+def test_the_first_tasks_error_is_the_one_raised(monkeypatch):
+    monkeypatch.setenv("PAM_THREADS", "4")
+    with pytest.raises(KeyError, match=r"^3$"):
+        blocks.in_parallel({0: 0, 1: 1, 2: 2}.__getitem__, range(50), 1 << 30)
