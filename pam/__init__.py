@@ -15,6 +15,7 @@ __all__ = [
     "agnes",
     "clara",
     "daisy",
+    "dataset",
     "diana",
     "fanny",
     "mona",
@@ -26,6 +27,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from pam.library.datasets import dataset
     from pam.library.estimator import KMedoids as KMedoids
     from pam.library.functions import (
         agnes,
@@ -51,7 +53,7 @@ else:
 
     def __getattr__(name: str) -> object:
         """Names load on first use, so that the dialogue starts without numpy."""
-        module = {"KMedoids": "estimator", "plot": "plotting"}.get(name)
+        module = {"KMedoids": "estimator", "dataset": "datasets", "plot": "plotting"}.get(name)
         if module is None and name not in __all__:
             raise AttributeError(f"module 'pam' has no attribute {name!r}")
         module = module or ("results" if name[0].isupper() else "functions")

@@ -6,10 +6,12 @@ from pathlib import Path
 import numpy as np
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
+BOOK = FIXTURES.parent / "pam" / "book" / "examples"
 
 
 def fixtures(*suffixes):
-    return sorted((p for p in FIXTURES.rglob("*") if p.suffix in suffixes), key=lambda p: p.name)
+    paths = [*FIXTURES.rglob("*"), *BOOK.iterdir()]
+    return sorted((p for p in paths if p.suffix in suffixes), key=lambda p: p.name)
 
 
 def fixture(name):

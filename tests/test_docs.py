@@ -38,9 +38,9 @@ def project(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("page", PAGES)
 def test_commands_and_snippets(page, project, monkeypatch):
-    monkeypatch.chdir(
-        project if page in ("README.md", "architecture.md") else project / "fixtures/book"
-    )
+    monkeypatch.chdir(project)
+    if page != "README.md":
+        assert run("book", "--copy", ".").status == 0
     printed, names = "", {}
     for language, block in re.findall(
         r"^```(\w*)\n(.*?)^```", text(page), re.MULTILINE | re.DOTALL
@@ -74,5 +74,5 @@ def test_the_manual_names_every_flag_and_public_name():
     commands = re.findall(r"^    (\w+)", run("--help").out, re.MULTILINE)
     helps = "".join(run(*command, "--help").out for command in [[], *([c] for c in commands)])
     flags = set(re.findall(r"(?<![\w-])--[a-z][a-z-]*[a-z]", helps)) - {"--output", "--version"}
-    assert len(commands) == 9
+    assert len(commands) == 10
     assert [name for name in [*flags, *pam.__all__] if f"`{name}" not in manual] == []

@@ -39,6 +39,7 @@ MATRICES = {
     "exercise6_first": measured(table("points.dat")[:, :1]),
     "exercise6_second": measured(table("points.dat")[:, 1:]),
     "exercise7": measured(np.arange(51)[:, None] ** 2),
+    "exercise8": square(["2", "6 5", "10 9 4", "9 8 5 3"]),
     "flat": 1 - np.eye(8),
     "missing": measured(MISSING, "manhattan", True),
     "one_code": measured(TOWNS, standardize=True),

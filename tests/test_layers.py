@@ -20,9 +20,12 @@ MAY_IMPORT = {
     "programs": INNER | {"pictures", "numpy", "matplotlib"},
     "dialogue": {"common", "reading"},
     "system": {"common"},
+    "book": {"common"},
     "session": INNER | {"dialogue", "system", "prompt_toolkit"},
-    "library": INNER | {"programs", "pictures", "numpy", "matplotlib", "narwhals", "sklearn"},
-    "cli": INNER | {"programs", "pictures", "dialogue", "system", "session", "numpy", "tqdm"},
+    "library": INNER
+    | {"book", "programs", "pictures", "numpy", "matplotlib", "narwhals", "sklearn"},
+    "cli": INNER
+    | {"book", "programs", "pictures", "dialogue", "system", "session", "numpy", "tqdm"},
 }
 OPTIONAL = {
     "fortranformat",

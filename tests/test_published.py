@@ -1,11 +1,17 @@
-"""The figures of *Finding Groups in Data*, chapter 2, and of the 1987 paper."""
+"""The examples of *Finding Groups in Data*, chapter 2, and of the 1987 paper.
 
+The .expect files mix lines that the scans show with lines computed where a scan is illegible.
+pam/book/published.tsv holds only the former.
+"""
+
+import itertools
 import re
 
 import numpy as np
 import pytest
 
 import pam
+from tests import oracle
 from tests.datasets import fixture, table, triangle
 from tests.goldens import flowing, text_of
 
@@ -27,7 +33,7 @@ def overall_widths(name):
 
 
 @pytest.mark.parametrize("figure", FIGURES)
-def test_the_published_lines_appear_in_order(figure):
+def test_the_expected_lines_appear_in_order(figure):
     rest = "".join(text_of(FIGURES[figure]).split())
     for line in fixture(f"{FIGURES[figure]}.expect").read_text().splitlines():
         _, found, rest = rest.partition("".join(line.split()))
@@ -91,3 +97,16 @@ def test_exercise_7_clusters_on_a_line_are_contiguous():
     for k, vector in enumerate(vectors, 2):
         labels = list(map(int, vector.split()))
         assert labels == sorted(labels) and (len(labels), labels[-1]) == (51, k)
+
+
+def test_exercise_8_parts_two_objects_from_three():
+    assert "2 AAA BBB 2 DDD 3 CCC DDD EEE" in flowing("exercise8")
+
+
+@pytest.mark.parametrize("order", itertools.permutations(range(4)))
+def test_exercise_12_is_wrong_that_pam_is_optimal_for_two_clusters(order):
+    """Four objects are the fewest: among three, any two pairs of medoids are one swap apart."""
+    x = np.array([(0, 0), (0, 2), (0, 3), (1, 4)])[list(order)]
+    d = oracle.distances(x.astype(float))
+    best = min(oracle.objective(d, pair) for pair in itertools.combinations(range(4), 2))
+    assert (4 * pam.pam(x, 2).objective, 4 * best) == pytest.approx((3, 1 + 2**0.5))

@@ -71,6 +71,7 @@
   NUMBER  MEDOID   SIZE     OBJECTS
 
      1      Åre       4     Åre Évr Göd Zug
+
      2      Alp       1     Alp
 
  COORDINATES OF MEDOIDS (USING STANDARDIZED MEASUREMENTS)

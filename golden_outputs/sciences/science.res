@@ -17,7 +17,6 @@
  CLUSTERINGS ARE CARRIED OUT IN    1 TO    3 CLUSTERS
 
  THE DISSIMILARITIES WILL BE READ IN FREE FORMAT
- THE DATA WILL BE READ FROM THE KEYBOARD
  THE DATA WILL BE SAVED ON FILE : b:science.dat
 
  **********************************************
@@ -60,6 +59,7 @@
   NUMBER  MEDOID   SIZE     OBJECTS
 
      1      mat       6     ast com eco geo mat phy
+
      2      med       5     bio che his med psy
 
  CLUSTERING VECTOR
@@ -100,7 +100,9 @@
   NUMBER  MEDOID   SIZE     OBJECTS
 
      1      mat       5     ast com eco mat phy
+
      2      med       4     bio che med psy
+
      3      geo       2     geo his
 
  CLUSTERING VECTOR

@@ -2,32 +2,49 @@
 
 from argparse import Namespace
 from dataclasses import replace
+from typing import Any
 
 from pam.cli.exports import as_json
 from pam.cli.loading import load_study
 from pam.cli.notices import notices
 from pam.cli.outputs import Outputs
 from pam.cli.progress import progress_bar
+from pam.common.errors import InputError
 from pam.common.job import SCREEN
+from pam.common.text import counted
 from pam.programs.outcome import Outcome
-from pam.programs.program import Program, Trait
+from pam.programs.program import KS, MEDOIDS, Program, Trait
+from pam.programs.study import Study
 from pam.report.layout import page
 from pam.report.specifications import closing
+from pam.system.files import explained
 from pam.system.streams import show
 
 
 def run_command(program: Program, options: Namespace) -> None:
     outputs = Outputs(options)
-    given = {option.keyword: getattr(options, option.keyword) for option in program.options}
     with notices() as tell:
         with progress_bar():
             study = load_study(options, program.traits, tell)
-            outcome = program.run(study, **{key: v for key, v in given.items() if v is not None})
+            outcome = program.run(study, **_arguments(program, options, study))
             for notice in outcome.notices():
                 tell(notice)
             text, ending = _text(outcome, program, options)
         outputs.write(text, outcome, tell)
         show(ending if options.output else text)
+
+
+def _arguments(program: Program, options: Namespace, study: Study) -> dict[str, Any]:
+    arguments: dict[str, Any] = {}
+    for option in program.options:
+        if (value := getattr(options, option.keyword)) is not None:
+            with explained(option.flag):
+                arguments[option.keyword] = option.settle(study, value) if option.settle else value
+    if (start := arguments.get(MEDOIDS.keyword)) is not None:
+        k = len(start)
+        if arguments.setdefault(KS.keyword, range(k, k + 1)) != range(k, k + 1):
+            raise InputError(f"--medoids names {counted(k, 'object')}, so -k must be {k}")
+    return arguments
 
 
 def _text(outcome: Outcome, program: Program, options: Namespace) -> tuple[str, str]:

@@ -86,6 +86,8 @@ def _chosen(whole: Table, options: Namespace, traits: Trait, codes: list[float])
     exclude = ",".join(options.exclude) if options.exclude else None
     table = select_columns(whole, Choice(options.columns, exclude, labels, (), takes_text))
     for code in codes:
+        if not any((column.numbers == code).any() for column in table.columns):
+            table = table.told(f"--missing {code:.15g} matches no value in the columns used")
         table = table.with_code_missing(code)
     if options.drop:
         rows, notices = rows_kept(table, options.drop)

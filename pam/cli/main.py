@@ -10,7 +10,7 @@ from pam.cli.arguments import parse_arguments
 from pam.common.errors import InputError
 from pam.system.streams import prepare_streams, tell
 
-_BAD_DATA, _INTERRUPTED, _PIPE_CLOSED = 1, 130, 141
+_BAD_DATA, INTERRUPTED, _PIPE_CLOSED = 1, 130, 141
 
 
 def launch() -> NoReturn:
@@ -31,7 +31,7 @@ def main(argv: Sequence[str]) -> int:
         tell("there is not enough memory for this data set")
     except KeyboardInterrupt:
         tell("interrupted")
-        return _INTERRUPTED
+        return INTERRUPTED
     except OSError as error:
         # Python flushes standard output once more as it exits; that must not fail again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -4,6 +4,7 @@ import argparse
 from argparse import ArgumentParser, Namespace
 from functools import partial
 
+from pam.cli import book
 from pam.cli.arguments import checked
 from pam.cli.commands import run_command
 from pam.cli.loading import DIAGONALS
@@ -41,6 +42,9 @@ def parse_command(parser: ArgumentParser, argv: list[str]) -> Namespace:
         _add_input(command, program.traits)
         _add_method(command, program)
         _add_output(command, program.traits)
+    book.add_flags(
+        commands.add_parser("book", help=book.PURPOSE, description=book.PURPOSE, allow_abbrev=False)
+    )
     options = parser.parse_args(_with_codes_attached(argv))
     for_dialogue = (options.replay, options.record, options.max_variables)
     if options.action and (any(for_dialogue) or options.max_objects != 100):
@@ -124,7 +128,6 @@ def _add_method(command: ArgumentParser, program: Program) -> None:
             dest=option.keyword,
             type=checked(option.parse),
             metavar=option.metavar,
-            required=option.required,
             help=option.help,
         )
 
@@ -152,6 +155,8 @@ def _conflict(options: Namespace) -> str | None:
         return f"--layout {options.layout} holds measurements, not --dissimilarities"
     if options.types is not None and options.metric not in (None, GOWER):
         return f"--types needs Gower's coefficient, not --metric {options.metric}"
+    if getattr(options, "ks", 1) is None and not getattr(options, "start", None):
+        return "-k is needed: the number of clusters, or a range such as 2:8"
     if options.assignments == "-":
         return "--assignments needs the name of a file"
     if options.assignments and getattr(options, "k", 1) is None:

@@ -1,27 +1,10 @@
-"""A method's own flag, and the parsers of flags' values."""
+"""Parsers of the values of flags."""
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from pam.common.errors import InputError
 from pam.common.numbers import number
-
-
-@dataclass(frozen=True)
-class Option:
-    """A flag that is not given leaves its argument to the default of the method."""
-
-    flag: str
-    help: str
-    parse: Callable[[str], object]
-    metavar: str = "N"
-    argument: str = ""  # its keyword, if that is not the flag's name
-    required: bool = False
-
-    @property
-    def keyword(self) -> str:
-        return self.argument or self.flag.lstrip("-").replace("-", "_")
 
 
 def whole(least: int) -> Callable[[str], int]:

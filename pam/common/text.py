@@ -63,3 +63,13 @@ def as_argument(text: str) -> str:
     import shlex
 
     return shlex.quote(clean(text))
+
+
+def folded(message: str, columns: int = 80, first: str = " ", others: str = " ") -> str:
+    """Lines that break between words, and never within a file's name or a flag."""
+    import textwrap
+
+    wrapper = textwrap.TextWrapper(
+        columns - 1, first, others, break_long_words=False, break_on_hyphens=False
+    )
+    return wrapper.fill(clean(message)) + "\n"

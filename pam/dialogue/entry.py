@@ -4,7 +4,7 @@ from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.dialogue import prompts
 from pam.dialogue.answers import data_line
-from pam.dialogue.protocol import Complain, Say, State, Steps, ask
+from pam.dialogue.protocol import Complain, Hint, Say, State, Steps, ask
 from pam.reading.typed import TypedObject, as_file, start_object
 
 
@@ -18,16 +18,24 @@ def typed_data(job: Job) -> Steps[list[str]]:
 
 
 def _one_object(job: Job, index: int) -> Steps[TypedObject]:
-    typed, prompt = start_object(job, index), _first_prompt(job, index)
+    typed, given = start_object(job, index), 0
     while typed.lacking:
-        line = yield from ask(State.DATA_ROW, prompt, data_line(typed.takes_blank_line))
+        more = prompts.MORE_VALUES.format(count=typed.lacking, label=job.label(index))
+        prompt, parse = (
+            more if given else _first_prompt(job, index),
+            data_line(typed.takes_blank_line),
+        )
+        line = yield from ask(State.DATA_ROW, prompt, parse, (index, given), typed.ruler)
+        given += 1
         try:
             typed.add(line)
-            prompt = prompts.MORE_VALUES.format(count=typed.lacking, label=job.label(index))
         except InputError as error:
             # From the object's start: the mistake may as well be on its previous line.
-            yield Complain(f"PLEASE ENTER OBJECT {job.label(index)} AGAIN: {error}")
-            typed, prompt = start_object(job, index), _first_prompt(job, index)
+            yield Complain(f"PLEASE ENTER OBJECT {job.label(index)} AGAIN: {error}", voids=given)
+            typed, given = start_object(job, index), 0
+    if typed.differs_from_its_text:
+        values = " ".join("NA" if value != value else f"{value:.15g}" for value in typed.values)
+        yield Hint(f"READ AS: {values}")
     return typed
 
 

@@ -43,7 +43,7 @@ def ask_file(state: State, job: Job) -> Steps[Job]:
             continue
         if name in keywords or not (problem := (yield CheckFile(state, name, others))):
             break
-        yield Complain(problem)
+        yield Complain(problem, voids=1)
     if state is State.DATA_FILE:
         return replace(job, data_file=name)
     return replace(job, save_file=name) if state is State.SAVE_FILE else replace(job, output=name)

@@ -1,6 +1,6 @@
 """Everything that passes between the dialogue and its front end."""
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Hashable
 from dataclasses import dataclass
 from enum import Enum
 from typing import Any, Generic, TypeAlias, TypeVar
@@ -42,6 +42,14 @@ class State(Enum):
 
 
 FILE_STATES = (State.DATA_FILE, State.SAVE_FILE, State.OUTPUT)
+# Only the first letter of the answer counts, so to add to it changes nothing.
+LETTER_STATES = frozenset(
+    {
+        *(State.INPUT_KIND, State.STANDARDIZE, State.DISTANCE, State.LARGE_OUTPUT),
+        *(State.GRAPHICAL_OUTPUT, State.WANT_LABELS, State.FREE_FORMAT, State.WANT_SAVE),
+        *(State.MISSING_POSSIBLE, State.ONE_CODE, State.VARIABLE_HAS_CODE, State.CONFIRM),
+    }
+)
 
 
 class Refusal(Exception):
@@ -55,6 +63,8 @@ class Question(Generic[T]):
     state: State
     prompt: str
     parse: Callable[[str], T]
+    about: Hashable = None  # which variable or object, where the question comes once for each
+    ruler: str = ""  # of a Fortran format's fields, for the keyboard
 
 
 @dataclass(frozen=True)
@@ -63,10 +73,18 @@ class Say:
 
 
 @dataclass(frozen=True)
+class Hint:
+    """For someone at the keyboard. It leaves no trace in a replay."""
+
+    text: str
+
+
+@dataclass(frozen=True)
 class Complain:
     """The reason why a question is asked again."""
 
     reason: str
+    voids: int = 0  # how many of the latest answers are as if never given
 
 
 @dataclass(frozen=True)
@@ -106,7 +124,7 @@ class WriteReport:
 
 # The front end replies to a request with None, or with the problem that it met.
 Request: TypeAlias = CheckFile | Recapitulate | SaveData | ReadData | WriteReport
-Steps: TypeAlias = Generator[Question[Any] | Say | Complain | Request, Any, T]
+Steps: TypeAlias = Generator[Question[Any] | Say | Hint | Complain | Request, Any, T]
 
 
 @dataclass(frozen=True)
@@ -122,6 +140,8 @@ class Limits:
         return max(3, len(str(self.objects)))
 
 
-def ask(state: State, prompt: str, parse: Callable[[str], T]) -> Steps[T]:
-    answer: T = yield Question(state, prompt, parse)
+def ask(
+    state: State, prompt: str, parse: Callable[[str], T], about: Hashable = None, ruler: str = ""
+) -> Steps[T]:
+    answer: T = yield Question(state, prompt, parse, about, ruler)
     return answer

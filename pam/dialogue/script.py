@@ -88,9 +88,8 @@ def _variables(job: Job, limits: Limits) -> Steps[Job]:
         parse = (
             answers.variable_at(number) if used == total else answers.chosen_variable(total, taken)
         )
-        variables.append(
-            (yield from ask(State.VARIABLE, prompts.VARIABLE.format(number=number), parse))
-        )
+        prompt = prompts.VARIABLE.format(number=number)
+        variables.append((yield from ask(State.VARIABLE, prompt, parse, (number, used == total))))
     standardize = yield from ask(State.STANDARDIZE, prompts.STANDARDIZE, yes_no)
     distances = letter("EM", "NOT ALLOWED! PLEASE ANSWER E OR M.")
     distance = yield from ask(State.DISTANCE, prompts.DISTANCE, distances)
@@ -112,7 +111,7 @@ def _labels(job: Job) -> Steps[Job]:
     labels = []
     for number in range(1, job.objects + 1):
         prompt = prompts.LABEL.format(number=number)
-        labels.append((yield from ask(State.LABEL, prompt, answers.label(job.label_width))))
+        labels.append((yield from ask(State.LABEL, prompt, answers.label(job.label_width), number)))
     return replace(job, labels=tuple(labels))
 
 
@@ -123,7 +122,10 @@ def _missing_codes(job: Job) -> Steps[Job]:
     variables = []
     for variable in job.variables:
         code, prompt = common, prompts.VARIABLE_HAS_CODE.format(label=variable.label)
-        if common is None and (yield from ask(State.VARIABLE_HAS_CODE, prompt, yes_no)):
-            code = yield from ask(State.MISSING_CODE, prompts.VARIABLE_CODE, answers.missing_code)
+        at = variable.position
+        if common is None and (yield from ask(State.VARIABLE_HAS_CODE, prompt, yes_no, at)):
+            code = yield from ask(
+                State.MISSING_CODE, prompts.VARIABLE_CODE, answers.missing_code, at
+            )
         variables.append(replace(variable, missing_code=code))
     return replace(job, missing_possible=True, variables=tuple(variables))

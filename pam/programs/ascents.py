@@ -4,14 +4,14 @@ import numbers
 from collections.abc import Iterable
 
 from pam.common.errors import InputError
-from pam.common.options import Option, share
+from pam.common.options import share
 from pam.core.machinery.arrays import Indexes
 from pam.core.methods.pammedsil import pammedsil
 from pam.core.methods.pamsil import pamsil
 from pam.core.methods.partition import Partition, partition_around_medoids
 from pam.programs.checks import require_objects, whole_number
 from pam.programs.partitions import Partitions
-from pam.programs.program import KS, Program
+from pam.programs.program import KS, MEDOIDS, Option, Program
 from pam.programs.study import Study
 
 
@@ -35,7 +35,9 @@ def _starts(study: Study, ks: Iterable[int], start: Indexes | None) -> list[Part
 
 
 _ALPHA = Option("--alpha", "from 0 (PAM) to 1 (default: silhouettes)", share, "ALPHA")
-PAMSIL = Program("pamsil", "medoids that maximize the average silhouette", run_pamsil, (KS, _ALPHA))
+PAMSIL = Program(
+    "pamsil", "medoids that maximize the average silhouette", run_pamsil, (KS, MEDOIDS, _ALPHA)
+)
 PAMMEDSIL = Program(
-    "pammedsil", "medoids that maximize the medoid silhouette", run_pammedsil, (KS,)
+    "pammedsil", "medoids that maximize the medoid silhouette", run_pammedsil, (KS, MEDOIDS)
 )

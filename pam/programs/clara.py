@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 
 from pam.common.errors import InputError
-from pam.common.options import Option, whole
+from pam.common.options import whole
 from pam.core.data.measurements import Measurements
 from pam.core.methods.clara import clara, default_sample_size
 from pam.programs.checks import cluster_counts, whole_number
 from pam.programs.partitions import Partitions
-from pam.programs.program import KS, USUAL, Program, Trait
+from pam.programs.program import KS, USUAL, Option, Program, Trait
 from pam.programs.study import Study
 
 

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from typing import Any
 
 from pam.common.job import Job
-from pam.common.options import Option, whole
+from pam.common.options import whole
 from pam.core.methods.fanny import Fuzzy, fanny
 from pam.programs.checks import cluster_counts, whole_number
 from pam.programs.outcome import Assignments
 from pam.programs.partitions import Divisions
-from pam.programs.program import KS, Program
+from pam.programs.program import KS, Option, Program
 from pam.programs.study import Study
 from pam.report.fuzzy import fuzzy_report
 

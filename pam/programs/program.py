@@ -3,9 +3,12 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Flag, auto
+from typing import Any
 
-from pam.common.options import Option, cluster_range, whole
+from pam.common.options import cluster_range, whole
+from pam.programs.objects import find_objects
 from pam.programs.outcome import Outcome
+from pam.programs.study import Study
 
 
 class Trait(Flag):
@@ -20,8 +23,28 @@ class Trait(Flag):
 
 USUAL = Trait.METRIC | Trait.DISSIMILARITIES | Trait.REPORT | Trait.CLUSTERS
 
-KS = Option("-k", "the number of clusters, or a range such as 2:8", cluster_range, "K", "ks", True)
+
+@dataclass(frozen=True)
+class Option:
+    """A flag that is not given leaves its argument to the default of the method."""
+
+    flag: str
+    help: str
+    parse: Callable[[str], object]
+    metavar: str = "N"
+    argument: str = ""  # its keyword, if that is not the flag's name
+    settle: Callable[[Study, Any], object] | None = None  # for a value that names objects
+
+    @property
+    def keyword(self) -> str:
+        return self.argument or self.flag.lstrip("-").replace("-", "_")
+
+
+KS = Option("-k", "the number of clusters, or a range such as 2:8", cluster_range, "K", "ks")
 CUT = Option("-k", "also cut the tree into K clusters", whole(1), "K")
+MEDOIDS = Option(
+    "--medoids", "start SWAP from these, by label or number", str, "LIST", "start", find_objects
+)
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from pam.core.machinery.arrays import Indexes
 from pam.core.methods.partition import partition_around_medoids
 from pam.programs.checks import cluster_counts
 from pam.programs.partitions import Partitions
-from pam.programs.program import KS, Program
+from pam.programs.program import KS, MEDOIDS, Program
 from pam.programs.study import Study
 
 
@@ -15,4 +15,4 @@ def run_pam(study: Study, ks: Iterable[int], start: Indexes | None = None) -> Pa
     return Partitions(study, partition_around_medoids(study.data, checked, start))
 
 
-PAM = Program("run", "PAM on a file, without questions", run_pam, (KS,))
+PAM = Program("run", "PAM on a file, without questions", run_pam, (KS, MEDOIDS))

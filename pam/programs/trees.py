@@ -5,7 +5,7 @@ from typing import Any
 
 from pam.common.errors import require_choice
 from pam.common.job import Job
-from pam.common.options import Option, one_of
+from pam.common.options import one_of
 from pam.core.machinery.arrays import Indexes
 from pam.core.measures.silhouettes import silhouettes
 from pam.core.methods.agnes import LINKAGES, agnes
@@ -13,7 +13,7 @@ from pam.core.methods.diana import diana
 from pam.core.methods.tree import Tree
 from pam.programs.checks import cluster_count, require_objects
 from pam.programs.outcome import Assignments, Outcome, Panels
-from pam.programs.program import CUT, Program
+from pam.programs.program import CUT, Option, Program
 from pam.programs.study import Study
 from pam.report.hierarchy import tree_report
 

@@ -6,7 +6,7 @@ from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.common.numbers import is_word, numbers, why_no_number
 from pam.common.text import counted
-from pam.reading.fortran.fields import RowReader
+from pam.reading.fortran.fields import RowReader, ruler
 from pam.reading.fortran.format import Format, parse_format
 from pam.reading.text.cells import split_rows, without_trailing_empties
 from pam.reading.triangles import first_fault, unmistakable
@@ -29,6 +29,15 @@ class TypedObject(ABC):
 
     @property
     def takes_blank_line(self) -> bool:
+        return False
+
+    @property
+    def ruler(self) -> str:
+        """Where the fields of the next line lie."""
+        return ""
+
+    @property
+    def differs_from_its_text(self) -> bool:
         return False
 
     @abstractmethod
@@ -75,6 +84,18 @@ class _FormattedObject(TypedObject):
     @property
     def takes_blank_line(self) -> bool:
         return bool(self.lines) or self._format.starts_with_slash
+
+    @property
+    def ruler(self) -> str:
+        reader = RowReader(self._format, self._count)
+        for line in self.lines:
+            reader.feed(line)
+        return ruler(reader.fields(""), len(self.values) + 1)
+
+    @property
+    def differs_from_its_text(self) -> bool:
+        row = self._reader.row
+        return row.rescaled or row.blank_fields > 0 or row.overlong_lines > 0
 
     def add(self, line: str) -> None:
         self._reader.feed(line)

@@ -30,4 +30,4 @@ def select(cells: Sequence[str], index: int, job: Job) -> float:
     if math.isnan(value) and not (is_missing(cell) and job.missing_possible):
         unforeseen = f", {NOT_FORESEEN}" if is_missing(cell) else ""
         raise InputError(f"variable {variable.label}: {why_no_number(cell)}{unforeseen}")
-    return math.nan if value == variable.missing_code else value
+    return value

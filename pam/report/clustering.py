@@ -63,10 +63,10 @@ def clusters(job: Job, data: Data, result: Partition) -> list[str]:
 def crisp_clusters(job: Job, title: str, clusters: Indexes) -> list[str]:
     """Clusters that have no medoids."""
     labels = aligned(job.all_labels())
-    lines = [*heading(title, "*"), "", "  NUMBER   SIZE     OBJECTS", ""]
+    lines = [*heading(title, "*"), "", "  NUMBER   SIZE     OBJECTS"]
     for cluster in range(clusters.max() + 1):
         members = [labels[index] for index in np.flatnonzero(clusters == cluster)]
-        lines += member_list(f" {cluster + 1:5}   {len(members):6}    ", members)
+        lines += ["", *member_list(f" {cluster + 1:5}   {len(members):6}    ", members)]
     return lines + _clustering_vector(clusters)
 
 
@@ -90,12 +90,12 @@ def _members(job: Job, result: Partition, most: int | None) -> list[str]:
     label = dict(zip(shown, aligned([job.label(index) for index in shown]), strict=True))
     digits = max(6, len(str(job.objects)))
     gap = " " * (width(label[shown[0]]) - 3 + digits - 6)
-    lines = ["", "  CLUSTERS", f"  NUMBER  MEDOID{gap}   SIZE     OBJECTS", ""]
+    lines = ["", "  CLUSTERS", f"  NUMBER  MEDOID{gap}   SIZE     OBJECTS"]
     for number, (medoid, members) in enumerate(
         zip(result.medoids.tolist(), groups, strict=True), 1
     ):
         start = f" {number:5}      {label[medoid]}  {len(members):{digits}}    "
-        lines += member_list(start, [label[index] for index in members[:most].tolist()])
+        lines += ["", *member_list(start, [label[index] for index in members[:most].tolist()])]
         if most is not None and len(members) > most:
             lines.append(f"{' ' * (28 + len(gap))}AND {len(members) - most} MORE")
     return lines

@@ -12,14 +12,20 @@ def opening(job: Job, program: str) -> list[str]:
     lines = [*banner(program), "", *_title(job), *heading(_HEADING, "-"), *_options(job)]
     if job.variables:
         lines += [*_variable_count(job, "THE"), *_variable_labels(job), *_treatment(job)]
-    return lines + _source(job)
+    return lines + _source(job, on_screen=False)
 
 
 def recapitulation(job: Job) -> str:
     lines = [*heading(_HEADING, "-"), *_title(job), *_options(job)]
     if job.variables:
         lines += [*_variable_count(job, "THIS"), *_treatment(job)]
-    return page([*lines, *_source(job), *_named("YOUR OUTPUT WILL BE WRITTEN ON", job.output)])
+    return page(
+        [
+            *lines,
+            *_source(job, on_screen=True),
+            *_named("YOUR OUTPUT WILL BE WRITTEN ON", job.output),
+        ]
+    )
 
 
 def closing(job: Job) -> list[str]:
@@ -105,7 +111,7 @@ def _treatment(job: Job) -> list[str]:
     ]
 
 
-def _source(job: Job) -> list[str]:
+def _source(job: Job, on_screen: bool) -> list[str]:
     if job.data_file is None:
         return []
     what = "MEASUREMENTS" if job.variables else "DISSIMILARITIES"
@@ -116,7 +122,8 @@ def _source(job: Job) -> list[str]:
         lines.append(f" THE {what} WILL BE READ IN FREE FORMAT")
     if job.data_file != KEYBOARD:
         return lines + _named("YOUR DATA RESIDE ON FILE", job.data_file)
-    lines.append(" THE DATA WILL BE READ FROM THE KEYBOARD")
+    if on_screen:
+        lines.append(" THE DATA WILL BE READ FROM THE KEYBOARD")
     if job.save_file is not None:
         lines += _named("THE DATA WILL BE SAVED ON FILE", job.save_file)
     return lines

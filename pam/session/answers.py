@@ -1,44 +1,22 @@
 """Where answers come from: a keystroke file or a pipe, then the keyboard."""
 
-import os
 import sys
-from collections import deque
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from pam.common.text import clean
-from pam.reading.text.decoding import LineDecoder
-from pam.system.files import explained
-from pam.system.streams import show, styles_wanted, terminal_is_dumb
+from pam.dialogue.protocol import FILE_STATES, Question
+from pam.session.keys import Key, Offer, Typed
+from pam.session.replay import Replay
+from pam.system.streams import DIM, UNDERLINED, show, styled, terminal_is_dumb
 
 if TYPE_CHECKING:
     from pam.session.keyboard import Keyboard
 
+_KEYS = " Shift-Tab goes back a question. F1 explains it."
+
 
 class OutOfAnswers(Exception):
     """The replay has ended, and there is no terminal to go on with."""
-
-
-class Replay:
-    """One answer a line. Read as needed, so that a program can answer through a pipe."""
-
-    def __init__(self, descriptor: int, name: str) -> None:
-        self._descriptor = descriptor
-        self._name = name
-        self._decoder = LineDecoder()
-        self._lines: deque[str] = deque()
-        self._ended = False
-
-    def next_line(self) -> str | None:
-        while not self._lines and not self._ended:
-            with explained(f"cannot read the answers in {self._name}"):
-                data = os.read(self._descriptor, 1 << 16)
-                self._ended = not data
-                self._lines += self._decoder.feed(data, self._ended)
-        return self._lines.popleft() if self._lines else None
-
-    @property
-    def unused(self) -> list[str]:
-        return [line for line in self._lines if clean(line).strip()]
 
 
 class Answers:
@@ -47,23 +25,33 @@ class Answers:
         self.typed = False  # whether the latest answer came from the keyboard
         self._keyboard: Keyboard | None = None
 
-    def next(self, prompt: str, wants_file: bool) -> str:
-        """Show `prompt`, and leave the answer on the screen after it."""
-        if not self.typed and self.replay and (line := self.replay.next_line()) is not None:
-            return _echoed(prompt, line)
+    def replayed(self, prompt: str) -> str | None:
+        """Show `prompt` with the replay's next answer after it, if there is one."""
+        if self.typed or self.replay is None or (line := self.replay.next_line()) is None:
+            return None
+        return _echoed(prompt, line)
+
+    def from_keyboard(self, question: Question[Any], offer: Offer) -> Typed:
         if not sys.stdin.isatty():
-            _echoed(prompt, "")
+            _echoed(question.prompt, "")
             raise OutOfAnswers
         self.typed = True
-        if terminal_is_dumb() or not sys.stdout.isatty():
-            return _plain_input(prompt)
-        if self._keyboard is None:
+        has_editor = sys.stdout.isatty() and not terminal_is_dumb()
+        if has_editor and self._keyboard is None:
             from pam.session.keyboard import Keyboard
 
             self._keyboard = Keyboard()
+            show(styled(_KEYS, DIM) + "\n")
+        above, newline, last = question.prompt.rpartition("\n")
+        show(above + newline)
+        if question.ruler and sys.stdout.isatty():
+            show(styled(question.ruler, DIM) + "\n")
+        if self._keyboard is None:
+            line = _plain_input(f"{last}[{clean(offer.text)}] " if offer.text else last)
+            return Typed(Key.ENTER, line or offer.text)
         if self._keyboard.pasted:
-            return _echoed(prompt, self._keyboard.pasted.popleft())
-        return self._keyboard.read(prompt, wants_file)
+            return Typed(Key.ENTER, _echoed(last, self._keyboard.pasted.popleft()))
+        return self._keyboard.read(last, question.state in FILE_STATES, offer)
 
     @property
     def unused(self) -> list[str]:
@@ -72,10 +60,7 @@ class Answers:
 
 
 def _echoed(prompt: str, line: str) -> str:
-    shown = clean(line).rstrip()
-    if shown and styles_wanted():
-        shown = f"\x1b[4m{shown}\x1b[0m"
-    show(f"{prompt}{shown}".rstrip(" ") + "\n")
+    show(f"{prompt}{styled(clean(line).rstrip(), UNDERLINED)}".rstrip(" ") + "\n")
     return line
 
 

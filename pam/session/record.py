@@ -26,19 +26,24 @@ class Record:
             self._file, self.path = create_new(wanted.resolve() if wanted.is_symlink() else wanted)
         else:
             self._file = wanted.open("wb")
-        self._last = 0
+        self._held: list[str] = []
 
-    def add(self, answer: str) -> None:
-        self._last = self._file.write(keystrokes([answer]))
-        self._file.flush()
+    def hold(self, answers: list[str]) -> None:
+        """These and no others. A stream cannot take one back, so it gets them all at the end."""
+        old, self._held = self._held, answers
+        if self._is_stream or answers == old:
+            return
+        kept = min(len(old), len(answers))  # answers only ever come and go at the end
+        self._file.seek(-len(keystrokes(old[kept:])), os.SEEK_CUR)
+        self._file.write(keystrokes(answers[kept:]))
+        self._file.truncate()
 
-    def retract(self) -> None:
-        """Take back a file name that the disk refused, since a replay might find it usable."""
-        if not self._is_stream:
-            self._file.seek(-self._last, os.SEEK_CUR)
-            self._file.truncate()
+    def close(self) -> None:
+        if self._is_stream and not self._file.closed:
+            self._file.write(keystrokes(self._held))
+        self._file.close()
 
     def finish(self) -> None:
-        self._file.close()
+        self.close()
         if self.path != self.wanted:
             self.path.replace(self.wanted.resolve())

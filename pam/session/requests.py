@@ -1,16 +1,20 @@
 """Carries out what the dialogue asks for: checks, reading, saving, and the report."""
 
+import os
+import sys
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from pam.common.errors import InputError
-from pam.common.job import PRINTER, SCREEN, Job
-from pam.common.text import clean
+from pam.common.job import KEYBOARD, PRINTER, SCREEN, Job
+from pam.common.text import clean, folded
+from pam.dialogue.answers import file_name
 from pam.dialogue.protocol import (
     CheckFile,
     ReadData,
     Recapitulate,
+    Refusal,
     Request,
     SaveData,
     State,
@@ -36,10 +40,14 @@ _SPARE_BYTES, _BYTES_PER_VALUE = 1_000_000, 100
 class Requests:
     """`serve` returns a problem that another file name may mend, and raises any other."""
 
-    def __init__(self, precision: str, reserved: list[tuple[str, Path]]) -> None:
+    def __init__(
+        self, precision: str, reserved: list[tuple[str, Path]], beside: Path | None
+    ) -> None:
         self._precision = precision
         self._reserved = reserved  # the replayed and the recorded file
+        self._beside = beside  # the folder of the keystroke file, where its data may lie too
         self._analysis: Analysis | None = None
+        self._notes = ""
 
     def serve(self, request: Request) -> str | None:
         if isinstance(request, Recapitulate):
@@ -53,7 +61,8 @@ class Requests:
             assert self._analysis is not None
             report = self._analysis.report(request.job, self._precision)
             if request.job.output == SCREEN:
-                show(report)
+                # On a terminal, the report has scrolled the notes away.
+                show(f"{report}\n{self._notes}" if self._notes and sys.stdout.isatty() else report)
                 return None
         try:
             if isinstance(request, CheckFile):
@@ -71,11 +80,26 @@ class Requests:
             return clean(str(problem))
         return None
 
+    def may_mend_data(self, answer: str) -> bool:
+        """Whether an answer could stand where a data file's name has failed."""
+        try:
+            name = file_name(KEYBOARD)(answer)
+            return (
+                name == KEYBOARD or name[0] == "(" or os.path.exists(find_data(name, self._beside))
+            )
+        except (Refusal, InputError, ValueError):
+            return False
+
+    def _path(self, state: State, name: str) -> Path:
+        return find_data(name, self._beside) if state is State.DATA_FILE else to_path(name)
+
     def _check(self, request: CheckFile) -> None:
         reading = request.state is State.DATA_FILE
         with files.explained(_cannot("READ" if reading else "WRITE", request.name)):
-            path = _path(request.state, request.name)
-            others = [(_ROLES[state], _path(state, name)) for state, name in request.others.items()]
+            path = self._path(request.state, request.name)
+            others = [
+                (_ROLES[state], self._path(state, name)) for state, name in request.others.items()
+            ]
             for role, other in others + self._reserved:
                 if same_file(path, other):
                     raise InputError(f"it is also {role}")
@@ -88,7 +112,7 @@ class Requests:
             from pam.reading.opening import unpacked
 
             why = f"the limit for {job.objects} objects"
-            with find_data(name).open("rb") as file:
+            with find_data(name, self._beside).open("rb") as file:
                 data = unpacked(files.read_at_most(file, limit, why), limit, why)
             self._read(job, data, name, limit)
 
@@ -96,12 +120,8 @@ class Requests:
         from pam.session.analysis import Analysis
 
         self._analysis = Analysis(job, data, limit)
-        for notice in self._analysis.notices:
-            show(clean(f" NOTE ON {name}: {notice}") + "\n")
-
-
-def _path(state: State, name: str) -> Path:
-    return find_data(name) if state is State.DATA_FILE else to_path(name)
+        self._notes = "".join(folded(f"NOTE ON {name}: {each}") for each in self._analysis.notices)
+        show(self._notes)
 
 
 def _cannot(verb: str, name: str) -> str:
@@ -113,7 +133,7 @@ def _write(name: str, text: str) -> str:
     with files.explained(_cannot("WRITE", name)):
         other = files.replace_file(to_path(name), text.encode("utf-8", "replace"))
     if other:
-        show(clean(f" ANOTHER PROGRAM HOLDS {name} OPEN, SO {other} WAS WRITTEN INSTEAD.") + "\n")
+        show(folded(f"ANOTHER PROGRAM HOLDS {name} OPEN, SO {other} WAS WRITTEN INSTEAD."))
     return str(other or name)
 
 
@@ -126,4 +146,4 @@ def _print(report: str) -> None:
         return
     with files.explained(f"{problem}, AND NO FILE CAN BE WRITTEN HERE"):
         path = files.write_new(Path("pam-report.txt"), report.encode())
-    show(f"\n {problem}.\n The output is on file : {path}\n")
+    show(f"\n{folded(f'{problem}.')} The output is on file : {path}\n")

@@ -19,11 +19,18 @@ def to_path(name: str) -> Path:
     return Path(os.path.expanduser(name))
 
 
-def find_data(name: str) -> Path:
+def find_data(name: str, also_in: Path | None = None) -> Path:
     """The file itself, or the only one that matches it in another letter case."""
     if os.path.exists(name):
         return Path(name)
-    path, found = to_path(name), Path()
+    here = _within(Path(), to_path(name))
+    if also_in is None or os.path.exists(here):
+        return here
+    there = _within(also_in, to_path(name))
+    return there if os.path.exists(there) else here
+
+
+def _within(found: Path, path: Path) -> Path:
     for part in path.parts:
         if not os.path.exists(found / part):
             matches = _in_any_case(found, part)

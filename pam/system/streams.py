@@ -3,8 +3,12 @@
 import io
 import os
 import sys
+from typing import TextIO
 
-from pam.common.text import clean
+from pam.common.text import clean, folded
+
+DIM, UNDERLINED = 2, 4
+_STANDARD_OUTPUT, _ESCAPES = -11, 4  # STD_OUTPUT_HANDLE, ENABLE_VIRTUAL_TERMINAL_PROCESSING
 
 
 def prepare_streams() -> None:
@@ -25,12 +29,38 @@ def show(text: str) -> None:
 
 
 def tell(message: str) -> None:
-    """One line on standard error."""
-    print(f"pam: {clean(message)}", file=sys.stderr, flush=True)
+    """On standard error: one line for a program to read, and whole words on a terminal."""
+    text = f"pam: {clean(message)}\n"
+    if sys.stderr.isatty():
+        text = folded(message, columns_of(sys.stderr), "pam: ", " " * 5)
+    print(text, end="", file=sys.stderr, flush=True)
+
+
+def columns_of(stream: TextIO) -> int:
+    try:
+        return max(os.get_terminal_size(stream.fileno()).columns or 80, 20)
+    except (OSError, ValueError):
+        return 80
+
+
+def styled(text: str, code: int) -> str:
+    return f"\x1b[{code}m{text}\x1b[0m" if text and styles_wanted() else text
 
 
 def styles_wanted() -> bool:
-    return sys.stdout.isatty() and not os.environ.get("NO_COLOR") and not terminal_is_dumb()
+    wanted = sys.stdout.isatty() and not os.environ.get("NO_COLOR") and not terminal_is_dumb()
+    return wanted and (sys.platform != "win32" or _console_takes_escapes())
+
+
+def _console_takes_escapes() -> bool:
+    """Windows' console prints them raw until it is asked not to; an old one cannot be asked."""
+    import ctypes
+
+    kernel, mode = vars(ctypes)["windll"].kernel32, (ctypes.c_uint32 * 1)()
+    handle = ctypes.c_void_p(kernel.GetStdHandle(_STANDARD_OUTPUT))
+    return bool(
+        kernel.GetConsoleMode(handle, mode) and kernel.SetConsoleMode(handle, mode[0] | _ESCAPES)
+    )
 
 
 def terminal_is_dumb() -> bool:

@@ -11,7 +11,7 @@ from sklearn.metrics import silhouette_score
 
 import pam
 from tests.benchmarks.timing import best_time, header, output_of, row, rscript, times
-from tests.datasets import blobs, tie_heavy
+from tests.datasets import BOOK, blobs, tie_heavy
 from tests.running import ROOT
 
 
@@ -72,7 +72,7 @@ def startup():
     compileall.compile_dir(ROOT / "pam", quiet=1)  # as an installation does
     replay = (sys.executable, "-m", "pam", "--replay", "ruspini.keys")
     summary = (rscript(), "-e", "library(cluster); summary(pam(ruspini, 4))")
-    ours, _ = best_time(partial(output_of, *replay, cwd=ROOT / "fixtures" / "book"), 15)
+    ours, _ = best_time(partial(output_of, *replay, cwd=BOOK), 15)
     theirs, _ = best_time(partial(output_of, *summary), 15)
     header("Ruspini replay, k = 2 to 6", "Rscript, k = 4", "ratio")
     row(ours, theirs, times(theirs / ours))

@@ -200,3 +200,23 @@ def test_help_and_version():
     assert run("--version").out == f"pam {pam.__version__}\n"
     for command in [*COMMANDS, "mona", "daisy"]:
         assert run("--help").shows(command) and run(command, "--help").shows("--columns")
+
+
+@pytest.mark.parametrize("medoids", ["B,GR", "1,4", "b, 004"])
+def test_swap_starts_from_medoids_given_by_label_or_number(medoids):
+    (found,) = as_json("run", "agriculture.csv", "--medoids", medoids)["clusterings"]
+    assert found["build_objective"] == pam.pam(X, 2, medoids=[0, 3]).build_objective
+
+
+@pytest.mark.parametrize(
+    ("flags", "why"),
+    [
+        ("B,CH", "no object 'CH'"),
+        ("B,13", "from 1 to 12"),
+        ("B,1", "twice"),
+        ("B,D -k 3", "must be 2"),
+    ],
+)
+def test_bad_medoids(flags, why):
+    done = run("run", "agriculture.csv", "--medoids", *flags.split())
+    assert done.status == 1 and "--medoids" in done.err and why in done.err

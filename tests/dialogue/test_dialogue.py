@@ -186,3 +186,18 @@ def test_raised_limits_show_in_the_prompts_and_the_labels(folder):
 def test_answers_left_over_are_told(folder):
     done = talk("d|3|1|1||n|n|n|y|key|n|con|y|1|2 3|4 5 6")
     assert (done.status, done.err) == (0, "pam: 1 answer went unused, from '4 5 6' on\n")
+
+
+@pytest.mark.parametrize("name", SCRIPTS)
+def test_going_back_from_anywhere_and_keeping_each_answer_changes_nothing(name):
+    script = SCRIPTS[name]
+    for at in range(len(script)):
+        *_, dialogue = (d for _, d in zip(range(at + 1), questions(script), strict=False))
+        before = dialogue.pending.prompt
+        assert [dialogue.back() for _ in range(at + 1)] == [*script[:at][::-1], None]
+        for line in script[:at]:
+            assert dialogue.earlier_answer == line or dialogue.pending.state is State.CONFIRM
+            dialogue.answer(line)
+            while not isinstance(dialogue.pending, Question):
+                dialogue.reply(None)
+        assert (dialogue.pending.prompt, dialogue.answers) == (before, script[:at])

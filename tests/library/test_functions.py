@@ -42,6 +42,7 @@ def test_the_public_surface():
         "fanny": "x k metric standardize precision max_iterations types",
         "agnes": f"x linkage {common}",
         "diana": f"x {common}",
+        "dataset": "name",
         "mona": "x",
         "plot": "result kind ax",
     }

@@ -26,8 +26,17 @@ def large_table(change):
 
 @pytest.mark.parametrize(
     "change",
-    [None, "q,,1", "q,NA,1", "q,oops,1", "q,inf,1", "q,1_0,1", "q,1", "q,1,2,3", '"q,1,2', ",,"]
-    + [
+    [
+        None,
+        "q,,1",
+        "q,NA,1",
+        "q,oops,1",
+        "q,inf,1",
+        "q,1_0,1",
+        "q,1",
+        "q,1,2,3",
+        '"q,1,2',
+        ",,",
         "q,-nan,1",
         "q,nAn,1",
         "# q,1,2",

@@ -1,78 +1,13 @@
 """The program on a real pseudo-terminal, read through a terminal emulator."""
 
-import signal
 import sys
-from contextlib import suppress
 
-import pyte
 import pytest
 
-from tests.running import COMMAND, environment, keys
+from tests.running import keys
+from tests.terminal import BACKSPACE, LEFT, UP, Terminal, resumed
 
-pexpect = pytest.importorskip("pexpect")
-
-ROWS, COLUMNS = 250, 100
-UP, LEFT, BACKSPACE = "\x1b[A", "\x1b[D", "\x7f"
 TO_THE_DATA = "d|4|2|2||n|n|n|y|key|n|con|y"
-
-
-class Terminal:
-    def __init__(self, *arguments, command=COMMAND, **variables):
-        self.screen = pyte.Screen(COLUMNS, ROWS)
-        self.raw = b""
-        self._stream = pyte.ByteStream(self.screen)
-        env = environment(**{"TERM": "xterm", **variables})
-        self._child = pexpect.spawn(
-            command[0],
-            [*command[1:], *arguments],
-            env=env,
-            dimensions=(ROWS, COLUMNS),
-            # Started in the background, pytest ignores Ctrl-C, and so would its children.
-            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-        )
-
-    @property
-    def text(self):
-        return "\n".join(line.rstrip() for line in self.screen.display).rstrip()
-
-    def wait(self, ending):
-        """Until the screen ends in `ending`, and a line editor is there to take keys."""
-        while not (self.text.endswith(ending) and self._ready()):
-            try:
-                self._read()
-            except (pexpect.TIMEOUT, pexpect.EOF):
-                pytest.fail(f"waited for {ending!r}; the screen is\n{self.text}")
-        return self
-
-    def type(self, text, then=None):
-        self._child.send(text)
-        return self.wait(then) if then else self
-
-    def status(self):
-        with suppress(pexpect.EOF):
-            while True:
-                self._read()
-        self._child.close()
-        assert "Traceback" not in self.text, self.text
-        return self._child.exitstatus
-
-    def underlined(self):
-        rows = (self.screen.buffer[row] for row in range(ROWS))
-        return "".join(c.data for row in rows for _, c in sorted(row.items()) if c.underscore)
-
-    def _ready(self):
-        paste_on, paste_off = (self.raw.rfind(b"\x1b[?2004" + code) for code in (b"h", b"l"))
-        return paste_on >= paste_off and (paste_on >= 0 or self._child.env["TERM"] == "dumb")
-
-    def _read(self):
-        data = self._child.read_nonblocking(1 << 16, timeout=60)
-        self.raw += data
-        self._stream.feed(data)
-
-
-def resumed(folder, answers, *arguments):
-    (folder / "in.keys").write_bytes(keys(answers))
-    return Terminal("--replay", "in.keys", *arguments)
 
 
 def test_editing_history_and_underlining(folder):

@@ -1,8 +1,9 @@
 """Reads one object under a Fortran format, and speaks up where Fortran would silently misread."""
 
+import itertools
 import math
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -14,6 +15,7 @@ from pam.reading.fortran.format import NEXT_LINE, Format, Step
 
 _REAL = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)([ED][+-]?\d+|[+-]\d+)?", re.ASCII | re.I)
 _WHOLE = re.compile(r"[+-]?\d+()", re.ASCII)
+_LONGEST_RULER = 400
 
 
 class Field(NamedTuple):
@@ -106,11 +108,27 @@ class RowReader:
         return value
 
 
+def ruler(fields: Iterable[Field], first: int) -> str:
+    """`<-1-><-2->` for two fields of five columns, whose values count from `first`."""
+    line, numbers = "", itertools.count(first)
+    for start, _, step in fields:
+        if step.kind != "X" and start < _LONGEST_RULER:
+            name, inside = str(next(numbers)) if step.numeric else "A", step.width - 2
+            drawn = (
+                f"<{(name if len(name) <= inside else '').center(inside, '-')}>"
+                if inside >= 0
+                else "|"
+            )
+            line = line[:start].ljust(start) + drawn + line[start + step.width :]
+    return line
+
+
 def _fault(found: Field) -> str:
     content = found.text.strip()
     why = why_no_number(content)
     if len(content.split()) > 1:
-        why = f"{quoted(found.text)} has a blank inside a number"
+        wide = f"this field is {found.step.width} columns wide"
+        why = f"{quoted(found.text)} has a blank inside a number; {wide}"
     elif found.step.kind == "I" and _REAL.fullmatch(content):
         why = f"{quoted(content)} is not a whole number, which an I field needs"
     return f"columns {found.start + 1}-{found.start + len(found.text)}: {why}"

@@ -65,9 +65,18 @@ def _read_free(document: Document, job: Job) -> Table:
 
 
 def _table(job: Job, rows: list[list[float]], lines: list[int], notices: list[str]) -> Table:
+    values, codes = np.array(rows), [variable.missing_code for variable in job.variables]
+    coded = values == np.array(codes, np.float64)
+    values[coded] = np.nan
+    # One code for all variables need not occur in each of them.
+    matched = coded.any(axis=0) | (len(set(codes)) == 1 and coded.any())
+    idle = [each for each, matches in zip(job.variables, matched, strict=True) if not matches]
+    for code in dict.fromkeys(each.missing_code for each in idle if each.missing_code is not None):
+        of = listed([each.label for each in idle if each.missing_code == code])
+        notices = [*notices, f"the missing value code {code:.15g} matches no value of {of}"]
     names = [variable.label for variable in job.variables]
     positions = [variable.position for variable in job.variables]
-    return Table(ArrayColumns(np.array(rows), names, positions), None, lines, notices=notices)
+    return Table(ArrayColumns(values, names, positions), None, lines, notices=notices)
 
 
 def _misplaced(grid: Grid, job: Job, kept: list[int]) -> list[str]:

@@ -110,6 +110,6 @@ def test_numpy_settings_are_left_alone():
 @pytest.mark.parametrize("scale", [1e-12, 1e-9, 1e-3, 1e9])
 def test_scaling_leaves_build_as_good(scale, precision):
     d = triangle("countries.dat") * scale
-    for k, published in ((1, 4.590), (3, 2.583)):
+    for k, expected in ((1, 4.590), (3, 2.583)):
         result = pam.pam(d, k, "precomputed", precision=precision)
-        assert round(result.build_objective / scale, 3) == published
+        assert round(result.build_objective / scale, 3) == expected

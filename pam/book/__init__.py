@@ -1,0 +1,1 @@
+"""The published examples: their files, and the values that their sources print."""

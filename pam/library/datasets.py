@@ -1,0 +1,33 @@
+"""`pam.dataset`: the published data, from the files that `pam book` runs."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pam.book.catalogue import example_files
+from pam.common.errors import require_choice
+from pam.core.data.prepare import numbers_of
+from pam.reading.document import Document, Stated
+from pam.reading.layouts.catalogue import read_dissimilarities, read_measurements
+from pam.reading.selection.columns import Choice, select_columns
+
+_MEASUREMENTS = ("table1.dat", "ruspini.dat", "points.dat", "agriculture.csv", "flower.csv")
+_DISSIMILARITIES = ("countries.dat", "sciences.dat", "bacteria.dat", "five.dat")
+
+
+def dataset(name: str) -> NDArray[Any]:
+    """A published data set, as a new array.
+
+    Args:
+        name: "table1", "ruspini", "points" or "agriculture" for (n, 2) measurements; "flower" for
+            (18, 8) objects, text among them; "countries", "sciences", "bacteria" or "five" for an
+            (n, n) matrix of dissimilarities.
+    """
+    known = {file.partition(".")[0]: file for file in (*_MEASUREMENTS, *_DISSIMILARITIES)}
+    require_choice("name", name, tuple(known))
+    document = Document(example_files()[known[name]].decode().splitlines(), Stated())
+    if known[name] in _DISSIMILARITIES:
+        return numbers_of(read_dissimilarities(document))
+    table = select_columns(read_measurements(document), Choice(text_allowed=True))
+    return np.column_stack([column.values for column in table.columns])

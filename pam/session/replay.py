@@ -1,0 +1,48 @@
+"""Answers from a keystroke file or a pipe."""
+
+import os
+import stat
+from collections import deque
+
+from pam.common.text import clean
+from pam.reading.text.decoding import LineDecoder
+from pam.system.files import explained
+
+
+class Replay:
+    """One answer a line. Read as needed, so that a program can answer through a pipe."""
+
+    def __init__(self, descriptor: int, name: str) -> None:
+        self._descriptor = descriptor
+        self._name = name
+        self._decoder = LineDecoder()
+        self._lines: deque[str] = deque()
+        self._ended = False
+        self._count = 0
+
+    @property
+    def place(self) -> str:
+        """Of the latest answer."""
+        return f"{self._name}, line {self._count}"
+
+    @property
+    def unused(self) -> list[str]:
+        return [line for line in self._lines if clean(line).strip()]
+
+    def next_line(self) -> str | None:
+        while not self._lines and not self._ended:
+            self._read()
+        self._count += bool(self._lines)
+        return self._lines.popleft() if self._lines else None
+
+    def rest(self) -> list[str] | None:
+        """All answers still to come; None where they cannot be known without waiting."""
+        if stat.S_ISREG(os.fstat(self._descriptor).st_mode) and not self._ended:
+            self._read()  # the end of any keystroke file of ordinary size
+        return self.unused if self._ended else None
+
+    def _read(self) -> None:
+        with explained(f"cannot read the answers in {self._name}"):
+            data = os.read(self._descriptor, 1 << 16)
+            self._ended = not data
+            self._lines += self._decoder.feed(data, self._ended)
