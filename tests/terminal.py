@@ -73,7 +73,7 @@ class Terminal:
         return paste_on >= paste_off and (paste_on >= 0 or self._child.env["TERM"] == "dumb")
 
     def _read(self):
-        data = self._child.read_nonblocking(1 << 16, timeout=60)
+        data = self._child.read_nonblocking(1 << 16, timeout=20)
         self.raw += data
         self._stream.feed(data)
 

@@ -25,7 +25,7 @@ def text(page):
 @pytest.fixture
 def project(tmp_path, monkeypatch):
     """A copy of the project, whose virtual environment leads to this interpreter."""
-    for name in ("fixtures", "tests"):
+    for name in ("fixtures", "tests", "pam/book/examples"):
         shutil.copytree(ROOT / name, tmp_path / name)
     commands = tmp_path / ".venv" / "bin"
     commands.mkdir(parents=True)

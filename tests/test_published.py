@@ -103,7 +103,7 @@ def test_exercise_8_parts_two_objects_from_three():
     assert "2 AAA BBB 2 DDD 3 CCC DDD EEE" in flowing("exercise8")
 
 
-@pytest.mark.parametrize("order", itertools.permutations(range(4)))
+@pytest.mark.parametrize("order", list(itertools.permutations(range(4))))
 def test_exercise_12_is_wrong_that_pam_is_optimal_for_two_clusters(order):
     """Four objects are the fewest: among three, any two pairs of medoids are one swap apart."""
     x = np.array([(0, 0), (0, 2), (0, 3), (1, 4)])[list(order)]

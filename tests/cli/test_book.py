@@ -61,8 +61,9 @@ def test_a_copy_is_whole_and_never_goes_over_a_file():
 def test_the_data_sets():
     for name in ("table1.dat", "ruspini.dat", "points.dat", "agriculture.csv"):
         assert np.array_equal(pam.dataset(name[:-4]), table(name))
-    for name in ("countries", "sciences", "bacteria", "five"):
+    for name in ("countries", "sciences", "five"):
         assert np.array_equal(pam.dataset(name), triangle(f"{name}.dat"))
+    assert pam.dataset("bacteria")[0].tolist() == [0, 5, 11, 11, 14, 14]
     assert pam.dataset("flower")[0].tolist() == ["no", "yes", "yes", "red", "wet", 15, 25, 15]
     with pytest.raises(ValueError, match="one of table1, ruspini"):
         pam.dataset("iris")

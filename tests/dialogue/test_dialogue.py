@@ -71,7 +71,7 @@ def test_a_refused_answer_gets_a_reason_and_the_same_question():
             question = dialogue.pending
             seen.add(question.state)
             if question.state is not State.TITLE:  # which may be empty
-                assert re.fullmatch(r" [A-Z].*\n", dialogue.answer(""))
+                assert re.fullmatch(r" [A-Z].*\n( .*\n)?", dialogue.answer(""))
                 assert dialogue.pending is question
     assert seen == set(State)
 

@@ -21,7 +21,9 @@ linux = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's limits
 def test_a_record_replays_to_the_same_result(folder, name):
     first = run("--replay", fixture(f"{name}.keys"), "--record", "r.keys")
     again = run("--replay", "r.keys")
-    assert again.status == 0 and first.out.split("OK ?")[-1] == again.out.split("OK ?")[-1]
+    report = "*        PARTITIONING AROUND MEDOIDS"  # a refused answer is not recorded
+    assert again.status == 0 and first.out.partition(report)[2] == again.out.partition(report)[2]
+    assert "TITLE" in again.out.partition(report)[2] or name == "one_code"  # its report is a file
 
 
 def test_a_name_that_the_disk_refused_is_not_recorded(folder):

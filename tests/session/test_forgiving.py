@@ -67,7 +67,7 @@ def test_f1_and_a_question_mark_explain(folder):
     terminal = resumed(folder, "d|4", "--record", "r.keys").wait("K1 :")
     terminal.type(f"2{F1}", "2.2)\n PLEASE ENTER K1 : 2").type("\r?\r", "2.2)\n PLEASE ENTER K2 :")
     terminal.type("2\r?\r", "THEN ANSWER NO) :").type("\x03")
-    assert terminal.status() == 130 and "MUST BE" not in terminal.text
+    assert terminal.status() == 130 and "NOT ALLOWED" not in terminal.text
     assert "The fewest clusters" in terminal.text and "The most clusters" in terminal.text
     assert (folder / "r.keys").read_bytes() == keys("d|4|2|2|?")  # a title may be a question mark
 
@@ -79,9 +79,8 @@ def test_each_question_has_two_or_three_lines_of_help(state):
 
 def test_a_format_gets_a_ruler_and_implied_decimals_are_shown(folder):
     terminal = resumed(folder, FORMATTED).wait("OBJECT 001 :\n<> <-1-><-2-><-3->")
-    terminal.type(
-        "ab 1.0 1.0 4.0\r", "wide\n THE 3 MEASUREMENTS FOR OBJECT 001 :\n<> <-1-><-2-><-3->"
-    )
+    again = "wide\n THE 3 MEASUREMENTS FOR OBJECT 001 :\n<> <-1-><-2-><-3->\nab 1.0 1.0 4.0"
+    terminal.type("ab 1.0 1.0 4.0\r", again)
     terminal.type("ab 6,25,4\r", "OBJECT 002 :\n<> <-1-><-2-><-3->")
     terminal.type("ab   1.0  2.0  3.0\r", "OBJECT 003 :\n<> <-1-><-2-><-3->").type("\x03")
     assert terminal.status() == 130 and terminal.text.count("READ AS") == 1
@@ -148,5 +147,6 @@ def test_a_replayed_name_that_fails_is_told_first_and_alone(folder):
     done = run("--replay", "in.keys")
     assert done.err == "pam: in.keys, line 10: CANNOT READ absent.dat: no such file or directory\n"
     assert done.status == 1 and done.out.count("CANNOT") == 1
-    terminal = Terminal("--replay", "in.keys").wait("CHOOSE ?").type("countries.dat\rcon\ry\r")
+    terminal = Terminal("--replay", "in.keys").wait("CHOOSE ? absent.dat")
+    terminal.type("countries.dat\rcon\ry\r")
     assert terminal.status() == 0 and terminal.text.count("CANNOT") == 1

@@ -34,7 +34,8 @@ def test_equals_r(case):
 
 
 @pytest.mark.parametrize(("method", "coefficient"), [("agnes", ".78"), ("diana", ".87")])
-def test_the_goldens_equal_r_and_the_paper(method, coefficient):
+def test_the_goldens_equal_r(method, coefficient):
+    assert f"{r_case('agriculture', method)['coefficient']:.2f}" == f"0{coefficient}"
     heights, text = r_case("agriculture", method)["heights"], text_of(method)
     rows = sorted((float(h), len(bar)) for h, bar in re.findall(r"(\d+\.\d{3}) \+ *(\**)", text))
     assert rows == [(round(h, 3), round(50 - 50 * h / heights[-1])) for h in heights]
