@@ -3,6 +3,7 @@
 import gc
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 from typing import NoReturn
 
@@ -24,7 +25,10 @@ def launch() -> NoReturn:
 def main(argv: Sequence[str]) -> int:
     prepare_streams()
     try:
-        _run(list(argv))
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", UserWarning)  # the core's notices, which cannot wait
+            warnings.showwarning = lambda message, *_, **__: tell(str(message))
+            _run(list(argv))
     except InputError as error:
         tell(str(error))
     except MemoryError:

@@ -1,7 +1,10 @@
-"""The errors that reach users as messages."""
+"""The errors and warnings that reach users as messages."""
 
-from collections.abc import Iterator
+import sys
+import warnings
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from types import FrameType
 
 
 class InputError(ValueError):
@@ -23,3 +26,13 @@ def missing_extra(extra: str, feature: str) -> Iterator[None]:
             f"{feature} needs the optional package {error.name}; in the project's folder, run "
             f'pip install ".[{extra}]"'
         ) from error
+
+
+def warn(notices: Iterable[str]) -> None:
+    """As from the line of the caller's own code."""
+    for notice in notices:
+        frame: FrameType | None = sys._getframe()
+        level = 1
+        while frame and frame.f_globals.get("__name__", "").startswith(("pam.", "functools")):
+            frame, level = frame.f_back, level + 1
+        warnings.warn(notice, UserWarning, level)

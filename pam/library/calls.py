@@ -1,14 +1,12 @@
 """Validates a call's arguments once, and sends its data down the road."""
 
-import inspect
 import numbers
-import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
 
-from pam.common.errors import InputError, require_choice
+from pam.common.errors import InputError, require_choice, warn
 from pam.common.text import listed
 from pam.core.data.cautions import dominant_variable, twin_categories
 from pam.core.data.checked import Data
@@ -62,15 +60,6 @@ def given_types(table: Table, types: Types) -> list[Any] | None:
             known = listed(variables) if variables else f"0 to {count - 1}"
             raise InputError(f"types names the column {key!r}; the columns are {known}")
     return given
-
-
-def warn(notices: Iterable[str]) -> None:
-    """As from the line of the caller's own code."""
-    for notice in notices:
-        frame, level = inspect.currentframe(), 1
-        while frame and frame.f_globals.get("__name__", "").startswith("pam."):
-            frame, level = frame.f_back, level + 1
-        warnings.warn(notice, UserWarning, level)
 
 
 def _cautions(table: Table, data: Data) -> Iterator[str]:

@@ -90,8 +90,8 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
         k = whole_number("n_clusters", self.n_clusters, 1, n, f" (n_samples={n})")
         self._spread = _spread_of(rows, self.metric)
         data = self._data(rows)
-        medoids, swaps = swap(data.matrix, self._start(data, rows, k), most)
-        if 0 < most == swaps and swap(data.matrix, medoids, 1)[1]:
+        medoids, swaps = swap(data.rows, self._start(data, rows, k), most)
+        if 0 < most == swaps and swap(data.rows, medoids, 1)[1]:
             warnings.warn(f"SWAP was stopped after max_iter={most} swaps", ConvergenceWarning, 2)
         result = assign(data, medoids, 0)
         self.medoid_indices_, self.labels_ = result.medoids.copy(), result.labels.copy()
@@ -177,7 +177,7 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
     def _start(self, data: Data, rows: Any, k: int) -> Indexes:
         if isinstance(self.init, str):
             require_choice("init", self.init, INITS, ", or an array of starting points")
-            return named_start(self.init, data, k, check_random_state(self.random_state))
+            return named_start(self.init, data.rows, k, check_random_state(self.random_state))
         points = np.asarray(_dense(self.init), np.float64)
         if points.shape != (k, rows.shape[1]):
             raise InputError(f"init has shape {points.shape}; it must have {(k, rows.shape[1])}")

@@ -6,11 +6,11 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from pam.common.errors import InputError
+from pam.common.errors import InputError, warn
 from pam.core.data.prepare import is_mixed, prepare, types_of
 from pam.core.data.settings import BINARY, MetricChoice, Settings
 from pam.core.machinery.arrays import Floats, Indexes
-from pam.library.calls import Types, given_types, study, warn
+from pam.library.calls import Types, given_types, study
 from pam.library.results import (
     Clustering,
     Clusterings,

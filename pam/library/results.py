@@ -3,12 +3,11 @@
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from pam.common.errors import InputError
+from pam.common.errors import InputError, warn
 from pam.common.text import clean, listed, quoted
 from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.measures.characteristics import Cluster
 from pam.core.measures.silhouettes import Silhouette, best_of
-from pam.library.calls import warn
 from pam.library.prediction import predict
 from pam.programs.checks import cluster_count
 from pam.programs.fanny import FuzzyPartitions

@@ -2,28 +2,33 @@
 
 import numpy as np
 
-from pam.core.data.checked import Data
 from pam.core.machinery.arrays import Floats, Indexes
+from pam.core.machinery.blocks import row_blocks
+from pam.core.machinery.nearest import find_nearest
+from pam.core.machinery.rows import Rows
 from pam.core.methods.build import build
 
 INITS = ("build", "random", "heuristic", "k-medoids++")
 
 
-def named_start(init: str, data: Data, k: int, generator: np.random.RandomState) -> Indexes:
-    matrix = data.matrix
+def named_start(init: str, d: Rows, k: int, generator: np.random.RandomState) -> Indexes:
     if init == "build":
-        return build(matrix, k)
+        return build(d, k)
+    n, weights = len(d), d.weights.each(len(d))
     if init == "heuristic":
-        return np.argsort(matrix.sum(axis=1), kind="stable")[:k]
+        parts = row_blocks(n, n)
+        sums = [(d[np.arange(n)[part]] * weights).sum(axis=1) for part in parts]
+        return np.argsort(np.concatenate(sums), kind="stable")[:k]
+    shares = None if d.weights.values is None else weights / weights.sum()
     if init == "random":
-        return np.asarray(generator.choice(len(matrix), k, replace=False))
-    chosen = [generator.randint(len(matrix))]
+        return np.asarray(generator.choice(n, k, replace=False, p=shares))
+    chosen = [generator.randint(n) if shares is None else generator.choice(n, p=shares)]
     while len(chosen) < k:
-        chances = np.square(matrix[chosen].min(axis=0))
+        chances = np.square(find_nearest(d, np.array(chosen)).first) * weights
         if not chances.any():  # only duplicates are left
-            chances = np.ones(len(matrix))
+            chances = np.ones(n)
             chances[chosen] = 0
-        chosen.append(generator.choice(len(matrix), p=chances / chances.sum()))
+        chosen.append(generator.choice(n, p=chances / chances.sum()))
     return np.array(chosen)
 
 

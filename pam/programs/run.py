@@ -12,6 +12,8 @@ from pam.programs.study import Study
 
 def run_pam(study: Study, ks: Iterable[int], start: Indexes | None = None) -> Partitions:
     checked = cluster_counts(ks, len(study.data))
+    if study.stated and study.stated.large:
+        _ = study.data.matrix  # the report lists it, so it is refused now or never
     return Partitions(study, partition_around_medoids(study.data, checked, start))
 
 

@@ -39,7 +39,7 @@ class Grown(Outcome):
     def assignments(self) -> Assignments | None:
         if self.labels is None:
             return None
-        return Assignments(self.labels, silhouettes(self.study.data.matrix, self.labels))
+        return Assignments(self.labels, silhouettes(self.study.data.rows, self.labels))
 
     def panels(self, kind: str | None) -> Panels:
         from pam.pictures.hierarchies import draw_banner, draw_tree

@@ -35,5 +35,7 @@ class Analysis:
         if self._clustered is None:
             metric = str(job.metric) if job.variables else PRECOMPUTED
             data = prepare(self._table, Settings(metric, job.standardize, precision))
+            if job.large:
+                _ = data.matrix  # the report lists it, so it is refused now or never
             self._clustered = data, partition_around_medoids(data, job.ks)
         return page(medoid_report(job, *self._clustered) + closing(job))

@@ -2,14 +2,19 @@
 
 import sys
 
-from tests.benchmarks import exact, family
+from tests.benchmarks import exact, family, shapes
 
 PARTS = {
     part.__name__: part
     for part in (
         exact.precomputed,
         exact.ties,
-        exact.measurements,
+        shapes.small,
+        shapes.many_medoids,
+        shapes.wide,
+        shapes.wide_clara,
+        shapes.matrix_file,
+        shapes.on_demand,
         exact.memory,
         exact.startup,
         family.clara,

@@ -5,12 +5,10 @@ import sys
 from functools import partial
 
 import kmedoids
-import numpy as np
 from scipy.spatial.distance import cdist
-from sklearn.metrics import silhouette_score
 
 import pam
-from tests.benchmarks.timing import best_time, header, output_of, row, rscript, times
+from tests.benchmarks.timing import best_time, header, measured, output_of, row, rscript, times
 from tests.datasets import BOOK, blobs, tie_heavy
 from tests.running import ROOT
 
@@ -37,21 +35,6 @@ def _compare(data_sets, metric, ks):
             row(len(x), k, ours, exact, times(exact / ours), eager, times(eager / ours), excess)
 
 
-def measurements():
-    def theirs(x):
-        matrix = cdist(x, x)
-        labels = kmedoids.fastpam1(matrix, 10, init="build").labels
-        return silhouette_score(matrix, labels, metric="precomputed")
-
-    header("n", "variables", "ours", "cdist + FastPAM1 + silhouette", "ratio")
-    for n, variables in ((5000, 8), (2000, 500), (5000, 500)):
-        x = blobs(n, variables)
-        ours, width = best_time(lambda x=x: pam.pam(x, 10).silhouette.average)
-        peers, their_width = best_time(partial(theirs, x))
-        assert np.isclose(width, their_width)
-        row(n, variables, ours, peers, times(peers / ours))
-
-
 def memory():
     """The whole process at its peak, so the interpreter and numpy count too."""
     header("n = 20,000, k = 50, with all statistics", "peak memory / matrix")
@@ -62,10 +45,9 @@ def memory():
     ):
         script = (
             "import pam; from tests.datasets import *\n"
-            f"r = pam.pam({x}, 50, metric='{metric}'); r.silhouette, r.clusters\n"
-            "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
+            f"r = pam.pam({x}, 50, metric='{metric}'); r.silhouette, r.clusters"
         )
-        row(title, int(output_of(sys.executable, "-c", script, cwd=ROOT)) * 1024 / (8 * 20_000**2))
+        row(title, measured(script) / (8 * 20_000**2))
 
 
 def startup():

@@ -9,6 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
+from tests.running import ROOT
+
 
 def best_time(work, repeats=5, budget=6.0):
     """The least of up to `repeats` times, fewer once `budget` seconds are spent; and the result."""
@@ -22,6 +24,12 @@ def best_time(work, repeats=5, budget=6.0):
 
 def output_of(*command, **options):
     return subprocess.run(command, check=True, capture_output=True, text=True, **options).stdout
+
+
+def measured(script):
+    """Run Python in a process of its own; the bytes that it held at its peak."""
+    script += "\nprint('', open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
+    return int(output_of(sys.executable, "-c", script, cwd=ROOT).split()[-1]) * 1024
 
 
 def rscript():

@@ -216,5 +216,5 @@ def test_bad_medoids(medoids):
 @pytest.mark.parametrize("name", sorted(set(METHODS) - {"clara"}))
 def test_a_matrix_too_large_is_refused_with_its_size(monkeypatch, name):
     monkeypatch.setattr(memory, "available", lambda: 8e9)
-    with pytest.raises(ValueError, match=r"needs 80\.0 GB.*8\.0 GB is available.*`pam clara`"):
-        METHODS[name](np.arange(100_000.0))
+    with pytest.raises(ValueError, match=r"needs 320\.0 GB.*(8\.0|7\.8) GB is avail.*`pam clara`"):
+        METHODS[name](np.arange(200_000.0))

@@ -175,7 +175,8 @@ def test_a_closed_pipe_is_quiet(arguments):
         ("", "d|12|3|3||n|y|n|n|(9999(9999(9999F1.0)))", "more than 10,000 fields"),
         ("--replay huge.dat", "", "binary data"),
         ("run huge.dat -k 2", "", "more than can be read in the memory available"),
-        ("run long.dat -k 2", "", "20,000 objects needs 3.2 GB of memory"),
+        ("run long.dat -k 2", "", "200,000 objects needs 320.0 GB of memory"),
+        ("agnes short.dat", "", "20,000 objects needs 3.2 GB of memory"),
     ],
 )
 def test_refusals_under_a_memory_cap_of_1_gb(folder, monkeypatch, arguments, answers, why):
@@ -187,6 +188,7 @@ def test_refusals_under_a_memory_cap_of_1_gb(folder, monkeypatch, arguments, ans
     monkeypatch.setenv("OPENBLAS_NUM_THREADS", "1")  # each thread reserves address space
     with open("huge.dat", "wb") as sparse:
         sparse.truncate(2 << 30)
-    (folder / "long.dat").write_text("1.5\n" * 20_000)
+    (folder / "long.dat").write_text("1.5\n" * 200_000)
+    (folder / "short.dat").write_text("1.5\n" * 20_000)
     done = run_process(*arguments.split(), stdin=keys(answers), preexec_fn=cap)
     assert done.status == 1 and why in done.err and "Traceback" not in done.err

@@ -1,4 +1,8 @@
-"""The two kinds of input. Both have a length, `names`, `notices` and a `matrix`."""
+"""The two kinds of input.
+
+Both have a length, `names`, `notices`, `weights`, `rows` and a `matrix`. The `matrix` is exact and
+whole; `rows` may be quicker, and need no room for it.
+"""
 
 from typing import TypeAlias
 

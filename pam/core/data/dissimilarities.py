@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -12,19 +13,29 @@ from pam.core.data.precision import check_size, check_told_apart
 from pam.core.machinery.arrays import Floats, Indexes, Precision
 from pam.core.machinery.blocks import in_parallel, row_blocks
 from pam.core.machinery.memory import copy_matrix, new_matrix
+from pam.core.machinery.rows import Rows, Stored
 from pam.core.machinery.squares import lower_tiles, mirror_lower_half
+from pam.core.machinery.weights import EQUAL, Weights
 
 
 @dataclass(frozen=True, eq=False)
 class Dissimilarities:
     matrix: Floats  # exactly symmetric, 0 on the diagonal; may be the caller's own array
     names: Names
+    weights: Weights = EQUAL
 
     def __len__(self) -> int:
         return len(self.matrix)
 
     def among(self, objects: Indexes) -> "Dissimilarities":
-        return Dissimilarities(self.matrix[np.ix_(objects, objects)], self.names.among(objects))
+        matrix = new_matrix(len(objects), self.matrix.dtype.type)
+        for rows in row_blocks(*matrix.shape):
+            matrix[rows] = self.matrix[objects[rows, None], objects]
+        return Dissimilarities(matrix, self.names.among(objects), self.weights.among(objects))
+
+    @cached_property
+    def rows(self) -> Rows:
+        return Stored(self.matrix, self.weights)
 
     @property
     def notices(self) -> list[str]:

@@ -1,8 +1,8 @@
 """Distances between rows of measurements, NaN meaning missing.
 
 Each takes `a` (m x p) and `b` (n x p), fastest in Fortran order, and returns m x n, with NaN
-where a pair has no distance. Terms are added variable by variable: the dot-product shortcut
-would lose digits, and with them exact ties and exact symmetry.
+where a pair has no distance. Terms are added variable by variable, which keeps exact ties and
+exact symmetry. These values decide; `products.py` has the quick ones.
 """
 
 from collections.abc import Callable
@@ -18,9 +18,21 @@ Distance: TypeAlias = Callable[[Floats, Floats], Floats]
 
 
 def euclidean(a: Floats, b: Floats) -> Floats:
-    total = _scaled_sum(a, b, np.square)
-    np.sqrt(total, out=total)
-    return total
+    return root(squared_sums(a, b))
+
+
+def squared_sums(a: Floats, b: Floats) -> Floats:
+    return _scaled_sum(a, b, np.square)
+
+
+def root(sums: Floats) -> Floats:
+    np.sqrt(sums, out=sums)
+    return sums
+
+
+def half(sums: Floats) -> Floats:
+    sums *= 0.5
+    return sums
 
 
 def manhattan(a: Floats, b: Floats) -> Floats:
@@ -72,27 +84,33 @@ def _scaled_sum(a: Floats, b: Floats, magnitude: np.ufunc) -> Floats:
 
 def _angle(a: Floats, b: Floats, centre: bool) -> Floats:
     """1 - cos, as half the squared distance of unit vectors, which is never negative."""
-    result = _scaled_sum(_unit(a, centre), _unit(b, centre), np.square) / 2
+    result = half(squared_sums(*(np.asfortranarray(unit(rows, centre)) for rows in (a, b))))
     # With a value missing, both rows are normalized over the variables that they share.
     rows, columns = np.nonzero(np.isnan(a.min(axis=1))[:, None] | np.isnan(b.min(axis=1)))
     for part in row_blocks(len(rows), a.shape[1]):
         left, right = a[rows[part]], b[columns[part]]
         absent = np.isnan(left) | np.isnan(right)
         left[absent] = right[absent] = np.nan
-        terms = np.square(_unit(left, centre) - _unit(right, centre))
+        terms = np.square(unit(left, centre) - unit(right, centre))
         sums = running_sum(np.nan_to_num(terms)) / 2
         result[rows[part], columns[part]] = np.where(np.isnan(terms).all(axis=1), np.nan, sums)
     return result
 
 
-def _unit(rows: Floats, centre: bool) -> Floats:
+def unit(rows: Floats, centre: bool) -> Floats:
     """Rows of length 1; all NaN where a row has no direction."""
+
+    def total(terms: Floats) -> Floats:
+        sums = running_sum(terms)
+        return (running_sum(np.nan_to_num(terms)) if np.isnan(sums).any() else sums)[:, None]
+
     with np.errstate(divide="ignore", invalid="ignore"):
         if centre:
             # From the row's least value first, so that a constant row comes out as exactly 0.
             rows = rows - np.fmin.reduce(rows, axis=1, keepdims=True)
-            present = (~np.isnan(rows)).sum(axis=1).astype(rows.dtype)
-            rows = rows - (running_sum(np.nan_to_num(rows)) / present)[:, None]
-        rows = rows / np.fmax.reduce(np.abs(rows), axis=1, keepdims=True)  # no square underflows
-        lengths = np.sqrt(running_sum(np.square(np.nan_to_num(rows))))
-        return np.asfortranarray(rows / lengths[:, None])
+            gaps = np.isnan(rows).sum(axis=1, keepdims=True) if np.isnan(rows.min()) else 0
+            rows -= total(rows) / np.asarray(rows.shape[1] - gaps, rows.dtype)
+        scratch = np.abs(rows)
+        rows = rows / np.fmax.reduce(scratch, axis=1, keepdims=True)  # no square underflows
+        rows /= np.sqrt(total(np.square(rows, out=scratch)))
+        return rows

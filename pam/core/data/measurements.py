@@ -6,21 +6,26 @@ from typing import Any
 
 import numpy as np
 
-from pam.common.errors import InputError
+from pam.common.errors import InputError, warn
 from pam.core.data.dissimilarities import first_invalid
 from pam.core.data.metrics import Metric
 from pam.core.data.names import Names
 from pam.core.data.precision import check_size, check_told_apart
+from pam.core.data.products import ERROR, FEWEST_VARIABLES, MOST_VARIABLES, Vectors
 from pam.core.data.standardize import Scaling, fit_scaling
 from pam.core.machinery.arrays import Floats, Indexes, Precision
 from pam.core.machinery.blocks import in_parallel, row_blocks
-from pam.core.machinery.memory import new_matrix
+from pam.core.machinery.memory import USE_CLARA, new_matrix, no_room
+from pam.core.machinery.rows import Estimated, OnDemand, Rows, Stored
 from pam.core.machinery.squares import mirror_lower_half
+from pam.core.machinery.weights import EQUAL, Weights
 
 # Tiles small enough for the cache, and large enough that threads seldom wait for the interpreter.
 _TILE_ROWS, _TILE_COLUMNS = 64, 4096
 # A running sum of more terms than this loses too much in single precision.
 _LONGEST_SINGLE_SUM = 100_000
+_FEWEST_TERMS_ESTIMATED = 1 << 22
+_MOST_ON_DEMAND = 150_000  # objects; the time grows as their square
 
 
 class EmptyRows(InputError):
@@ -45,13 +50,15 @@ class Measurements:
     precision: Precision
     missing: Indexes  # per variable
     scaling: Scaling | None
+    weights: Weights = EQUAL
 
     def __len__(self) -> int:
         return len(self.values)
 
     def __getstate__(self) -> dict[str, Any]:
         """A pickle leaves out the matrix, unless a user's function would have to be asked again."""
-        return {k: v for k, v in vars(self).items() if k != "matrix" or not self.metric.built_in}
+        left_out = ("rows", "matrix") if self.metric.built_in else ("rows",)
+        return {name: value for name, value in vars(self).items() if name not in left_out}
 
     @property
     def notices(self) -> list[str]:
@@ -71,7 +78,58 @@ class Measurements:
 
     def among(self, objects: Indexes) -> "Measurements":
         """Some of the objects, under the scaling of all."""
-        return replace(self, values=self.values[objects], names=self.names.among(objects))
+        names, weights = self.names.among(objects), self.weights.among(objects)
+        return replace(self, values=self.values[objects], names=names, weights=weights)
+
+    def vectors(self, values: Floats, centre: Floats | None = None) -> Vectors | None:
+        """`values` ready for matrix products; None if those cannot stand in for the metric."""
+        form, variables = self.metric.form, values.shape[1]
+        if form is None or self.precision is not np.float64 or variables > MOST_VARIABLES:
+            return None
+        vectors = np.empty(values.shape)
+
+        def fill(rows: slice) -> None:
+            points = np.ascontiguousarray(values[rows], np.float64)
+            vectors[rows] = form.vectors(self.scaling.apply(points) if self.scaling else points)
+
+        in_parallel(fill, row_blocks(len(values), variables, 1 << 16), values.size)
+        found = Vectors(vectors, form, centre)
+        return found if found.complete else None
+
+    @cached_property
+    def rows(self) -> Rows:
+        """The quickest way to the dissimilarities that the memory allows."""
+        n, variables = self.values.shape
+        if "matrix" in vars(self) or not self.metric.built_in:
+            return Stored(self.matrix, self.weights)
+        if lack := no_room(n, self.precision):
+            return self._on_demand(lack)
+        wide = variables >= FEWEST_VARIABLES and n * n * variables >= _FEWEST_TERMS_ESTIMATED
+        if not wide or (vectors := self.vectors(self.values)) is None:
+            return Stored(self.matrix, self.weights)
+        vectors.fill(matrix := new_matrix(n, np.float64))
+        return Estimated(matrix, vectors.exact, self.weights, ERROR)
+
+    def _on_demand(self, lack: str) -> Rows:
+        n, dtype = len(self), np.dtype(self.precision)
+        if n > _MOST_ON_DEMAND:
+            raise InputError(
+                f"{lack}; PAM works without it for up to {_MOST_ON_DEMAND:,} objects, so use "
+                f"{USE_CLARA}"
+            )
+        warn([f"{lack}, so its rows are computed as needed, which is slow; {USE_CLARA} is quick"])
+        if vectors := self.vectors(self.values):
+            return OnDemand(n, dtype, self.weights, vectors.exact, vectors.rough, ERROR)
+        points, objects = self.points(slice(None)), np.arange(n)
+
+        def exact(rows: Indexes, columns: slice) -> Floats:
+            block = self.metric.distance(points[rows], points[columns])
+            own = np.flatnonzero((rows >= columns.start) & (rows < columns.stop))
+            block[own, rows[own] - columns.start] = 0
+            self.require_defined(block, rows, objects[columns])
+            return block
+
+        return OnDemand(n, dtype, self.weights, exact)
 
     @cached_property
     def matrix(self) -> Floats:

@@ -5,8 +5,11 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from pam.core.data import distances
 from pam.core.data.distances import Distance
+from pam.core.data.products import Form
 
 
 @dataclass(frozen=True)
@@ -16,22 +19,25 @@ class Metric:
     undefined: str = "have no measurement in common"  # why two objects may have no distance
     built_in: bool = True  # a user's function may not be safe on threads
     adds_variables: bool = True  # so that one with a large spread outweighs the others
+    form: Form | None = None  # if a matrix product can estimate it
 
 
 METRICS = {
     metric.name: metric
     for metric in (
-        Metric("euclidean", distances.euclidean),
+        Metric("euclidean", distances.euclidean, form=Form(np.ascontiguousarray, distances.root)),
         Metric("manhattan", distances.manhattan),
         Metric(
             "cosine",
             distances.cosine,
             "have no cosine: one is all zeros in the measurements that they have in common",
+            form=Form(partial(distances.unit, centre=False), distances.half),
         ),
         Metric(
             "correlation",
             distances.correlation,
             "have no correlation: one is constant in the measurements that they have in common",
+            form=Form(partial(distances.unit, centre=True), distances.half),
         ),
     )
 }

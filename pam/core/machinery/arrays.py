@@ -23,12 +23,16 @@ def running_sum(terms: Floats) -> Floats:
     return np.add.accumulate(terms, axis=-1)[..., -1].copy()
 
 
-def running_mean(terms: Floats) -> float:
-    return float(running_sum(terms) / terms.dtype.type(len(terms)))
+def fold_down(operation: np.ufunc, rows: Floats) -> Floats:
+    """Combine C-ordered rows from top to bottom. numpy would add a lone column in pairs."""
+    folded: Floats = (
+        operation.accumulate(rows)[-1] if rows.shape[1] == 1 else operation.reduce(rows)
+    )
+    return folded
 
 
-def epsilon(values: Floats) -> float:
-    return float(np.finfo(values.dtype).eps)
+def epsilon(dtype: np.dtype[Any]) -> float:
+    return 2.0**-23 if dtype.itemsize == 4 else 2.0**-52
 
 
 def read_only(array: _Array) -> _Array:
@@ -36,9 +40,12 @@ def read_only(array: _Array) -> _Array:
     return array
 
 
-def in_order_of_appearance(groups: Indexes, count: int) -> tuple[Indexes, Indexes]:
+def in_order_of_appearance(
+    groups: Indexes, count: int, among: Indexes | None = None
+) -> tuple[Indexes, Indexes]:
     """Renumber `count` groups by their first member. Returns the labels, and the old numbers."""
+    counted = groups if among is None else groups[among]
     first = np.full(count, len(groups))
-    np.minimum.at(first, groups, np.arange(len(groups)))
-    old = np.argsort(first, kind="stable")
-    return np.argsort(old)[groups], old
+    np.minimum.at(first, counted, np.arange(len(counted)))
+    old = first.argsort(kind="stable")
+    return old.argsort()[groups], old

@@ -5,74 +5,91 @@ When cap_j moves from `old` to `new`, that term moves by the part of d(j,h) lyin
 two, so one clipped pass over row j brings every candidate up to date.
 """
 
-from dataclasses import dataclass
+import itertools
+import threading
+from typing import NamedTuple
 
 import numpy as np
 
 from pam.core.machinery.arrays import Floats, Indexes, epsilon
-from pam.core.machinery.blocks import BLOCK_CELLS, in_parallel, unbuffered
+from pam.core.machinery.blocks import in_parallel, unbuffered
+from pam.core.machinery.memory import new_table
+from pam.core.machinery.rows import Rows
 
-# A thread takes this many blocks at a time.
-_BLOCKS_PER_TASK = 4
 
+class Move(NamedTuple):
+    """For each of the n objects: in its account, its cap moves from `old` to `new`."""
 
-@dataclass(frozen=True, eq=False)
-class Move:
-    """In row `account` of the table, the caps of `objects` move from `old` to `new`."""
-
-    account: int
-    objects: Indexes
+    accounts: Indexes
     old: Floats
     new: Floats
 
 
-class Ledger:
-    """`table[a, h]` is the sum of min(d(j,h), cap) over the caps in account a, to within `drift`.
+class _Entries(NamedTuple):
+    """A move, for the objects that are posted."""
 
-    Its additions come in no fixed order, so it only shortlists; it never decides.
+    accounts: list[int]
+    low: Floats
+    high: Floats
+    factors: Floats  # the weight, negative if the cap falls
+
+
+class Ledger:
+    """`table[a, h]` is the weighted sum of min(d(j,h), cap) over account a, to within `drift`.
+
+    It reads rough rows and adds in no fixed order, so it only shortlists; it never decides.
     """
 
-    def __init__(self, matrix: Floats, accounts: int) -> None:
-        self._matrix = matrix
-        self._rows = max(1, min(BLOCK_CELLS // len(matrix), 256))
+    def __init__(self, d: Rows, accounts: int) -> None:
+        self._d = d
+        self._weights = d.weights.each(len(d)).astype(d.dtype)
+        self._lock = threading.Lock()
         self._turnover = 0.0
-        self.table = np.zeros((accounts, len(matrix)))
+        self.table = new_table(accounts, len(d))
         self.drift = 0.0
 
-    def post(self, moves: list[Move]) -> None:
-        step = self._rows * _BLOCKS_PER_TASK
-        tasks = [
-            (move, slice(start, start + step))
-            for move in moves
-            for start in range(0, len(move.objects), step)
-        ]
-        cells = sum(len(move.objects) for move in moves) * len(self._matrix)
-        for (move, _), sums in zip(tasks, in_parallel(self._shift, tasks, cells), strict=True):
-            self.table[move.account] += sums
-        # The worst case of rounding: within blocks in working precision, between them in double.
-        posted = sum(float(np.maximum(m.old, m.new).sum(dtype=np.float64)) for m in moves)
+    def post(self, objects: Indexes, moves: list[Move], stage: str = "") -> None:
+        """Each row is read once for all the `moves`. Quickest if like accounts are adjacent."""
+        if not len(objects):
+            return
+        d, weights, entries, posted = self._d, self._weights[objects], [], 0.0
+        for move in moves:
+            accounts, old, new = move.accounts[objects], move.old[objects], move.new[objects]
+            low, high, factors = np.minimum(old, new), np.maximum(old, new), np.sign(new - old)
+            factors *= weights
+            bases = np.bincount(accounts, factors * low)
+            touched = bases.nonzero()[0]
+            self.table[touched] -= bases[touched, None]
+            entries.append(_Entries(accounts.tolist(), low[:, None], high[:, None], factors))
+            posted += float(weights @ high)
+        bands = d.bands(len(objects))
+        in_parallel(
+            lambda band: self._enter(objects, entries, band),
+            bands,
+            len(objects) * len(d) * len(moves),
+            stage,
+        )
+        # The worst case of rounding: within bands in working precision, between them in double.
         self._turnover += posted
-        self.drift += (self._rows + 4 * _BLOCKS_PER_TASK) * epsilon(self._matrix) * posted
-        self.drift += len(tasks) * epsilon(self.table) * self._turnover
+        self.drift += ((bands[0].stop + 4) * epsilon(d.dtype) + 2 * d.error) * posted
+        self.drift += 4 * (len(objects) + 2) * epsilon(self.table.dtype) * self._turnover
 
-    def _shift(self, task: tuple[Move, slice]) -> Floats:
-        move, part = task
-        objects, old, new = move.objects[part], move.old[part], move.new[part]
-        low, high = np.minimum(old, new), np.maximum(old, new)
-        signs = np.sign(new - old)
-        sums = np.full(len(self._matrix), -np.sum(signs * low, dtype=np.float64))
-        buffer = np.empty((min(self._rows, len(objects)), len(self._matrix)), self._matrix.dtype)
-        for start in range(0, len(objects), self._rows):
-            rows = slice(start, start + self._rows)
-            block = buffer[: len(objects[rows])]
-            self._matrix.take(objects[rows], axis=0, out=block, mode="clip")  # "raise" copies twice
-            with unbuffered():
-                block.clip(low[rows, None], high[rows, None], out=block)
-            sums += np.einsum("j,jh->h", signs[rows], block)
-        return sums
+    @unbuffered()
+    def _enter(self, objects: Indexes, entries: list[_Entries], band: slice) -> None:
+        runs = [_runs(each.accounts[band]) for each in entries]
+        for columns in self._d.strips:
+            block = self._d.rough(objects[band], columns)
+            scratch = np.empty_like(block) if len(entries) > 1 else block
+            for (_, low, high, factors), its_runs in zip(entries, runs, strict=True):
+                block.clip(low[band], high[band], out=scratch)
+                for account, run in its_runs:
+                    sums = factors[band][run] @ scratch[run]
+                    with self._lock:
+                        self.table[account, columns] += sums
 
 
-def moves_between(account: int, objects: Indexes, old: Floats, new: Floats) -> Move:
-    """The move of those `objects` whose cap differs; `old` and `new` cover all n objects."""
-    changed = objects[old[objects] != new[objects]]
-    return Move(account, changed, old[changed], new[changed])
+def _runs(accounts: list[int]) -> list[tuple[int, slice]]:
+    runs, start = [], 0
+    for account, members in itertools.groupby(accounts):
+        runs.append((account, slice(start, start := start + len(list(members)))))
+    return runs

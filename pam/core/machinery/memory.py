@@ -1,4 +1,4 @@
-"""Refuses a matrix that cannot fit, before the system starts to swap or kills the process."""
+"""Refuses an array that cannot fit, before the system starts to swap or kills the process."""
 
 import numpy as np
 
@@ -6,20 +6,45 @@ from pam.common.errors import InputError
 from pam.core.machinery.arrays import Floats, Precision
 from pam.core.machinery.limits import available
 
+USE_CLARA = "CLARA (`pam clara`, or `pam.clara`)"
 _NOT_WORTH_ASKING = 32 << 20
+_HEADROOM = 192 << 20  # for the stacks, heaps and BLAS buffers of the threads
 
 
 def new_matrix(n: int, precision: Precision) -> Floats:
     """An unfilled n x n matrix."""
+    return _allocated((n, n), precision, f"the dissimilarity matrix of {n:,} objects")
+
+
+def new_table(accounts: int, n: int) -> Floats:
+    table = _allocated((accounts, n), np.float64, f"SWAP with {accounts - 1:,} medoids")
+    table.fill(0)
+    return table
+
+
+def no_room(n: int, precision: Precision) -> str | None:
+    """Why a matrix, and the work on it, would not fit; None if they would."""
     needed = n * n * np.dtype(precision).itemsize
-    message = f"the dissimilarity matrix of {n:,} objects needs {_size(needed)} of memory"
-    advice = "for this many objects use CLARA (`pam clara`, or `pam.clara`)"
+    if needed <= _NOT_WORTH_ASKING or needed + _HEADROOM <= (free := available()):
+        return None
+    return (
+        f"the dissimilarity matrix of {n:,} objects needs {_size(needed)} of memory, and "
+        f"{_size(max(free - _HEADROOM, 0))} is available"
+    )
+
+
+def _allocated(shape: tuple[int, int], precision: Precision, what: str) -> Floats:
+    needed = shape[0] * shape[1] * np.dtype(precision).itemsize
     if needed > _NOT_WORTH_ASKING and needed > (free := available()):
-        raise InputError(f"{message}, and {_size(free)} is available; {advice}")
-    try:
-        return np.empty((n, n), precision)
-    except MemoryError:
-        raise InputError(f"{message}, which the system refuses; {advice}") from None
+        why = f"and {_size(free)} is available"
+    else:
+        try:
+            return np.empty(shape, precision)
+        except MemoryError:
+            why = "which the system refuses"
+    raise InputError(
+        f"{what} needs {_size(needed)} of memory, {why}; for this many objects use {USE_CLARA}"
+    )
 
 
 def copy_matrix(matrix: Floats, precision: Precision) -> Floats:

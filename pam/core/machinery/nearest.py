@@ -1,28 +1,59 @@
 """Each object's nearest and second-nearest medoid."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from pam.core.machinery.arrays import Floats, Indexes
+from pam.core.machinery.blocks import row_blocks
+from pam.core.machinery.rows import Rows
+
+_MOST_FOUND_ANEW = 16  # medoids
 
 
-@dataclass(frozen=True, eq=False)
-class Nearest:
+class Nearest(NamedTuple):
     slot: Indexes  # where the nearest medoid stands among the medoids
     first: Floats  # the book's D_j
     second: Floats  # the book's E_j; infinite if there is one medoid
 
 
-def find_nearest(matrix: Floats, medoids: Indexes) -> Nearest:
+def find_nearest(d: Rows, medoids: Indexes) -> Nearest:
     """A medoid belongs to itself; any other object to the lowest-numbered of its nearest."""
-    n = len(matrix)
-    slot = np.zeros(n, np.intp)
-    first, second = np.full((2, n), np.inf, matrix.dtype)
-    for index in np.argsort(medoids):
-        row = matrix[medoids[index]]
-        np.putmask(slot, row < first, index)
-        np.minimum(second, np.maximum(first, row), out=second)
-        np.minimum(first, row, out=first)
+    nearest = _search(d, medoids, None)
+    nearest.slot[medoids] = np.arange(len(medoids))
+    return nearest
+
+
+def after_swap(d: Rows, before: Nearest, medoids: Indexes, left: int, joined: int) -> Nearest:
+    """As `find_nearest`, but only for those to whom one of the two is first or second."""
+    if len(medoids) <= _MOST_FOUND_ANEW:
+        return find_nearest(d, medoids)
+    affected = (np.minimum(d.row(left), d.row(joined)) <= before.second).nonzero()[0]
+    slot, first, second = before.slot.copy(), before.first.copy(), before.second.copy()
+    slot[affected], first[affected], second[affected] = _search(d, medoids, affected)
     slot[medoids] = np.arange(len(medoids))
     return Nearest(slot, first, second)
+
+
+def _search(d: Rows, medoids: Indexes, objects: Indexes | None) -> Nearest:
+    order, found = medoids.argsort(), None
+    gathered = len(d) if objects is None or d.stored is None else len(objects)
+    for part in row_blocks(len(medoids), gathered):
+        slots = order[part]
+        block = d[medoids[slots]] if objects is None else d.between(medoids[slots], objects)
+        places = block.argmin(axis=0), np.arange(block.shape[1])
+        first = block[places]
+        block[places] = np.inf
+        new = Nearest(slots[places[0]], first, np.minimum.reduce(block))
+        found = new if found is None else _merged(found, new)
+    assert found is not None
+    return found
+
+
+def _merged(earlier: Nearest, later: Nearest) -> Nearest:
+    loser = np.maximum(earlier.first, later.first)
+    return Nearest(
+        np.where(later.first < earlier.first, later.slot, earlier.slot),
+        np.minimum(earlier.first, later.first),
+        np.minimum(loser, np.minimum(earlier.second, later.second)),
+    )

@@ -5,8 +5,11 @@ from typing import Literal
 
 import numpy as np
 
-from pam.core.machinery.arrays import Floats, Indexes, running_mean
-from pam.core.machinery.blocks import in_parallel, row_blocks
+from pam.core.machinery import progress
+from pam.core.machinery.arrays import Floats, Indexes
+from pam.core.machinery.rows import Rows
+from pam.core.machinery.weights import Weights
+from pam.core.measures.groups import members_of
 
 Isolation = Literal["L*", "L", "no"]
 
@@ -16,7 +19,8 @@ class Cluster:
     """`average` and `maximum` are dissimilarities to the medoid, which counts as a member.
 
     `separation` is None if there is no other cluster. CLARA leaves `diameter`, `separation`
-    and `isolation` None, since they take all pairs of objects.
+    and `isolation` None, since they take all pairs of objects. Objects of weight 0 count in
+    `size` alone.
     """
 
     size: int
@@ -27,33 +31,53 @@ class Cluster:
     isolation: Isolation | None
 
 
-def characteristics(matrix: Floats, labels: Indexes, medoids: Indexes) -> tuple[Cluster, ...]:
-    def describe(cluster: int) -> Cluster:
-        members = np.flatnonzero(labels == cluster)
-        farthest, closest = _reach(matrix, members)
+def characteristics(
+    d: Rows | None, labels: Indexes, to_medoid: Floats, weights: Weights
+) -> tuple[Cluster, ...]:
+    """Without `d`, only what the dissimilarities to the medoids tell."""
+    groups, sizes = members_of(labels, weights), np.bincount(labels).tolist()
+    reach = None if d is None else _exact_reach(d, labels, groups)
+    clusters = []
+    for size, members in zip(sizes, groups, strict=True):
+        own = to_medoid[members]
+        if reach is None:  # so many that a sum in single precision would not do
+            average = weights.among(members).mean(own.astype(np.float64))
+            clusters.append(Cluster(size, None, None, average, float(own.max()), None))
+            continue
+        farthest, closest = reach[:, members]
         diameter, separation = float(farthest.max()), float(closest.min())
-        to_medoid = matrix[medoids[cluster], members]
         isolation: Isolation = "no"
-        if len(medoids) > 1 and (farthest < closest).all():
+        if len(groups) > 1 and (farthest < closest).all():
             isolation = "L*" if diameter < separation else "L"
-        return Cluster(
-            size=len(members),
-            diameter=diameter,
-            separation=separation if len(medoids) > 1 else None,
-            average=running_mean(to_medoid),
-            maximum=float(to_medoid.max()),
-            isolation=isolation,
-        )
-
-    return tuple(in_parallel(describe, range(len(medoids)), matrix.size, "cluster statistics"))
+        average = weights.among(members).mean(own)
+        apart = separation if len(groups) > 1 else None
+        clusters.append(Cluster(size, diameter, apart, average, float(own.max()), isolation))
+    return tuple(clusters)
 
 
-def _reach(matrix: Floats, members: Indexes) -> tuple[Floats, Floats]:
-    """For each member, its farthest fellow member and its closest outsider."""
-    farthest, closest = np.empty((2, len(members)), matrix.dtype)
-    for rows in row_blocks(len(members), len(matrix)):
-        block = matrix[members[rows]]
-        farthest[rows] = block.take(members, axis=1).max(axis=1)
-        block[:, members] = np.inf
-        closest[rows] = block.min(axis=1)
-    return farthest, closest
+def _exact_reach(d: Rows, labels: Indexes, groups: list[Indexes]) -> Floats:
+    """Exact for the objects on which a cluster's isolation could turn."""
+    reach = _reach(d, labels, groups)
+    doubtful, margin = [], 1 + 3 * d.error
+    for members in groups if d.error else ():
+        farthest, closest = reach[:, members]
+        if (farthest <= closest * margin).all() and farthest.max() * margin >= closest.min():
+            doubt = farthest * margin >= closest
+            if farthest.max() <= closest.min() * margin:
+                doubt |= (farthest * margin >= closest.min()) | (closest <= farthest.max() * margin)
+            doubtful += members[doubt].tolist()
+    for objects, columns in d.exact_columns(np.array(doubtful, np.intp)):
+        reach[:, objects] = _reach(columns, labels[objects], groups)
+    return reach
+
+
+def _reach(d: Rows, labels: Indexes, groups: list[Indexes]) -> Floats:
+    """For the object of each column, its farthest fellow member and its closest outsider."""
+    reach = np.full((2, len(labels)), np.inf, d.dtype)
+    for cluster, members in enumerate(progress.track(groups, "cluster statistics", len(groups))):
+        farthest, closest = d.fold(members, (np.maximum, np.minimum))
+        inside = labels == cluster
+        closest[inside] = np.inf
+        reach[0, inside] = farthest[inside]
+        np.minimum(reach[1], closest, out=reach[1])
+    return reach

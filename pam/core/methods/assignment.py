@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pam.core.data.measurements import Measurements
+from pam.core.data.products import ERROR, FEWEST_VARIABLES
 from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.machinery.blocks import in_parallel, row_blocks
 
@@ -19,18 +20,38 @@ class Assignment:
 
 
 def nearest_medoids(
-    data: Measurements, medoids: Indexes, new: Floats | None = None, with_slots: bool = True
+    data: Measurements,
+    medoids: Indexes,
+    new: Floats | None = None,
+    *,
+    with_slots: bool = True,
+    exact: bool = False,
 ) -> Assignment:
-    """For the data's own rows, or for `new` ones."""
+    """For the data's own rows, or for `new` ones.
+
+    The slots are always exact. Unless `exact`, the distances of wide rows may be rough.
+    """
     values = data.values if new is None else new
     order = np.argsort(medoids)  # a tie goes to the lowest-numbered object
     ranked = medoids[order]
     centres = data.points(ranked)
+    wide = values.shape[1] >= FEWEST_VARIABLES and not exact
+    vectors = data.vectors(data.values[ranked]) if wide else None
     slots = np.empty(len(values) if with_slots else 0, np.intp)
     distances = np.empty(len(values), data.precision)
 
+    def to_centres(rows: Floats) -> Floats:
+        if vectors is None or (others := data.vectors(rows, vectors.centre)) is None:
+            return data.metric.distance(centres, data.place(rows))
+        block = vectors.rough(np.arange(len(ranked)), slice(0, len(rows)), others)
+        if with_slots:
+            rivals = (block <= block.min(axis=0) * (1 + 3 * ERROR)).sum(axis=0)
+            if (tied := rivals > 1).any():
+                block[:, tied] = data.metric.distance(centres, data.place(rows[tied]))
+        return block
+
     def assign(rows: slice) -> Indexes:
-        block = data.metric.distance(centres, data.place(values[rows]))
+        block = to_centres(values[rows])
         if new is None:
             own = np.flatnonzero((ranked >= rows.start) & (ranked < rows.stop))
             block[own, ranked[own] - rows.start] = 0

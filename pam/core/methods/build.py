@@ -1,40 +1,54 @@
 """BUILD: choose the medoids one at a time (the book's section 4.1, first phase)."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from pam.core.machinery import progress
-from pam.core.machinery.arrays import Floats, Indexes, running_sum
-from pam.core.machinery.blocks import in_parts
+from pam.core.machinery.arrays import Floats, Indexes, Mask
+from pam.core.machinery.blocks import in_parts, unbuffered
+from pam.core.machinery.rows import Rows
 from pam.core.machinery.shortlists import BuildShortlist
 
 # Below this, the 1 in the starting distance would swallow the digits of the dissimilarities.
 _TINY = 1 / 64
 
 
-def build(d: Floats, k: int) -> Indexes:
-    """`k` medoids in the order chosen, so that the first few serve any smaller k."""
-    shortlist = BuildShortlist(d)
-    selected: list[int] = []
-    # D_j: object j's dissimilarity to the most similar selected object. With none selected it
-    # exceeds every dissimilarity, so that the first choice is the most central object.
-    nearest = np.full(len(d), _starting_distance(shortlist.largest), d.dtype)
-    for _ in progress.track(range(k), "BUILD", k):
+@unbuffered()
+def build(d: Rows, k: int, given: Sequence[int] = (), barred: Mask | None = None) -> Indexes:
+    """`k` medoids in the order chosen, so that the first few serve any smaller k.
+
+    The `given` objects come first, and the `barred` ones are not chosen.
+    """
+    shortlist = BuildShortlist(d, barred)
+    selected = list(given) or [_most_central(d, shortlist)]
+    # D_j: object j's dissimilarity to the most similar selected object.
+    nearest = np.minimum.reduce(d[np.array(selected)])
+    for _ in progress.track(range(k - len(selected)), "BUILD", k - len(selected)):
         candidates = shortlist.candidates(selected, nearest)  # step 1: the objects i to consider
         selected.append(_best(d, nearest, candidates))
-        nearest = np.minimum(nearest, d[selected[-1]])
+        nearest = np.minimum(nearest, d.row(selected[-1]))
     return np.array(selected)
 
 
-def _best(d: Floats, nearest: Floats, candidates: Indexes) -> int:
+def _best(d: Rows, nearest: Floats, candidates: Indexes) -> int:
     def gains(part: slice) -> Floats:
         # Steps 2 and 3: C_ji = max(D_j - d(j,i), 0), the contribution of j to selecting i.
         contributions = np.maximum(nearest - d[candidates[part]], 0)
-        return running_sum(contributions)  # step 4: the total gain
+        return d.weights.sum(contributions)  # step 4: the total gain
 
     if len(candidates) == 1:
         return int(candidates[0])
-    gain = in_parts(gains, len(candidates), len(d))
-    return int(candidates[gain == gain.max()][-1])  # step 5: the largest; on a tie, the last
+    gain = in_parts(gains, len(candidates), d.weights.terms(len(d)))
+    return int(candidates[::-1][gain[::-1].argmax()])  # step 5: the largest; on a tie, the last
+
+
+def _most_central(d: Rows, shortlist: BuildShortlist) -> int:
+    """With none selected, D_j exceeds every dissimilarity; so the least sum gains most."""
+    candidates = shortlist.central(_starting_distance)
+    if len(candidates) == 1:
+        return int(candidates[0])
+    return _best(d, np.full(len(d), _starting_distance(shortlist.largest()), d.dtype), candidates)
 
 
 def _starting_distance(largest: np.floating) -> np.floating:

@@ -8,6 +8,7 @@ import numpy as np
 from pam.common.errors import InputError
 from pam.common.text import counted
 from pam.core.data.measurements import Measurements, UndefinedPair
+from pam.core.data.products import ERROR
 from pam.core.machinery import progress
 from pam.core.machinery.arrays import Indexes, in_order_of_appearance, read_only
 from pam.core.machinery.blocks import row_blocks
@@ -25,9 +26,6 @@ class _Trial:
     @property
     def medoids(self) -> Indexes:
         return self.sample[self.result.medoids]
-
-    def beats(self, other: "_Trial") -> bool:
-        return (self.unplaced, self.objective) < (other.unplaced, other.objective)
 
 
 def clara(data: Measurements, k: int, samples: int, sample_size: int, seed: int) -> Partition:
@@ -47,7 +45,7 @@ def clara(data: Measurements, k: int, samples: int, sample_size: int, seed: int)
         except UndefinedPair as error:
             failure = error
             continue
-        if best is None or trial.beats(best):
+        if best is None or _beats(data, trial, best):
             best = trial
     if best is None:
         raise InputError(f"no sample holds {k} objects that can all be compared; {failure}")
@@ -67,9 +65,24 @@ def _try(data: Measurements, sample: Indexes, k: int) -> _Trial:
             if not data.metric.built_in or len(sample := _comparable(data, sample)) < k:
                 raise
             result = partition_around_medoids(data.among(sample), [k])[0]
-    distances = nearest_medoids(data, sample[result.medoids], with_slots=False).distances
+    return _Trial(*_judged(data, sample[result.medoids]), sample, result)
+
+
+def _judged(data: Measurements, medoids: Indexes, exact: bool = False) -> tuple[int, float]:
+    """The number of objects that cannot be placed, and the average distance of the others."""
+    distances = nearest_medoids(data, medoids, with_slots=False, exact=exact).distances
     placed = distances if distances.max() < np.inf else distances[distances < np.inf]
-    return _Trial(len(data) - len(placed), float(placed.mean(dtype=np.float64)), sample, result)
+    if data.weights.values is None:
+        return len(data) - len(placed), float(placed.mean(dtype=np.float64))
+    weights = data.weights.values[distances < np.inf]
+    return len(data) - len(placed), float(np.average(placed, weights=weights))
+
+
+def _beats(data: Measurements, trial: _Trial, best: _Trial) -> bool:
+    too_close = abs(trial.objective - best.objective) < 3 * ERROR * best.objective
+    if too_close and data.metric.form and set(trial.medoids) != set(best.medoids):
+        return _judged(data, trial.medoids, True) < _judged(data, best.medoids, True)
+    return (trial.unplaced, trial.objective) < (best.unplaced, best.objective)
 
 
 def _comparable(data: Measurements, sample: Indexes) -> Indexes:
@@ -102,6 +115,7 @@ def _on_all_objects(data: Measurements, best: _Trial) -> Partition:
         labels=read_only(labels),
         objective=best.objective,
         to_medoid=found.distances,
+        weights=data.weights,
         method="clara",
         sample=read_only(best.sample),
         notices=(notice,) if len(found.gaps) else (),

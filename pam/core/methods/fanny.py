@@ -58,7 +58,7 @@ def fanny(data: Data, k: int, most_iterations: int) -> Fuzzy:
         read_only(state.memberships[:, order]),
         state.objective,
         read_only(labels),
-        silhouettes(matrix, labels),
+        silhouettes(data.rows, labels),
         converged,
         iterations,
     )

@@ -13,6 +13,7 @@ from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.machinery.blocks import row_blocks
 from pam.core.machinery.memory import in_double
 from pam.core.machinery.nearest import find_nearest
+from pam.core.machinery.rows import Stored
 from pam.core.measures.silhouettes import silhouette_widths
 from pam.core.methods.ascent import ascend
 from pam.core.methods.partition import Partition
@@ -38,7 +39,7 @@ class _Homes:
 
     @classmethod
     def among(cls, matrix: Floats, medoids: Indexes, slots: Indexes) -> "_Homes":
-        nearest = find_nearest(matrix, medoids[slots])
+        nearest = find_nearest(Stored(matrix), medoids[slots])
         return cls(slots[nearest.slot], nearest.first, medoids[slots[nearest.slot]])
 
     def taken_by(self, matrix: Floats, candidates: slice) -> Floats:

@@ -5,35 +5,43 @@ import itertools
 import numpy as np
 
 from pam.core.machinery import progress
-from pam.core.machinery.arrays import Floats, Indexes, running_sum
-from pam.core.machinery.blocks import in_parts
-from pam.core.machinery.nearest import Nearest, find_nearest
+from pam.core.machinery.arrays import Floats, Indexes, Mask, epsilon
+from pam.core.machinery.blocks import in_parts, unbuffered
+from pam.core.machinery.nearest import Nearest, after_swap, find_nearest
+from pam.core.machinery.rows import Rows
 from pam.core.machinery.shortlists import SwapShortlist
 
 
-def swap(d: Floats, start: Indexes, most: int | None = None) -> tuple[Indexes, int]:
-    """The medoids that SWAP reaches from `start`, and the number of swaps (at `most`)."""
+@unbuffered()
+def swap(
+    d: Rows, start: Indexes, most: int | None = None, barred: Mask | None = None
+) -> tuple[Indexes, int]:
+    """The medoids that SWAP reaches from `start`, and the number of swaps (at `most`).
+
+    A `barred` object neither joins the medoids nor leaves them.
+    """
     medoids, nearest = start.copy(), find_nearest(d, start)
     shortlist = SwapShortlist(d, len(medoids))
     # Rounding could lead round a circle of "improvements"; a set met before ends the search.
-    seen = {frozenset(medoids.tolist())}
+    seen = {np.sort(medoids).tobytes()}
     for _ in progress.track(itertools.islice(itertools.count(), most), "SWAP"):
-        slots, h = shortlist.pairs(medoids, nearest)  # the pairs (i, h) to consider
+        slots, h = shortlist.pairs(medoids, nearest, barred)  # the pairs (i, h) to consider
+        if not len(h):
+            break
         i = medoids[slots]
         effects = _effects(d, nearest, i, h)
-        if not (effects < _rounding_margin(nearest)).any():
-            break
         best = np.lexsort((i, h, effects))[0]  # step 3: the least T_ih; then first h, then first i
         swapped = medoids.copy()
         swapped[slots[best]] = h[best]
-        if (key := frozenset(swapped.tolist())) in seen:
+        key = np.sort(swapped).tobytes()
+        if effects[best] >= _rounding_margin(d, nearest) or key in seen:
             break
         seen.add(key)
-        medoids, nearest = swapped, find_nearest(d, swapped)
+        medoids, nearest = swapped, after_swap(d, nearest, swapped, i[best], h[best])
     return medoids, len(seen) - 1
 
 
-def _effects(d: Floats, nearest: Nearest, i: Indexes, h: Indexes) -> Floats:
+def _effects(d: Rows, nearest: Nearest, i: Indexes, h: Indexes) -> Floats:
     """T_ih for each pair: the change of the total if medoid i gave way to object h."""
     D, E = nearest.first, nearest.second
 
@@ -42,11 +50,11 @@ def _effects(d: Floats, nearest: Nearest, i: Indexes, h: Indexes) -> Floats:
         # Otherwise it stays (a), unless h is closer (c).
         without_i = np.where(d[i[part]] == D, E, D)
         contributions = np.minimum(d[h[part]], without_i) - D
-        return running_sum(contributions)  # step 2
+        return d.weights.sum(contributions)  # step 2
 
-    return in_parts(effects, len(h), len(d))
+    return in_parts(effects, len(h), d.weights.terms(len(d)))
 
 
-def _rounding_margin(nearest: Nearest) -> float:
+def _rounding_margin(d: Rows, nearest: Nearest) -> float:
     """A T_ih above this is no gain, but noise."""
-    return float(-16 * np.finfo(nearest.first.dtype).eps * running_sum(nearest.first))
+    return -16 * epsilon(d.dtype) * float(d.weights.sum(nearest.first))

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pam
-from pam.core.machinery import blocks, ledger
+from pam.core.machinery import blocks, rows, totals
 from tests import oracle
 from tests.datasets import blobs, r_answers, tie_heavy, triangle
 from tests.strategies import problems
@@ -86,7 +86,9 @@ def test_the_laws_of_pam(problem):
 def test_many_blocks_on_any_threads_equal_the_oracle(monkeypatch, threads, x, number):
     monkeypatch.setenv("PAM_THREADS", threads)
     monkeypatch.setattr(blocks, "_THREADED_CELLS", 0)
-    monkeypatch.setattr(ledger, "BLOCK_CELLS", 300)
+    monkeypatch.setattr(totals, "_MOST_RECOUNTED", 0)
+    monkeypatch.setattr(rows, "TILE_CELLS", 300)
+    monkeypatch.setattr(rows, "_WIDEST_TILE", 40)
     d = oracle.distances(x.astype(number), "manhattan")
     assert cluster(d, 6).medoids.tolist() == oracle.pam(d, 6)[0]
 

@@ -1,0 +1,114 @@
+"""Distances of complete rows from a matrix product, with a bound on their error.
+
+Euclidean, cosine and correlation distances all follow from the squared distance s of two vectors.
+For centred vectors of p variables with squared lengths M and N, the product M + N - 2ab is within
+(1.5p + 5) * eps * (M + N) of s, in whatever order BLAS adds. Where that is more than the share
+`_SHARE` of s, the pair is too close for the product, and its terms are added instead.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from pam.core.data.distances import squared_sums
+from pam.core.machinery.arrays import Floats, Indexes
+from pam.core.machinery.blocks import in_parallel, row_blocks, unbuffered
+from pam.core.machinery.squares import lower_tiles
+
+_SHARE = 4e-10
+ERROR = 5e-10  # with the rounding of the exact sum itself
+FEWEST_VARIABLES, MOST_VARIABLES = 16, 100_000
+_BAND = 768  # BLAS is quickest on large operands
+_MANY_ROWS = 8
+
+
+@dataclass(frozen=True)
+class Form:
+    """A metric as a function of the squared distance."""
+
+    vectors: Callable[[Floats], Floats]  # all NaN for a row that has none
+    finish: Callable[[Floats], Floats]  # from s to the distance, in place
+
+
+class Vectors:
+    def __init__(self, vectors: Floats, form: Form, centre: Floats | None = None) -> None:
+        n, p = vectors.shape
+        self._exact, self._form = vectors, form
+        # A median, since one wild row would pull a mean away from all the others.
+        sample = vectors[:: max(1, n // 9)]
+        self.centre = np.sort(sample, axis=0)[len(sample) // 2] if centre is None else centre
+        self._closeness = (1.5 * p + 5) * 2.0**-52 / _SHARE
+        self._padded = np.empty((n, p + 2))  # the centred vector, 1, and the squared length
+        self._padded[:, p] = 1
+
+        def fill(rows: slice) -> None:
+            centred = np.subtract(vectors[rows], self.centre, out=self._padded[rows, :p])
+            self._padded[rows, -1] = np.einsum("ij,ij->i", centred, centred)
+
+        in_parallel(fill, row_blocks(n, p, 1 << 16), vectors.size)
+        self._lengths = self._padded[:, -1].copy()
+
+    @property
+    def complete(self) -> bool:
+        return bool(np.isfinite(self._lengths).all())
+
+    def exact(self, objects: Indexes, columns: slice) -> Floats:
+        """To the bit what the metric itself gives."""
+        left, right = self._exact[objects], self._exact[columns]
+        sums, many = np.empty((len(left), len(right))), len(left) >= _MANY_ROWS
+
+        def fill(part: slice) -> None:
+            if many:
+                sums[:, part] = squared_sums(left, np.asfortranarray(right[part]))
+                return
+            terms = np.empty_like(right[part])
+            for row, vector in enumerate(left):
+                np.square(np.subtract(vector, right[part], out=terms), out=terms)
+                sums[row, part] = np.add.accumulate(terms, axis=1, out=terms)[:, -1]
+
+        parts = row_blocks(len(right), len(left) if many else right.shape[1], 1 << 16)
+        in_parallel(fill, parts, len(left) * right.size)
+        return self._form.finish(sums)
+
+    def rough(self, objects: Indexes, columns: slice, others: "Vectors | None" = None) -> Floats:
+        """`others` share this centre."""
+        others = others or self
+        sums: Floats = self._as_left(objects) @ others._padded[columns].T
+        return self._mended(sums, objects, others, columns.start)
+
+    def fill(self, matrix: Floats) -> None:
+        """All rough distances. BLAS has the cores first, and our threads after it."""
+        objects = np.arange(len(matrix))
+        for rows in row_blocks(len(matrix), 1, _BAND):
+            below = self._padded[: rows.stop]
+            np.matmul(self._as_left(objects[rows]), below.T, out=matrix[rows, : rows.stop])
+
+        def mend(tile: tuple[slice, slice]) -> None:
+            rows, columns = tile
+            block = self._mended(matrix[tile].copy(), objects[rows], self, columns.start)
+            matrix[tile], matrix[columns, rows] = block, block.T
+
+        in_parallel(mend, lower_tiles(len(matrix)), matrix.size, "dissimilarities")
+
+    def _as_left(self, objects: Indexes) -> Floats:
+        left = self._padded[objects]
+        left *= -2
+        left[:, -2], left[:, -1] = self._lengths[objects], 1
+        return left
+
+    @unbuffered()
+    def _mended(self, sums: Floats, objects: Indexes, others: "Vectors", first: int) -> Floats:
+        # Vectors that are close have like lengths, so one length finds them all. The constant
+        # catches squares that underflow.
+        limits = self._closeness * self._lengths[objects] + 1e-290
+        if (sums.min(axis=1) < 4 * limits).any():
+            rows, columns = np.divmod(np.flatnonzero(sums < 4 * limits[:, None]), sums.shape[1])
+            theirs = self._closeness * others._lengths[first + columns]
+            close = sums[rows, columns] < limits[rows] + theirs
+            rows, columns = rows[close], columns[close]
+            for part in row_blocks(len(rows), self._exact.shape[1], 1 << 16):
+                gaps = self._exact[objects[rows[part]]]
+                gaps -= others._exact[first + columns[part]]
+                sums[rows[part], columns[part]] = np.einsum("ij,ij->i", gaps, gaps)
+        return self._form.finish(sums)

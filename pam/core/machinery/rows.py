@@ -1,0 +1,170 @@
+"""The dissimilarities as PAM reads them: a few rows at a time, stored or not.
+
+`d[objects]` is exact: added term by term, as in 1987. `d.rough` is quick, and each of its values
+is within the share `d.error` of the exact one. Rough values shortlist, and exact ones decide.
+"""
+
+import threading
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from pam.core.machinery.arrays import Floats, Indexes, fold_down
+from pam.core.machinery.blocks import in_parallel, row_blocks
+from pam.core.machinery.weights import EQUAL, Weights
+
+# The dissimilarities of some objects to a run of others.
+Block: TypeAlias = Callable[[Indexes, slice], Floats]
+
+TILE_CELLS = 1 << 16  # a tile and its scratch copy stay in the cache
+_WIDEST_TILE = 2048
+_REMEMBERED_CELLS = 1 << 23
+
+
+class Rows(ABC):
+    stored: Floats | None = None  # all the rough values, if there is room for them
+
+    def __init__(
+        self, shape: tuple[int, ...], dtype: np.dtype[Any], weights: Weights, error: float = 0.0
+    ) -> None:
+        self.shape, self.dtype, self.weights, self.error = shape, dtype, weights, error
+
+    def __len__(self) -> int:
+        return self.shape[0]
+
+    @abstractmethod
+    def __getitem__(self, objects: Indexes) -> Floats:
+        """A new array."""
+
+    @abstractmethod
+    def rough(self, objects: Indexes, columns: slice) -> Floats:
+        """A new array."""
+
+    def row(self, index: int) -> Floats:
+        """Exact, and for reading only."""
+        found: Floats = self[np.array([index])][0]
+        return found
+
+    def between(self, objects: Indexes, others: Indexes) -> Floats:
+        return self[objects][:, others]
+
+    @cached_property
+    def strips(self) -> list[slice]:
+        """The columns, in runs of equal width. With `bands` of the rows they make the tiles."""
+        width = self.shape[1]
+        return row_blocks(width, 1, -(-width // -(-width // _WIDEST_TILE)))
+
+    def bands(self, count: int) -> list[slice]:
+        return row_blocks(count, self.strips[0].stop, TILE_CELLS)
+
+    def fold(self, objects: Indexes, operations: Sequence[np.ufunc]) -> Floats:
+        """The rough rows of `objects`, combined in their order by each operation.
+
+        A sum is weighted.
+        """
+        folded = np.empty((len(operations), self.shape[1]), self.dtype)
+        weights = self.weights.among(objects).values
+
+        def fold_strip(columns: slice) -> None:
+            for band in self.bands(len(objects)):
+                block = self.rough(objects[band], columns)
+                for result, operation in zip(folded[:, columns], operations, strict=True):
+                    terms = block if len(operations) == 1 else block.copy()
+                    if operation is np.add and weights is not None:
+                        terms *= weights[band, None]
+                    if band.start:
+                        operation(result, terms[0], out=terms[0])
+                    result[:] = fold_down(operation, terms)
+
+        in_parallel(fold_strip, self.strips, len(objects) * self.shape[1])
+        return folded
+
+    def exact_columns(self, objects: Indexes) -> Iterator[tuple[Indexes, "Rows"]]:
+        """Some of `objects` at a time, with everyone's exact dissimilarities to them."""
+        for part in row_blocks(len(objects), len(self), _REMEMBERED_CELLS // 4):
+            yield objects[part], Stored(self[objects[part]].T.copy(), self.weights)
+
+
+class Stored(Rows):
+    stored: Floats
+
+    def __init__(self, matrix: Floats, weights: Weights = EQUAL, error: float = 0.0) -> None:
+        super().__init__(matrix.shape, matrix.dtype, weights, error)
+        self.stored = matrix
+
+    def __getitem__(self, objects: Indexes) -> Floats:
+        return self.stored.take(objects, axis=0)
+
+    def rough(self, objects: Indexes, columns: slice) -> Floats:
+        return self.stored[objects, columns]
+
+    def row(self, index: int) -> Floats:
+        found: Floats = self.stored[index]
+        return found
+
+    def between(self, objects: Indexes, others: Indexes) -> Floats:
+        return self.stored[objects[:, None], others]
+
+
+class Estimated(Stored):
+    """A rough matrix, in which a row is made exact when it is first asked for."""
+
+    def __init__(self, matrix: Floats, exact: Block, weights: Weights, error: float) -> None:
+        super().__init__(matrix, weights, error)
+        self._exact = exact
+        self._is_exact = np.zeros(len(matrix), bool)
+
+    def __getitem__(self, objects: Indexes) -> Floats:
+        return super().__getitem__(self._made_exact(objects))
+
+    def row(self, index: int) -> Floats:
+        self._made_exact(np.array([index]))
+        return super().row(index)
+
+    def between(self, objects: Indexes, others: Indexes) -> Floats:
+        return super().between(self._made_exact(objects), others)
+
+    def _made_exact(self, objects: Indexes) -> Indexes:
+        if len(due := objects[~self._is_exact[objects]]):
+            due = np.unique(due)
+            self.stored[due] = self._exact(due, slice(0, len(self)))
+            self._is_exact[due] = True
+        return objects
+
+
+class OnDemand(Rows):
+    """No matrix. Only the exact rows that were asked for last are kept, as medoids recur."""
+
+    def __init__(
+        self,
+        n: int,
+        dtype: np.dtype[Any],
+        weights: Weights,
+        exact: Block,
+        rough: Block | None = None,
+        error: float = 0.0,
+    ) -> None:
+        super().__init__((n, n), dtype, weights, error)
+        self._exact, self._rough = exact, rough or exact
+        self._recent: dict[int, Floats] = {}
+        self._lock = threading.Lock()
+
+    def __getitem__(self, objects: Indexes) -> Floats:
+        with self._lock:
+            known = {each: self._recent.pop(each, None) for each in dict.fromkeys(objects.tolist())}
+        rows = {each: row for each, row in known.items() if row is not None}
+        if due := [each for each in known if each not in rows]:
+            new = np.hstack([self._exact(np.array(due), columns) for columns in self.strips])
+            rows.update(zip(due, map(np.copy, new), strict=True))
+        with self._lock:
+            self._recent.update(rows)
+            while len(self._recent) * len(self) > _REMEMBERED_CELLS:
+                del self._recent[next(iter(self._recent))]
+        found = [rows[each] for each in objects.tolist()]
+        return np.array(found, self.dtype).reshape(len(objects), len(self))
+
+    def rough(self, objects: Indexes, columns: slice) -> Floats:
+        return self._rough(objects, columns)

@@ -1,0 +1,57 @@
+"""How much each object counts in a sum over the objects."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from pam.core.machinery.arrays import Floats, Indexes, running_sum
+
+# Up to this total, whole weights are added copy by copy. Rounding then breaks each tie as it
+# would among repeated rows.
+_MOST_COPIES = 100_000
+
+
+@dataclass(frozen=True, eq=False)
+class Weights:
+    values: Floats | None = None  # None if each object counts once
+
+    @cached_property
+    def are_whole(self) -> bool:
+        return self.values is None or bool((self.values % 1 == 0).all())
+
+    @cached_property
+    def present(self) -> Indexes | None:
+        """The objects that count, if some do not."""
+        return None if self.values is None or self.values.all() else np.flatnonzero(self.values)
+
+    @cached_property
+    def _copies(self) -> Indexes | None:
+        if self.values is None or not self.are_whole or self.values.sum() > _MOST_COPIES:
+            return None
+        return np.repeat(np.arange(len(self.values)), self.values.astype(np.intp))
+
+    def among(self, objects: Indexes) -> "Weights":
+        return self if self.values is None else Weights(self.values[objects])
+
+    def each(self, n: int) -> Floats:
+        return np.ones(n) if self.values is None else self.values
+
+    def terms(self, n: int) -> int:
+        """How many terms `sum` adds for `n` objects, at most."""
+        return n if self._copies is None else max(n, len(self._copies))
+
+    def sum(self, terms: Floats) -> Floats:
+        """Along the last axis from left to right, in the precision of `terms`."""
+        if self.values is None:
+            return running_sum(terms)
+        if self._copies is not None:
+            return running_sum(terms.take(self._copies, axis=-1))
+        return running_sum(terms * self.values.astype(terms.dtype))
+
+    def mean(self, terms: Floats) -> float:
+        count = len(terms) if self.values is None else self.values.sum()
+        return float(self.sum(terms) / terms.dtype.type(count))
+
+
+EQUAL = Weights()
