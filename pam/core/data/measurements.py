@@ -11,7 +11,7 @@ from pam.core.data.dissimilarities import first_invalid
 from pam.core.data.metrics import Metric
 from pam.core.data.names import Names
 from pam.core.data.precision import check_size, check_told_apart
-from pam.core.data.products import ERROR, FEWEST_VARIABLES, MOST_VARIABLES, Vectors
+from pam.core.data.products import AS_THEY_ARE, ERROR, FEWEST_VARIABLES, MOST_VARIABLES, Vectors
 from pam.core.data.standardize import Scaling, fit_scaling
 from pam.core.machinery.arrays import Floats, Indexes, Precision
 from pam.core.machinery.blocks import in_parallel, row_blocks
@@ -81,19 +81,30 @@ class Measurements:
         names, weights = self.names.among(objects), self.weights.among(objects)
         return replace(self, values=self.values[objects], names=names, weights=weights)
 
-    def vectors(self, values: Floats, centre: Floats | None = None) -> Vectors | None:
-        """`values` ready for matrix products; None if those cannot stand in for the metric."""
+    def vectors(self, values: Floats, beside: Vectors | None = None) -> Vectors | None:
+        """`values` ready for matrix products; None if those cannot stand in for the metric.
+
+        Those that are only to be compared with the vectors `beside` are made the quick way.
+        """
         form, variables = self.metric.form, values.shape[1]
         if form is None or self.precision is not np.float64 or variables > MOST_VARIABLES:
             return None
-        vectors = np.empty(values.shape)
+
+        def points(rows: slice) -> Floats:
+            block = np.ascontiguousarray(values[rows], np.float64)
+            return self.scaling.apply(block) if self.scaling else block
 
         def fill(rows: slice) -> None:
-            points = np.ascontiguousarray(values[rows], np.float64)
-            vectors[rows] = form.vectors(self.scaling.apply(points) if self.scaling else points)
+            vectors[rows] = form.vectors(points(rows))
 
-        in_parallel(fill, row_blocks(len(values), variables, 1 << 16), values.size)
-        found = Vectors(vectors, form, centre)
+        if beside:
+            vectors = form.quick_vectors(points(slice(None)))
+        elif form is AS_THEY_ARE:
+            vectors = points(slice(None))
+        else:
+            vectors = np.empty(values.shape)
+            in_parallel(fill, row_blocks(len(values), variables, 1 << 16), values.size)
+        found = Vectors(vectors, form, beside.centre if beside else None)
         return found if found.complete else None
 
     @cached_property
@@ -189,10 +200,11 @@ def measure(
 def column_ranges(values: Floats, names: Names) -> tuple[Floats, Floats, Indexes]:
     """Each column's least value, greatest value and number missing. Refuses unusable rows."""
     empty: list[int] = []
+    wide = values.shape[1] > 32  # numpy is quick along long runs of neighbouring cells
 
     def survey(rows: slice) -> tuple[Floats, Floats, Indexes]:
-        block = np.asfortranarray(values[rows], np.float64)
-        low, high = block.min(axis=0), block.max(axis=0)
+        block = values[rows] if wide else np.asfortranarray(values[rows])
+        low, high = block.min(axis=0).astype(np.float64), block.max(axis=0).astype(np.float64)
         if np.isfinite(low).all() and np.isfinite(high).all():
             return low, high, np.zeros(block.shape[1], np.intp)
         for row, column in np.argwhere(np.isinf(block))[:1]:
@@ -202,7 +214,8 @@ def column_ranges(values: Floats, names: Names) -> tuple[Floats, Floats, Indexes
         empty.extend((rows.start + np.flatnonzero(absent.all(axis=1))).tolist())
         return np.fmin.reduce(block), np.fmax.reduce(block), absent.sum(axis=0)
 
-    parts = in_parallel(survey, row_blocks(len(values), values.shape[1], 1 << 16), values.size)
+    blocks = row_blocks(len(values), min(values.shape[1], 1024), 1 << 16)
+    parts = in_parallel(survey, blocks, values.size)
     if empty:
         raise EmptyRows(sorted(empty), names)
     lows, highs, missing = zip(*parts, strict=True)

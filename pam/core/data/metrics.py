@@ -5,11 +5,9 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-import numpy as np
-
 from pam.core.data import distances
 from pam.core.data.distances import Distance
-from pam.core.data.products import Form
+from pam.core.data.products import AS_THEY_ARE, Form, on_unit_vectors
 
 
 @dataclass(frozen=True)
@@ -25,19 +23,19 @@ class Metric:
 METRICS = {
     metric.name: metric
     for metric in (
-        Metric("euclidean", distances.euclidean, form=Form(np.ascontiguousarray, distances.root)),
+        Metric("euclidean", distances.euclidean, form=AS_THEY_ARE),
         Metric("manhattan", distances.manhattan),
         Metric(
             "cosine",
             distances.cosine,
             "have no cosine: one is all zeros in the measurements that they have in common",
-            form=Form(partial(distances.unit, centre=False), distances.half),
+            form=on_unit_vectors(centre=False),
         ),
         Metric(
             "correlation",
             distances.correlation,
             "have no correlation: one is constant in the measurements that they have in common",
-            form=Form(partial(distances.unit, centre=True), distances.half),
+            form=on_unit_vectors(centre=True),
         ),
     )
 }

@@ -8,19 +8,20 @@ For centred vectors of p variables with squared lengths M and N, the product M +
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property, partial
 
 import numpy as np
 
-from pam.core.data.distances import squared_sums
-from pam.core.machinery.arrays import Floats, Indexes
-from pam.core.machinery.blocks import in_parallel, row_blocks, unbuffered
-from pam.core.machinery.squares import lower_tiles
+from pam.core.data.distances import half, root, unit
+from pam.core.machinery.arrays import Floats, Indexes, fold_down
+from pam.core.machinery.blocks import even_runs, in_parallel, row_blocks, unbuffered
+from pam.core.machinery.rows import TILE_CELLS
+from pam.core.machinery.squares import lower_tiles, square_bands
 
 _SHARE = 4e-10
 ERROR = 5e-10  # with the rounding of the exact sum itself
 FEWEST_VARIABLES, MOST_VARIABLES = 16, 100_000
-_BAND = 768  # BLAS is quickest on large operands
-_MANY_ROWS = 8
+_WIDEST_STRIP = 1024
 
 
 @dataclass(frozen=True)
@@ -29,12 +30,32 @@ class Form:
 
     vectors: Callable[[Floats], Floats]  # all NaN for a row that has none
     finish: Callable[[Floats], Floats]  # from s to the distance, in place
+    quick_vectors: Callable[[Floats], Floats]  # for rows that are met only once
+    least_quick: float = 0.0  # below this distance, their other rounding could exceed `ERROR`
+
+
+def on_unit_vectors(centre: bool) -> Form:
+    """A length that is off by a share changes s by that share, so it may be added in any order."""
+
+    def quick(rows: Floats) -> Floats:
+        if centre:
+            rows = rows - rows.min(axis=1, keepdims=True)
+            rows -= rows.mean(axis=1, keepdims=True)
+        lengths = np.einsum("ij,ij->i", rows, rows)
+        lengths[(lengths < 1e-200) | (lengths > 1e200)] = np.nan
+        scaled: Floats = rows * lengths[:, None] ** -0.5
+        return scaled
+
+    return Form(partial(unit, centre=centre), half, quick, 1e-5)
+
+
+AS_THEY_ARE = Form(np.ascontiguousarray, root, np.ascontiguousarray)
 
 
 class Vectors:
     def __init__(self, vectors: Floats, form: Form, centre: Floats | None = None) -> None:
         n, p = vectors.shape
-        self._exact, self._form = vectors, form
+        self._exact, self.form = vectors, form
         # A median, since one wild row would pull a mean away from all the others.
         sample = vectors[:: max(1, n // 9)]
         self.centre = np.sort(sample, axis=0)[len(sample) // 2] if centre is None else centre
@@ -54,22 +75,33 @@ class Vectors:
         return bool(np.isfinite(self._lengths).all())
 
     def exact(self, objects: Indexes, columns: slice) -> Floats:
-        """To the bit what the metric itself gives."""
-        left, right = self._exact[objects], self._exact[columns]
-        sums, many = np.empty((len(left), len(right))), len(left) >= _MANY_ROWS
+        """To the bit what the metric itself gives, since the terms are added in the same order."""
+        left, right = self._exact[objects], self._by_variable[:, columns]
+        sums = np.zeros((len(left), right.shape[1]))
 
-        def fill(part: slice) -> None:
-            if many:
-                sums[:, part] = squared_sums(left, np.asfortranarray(right[part]))
-                return
-            terms = np.empty_like(right[part])
-            for row, vector in enumerate(left):
-                np.square(np.subtract(vector, right[part], out=terms), out=terms)
-                sums[row, part] = np.add.accumulate(terms, axis=1, out=terms)[:, -1]
+        @unbuffered()
+        def fill(strip: slice) -> None:
+            bands = row_blocks(len(right), strip.stop - strip.start, TILE_CELLS // 2)
+            scratch = np.empty(right[bands[0], strip].shape)
+            for band in bands:
+                terms = scratch[: band.stop - band.start]
+                for vector, total in zip(left[:, band, None], sums[:, strip], strict=True):
+                    np.square(np.subtract(right[band, strip], vector, out=terms), out=terms)
+                    terms[0] += total
+                    total[:] = fold_down(np.add, terms)
 
-        parts = row_blocks(len(right), len(left) if many else right.shape[1], 1 << 16)
-        in_parallel(fill, parts, len(left) * right.size)
-        return self._form.finish(sums)
+        in_parallel(fill, even_runs(right.shape[1], _WIDEST_STRIP), len(left) * right.size)
+        return self.form.finish(sums)
+
+    @cached_property
+    def _by_variable(self) -> Floats:
+        turned = np.empty(self._exact.shape[::-1])
+
+        def turn(rows: slice) -> None:
+            turned[:, rows] = self._exact[rows].T
+
+        in_parallel(turn, row_blocks(len(self._exact), 1, 64), turned.size)
+        return turned
 
     def rough(self, objects: Indexes, columns: slice, others: "Vectors | None" = None) -> Floats:
         """`others` share this centre."""
@@ -80,7 +112,7 @@ class Vectors:
     def fill(self, matrix: Floats) -> None:
         """All rough distances. BLAS has the cores first, and our threads after it."""
         objects = np.arange(len(matrix))
-        for rows in row_blocks(len(matrix), 1, _BAND):
+        for rows in square_bands(len(matrix)):
             below = self._padded[: rows.stop]
             np.matmul(self._as_left(objects[rows]), below.T, out=matrix[rows, : rows.stop])
 
@@ -111,4 +143,4 @@ class Vectors:
                 gaps = self._exact[objects[rows[part]]]
                 gaps -= others._exact[first + columns[part]]
                 sums[rows[part], columns[part]] = np.einsum("ij,ij->i", gaps, gaps)
-        return self._form.finish(sums)
+        return self.form.finish(sums)

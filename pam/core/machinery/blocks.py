@@ -30,7 +30,13 @@ _team = _Team()
 
 def row_blocks(rows: int, columns: int, cells: int = BLOCK_CELLS) -> list[slice]:
     step = max(1, cells // max(columns, 1))
+    if 0 < rows <= step:
+        return [slice(0, rows)]
     return [slice(start, min(start + step, rows)) for start in range(0, rows, step)]
+
+
+def even_runs(count: int, longest: int) -> list[slice]:
+    return row_blocks(count, 1, -(-count // -(-count // longest)))
 
 
 @contextmanager

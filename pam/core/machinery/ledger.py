@@ -66,7 +66,7 @@ class Ledger:
         in_parallel(
             lambda band: self._enter(objects, entries, band),
             bands,
-            len(objects) * len(d) * len(moves),
+            len(objects) * len(d) * len(moves) // 2,  # a clip is half the work of most passes
             stage,
         )
         # The worst case of rounding: within bands in working precision, between them in double.

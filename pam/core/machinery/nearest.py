@@ -1,5 +1,6 @@
 """Each object's nearest and second-nearest medoid."""
 
+import functools
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +23,12 @@ def find_nearest(d: Rows, medoids: Indexes) -> Nearest:
     nearest = _search(d, medoids, None)
     nearest.slot[medoids] = np.arange(len(medoids))
     return nearest
+
+
+def least_to(d: Rows, medoids: Indexes) -> Floats:
+    """D_j alone."""
+    parts = (np.minimum.reduce(d[medoids[part]]) for part in row_blocks(len(medoids), len(d)))
+    return functools.reduce(np.minimum, parts)
 
 
 def after_swap(d: Rows, before: Nearest, medoids: Indexes, left: int, joined: int) -> Nearest:

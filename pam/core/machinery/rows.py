@@ -13,13 +13,13 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from pam.core.machinery.arrays import Floats, Indexes, fold_down
-from pam.core.machinery.blocks import in_parallel, row_blocks
+from pam.core.machinery.blocks import even_runs, in_parallel, row_blocks
 from pam.core.machinery.weights import EQUAL, Weights
 
 # The dissimilarities of some objects to a run of others.
 Block: TypeAlias = Callable[[Indexes, slice], Floats]
 
-TILE_CELLS = 1 << 16  # a tile and its scratch copy stay in the cache
+TILE_CELLS = 3 << 15  # a tile and its scratch copy stay in the cache
 _WIDEST_TILE = 2048
 _REMEMBERED_CELLS = 1 << 23
 
@@ -54,8 +54,7 @@ class Rows(ABC):
     @cached_property
     def strips(self) -> list[slice]:
         """The columns, in runs of equal width. With `bands` of the rows they make the tiles."""
-        width = self.shape[1]
-        return row_blocks(width, 1, -(-width // -(-width // _WIDEST_TILE)))
+        return even_runs(self.shape[1], _WIDEST_TILE)
 
     def bands(self, count: int) -> list[slice]:
         return row_blocks(count, self.strips[0].stop, TILE_CELLS)

@@ -20,6 +20,10 @@ def mirror_lower_half(matrix: Floats) -> None:
     in_parallel(mirror, lower_tiles(len(matrix)), matrix.size)
 
 
+def square_bands(n: int) -> list[slice]:
+    return row_blocks(n, 1, _TILE)
+
+
 def lower_tiles(n: int) -> list[tuple[slice, slice]]:
-    bands = row_blocks(n, 1, _TILE)
+    bands = square_bands(n)
     return [(rows, columns) for i, rows in enumerate(bands) for columns in bands[: i + 1]]

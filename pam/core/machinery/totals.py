@@ -61,8 +61,8 @@ class Recounted:
     def __init__(self, d: Rows, matrix: Floats, k: int) -> None:
         self._matrix = matrix
         self._weights = d.weights.each(len(d)).astype(d.dtype)
-        self._slots = np.arange(k)[:, None]
-        self._capped = np.empty_like(matrix)
+        self._accounts = np.eye(k, dtype=d.dtype)
+        self._capped, self._rises = np.empty_like(matrix), np.empty_like(matrix)
         self._rounding = rounding(d)
 
     def drift(self, total: float) -> float:
@@ -74,9 +74,11 @@ class Recounted:
 
     def swapped(self, nearest: Nearest, stage: str = "") -> tuple[Floats, Floats]:
         joined = self.joined(nearest.first)
-        rises = np.minimum(self._matrix, nearest.second)
+        rises = np.minimum(self._matrix, nearest.second, out=self._rises)
         rises -= self._capped
-        return joined, ((nearest.slot == self._slots) * self._weights) @ rises.T
+        members = self._accounts.take(nearest.slot, axis=1)
+        members *= self._weights
+        return joined, members @ rises.T
 
 
 class Running:

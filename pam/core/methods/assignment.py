@@ -40,21 +40,23 @@ def nearest_medoids(
     slots = np.empty(len(values) if with_slots else 0, np.intp)
     distances = np.empty(len(values), data.precision)
 
-    def to_centres(rows: Floats) -> Floats:
-        if vectors is None or (others := data.vectors(rows, vectors.centre)) is None:
+    def to_centres(rows: Floats, own: Indexes) -> Floats:
+        if vectors is None or (others := data.vectors(rows, vectors)) is None:
             return data.metric.distance(centres, data.place(rows))
         block = vectors.rough(np.arange(len(ranked)), slice(0, len(rows)), others)
+        least = block.min(axis=0)
+        doubtful = least < vectors.form.least_quick
         if with_slots:
-            rivals = (block <= block.min(axis=0) * (1 + 3 * ERROR)).sum(axis=0)
-            if (tied := rivals > 1).any():
-                block[:, tied] = data.metric.distance(centres, data.place(rows[tied]))
+            doubtful |= (block <= least * (1 + 3 * ERROR)).sum(axis=0) > 1
+        doubtful[own] = False
+        if doubtful.any():
+            block[:, doubtful] = data.metric.distance(centres, data.place(rows[doubtful]))
         return block
 
     def assign(rows: slice) -> Indexes:
-        block = to_centres(values[rows])
-        if new is None:
-            own = np.flatnonzero((ranked >= rows.start) & (ranked < rows.stop))
-            block[own, ranked[own] - rows.start] = 0
+        own = np.flatnonzero((ranked >= rows.start) & (ranked < rows.stop) & (new is None))
+        block = to_centres(values[rows], ranked[own] - rows.start)
+        block[own, ranked[own] - rows.start] = 0
         gaps = np.empty((0, 2), np.intp)
         if not (block.min() >= 0 and block.max() < np.inf):
             undefined = ~((block >= 0) & (block < np.inf))
@@ -66,8 +68,11 @@ def nearest_medoids(
             slots[rows] = order[block.argmin(axis=0)]
         return gaps
 
-    blocks = row_blocks(len(values), max(len(medoids), values.shape[1]), _BLOCK_CELLS)
-    gaps = in_parallel(assign, blocks, data.parallel_cells(len(values) * len(medoids)))
+    width = max(len(medoids), values.shape[1])
+    blocks = row_blocks(len(values), width, _BLOCK_CELLS * (4 if vectors else 1))
+    # BLAS has threads of its own, and ours would only wait for them.
+    cells = 0 if vectors else data.parallel_cells(len(values) * len(medoids))
+    gaps = in_parallel(assign, blocks, cells)
     if with_slots and new is None:
         slots[medoids] = np.arange(len(medoids))
     return Assignment(slots, distances, np.concatenate(gaps))

@@ -7,6 +7,7 @@ import numpy as np
 from pam.core.machinery import progress
 from pam.core.machinery.arrays import Floats, Indexes, Mask
 from pam.core.machinery.blocks import in_parts, unbuffered
+from pam.core.machinery.nearest import least_to
 from pam.core.machinery.rows import Rows
 from pam.core.machinery.shortlists import BuildShortlist
 
@@ -14,7 +15,6 @@ from pam.core.machinery.shortlists import BuildShortlist
 _TINY = 1 / 64
 
 
-@unbuffered()
 def build(d: Rows, k: int, given: Sequence[int] = (), barred: Mask | None = None) -> Indexes:
     """`k` medoids in the order chosen, so that the first few serve any smaller k.
 
@@ -23,7 +23,7 @@ def build(d: Rows, k: int, given: Sequence[int] = (), barred: Mask | None = None
     shortlist = BuildShortlist(d, barred)
     selected = list(given) or [_most_central(d, shortlist)]
     # D_j: object j's dissimilarity to the most similar selected object.
-    nearest = np.minimum.reduce(d[np.array(selected)])
+    nearest = least_to(d, np.array(selected))
     for _ in progress.track(range(k - len(selected)), "BUILD", k - len(selected)):
         candidates = shortlist.candidates(selected, nearest)  # step 1: the objects i to consider
         selected.append(_best(d, nearest, candidates))
@@ -32,13 +32,15 @@ def build(d: Rows, k: int, given: Sequence[int] = (), barred: Mask | None = None
 
 
 def _best(d: Rows, nearest: Floats, candidates: Indexes) -> int:
+    if len(candidates) == 1:
+        return int(candidates[0])
+
+    @unbuffered()
     def gains(part: slice) -> Floats:
         # Steps 2 and 3: C_ji = max(D_j - d(j,i), 0), the contribution of j to selecting i.
         contributions = np.maximum(nearest - d[candidates[part]], 0)
         return d.weights.sum(contributions)  # step 4: the total gain
 
-    if len(candidates) == 1:
-        return int(candidates[0])
     gain = in_parts(gains, len(candidates), d.weights.terms(len(d)))
     return int(candidates[::-1][gain[::-1].argmax()])  # step 5: the largest; on a tie, the last
 

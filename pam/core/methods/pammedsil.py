@@ -1,39 +1,64 @@
 """PAMMEDSIL: medoids that maximize the mean of 1 - d1/d2 (van der Laan, Pollard and Bryan 2002)."""
 
+from contextlib import suppress
 from functools import partial
 
 import numpy as np
 
-from pam.core.machinery.arrays import Floats, Indexes
+from pam.core.machinery.arrays import Floats, Indexes, Precision
 from pam.core.machinery.blocks import row_blocks, unbuffered
 from pam.core.methods.ascent import ascend
 from pam.core.methods.partition import Partition
+
+_BAND_CELLS = 1 << 16
+_SINGLE_ERROR = 520 * 2.0**-24  # of a mean of ratios up to 1, added 512 at a time at most
 
 
 def pammedsil(start: Partition) -> Partition:
     return ascend(start, "pammedsil", partial(_scores, start.data.matrix))
 
 
-@unbuffered()
 def _scores(matrix: Floats, medoids: Indexes) -> Floats:
+    """Single precision shortlists the candidates, and double precision scores them."""
+    scores, shortlist = np.zeros((len(matrix), len(medoids))), np.arange(len(matrix))
+    with suppress(FloatingPointError), np.errstate(over="raise", under="raise"):
+        scores = _averages(matrix, medoids, slice(None), np.float32)
+        scores[medoids] = -np.inf
+        near = np.flatnonzero(scores.max(axis=1) >= scores.max() - 2 * _SINGLE_ERROR)
+        shortlist = np.union1d(near, medoids[:1])
+    scores[shortlist] = _averages(matrix, medoids, shortlist, np.float64)
+    return scores
+
+
+@unbuffered()
+def _averages(
+    matrix: Floats, medoids: Indexes, candidates: Indexes | slice, precision: Precision
+) -> Floats:
     """An object only notices that a medoid leaves if it was its nearest or second nearest."""
-    n, k = len(matrix), len(medoids)
+    n, k, count = len(matrix), len(medoids), len(matrix[0, candidates])
     to_medoids = np.vstack([matrix[medoids], np.full(n, np.inf)])
     ranked = np.argsort(to_medoids, axis=0, kind="stable")[:3]
-    first, second, third = np.take_along_axis(to_medoids, ranked, axis=0)[:, :, None]
-    losses = np.zeros((k, n))
-    for rows in row_blocks(n, n, 1 << 16):
-        block = np.asarray(matrix[rows], np.float64)
-        kept = _ratios(block, first[rows], second[rows])
-        losses += kept.sum(axis=0)
-        for leaving, low in ((ranked[0], second), (ranked[1], first)):
-            affected = np.equal.outer(np.arange(k), leaving[rows]).astype(np.float64)
-            losses += affected @ (_ratios(block, low[rows], third[rows]) - kept)
+    nearest = np.take_along_axis(to_medoids, ranked, axis=0)[:, :, None].astype(precision)
+    # Three ratios for each object: if neither of the two leaves, if the first does, if the second.
+    leaves = np.equal.outer(np.arange(k), ranked[:2]).swapaxes(0, 1)
+    applies = np.array([~leaves.any(axis=0), *leaves], precision)
+    losses, bands = np.zeros((k, count)), row_blocks(n, max(count, _BAND_CELLS // 512), _BAND_CELLS)
+    scratch = np.empty((4, bands[0].stop, count), precision)
+    for rows in bands:
+        first, second, third = nearest[:, rows]
+        block, to_first, to_second, ratios = scratch[:, : len(first)]
+        block[...] = matrix[rows, candidates]
+        block.clip(0, first, out=to_first)
+        block.clip(0, second, out=to_second)
+        cases = (to_first, first, second), (to_second, second, third), (to_first, first, third)
+        for shares, (d1, low, high) in zip(applies[:, :, rows], cases, strict=True):
+            losses += shares @ _ratios(d1, block.clip(low, high, out=ratios), bool(low.all()))
     return 1 - losses.T / n
 
 
-def _ratios(joining: Floats, low: Floats, high: Floats) -> Floats:
-    """d1/d2 once a candidate joins two medoids at `low` and `high`; 1 where both are 0."""
+def _ratios(d1: Floats, d2: Floats, positive: bool) -> Floats:
+    """d1/d2 in the place of `d2`; 1 where both are 0."""
+    if positive:
+        return np.divide(d1, d2, out=d2)
     with np.errstate(invalid="ignore"):
-        ratios: Floats = np.minimum(joining, low) / joining.clip(low, high)
-    return ratios if low.all() else np.fmin(ratios, 1, out=ratios)
+        return np.fmin(np.divide(d1, d2, out=d2), 1, out=d2)

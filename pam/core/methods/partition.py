@@ -15,7 +15,7 @@ from pam.core.machinery.arrays import (
     in_order_of_appearance,
     read_only,
 )
-from pam.core.machinery.nearest import find_nearest
+from pam.core.machinery.nearest import find_nearest, least_to
 from pam.core.machinery.rows import Rows
 from pam.core.machinery.weights import Weights
 from pam.core.measures.characteristics import Cluster, characteristics
@@ -100,4 +100,4 @@ def assign(data: Data, medoids: Indexes, build_objective: float) -> Partition:
 
 
 def average_to_nearest(d: Rows, medoids: Indexes) -> float:
-    return d.weights.mean(find_nearest(d, medoids).first)
+    return d.weights.mean(least_to(d, medoids))

@@ -6,13 +6,12 @@ import numpy as np
 
 from pam.core.machinery import progress
 from pam.core.machinery.arrays import Floats, Indexes, Mask, epsilon
-from pam.core.machinery.blocks import in_parts, unbuffered
+from pam.core.machinery.blocks import in_parts
 from pam.core.machinery.nearest import Nearest, after_swap, find_nearest
 from pam.core.machinery.rows import Rows
 from pam.core.machinery.shortlists import SwapShortlist
 
 
-@unbuffered()
 def swap(
     d: Rows, start: Indexes, most: int | None = None, barred: Mask | None = None
 ) -> tuple[Indexes, int]:

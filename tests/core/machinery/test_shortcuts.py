@@ -10,8 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pam
-from pam.core.data import measurements, products
-from pam.core.machinery import blocks, memory, nearest, rows, totals
+from pam.core.data import measurements
+from pam.core.machinery import blocks, memory, nearest, rows, squares, totals
 from pam.core.methods import assignment
 from tests import oracle
 from tests.datasets import blobs
@@ -48,7 +48,7 @@ def small_tiles(on_demand=False):
         patch.setattr(rows, "TILE_CELLS", 300)
         patch.setattr(rows, "_WIDEST_TILE", 25)
         patch.setattr(rows, "_REMEMBERED_CELLS", 400)
-        patch.setattr(products, "_BAND", 17)
+        patch.setattr(squares, "_TILE", 17)
         if on_demand:
             warnings.filterwarnings("ignore", "no room")
             patch.setattr(measurements, "no_room", lambda *_: "no room")
@@ -57,7 +57,9 @@ def small_tiles(on_demand=False):
 
 def assert_same(ours, exact):
     def close(a, b):
-        return a == pytest.approx(b, rel=1e-9, abs=0)
+        return all(
+            x == y or x == pytest.approx(y, rel=1e-9, abs=0) for x, y in zip(a, b, strict=True)
+        )
 
     assert ours.medoids.tolist() == exact.medoids.tolist()
     assert ours.labels.tolist() == exact.labels.tolist()
