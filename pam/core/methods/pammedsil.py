@@ -20,7 +20,8 @@ def pammedsil(start: Partition) -> Partition:
 
 def _scores(matrix: Floats, medoids: Indexes) -> Floats:
     """Single precision shortlists the candidates, and double precision scores them."""
-    scores, shortlist = np.zeros((len(matrix), len(medoids))), np.arange(len(matrix))
+    scores: Floats = np.zeros((len(matrix), len(medoids)))
+    shortlist = np.arange(len(matrix))
     with suppress(FloatingPointError), np.errstate(over="raise", under="raise"):
         scores = _averages(matrix, medoids, slice(None), np.float32)
         scores[medoids] = -np.inf
