@@ -12,6 +12,7 @@ __all__ = [
     "FuzzyClustering",
     "Hierarchy",
     "MonotheticHierarchy",
+    "Silhouettes",
     "agnes",
     "clara",
     "daisy",
@@ -24,6 +25,7 @@ __all__ = [
     "pammedsil",
     "pamsil",
     "plot",
+    "silhouette",
 ]
 
 if TYPE_CHECKING:
@@ -40,6 +42,7 @@ if TYPE_CHECKING:
         pam_range,
         pammedsil,
         pamsil,
+        silhouette,
     )
     from pam.library.plotting import plot
     from pam.library.results import (
@@ -48,6 +51,7 @@ if TYPE_CHECKING:
         FuzzyClustering,
         Hierarchy,
         MonotheticHierarchy,
+        Silhouettes,
     )
 else:
 

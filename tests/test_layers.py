@@ -19,13 +19,12 @@ MAY_IMPORT = {
     "pictures": {"common", *CORE, "numpy", "matplotlib"},
     "programs": INNER | {"pictures", "numpy", "matplotlib"},
     "dialogue": {"common", "reading"},
-    "system": {"common"},
+    "system": {"common", "tqdm"},
     "book": {"common"},
     "session": INNER | {"dialogue", "system", "prompt_toolkit"},
     "library": INNER
-    | {"book", "programs", "pictures", "numpy", "matplotlib", "narwhals", "sklearn"},
-    "cli": INNER
-    | {"book", "programs", "pictures", "dialogue", "system", "session", "numpy", "tqdm"},
+    | {"book", "programs", "pictures", "system", "numpy", "matplotlib", "narwhals", "sklearn"},
+    "cli": INNER | {"book", "programs", "pictures", "dialogue", "system", "session", "numpy"},
 }
 OPTIONAL = {
     "fortranformat",

@@ -1,36 +1,40 @@
 """Runs any program: loads its data, hands it its options, and delivers what it found."""
 
+import shutil
+import sys
 from argparse import Namespace
 from dataclasses import replace
 from typing import Any
 
 from pam.cli.exports import as_json
 from pam.cli.loading import load_study
-from pam.cli.notices import notices
+from pam.cli.notices import Notices
 from pam.cli.outputs import Outputs
-from pam.cli.progress import progress_bar
 from pam.common.errors import InputError
 from pam.common.job import SCREEN
 from pam.common.text import counted
+from pam.core.machinery.progress import watched_by
+from pam.programs.checks import usual_ks
 from pam.programs.outcome import Outcome
 from pam.programs.program import KS, MEDOIDS, Program, Trait
 from pam.programs.study import Study
 from pam.report.layout import page
 from pam.report.specifications import closing
 from pam.system.files import explained
+from pam.system.progress import progress_bar
 from pam.system.streams import show
 
 
 def run_command(program: Program, options: Namespace) -> None:
     outputs = Outputs(options)
-    with notices() as tell:
-        with progress_bar():
-            study = load_study(options, program.traits, tell)
+    with Notices() as notices:
+        with progress_bar() as bar, watched_by(bar):
+            study = load_study(options, program.traits, notices.tell)
             outcome = program.run(study, **_arguments(program, options, study))
             for notice in outcome.notices():
-                tell(notice)
-            text, ending = _text(outcome, program, options)
-        outputs.write(text, outcome, tell)
+                notices.tell(notice)
+            text, ending = _text(outcome, program, options, notices.lines)
+        outputs.write(text, outcome, notices.tell)
         show(ending if options.output else text)
 
 
@@ -44,14 +48,19 @@ def _arguments(program: Program, options: Namespace, study: Study) -> dict[str, 
         k = len(start)
         if arguments.setdefault(KS.keyword, range(k, k + 1)) != range(k, k + 1):
             raise InputError(f"--medoids names {counted(k, 'object')}, so -k must be {k}")
+    if KS in program.options:  # --brief needs no -k
+        arguments.setdefault(KS.keyword, usual_ks(study.data))
     return arguments
 
 
-def _text(outcome: Outcome, program: Program, options: Namespace) -> tuple[str, str]:
-    """All of it, and the end that the screen shows too."""
+def _text(outcome: Outcome, program: Program, options: Namespace, taken: int) -> tuple[str, str]:
+    """All of it, and the end that the screen shows too. Notices have `taken` some lines."""
     job = outcome.study.job
     if options.json:
         return as_json({"objects": job.all_labels(), **outcome.document()}), ""
     is_report = Trait.REPORT in program.traits
     ending = closing(replace(job, output=options.output or SCREEN)) if is_report else []
-    return page(outcome.report(job) + outcome.summary() + ending), page(ending)
+    if Trait.BRIEF in program.traits and not options.output and sys.stdout.isatty():
+        job = replace(job, screen_lines=shutil.get_terminal_size().lines - 1 - taken)
+        ending = [] if job.brief else ["", " For these results on one screen, add --brief"]
+    return page(outcome.text(job) + ending), page(ending)

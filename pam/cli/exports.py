@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from pam.common.job import Job
-from pam.programs.outcome import Assignments
+from pam.core.measures.grouping import Grouping
 
 
 def as_json(document: dict[str, Any]) -> str:
@@ -18,26 +18,23 @@ def as_json(document: dict[str, Any]) -> str:
     return json.dumps(document, default=plain, allow_nan=False) + "\n"
 
 
-def as_csv(job: Job, found: Assignments) -> bytes:
+def as_csv(job: Job, found: Grouping) -> bytes:
     """Clusters are numbered from 1, as in the report. What a method does not give stays empty."""
-    labels, silhouette, medoids, sample = (
-        found.labels,
-        found.silhouette,
-        found.medoids,
-        found.sample,
-    )
+    labels, silhouette, medoids = found.labels, found.silhouette, found.medoids
+    given = [_as_text(name) for name in found.names or ()]
+    names = np.array(given or range(1, found.k + 1), object)
     objects = [_as_text(label) for label in job.all_labels()]
     centres, neighbours, widths = np.full((3, len(labels)), "", object)
     if medoids is not None:
         centres = np.array([objects[medoid] for medoid in medoids], object)[labels]
     if silhouette is not None:
-        rows = slice(None) if sample is None else sample
-        neighbours[rows], widths[rows] = silhouette.neighbors + 1, silhouette.widths
+        rows = found.described
+        neighbours[rows], widths[rows] = names[silhouette.neighbors], silhouette.widths
     text = io.StringIO()
     text.write("object,cluster,medoid,neighbour,width\n")
     # Quoted, so that a spreadsheet that splits at semicolons cannot find a formula within a label.
     writer = csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
-    writer.writerows(zip(objects, (labels + 1).tolist(), centres, neighbours, widths, strict=True))
+    writer.writerows(zip(objects, names[labels], centres, neighbours, widths, strict=True))
     # Without the byte-order mark, Excel reads accents as Windows-1252.
     return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig")
 

@@ -4,16 +4,18 @@ from argparse import Namespace
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
+from pam.cli.beside import columns_beside
 from pam.cli.source import Source
-from pam.cli.types import with_types
+from pam.cli.types import variable_weights, with_types
 from pam.common.job import Job
 from pam.common.numbers import is_number, is_word, number
 from pam.common.text import clean, listed
 from pam.core.data.cautions import dominant_variable, twin_categories
 from pam.core.data.checked import Data
-from pam.core.data.measurements import EmptyRows
+from pam.core.data.column import Column
+from pam.core.data.measuring import EmptyRows
 from pam.core.data.prepare import is_mixed, prepare, types_of
-from pam.core.data.settings import BINARY, GOWER, PRECOMPUTED, Settings
+from pam.core.data.settings import BINARY, GOWER, HAMMING, PRECOMPUTED, Settings
 from pam.core.data.table import Table
 from pam.programs.program import Trait
 from pam.programs.study import Study
@@ -39,17 +41,23 @@ def load_study(options: Namespace, traits: Trait, tell: Callable[[str], None]) -
         for notice in whole.notices:
             tell(notice)
         whole = replace(whole, notices=())
+        beside = columns_beside(options, whole)
         if options.dissimilarities:
             table = whole.told(f"dissimilarities of {len(whole)} objects")
             settings = Settings(PRECOMPUTED, similarities=options.similarities)
         else:
-            table, settings = _compared(
-                _chosen(whole, options, traits, codes), whole, options, traits
-            )
+            table, beside = _chosen(whole, beside, options, traits, codes)
+            table, settings = _compared(table, whole, options, traits)
+        settings = replace(
+            settings,
+            precision=options.precision or "double",
+            weights=beside.get("weights"),
+            variable_weights=variable_weights(options.variable_weights, table, whole),
+        )
         for notice in table.notices:
             tell(notice)
         try:
-            data = prepare(table, replace(settings, precision=options.precision or "double"))
+            data = prepare(table, settings)
         except EmptyRows as error:
             raise empty_rows(table, error.rows) from None
     for notice in [*data.notices, *_cautions(table, whole, data, traits)]:
@@ -58,12 +66,14 @@ def load_study(options: Namespace, traits: Trait, tell: Callable[[str], None]) -
         len(table),
         title=options.title,
         large=options.large,
+        brief=options.brief,
+        shade=options.shade,
         total_variables=0 if options.dissimilarities else len(whole.columns),
         missing_possible=bool(marks),
         fortran_format=options.format,
         data_file=shown,
     )
-    return Study(table, data, job, codes[0] if len(codes) == 1 else None)
+    return Study(table, data, job, codes[0] if len(codes) == 1 else None, beside.get("clusters"))
 
 
 def _stated(options: Namespace, marks: list[str]) -> Stated:
@@ -79,20 +89,31 @@ def _stated(options: Namespace, marks: list[str]) -> Stated:
     )
 
 
-def _chosen(whole: Table, options: Namespace, traits: Trait, codes: list[float]) -> Table:
-    """The variables and the objects to use."""
-    takes_text = _metric(options) == GOWER or Trait.MIXED in traits or Trait.METRIC not in traits
+def _chosen(
+    whole: Table, beside: dict[str, Column], options: Namespace, traits: Trait, codes: list[float]
+) -> tuple[Table, dict[str, Column]]:
+    """The variables and the objects to use, and what stands beside those objects."""
+    takes_text = _metric(options) in (GOWER, HAMMING) or _compares_text(traits)
     labels = None if options.transpose else options.labels
     exclude = ",".join(options.exclude) if options.exclude else None
-    table = select_columns(whole, Choice(options.columns, exclude, labels, (), takes_text))
+    reserved = [column.position for column in beside.values()]
+    table = select_columns(whole, Choice(options.columns, exclude, labels, reserved, takes_text))
+    table = table.told(*(f"{flag} from column {each.title}" for flag, each in beside.items()))
+    others = Table(list(beside.values()))
     for code in codes:
-        if not any((column.numbers == code).any() for column in table.columns):
+        if not any((column.numbers == code).any() for column in [*table.columns, *others.columns]):
             table = table.told(f"--missing {code:.15g} matches no value in the columns used")
-        table = table.with_code_missing(code)
+        table, others = table.with_code_missing(code), others.with_code_missing(code)
+    columns = others.columns
     if options.drop:
-        rows, notices = rows_kept(table, options.drop)
-        table = table.of_rows(rows).told(*notices) if notices else table
-    return table
+        rows, notices = rows_kept(table, options.drop, columns)
+        if notices:
+            table, columns = table.of_rows(rows).told(*notices), [c.of_rows(rows) for c in columns]
+    return table, dict(zip(beside, columns, strict=True))
+
+
+def _compares_text(traits: Trait) -> bool:
+    return Trait.MIXED in traits or Trait.METRIC not in traits
 
 
 def _compared(
@@ -101,7 +122,7 @@ def _compared(
     if Trait.METRIC not in traits:
         return table, Settings(BINARY)
     metric, standardize = _metric(options), bool(options.standardize)
-    if metric != GOWER and Trait.MIXED not in traits:
+    if metric == HAMMING or (metric != GOWER and Trait.MIXED not in traits):
         return table, Settings(metric, standardize)
     table, given = with_types(table, whole, options.types)
     types = types_of(table, given)

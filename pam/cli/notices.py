@@ -1,18 +1,27 @@
 """A command's notices. On a terminal they wait, since a long report would scroll them away."""
 
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 
-from pam.system.streams import tell
+from pam.system.streams import as_told, tell
 
 
-@contextmanager
-def notices() -> Iterator[Callable[[str], None]]:
-    """Gives the function that tells one. Those that wait come before an error's message."""
-    waiting: list[str] = []
-    try:
-        yield waiting.append if sys.stderr.isatty() else tell
-    finally:
-        for notice in waiting:
+class Notices:
+    """On leaving the context, those that wait are told; so they come before an error's message."""
+
+    def __init__(self) -> None:
+        self._waiting: list[str] = []
+
+    def __enter__(self) -> "Notices":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        for notice in self._waiting:
             tell(notice)
+
+    def tell(self, notice: str) -> None:
+        (self._waiting.append if sys.stderr.isatty() else tell)(notice)
+
+    @property
+    def lines(self) -> int:
+        """How much of the screen they will take."""
+        return sum(as_told(notice).count("\n") for notice in self._waiting)

@@ -20,6 +20,10 @@ class Outputs:
         with explained(options.file):
             data = Path("/dev/stdin") if options.file == "-" else find_data(options.file)
         taken = [("the data file", data)]
+        for flag in ("weights", "clusters") if options.dissimilarities else ():
+            if name := getattr(options, flag):
+                with explained(name):
+                    taken.append((f"the file of --{flag}", find_data(name)))
         for flag, name in self._names.items():
             for role, other in taken:
                 if same_file(to_path(name), other):
@@ -39,13 +43,13 @@ class Outputs:
         contents = {}
         if name := self._names.get("-o"):
             contents[name] = text.encode()
-        if (name := self._names.get("--assignments")) and (found := outcome.assignments()):
+        if (name := self._names.get("--assignments")) and (found := outcome.grouping()):
             contents[name] = as_csv(outcome.study.job, found)
         if name := self._names.get("--plot"):
             from pam.pictures.figures import picture_file
 
             format = name.rpartition(".")[2].lower()
-            contents[name], lacking = picture_file(outcome.panels(None), format)
+            contents[name], lacking = picture_file(outcome.pictures(None), format)
             if lacking:
                 tell(
                     f"the font of {name} lacks {listed(lacking)}, so boxes stand there; name a "

@@ -24,7 +24,7 @@ from pam.system.paths import descriptor_of, to_path
 _PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
 _FOR_MEASUREMENTS = (
     *("metric", "standardize", "types", "columns", "exclude", "labels", "missing", "header"),
-    *("transpose", "drop"),
+    *("transpose", "drop", "variable_weights"),
 )
 _TABLES = [layout.name for layout in MEASUREMENTS]
 _MATRICES = [layout.name for layout in DISSIMILARITIES] + [
@@ -72,12 +72,19 @@ def _with_codes_attached(argv: list[str]) -> list[str]:
 
 def _add_input(command: ArgumentParser, traits: Trait) -> None:
     command.set_defaults(
-        dissimilarities=False, similarities=False, **dict.fromkeys(_FOR_MEASUREMENTS)
+        dissimilarities=False,
+        similarities=False,
+        **dict.fromkeys([*_FOR_MEASUREMENTS, "weights", "clusters"]),
     )
     command.add_argument(
         "file", metavar="FILE", help="text, CSV, ARFF, .gz, a workbook or .npy; - is standard input"
     )
     add = command.add_argument_group("input").add_argument
+    beside = "; beside --dissimilarities, a file of them" * (Trait.DISSIMILARITIES in traits)
+    if Trait.GIVEN in traits:
+        add("--clusters", metavar="COLUMN", required=True, help=f"the objects' clusters{beside}")
+    if Trait.WEIGHTS in traits:
+        add("--weights", metavar="COLUMN", help=f"the objects' weights{beside}")
     if Trait.DISSIMILARITIES in traits:
         add(
             "--dissimilarities",
@@ -95,13 +102,20 @@ def _add_input(command: ArgumentParser, traits: Trait) -> None:
     add("--sheet", metavar="NAME", help="of a workbook, by name or position; default: the first")
     if Trait.METRIC in traits:
         mixed = ", or gower for mixed variables" if Trait.MIXED in traits else ""
-        add("--metric", choices=(*METRICS, GOWER), help=f"default: euclidean{mixed}")
+        metrics = (*METRICS, GOWER)
+        described = f"{', '.join(metrics)}; default: euclidean{mixed}"
+        add("--metric", metavar="NAME", choices=metrics, help=described)
         add("--standardize", action="store_true", help="by mean and mean absolute deviation")
         add(
             "--types",
             metavar="LIST",
             help="for gower: a type for each column used, or COLUMN=TYPE for some; the types are "
             + ", ".join(TYPES),
+        )
+        add(
+            "--variable-weights",
+            metavar="LIST",
+            help="a weight for each column used, or COLUMN=WEIGHT for some",
         )
         precisions = ("single", "double")
         add("--precision", choices=precisions, default=argparse.SUPPRESS, help="default: double")
@@ -133,30 +147,36 @@ def _add_method(command: ArgumentParser, program: Program) -> None:
 
 
 def _add_output(command: ArgumentParser, traits: Trait) -> None:
-    command.set_defaults(title="", large=False, plot=None, assignments=None)
+    command.set_defaults(
+        title="", large=False, brief=False, shade=False, plot=None, assignments=None
+    )
     add = command.add_argument_group("output").add_argument
     add("-o", "--output", metavar="FILE", type=_output, help="write to FILE, not standard output")
     add("--json", action="store_true", help="give JSON instead of text")
+    if Trait.BRIEF in traits:
+        ks = "" if Trait.GIVEN in traits else "; without -k it tries 2 to 10"
+        add("--brief", action="store_true", help=f"one screen in place of the report{ks}")
     if Trait.REPORT in traits:
         add("--title", type=clean, default="", help="the title of the report")
         add("--large", action="store_true", help="large output, as in the dialogue")
         add("--plot", metavar="FILE", type=checked(_picture), help="draw in .png, .svg or .pdf")
     if Trait.CLUSTERS in traits:
+        add("--shade", action="store_true", help="add the ordered matrix, in --plot too")
         add("--assignments", metavar="FILE", help="write each object's cluster as CSV")
 
 
 def _conflict(options: Namespace) -> str | None:
     for flag in _FOR_MEASUREMENTS if options.dissimilarities else ():
         if getattr(options, flag) is not None:
-            return f"--{flag} applies to measurements, not to --dissimilarities"
+            return f"--{flag.replace('_', '-')} applies to measurements, not to --dissimilarities"
     if options.layout and options.format:
         return "--layout cannot be combined with --format, which settles the layout itself"
     if options.dissimilarities and options.layout in _TABLES:
         return f"--layout {options.layout} holds measurements, not --dissimilarities"
     if options.types is not None and options.metric not in (None, GOWER):
         return f"--types needs Gower's coefficient, not --metric {options.metric}"
-    if getattr(options, "ks", 1) is None and not getattr(options, "start", None):
-        return "-k is needed: the number of clusters, or a range such as 2:8"
+    if getattr(options, "ks", 1) is None and not (options.brief or getattr(options, "start", None)):
+        return "-k is needed: the number of clusters, or a range such as 2:8 (--brief tries 2:10)"
     if options.assignments == "-":
         return "--assignments needs the name of a file"
     if options.assignments and getattr(options, "k", 1) is None:

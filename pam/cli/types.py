@@ -1,10 +1,15 @@
-"""`--types`, and any other flag that gives a value to each column."""
+"""`--types` and `--variable-weights`, which give a value to each column."""
 
 from dataclasses import replace
 
+import numpy as np
+
 from pam.common.errors import InputError
+from pam.common.numbers import is_number, number
+from pam.common.text import quoted
 from pam.core.data.column import Column
 from pam.core.data.table import Table
+from pam.core.machinery.arrays import Floats
 from pam.reading.selection.naming import find_column
 
 
@@ -23,6 +28,16 @@ def per_column(flag: str, given: str | None, table: Table, whole: Table) -> list
             raise InputError(f"{flag} names column {column.title}, which is not used")
         values[column.position] = value
     return list(values.values())
+
+
+def variable_weights(given: str | None, table: Table, whole: Table) -> Floats | None:
+    if given is None:
+        return None
+    items = per_column("--variable-weights", given, table, whole)
+    for item in items:
+        if item is not None and not is_number(item.strip()):
+            raise InputError(f"--variable-weights holds {quoted(item)}, which is not a number")
+    return np.array([1 if item is None else number(item.strip()) for item in items], np.float64)
 
 
 def with_types(table: Table, whole: Table, given: str | None) -> tuple[Table, list[str | None]]:

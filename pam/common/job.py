@@ -14,6 +14,7 @@ class Variable:
     label: str
     missing_code: float | None = None
     kind: str | None = None  # its type, under Gower's coefficient
+    weight: float | None = None
 
 
 @dataclass(frozen=True)
@@ -22,9 +23,13 @@ class Job:
     ks: Sequence[int] = ()
     title: str = ""
     large: bool = False
+    brief: bool = False
+    screen_lines: int = 50  # that a brief may take
+    shade: bool = False
     graphical: bool = True
     labels: Sequence[str] | None = None
     label_width: int = 3
+    total_weight: float | None = None  # if the objects have weights
     total_variables: int = 0
     variables: tuple[Variable, ...] = ()  # none for dissimilarities
     standardize: bool = False

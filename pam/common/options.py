@@ -29,6 +29,15 @@ def share(text: str) -> float:
     return number(text)
 
 
+def above(least: float) -> Callable[[str], float]:
+    def parse(text: str) -> float:
+        if not number(text) > least:
+            raise InputError(f"{text!r} is not a number above {least}")
+        return number(text)
+
+    return parse
+
+
 def one_of(choices: tuple[str, ...]) -> Callable[[str], str]:
     def parse(text: str) -> str:
         if text not in choices:

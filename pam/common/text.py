@@ -39,6 +39,10 @@ def cut(text: str, columns: int) -> str:
     return text
 
 
+def shortened(text: str, columns: int) -> str:
+    return text if width(text) <= columns else f"{cut(text, columns - 3)}..."
+
+
 def pad(text: str, columns: int) -> str:
     return text + " " * (columns - width(text))
 

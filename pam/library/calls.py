@@ -1,13 +1,11 @@
 """Validates a call's arguments once, and sends its data down the road."""
 
-import numbers
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from pam.common.errors import InputError, require_choice, warn
-from pam.common.text import listed
 from pam.core.data.cautions import dominant_variable, twin_categories
 from pam.core.data.checked import Data
 from pam.core.data.metrics import METRICS
@@ -15,6 +13,8 @@ from pam.core.data.prepare import prepare
 from pam.core.data.settings import GOWER, PRECOMPUTED, MetricChoice, Settings
 from pam.core.data.table import Table
 from pam.core.machinery.arrays import PRECISIONS
+from pam.library.beside import column_weights, per_column, per_object
+from pam.library.objects import for_a_function
 from pam.library.tables import as_matrix, as_table
 from pam.programs.study import Study
 
@@ -22,7 +22,16 @@ Types: TypeAlias = Sequence[str | None] | Mapping[Any, str] | None
 
 
 def study(
-    x: Any, metric: MetricChoice, standardize: bool, precision: str, types: Types, copy: bool = True
+    x: Any,
+    metric: MetricChoice,
+    standardize: bool,
+    precision: str,
+    types: Types,
+    variable_weights: Any,
+    weights: Any = None,
+    *,
+    labels: Any = None,
+    copy: bool = True,
 ) -> Study:
     require_choice("precision", precision, tuple(PRECISIONS))
     if not callable(metric):
@@ -34,32 +43,25 @@ def study(
         raise InputError(f"types are given with metric {metric!r}; they need metric 'gower'")
     if metric == PRECOMPUTED and standardize:
         raise InputError("standardize is True; dissimilarities cannot be standardized")
-    table = as_matrix(x) if metric == PRECOMPUTED else as_table(x, copy)
-    data = prepare(table, Settings(metric, standardize, precision, given_types(table, types)))
+    if metric == PRECOMPUTED and variable_weights is not None:
+        raise InputError("variable_weights are given, but dissimilarities have no variables")
+    if metric == PRECOMPUTED and (isinstance(weights, str) or isinstance(labels, str)):
+        raise InputError("a column is named, but dissimilarities have none; give the values")
+    if callable(metric):
+        table = for_a_function(x, copy)
+    else:
+        table = as_matrix(x) if metric == PRECOMPUTED else as_table(x, copy)
+    table, counts = per_object("weights", weights, table)
+    table, clusters = per_object("labels", labels, table)
+    kinds, emphasis = given_types(table, types), column_weights(variable_weights, table)
+    settings = Settings(metric, standardize, precision, kinds, False, counts, emphasis)
+    data = prepare(table, settings)
     warn([*data.notices, *_cautions(table, data)])
-    return Study(table, data)
+    return Study(table, data, given_clusters=clusters)
 
 
 def given_types(table: Table, types: Types) -> list[Any] | None:
-    """For each column its type, given by position or by name, or None."""
-    if types is None:
-        return None
-    count, variables = len(table.columns), table.titles
-    if not isinstance(types, Mapping):
-        given = list(types) if isinstance(types, Iterable) and not isinstance(types, str) else []
-        if len(given) != count:
-            raise InputError(f"types is {types!r}; it must list a type for each of {count} columns")
-        return given
-    given = [None] * count
-    for key, type in types.items():
-        if variables and str(key) in variables:
-            given[variables.index(str(key))] = type
-        elif isinstance(key, numbers.Integral) and 0 <= int(key) < count:
-            given[int(key)] = type
-        else:
-            known = listed(variables) if variables else f"0 to {count - 1}"
-            raise InputError(f"types names the column {key!r}; the columns are {known}")
-    return given
+    return per_column("types", "type", types, table)
 
 
 def _cautions(table: Table, data: Data) -> Iterator[str]:

@@ -47,6 +47,18 @@ def frame_table(x: Any, copy: bool) -> Table | None:
     return Table([_column(names[i] if names else "", i + 1, series) for i, series in each], labels)
 
 
+def frame_objects(x: Any) -> tuple[list[Any], list[str] | None] | None:
+    """A series' values, or a frame's rows as arrays; and their labels."""
+    if nw.dependencies.is_pandas_like_series(x):
+        return x.tolist(), _texts(x.index)
+    if nw.dependencies.is_pandas_like_dataframe(x):
+        return list(x.to_numpy(object, copy=True)), _texts(x.index)
+    frame = nw.from_native(x, pass_through=True, allow_series=True)
+    if isinstance(frame, nw.DataFrame):
+        return [np.fromiter(row, object) for row in frame.rows()], None
+    return (frame.to_list(), None) if isinstance(frame, nw.Series) else None
+
+
 def _texts(axis: Any) -> list[str] | None:
     """None for pandas' default numbering."""
     default = type(axis).__name__ == "RangeIndex" and axis.start == 0 and axis.step == 1

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from pam.common.errors import InputError, warn
 from pam.core.data.prepare import is_mixed, prepare, types_of
-from pam.core.data.settings import BINARY, MetricChoice, Settings
+from pam.core.data.settings import BINARY, HAMMING, MetricChoice, Settings
 from pam.core.machinery.arrays import Floats, Indexes
 from pam.library.calls import Types, given_types, study
 from pam.library.results import (
@@ -17,23 +17,28 @@ from pam.library.results import (
     FuzzyClustering,
     Hierarchy,
     MonotheticHierarchy,
+    Silhouettes,
     clustering,
     clusterings,
     fuzzy_clustering,
     hierarchy,
     monothetic_hierarchy,
+    silhouettes,
 )
 from pam.library.tables import as_table
+from pam.library.watching import watched
 from pam.programs.ascents import run_pammedsil, run_pamsil
 from pam.programs.checks import cluster_count, starting_medoids
 from pam.programs.clara import run_clara
 from pam.programs.fanny import run_fanny
+from pam.programs.given import run_silhouette
 from pam.programs.mona import run_mona
 from pam.programs.run import run_pam
 from pam.programs.study import Study
 from pam.programs.trees import run_agnes, run_diana
 
 
+@watched
 def pam(
     x: Any,
     k: int,
@@ -43,6 +48,8 @@ def pam(
     precision: str = "double",
     *,
     types: Types = None,
+    variable_weights: Any = None,
+    weights: Any = None,
 ) -> Clustering:
     """Partition around k medoids, by BUILD and SWAP (Kaufman and Rousseeuw 1987).
 
@@ -50,20 +57,26 @@ def pam(
         x: (n, p) measurements, array-like or a DataFrame, NaN meaning missing. With
             `metric="precomputed"`, an (n, n) matrix or SciPy's condensed vector. Never modified.
         k: the number of clusters, from 1 to n.
-        metric: "euclidean", "manhattan", "cosine", "correlation", "gower", "precomputed", or a
-            symmetric function of two rows.
+        metric: "euclidean", "manhattan", "cosine", "correlation", "abs_correlation", "hamming",
+            "jaccard", "haversine", "gower" or "precomputed". Or a symmetric function, which is
+            called once a pair; `x` may then be a sequence of any objects.
         standardize: first scale each variable by its mean and mean absolute deviation.
         medoids: k indexes from which SWAP starts, in place of BUILD.
         precision: "double", or "single" for the arithmetic of 1987.
         types: for "gower", as in `daisy`.
+        variable_weights: one for each column, or a mapping from some columns to theirs; for
+            "euclidean", "manhattan" and "gower".
+        weights: one for each object, or the name of the column that holds them. Whole numbers
+            give what repeated rows give; an object of weight 0 is only assigned.
 
     Raises:
         ValueError: for bad input, or a matrix too large for the memory.
     """
-    checked = study(x, metric, standardize, precision, types)
+    checked = study(x, metric, standardize, precision, types, variable_weights, weights)
     return clustering(run_pam(checked, [k], _start(checked, k, medoids)))
 
 
+@watched
 def pam_range(
     x: Any,
     ks: Iterable[int],
@@ -72,12 +85,15 @@ def pam_range(
     precision: str = "double",
     *,
     types: Types = None,
+    variable_weights: Any = None,
+    weights: Any = None,
 ) -> Clusterings:
     """`pam` for each of `ks`, such as `range(2, 9)`, from one matrix and one run of BUILD."""
-    checked = study(x, metric, standardize, precision, types)
+    checked = study(x, metric, standardize, precision, types, variable_weights, weights)
     return clusterings(run_pam(checked, ks))
 
 
+@watched
 def clara(
     x: Any,
     k: int,
@@ -89,16 +105,19 @@ def clara(
     precision: str = "double",
     *,
     types: Types = None,
+    variable_weights: Any = None,
+    weights: Any = None,
 ) -> Clustering:
     """PAM on `samples` samples, in time and memory linear in n (Kaufman and Rousseeuw 1986).
 
     `x` is read in blocks and not copied, so it may be memory-mapped. `sample_size` defaults to
     2,000, or to the published 40 + 2k if that is more. Other arguments are as for `pam`.
     """
-    checked = study(x, metric, standardize, precision, types, copy=False)
+    checked = study(x, metric, standardize, precision, types, variable_weights, weights, copy=False)
     return clustering(run_clara(checked, [k], samples, sample_size, seed))
 
 
+@watched
 def pamsil(
     x: Any,
     k: int,
@@ -109,16 +128,18 @@ def pamsil(
     *,
     alpha: float = 1.0,
     types: Types = None,
+    variable_weights: Any = None,
 ) -> Clustering:
     """From PAM's result, climb the average silhouette (van der Laan, Pollard and Bryan 2002).
 
     An `alpha` below 1 blends in PAM's objective: the criterion is the mean of
     alpha * s - (1 - alpha) * d1. Other arguments are as for `pam`; k is from 2 to n - 1.
     """
-    checked = study(x, metric, standardize, precision, types)
+    checked = study(x, metric, standardize, precision, types, variable_weights)
     return clustering(run_pamsil(checked, [k], alpha, _start(checked, k, medoids)))
 
 
+@watched
 def pammedsil(
     x: Any,
     k: int,
@@ -128,18 +149,47 @@ def pammedsil(
     precision: str = "double",
     *,
     types: Types = None,
+    variable_weights: Any = None,
 ) -> Clustering:
     """As `pamsil`, on the medoid silhouette 1 - d1/d2, which is much quicker to compute."""
-    checked = study(x, metric, standardize, precision, types)
+    checked = study(x, metric, standardize, precision, types, variable_weights)
     return clustering(run_pammedsil(checked, [k], _start(checked, k, medoids)))
 
 
+@watched
+def silhouette(
+    x: Any,
+    labels: Any,
+    metric: MetricChoice = "euclidean",
+    standardize: bool = False,
+    precision: str = "double",
+    *,
+    types: Types = None,
+    variable_weights: Any = None,
+    weights: Any = None,
+) -> Silhouettes:
+    """Judge clusters from anywhere by their silhouettes (Rousseeuw 1987).
+
+    `labels` gives each object's cluster, as numbers or text, or names the column that does.
+    Other arguments are as for `pam`.
+    """
+    if labels is None:
+        raise InputError("labels is None; it must give each object's cluster")
+    checked = study(
+        x, metric, standardize, precision, types, variable_weights, weights, labels=labels
+    )
+    return silhouettes(run_silhouette(checked))
+
+
+@watched
 def daisy(
     x: Any,
     types: Types = None,
     metric: MetricChoice = "euclidean",
     standardize: bool = False,
     precision: str = "double",
+    *,
+    variable_weights: Any = None,
 ) -> Floats:
     """The (n, n) dissimilarity matrix of a table (Kaufman and Rousseeuw 1990, chapter 1).
 
@@ -149,21 +199,26 @@ def daisy(
             interval, ordered categories ordinal, and the rest nominal. The logger "pam" reports
             the types at level INFO.
         metric, standardize: as for `pam`, if all columns are interval. Any other table gets
-            Gower's coefficient.
+            Gower's coefficient, unless the metric is "hamming".
+        variable_weights: as for `pam`.
     """
     if metric == "precomputed":
         raise InputError("metric is 'precomputed'; daisy needs measurements")
+    is_frame = hasattr(x, "columns")  # whose text goes to Gower's coefficient, whatever the metric
+    if types is None and (metric == HAMMING or (callable(metric) and not is_frame)):
+        return study(x, metric, standardize, precision, None, variable_weights).data.matrix
     table = as_table(x)
     names, kinds = table.names, types_of(table, given_types(table, types))
     described = [f"{names.variable(i)} is {kind}" for i, kind in enumerate(kinds)]
     logging.getLogger("pam").info("daisy: %s", ", ".join(described))
     if metric != "gower" and not is_mixed(table, kinds):
-        return study(x, metric, standardize, precision, None).data.matrix
+        return study(x, metric, standardize, precision, None, variable_weights).data.matrix
     if metric not in ("euclidean", "gower"):
         warn([f"the variables are mixed, so Gower's coefficient replaces metric {metric!r}"])
-    return study(x, "gower", standardize, precision, kinds).data.matrix
+    return study(x, "gower", standardize, precision, kinds, variable_weights).data.matrix
 
 
+@watched
 def fanny(
     x: Any,
     k: int,
@@ -172,18 +227,22 @@ def fanny(
     precision: str = "double",
     *,
     max_iterations: int = 2000,
+    exponent: float = 2.0,
     types: Types = None,
+    variable_weights: Any = None,
 ) -> FuzzyClustering:
     """Fuzzy clustering (Kaufman and Rousseeuw 1990, chapter 4). Arguments are as for `pam`.
 
+    The nearer `exponent` is to 1, the crisper the memberships; many variables need a low one.
     Warns if the memberships have not converged, or are all near 1/k.
     """
-    checked = study(x, metric, standardize, precision, types)
-    result = fuzzy_clustering(run_fanny(checked, [k], max_iterations))
+    checked = study(x, metric, standardize, precision, types, variable_weights)
+    result = fuzzy_clustering(run_fanny(checked, [k], max_iterations, exponent))
     warn(result.notices)
     return result
 
 
+@watched
 def agnes(
     x: Any,
     linkage: str = "average",
@@ -192,15 +251,19 @@ def agnes(
     precision: str = "double",
     *,
     types: Types = None,
+    variable_weights: Any = None,
 ) -> Hierarchy:
     """Agglomerative nesting (Kaufman and Rousseeuw 1990, chapter 5).
 
     `linkage` is "average", "single", "complete", "ward" or "weighted". Other arguments are as
     for `pam`.
     """
-    return hierarchy(run_agnes(study(x, metric, standardize, precision, types), linkage))
+    return hierarchy(
+        run_agnes(study(x, metric, standardize, precision, types, variable_weights), linkage)
+    )
 
 
+@watched
 def diana(
     x: Any,
     metric: MetricChoice = "euclidean",
@@ -208,11 +271,13 @@ def diana(
     precision: str = "double",
     *,
     types: Types = None,
+    variable_weights: Any = None,
 ) -> Hierarchy:
     """Divisive analysis (Kaufman and Rousseeuw 1990, chapter 6). Arguments are as for `pam`."""
-    return hierarchy(run_diana(study(x, metric, standardize, precision, types)))
+    return hierarchy(run_diana(study(x, metric, standardize, precision, types, variable_weights)))
 
 
+@watched
 def mona(x: Any) -> MonotheticHierarchy:
     """Monothetic analysis (Kaufman and Rousseeuw 1990, chapter 7).
 

@@ -15,12 +15,13 @@ def plot(result: Any, kind: str | None = None, ax: "Axes | None" = None) -> "Fig
 
     Args:
         kind: "silhouettes" or "clusters" for a partition, and also "widths" for a range of k;
-            "banner" or "tree" for a hierarchy. By default all that apply, side by side.
+            "banner" or "tree" for a hierarchy. By default all that apply, side by side;
+            "matrix", the ordered dissimilarities, is drawn only on request.
         ax: the axes to draw in; without a `kind`, it gets the first that applies.
     """
-    panels = outcome_of(result).panels(kind)
+    panels = outcome_of(result).pictures(kind)
     if kind is not None:
-        require_choice("kind", kind, tuple(panels))
+        require_choice("kind", kind, tuple(panels), ", or matrix" * (kind != "matrix"))
         panels = {kind: panels[kind]}
     if ax is None:
         from matplotlib import pyplot

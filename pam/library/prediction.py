@@ -1,6 +1,6 @@
 """New rows, brought into the form of the clustered data and given to their nearest medoid."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import replace
 from typing import Any
 
@@ -9,8 +9,11 @@ import numpy as np
 from pam.common.errors import InputError
 from pam.common.text import clean, listed
 from pam.core.data.dissimilarities import first_invalid
+from pam.core.data.functions import ByFunction
 from pam.core.data.gower import Gower
-from pam.core.data.measurements import Measurements, column_ranges
+from pam.core.data.measurements import Measurements
+from pam.core.data.measuring import column_ranges
+from pam.core.data.metrics import user_defined
 from pam.core.data.names import Names
 from pam.core.data.noise import noise_of
 from pam.core.data.precision import check_size
@@ -19,6 +22,7 @@ from pam.core.data.table import Table
 from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.methods.assignment import nearest_medoids
 from pam.core.methods.partition import Partition
+from pam.library.objects import of_objects
 from pam.library.tables import as_table
 from pam.programs.study import Study
 
@@ -27,7 +31,8 @@ def predict(study: Study, result: Partition, new_rows: Any) -> Indexes:
     data = study.data
     if not isinstance(data, Measurements):
         return _from_dissimilarities(study.table, result.medoids, new_rows)
-    found = nearest_medoids(data, result.medoids, new_values(data, new_rows))
+    data, values = with_new_rows(data, new_rows)
+    found = nearest_medoids(data, result.medoids, values)
     for row, medoid in found.gaps.tolist():
         # CLARA places an object by the medoids that it can be compared with.
         if found.distances[row] == np.inf or result.method != "clara" or not data.metric.built_in:
@@ -36,17 +41,23 @@ def predict(study: Study, result: Partition, new_rows: Any) -> Indexes:
     return found.slots
 
 
-def new_values(data: Measurements, new_rows: Any) -> Floats:
-    """The rows as `data.values` would hold them."""
-    names = Names(None, data.names.variables)
+def with_new_rows(data: Measurements, new_rows: Any) -> tuple[Measurements, Floats]:
+    """The rows as `data.values` would hold them, and data whose metric can measure them."""
+    distance, names = data.metric.distance, Names(None, data.names.variables)
+    if isinstance(distance, ByFunction) and distance.objects is not None:
+        alone = isinstance(new_rows, str | bytes | Set)
+        table = of_objects([new_rows] if alone else new_rows, len(distance.objects))
+        metric = user_defined(distance.function, [*distance.objects, *(table.objects or ())])
+        return replace(data, metric=metric), numbers_of(table)
     table = _in_column_order(new_rows, names.variables, data.values.shape[1], "variables")
-    if isinstance(data.metric.distance, Gower):
-        values = data.metric.distance.encode(table.columns, names)
+    if isinstance(distance, Gower):
+        values = distance.encode(table.columns, names)
     else:
         values = numbers_of(table)
     low, high, _ = column_ranges(values, names)
     check_size(float(np.nanmax(np.abs([low, high]))), 0, data.precision, "new_rows")
-    return values
+    data.metric.fitted(values, names)  # it refuses here what it would have refused there
+    return data, values
 
 
 def _from_dissimilarities(fitted: Table, medoids: Indexes, new_rows: Any) -> Indexes:

@@ -3,19 +3,23 @@
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
+from numpy.typing import NDArray
+
 from pam.common.errors import InputError, warn
 from pam.common.text import clean, listed, quoted
-from pam.core.machinery.arrays import Floats, Indexes
+from pam.core.machinery.arrays import Floats, Indexes, read_only
 from pam.core.measures.characteristics import Cluster
 from pam.core.measures.silhouettes import Silhouette, best_of
 from pam.library.prediction import predict
 from pam.programs.checks import cluster_count
 from pam.programs.fanny import FuzzyPartitions
+from pam.programs.given import Judged
 from pam.programs.mona import Split
 from pam.programs.outcome import Outcome
 from pam.programs.partitions import Partitions
 from pam.programs.trees import Grown
 from pam.report.layout import page
+from pam.report.notebook import as_html
 
 
 class _Result:
@@ -24,10 +28,17 @@ class _Result:
         @property
         def _outcome(self) -> Outcome: ...
 
-    def report(self, *, title: str = "", large: bool = False) -> str:
-        """The line-printer text."""
-        job = replace(self._outcome.study.job, title=clean(str(title)), large=large)
-        return page(self._outcome.report(job))
+    def report(
+        self, *, title: str = "", large: bool = False, brief: bool = False, shade: bool = False
+    ) -> str:
+        """The line-printer text: `brief` makes it one screen, and `shade` adds the matrix."""
+        outcome, title = self._outcome, clean(str(title))
+        job = replace(outcome.study.job, title=title, large=large, brief=brief, shade=shade)
+        return page(outcome.text(job, isinstance(self, Clusterings | Silhouettes)))
+
+    def _repr_html_(self) -> str | None:
+        brief = self._outcome.brief(self._outcome.study.job)
+        return as_html(brief) if brief else None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -40,7 +51,8 @@ class Clustering(_Result):
         objective: the average dissimilarity to the nearest medoid.
         build_objective: the same before SWAP; for CLARA, within the best sample.
         clusters: each cluster's size, diameter, separation, average, maximum and isolation.
-        silhouette: widths, neighbors, cluster_averages and average; None for k = 1 and k = n.
+        silhouette: widths, within, between, neighbors, cluster_averages and average; None for
+            k = 1 and k = n.
         sample: the objects of CLARA's best sample, which `silhouette` then describes.
         criterion: the average that PAMSIL or PAMMEDSIL maximized.
     """
@@ -117,10 +129,6 @@ class Clusterings(_Result):
     def best(self) -> Clustering | None:
         return best_of(self.clusterings)
 
-    def report(self, *, title: str = "", large: bool = False) -> str:
-        """The 1987 report of every k, and a table that compares them."""
-        return super().report(title=title, large=large) + page(self._outcome.summary())
-
     def __repr__(self) -> str:
         ks = listed([str(each.k) for each in self.clusterings])
         return f"Clusterings(k=[{ks}], best_k={self.best_k})"
@@ -140,6 +148,7 @@ class FuzzyClustering(_Result):
         objective: the sum that FANNY minimized.
         labels: (n,) the nearest crisp clustering, which `silhouette` describes.
         converged: whether the memberships settled within `iterations`.
+        dunn, dunn_normalized: Dunn's partition coefficient, from 1/k or from 0 to 1 if crisp.
     """
 
     memberships: Floats
@@ -148,6 +157,8 @@ class FuzzyClustering(_Result):
     silhouette: Silhouette | None
     converged: bool
     iterations: int
+    dunn: float
+    dunn_normalized: float
     _outcome: FuzzyPartitions
 
     @property
@@ -171,6 +182,8 @@ def fuzzy_clustering(outcome: FuzzyPartitions) -> FuzzyClustering:
         found.silhouette,
         found.converged,
         found.iterations,
+        found.dunn,
+        found.dunn_normalized,
         outcome,
     )
 
@@ -231,6 +244,45 @@ class MonotheticHierarchy(_Result):
 def monothetic_hierarchy(outcome: Split) -> MonotheticHierarchy:
     found = outcome.splits
     return MonotheticHierarchy(found.order, found.step, found.split_variable, found.filled, outcome)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Silhouettes(_Result):
+    """The silhouettes of given clusters.
+
+    Attributes:
+        names: (k,) the different labels, in sorted order.
+        widths, within, between: (n,) the book's s(i), a(i) and b(i).
+        neighbors: (n,) the label of each object's second-best cluster.
+        cluster_averages: (k,) the average width of each of `names`.
+        average: that of all objects.
+    """
+
+    names: NDArray[Any]
+    widths: Floats
+    within: Floats
+    between: Floats
+    neighbors: NDArray[Any]
+    cluster_averages: Floats
+    average: float
+    _outcome: Judged
+
+    def __repr__(self) -> str:
+        return f"Silhouettes(n={len(self.widths)}, k={len(self.names)}, average={self.average:.2f})"
+
+
+def silhouettes(outcome: Judged) -> Silhouettes:
+    found, names = outcome.silhouette, outcome.given_names
+    return Silhouettes(
+        names,
+        found.widths,
+        found.within,
+        found.between,
+        read_only(names[found.neighbors]),
+        found.cluster_averages,
+        found.average,
+        outcome,
+    )
 
 
 def outcome_of(result: object) -> Outcome:

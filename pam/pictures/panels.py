@@ -12,6 +12,7 @@ with missing_extra("plot", "plotting"):
     from matplotlib.figure import Figure as Figure
 
 MOST_LABELS = 80
+MOST_NOTES = 20  # clusters that are named
 PANEL_INCHES = 5.0
 
 

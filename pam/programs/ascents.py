@@ -1,6 +1,5 @@
 """`pam pamsil` and `pam pammedsil`, which climb from PAM's result."""
 
-import numbers
 from collections.abc import Iterable
 
 from pam.common.errors import InputError
@@ -9,16 +8,16 @@ from pam.core.machinery.arrays import Indexes
 from pam.core.methods.pammedsil import pammedsil
 from pam.core.methods.pamsil import pamsil
 from pam.core.methods.partition import Partition, partition_around_medoids
-from pam.programs.checks import require_objects, whole_number
+from pam.programs.checks import is_real, require_objects, whole_number
 from pam.programs.partitions import Partitions
-from pam.programs.program import KS, MEDOIDS, Option, Program
+from pam.programs.program import KS, MEDOIDS, USUAL, Option, Program, Trait
 from pam.programs.study import Study
 
 
 def run_pamsil(
     study: Study, ks: Iterable[int], alpha: float = 1.0, start: Indexes | None = None
 ) -> Partitions:
-    if isinstance(alpha, bool) or not (isinstance(alpha, numbers.Real) and 0 <= float(alpha) <= 1):
+    if not (is_real(alpha) and 0 <= alpha <= 1):
         raise InputError(f"alpha is {alpha!r}; it must be a number from 0 to 1")
     return Partitions(study, [pamsil(each, float(alpha)) for each in _starts(study, ks, start)])
 
@@ -37,8 +36,16 @@ def _starts(study: Study, ks: Iterable[int], start: Indexes | None) -> list[Part
 
 _ALPHA = Option("--alpha", "from 0 (PAM) to 1 (default: silhouettes)", share, "ALPHA")
 PAMSIL = Program(
-    "pamsil", "medoids that maximize the average silhouette", run_pamsil, (KS, MEDOIDS, _ALPHA)
+    "pamsil",
+    "medoids that maximize the average silhouette",
+    run_pamsil,
+    (KS, MEDOIDS, _ALPHA),
+    USUAL | Trait.BRIEF,
 )
 PAMMEDSIL = Program(
-    "pammedsil", "medoids that maximize the medoid silhouette", run_pammedsil, (KS, MEDOIDS)
+    "pammedsil",
+    "medoids that maximize the medoid silhouette",
+    run_pammedsil,
+    (KS, MEDOIDS),
+    USUAL | Trait.BRIEF,
 )

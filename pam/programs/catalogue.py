@@ -1,6 +1,6 @@
 """The commands, in the order of `pam --help`."""
 
-from pam.programs import ascents, clara, daisy, fanny, mona, run, trees
+from pam.programs import ascents, clara, daisy, fanny, given, mona, run, trees
 
 PROGRAMS = (
     run.PAM,
@@ -12,4 +12,5 @@ PROGRAMS = (
     trees.DIANA,
     mona.MONA,
     daisy.DAISY,
+    given.SILHOUETTE,
 )

@@ -8,6 +8,7 @@ import numpy as np
 
 from pam.common.errors import InputError
 from pam.common.text import counted
+from pam.core.data.checked import Data
 from pam.core.machinery.arrays import Indexes
 
 
@@ -34,11 +35,31 @@ def starting_medoids(medoids: Any, k: int, n: int) -> Indexes | None:
     return np.array(chosen, np.intp)
 
 
-def cluster_counts(ks: Iterable[int], n: int) -> list[int]:
+def cluster_counts(ks: Iterable[int], data: Data) -> list[int]:
     given = ks if isinstance(ks, Iterable) else ()
-    if not (checked := sorted({cluster_count(k, n) for k in given})):
+    if not (checked := sorted({cluster_count(k, len(data)) for k in given})):
         raise InputError(f"ks is {ks!r}; it must hold at least one k, as range(2, 9) does")
+    if checked[-1] > (present := data.weights.count(len(data))):
+        raise InputError(
+            f"k is {checked[-1]}; it must not exceed {present}, the number of objects that have a "
+            "weight above 0"
+        )
     return checked
+
+
+def usual_ks(data: Data) -> range:
+    """2 to 10, as far as the clusters can have two objects on average."""
+    n = data.weights.count(len(data))
+    return range(min(2, n), min(10, max(2, n // 2), n) + 1)
+
+
+def require_present(data: Data, medoids: Indexes) -> None:
+    for medoid in medoids[data.weights.each(len(data))[medoids] == 0][:1]:
+        raise InputError(f"{data.names.object(medoid)} has weight 0, and so cannot be a medoid")
+
+
+def is_real(value: Any) -> bool:
+    return isinstance(value, numbers.Real) and not isinstance(value, bool)
 
 
 def require_objects(n: int, least: int) -> None:

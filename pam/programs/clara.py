@@ -8,7 +8,7 @@ from pam.core.data.measurements import Measurements
 from pam.core.methods.clara import clara, default_sample_size
 from pam.programs.checks import cluster_counts, whole_number
 from pam.programs.partitions import Partitions
-from pam.programs.program import KS, USUAL, Option, Program, Trait
+from pam.programs.program import AS_PAM, KS, Option, Program, Trait
 from pam.programs.study import Study
 
 
@@ -18,7 +18,7 @@ def run_clara(
     data = study.data
     if not isinstance(data, Measurements):
         raise InputError("metric is 'precomputed'; CLARA needs measurements, so use `pam`")
-    checked = cluster_counts(ks, len(data))
+    checked = cluster_counts(ks, data)
     samples, seed = whole_number("samples", samples, 1), whole_number("seed", seed, 0)
     if sample_size is not None:
         least = min(checked[-1] + 1, len(data))
@@ -37,5 +37,5 @@ CLARA = Program(
         Option("--sample-size", "default: 2000, or 40 + 2k if more", whole(2)),
         Option("--seed", "default: 0", whole(0)),
     ),
-    USUAL & ~Trait.DISSIMILARITIES,
+    AS_PAM & ~Trait.DISSIMILARITIES,
 )

@@ -6,12 +6,14 @@ from typing import Any, Generic, TypeVar
 
 from pam.common.job import Job
 from pam.core.data.cautions import hollow_medoids
+from pam.core.measures.grouping import Grouping
 from pam.core.measures.silhouettes import best_of
 from pam.core.methods.fanny import Fuzzy
 from pam.core.methods.partition import Partition
-from pam.programs.outcome import Assignments, Outcome, Panels
+from pam.programs.outcome import Outcome, Panels
+from pam.report.brief import Brief, brief, table_of_k
 from pam.report.medoids import medoid_report
-from pam.report.summary import summary
+from pam.report.summary import summary, verdict
 
 _Result = TypeVar("_Result", Partition, Fuzzy)
 
@@ -28,8 +30,15 @@ class Divisions(Outcome, Generic[_Result]):
     def with_ks(self, job: Job) -> Job:
         return replace(job, ks=[result.k for result in self.results])
 
-    def summary(self) -> list[str]:
-        return summary(self.results)
+    def summary(self, job: Job) -> list[str]:
+        return summary(job, self.results)
+
+    def grouping(self) -> Grouping:
+        return self.best.grouping
+
+    def brief(self, job: Job) -> Brief:
+        ks, said = table_of_k(self.results), verdict(job, self.results)
+        return brief(job, self.study.table.columns, self.grouping(), ks, said)
 
     def document_of(self, clusterings: list[dict[str, Any]]) -> dict[str, Any]:
         silhouette = self.best.silhouette
@@ -40,14 +49,14 @@ class Divisions(Outcome, Generic[_Result]):
         }
 
     def panels(self, kind: str | None) -> Panels:
-        from pam.pictures import partitions
+        from pam.pictures import partitions, plane
 
-        job, data, best = self.study.job, self.study.data, self.best
+        job, data, best = self.study.job, self.study.data, self.grouping()
         panels: Panels = {}
         if len(self.results) > 1 or kind == "widths":
             panels["widths"] = lambda axes: partitions.draw_widths(axes, self.results)
         panels["silhouettes"] = lambda axes: partitions.draw_silhouettes(axes, job, best)
-        panels["clusters"] = lambda axes: partitions.draw_clusters(axes, job, data, best)
+        panels["clusters"] = lambda axes: plane.draw_clusters(axes, job, data, best)
         return panels
 
 
@@ -56,23 +65,21 @@ class Partitions(Divisions[Partition]):
         return medoid_report(self.with_ks(job), self.study.data, self.results)
 
     def document(self) -> dict[str, Any]:
-        return self.document_of(
-            [
-                {
-                    "k": result.k,
-                    "medoids": result.medoids,
-                    "labels": result.labels,
-                    "objective": result.objective,
-                    "build_objective": result.build_objective,
-                    "method": result.method,
-                    "sample": result.sample,
-                    "criterion": result.criterion,
-                    "silhouette": result.silhouette,
-                    "clusters": result.clusters,
-                }
-                for result in self.results
-            ]
-        )
+        return self.document_of([self.fields(result) for result in self.results])
+
+    def fields(self, result: Partition) -> dict[str, Any]:
+        return {
+            "k": result.k,
+            "medoids": result.medoids,
+            "labels": result.labels,
+            "objective": result.objective,
+            "build_objective": result.build_objective,
+            "method": result.method,
+            "sample": result.sample,
+            "criterion": result.criterion,
+            "silhouette": result.silhouette,
+            "clusters": result.clusters,
+        }
 
     def notices(self) -> list[str]:
         data = self.study.data
@@ -80,7 +87,3 @@ class Partitions(Divisions[Partition]):
             n for each in self.results for n in (*hollow_medoids(data, each.medoids), *each.notices)
         )
         return list(dict.fromkeys(found))
-
-    def assignments(self) -> Assignments:
-        best = self.best
-        return Assignments(best.labels, best.silhouette, best.medoids, best.sample)

@@ -19,9 +19,13 @@ class Trait(Flag):
     MIXED = auto()  # it turns to Gower's coefficient by itself
     REPORT = auto()  # its text is a report, which has a title and a picture
     CLUSTERS = auto()  # it can give each object's cluster
+    BRIEF = auto()  # it can be told on one screen
+    WEIGHTS = auto()  # its objects may have weights
+    GIVEN = auto()  # it judges clusters that a column gives
 
 
 USUAL = Trait.METRIC | Trait.DISSIMILARITIES | Trait.REPORT | Trait.CLUSTERS
+AS_PAM = USUAL | Trait.BRIEF | Trait.WEIGHTS
 
 
 @dataclass(frozen=True)

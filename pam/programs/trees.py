@@ -7,12 +7,14 @@ from pam.common.errors import require_choice
 from pam.common.job import Job
 from pam.common.options import one_of
 from pam.core.machinery.arrays import Indexes
+from pam.core.measures.grouping import Grouping
+from pam.core.measures.shading import Arrangement
 from pam.core.measures.silhouettes import silhouettes
 from pam.core.methods.agnes import LINKAGES, agnes
 from pam.core.methods.diana import diana
 from pam.core.methods.tree import Tree
 from pam.programs.checks import cluster_count, require_objects
-from pam.programs.outcome import Assignments, Outcome, Panels
+from pam.programs.outcome import Outcome, Panels
 from pam.programs.program import CUT, Option, Program
 from pam.programs.study import Study
 from pam.report.hierarchy import tree_report
@@ -36,10 +38,14 @@ class Grown(Outcome):
             "labels": self.labels,
         }
 
-    def assignments(self) -> Assignments | None:
+    def grouping(self) -> Grouping | None:
         if self.labels is None:
             return None
-        return Assignments(self.labels, silhouettes(self.study.data.rows, self.labels))
+        data = self.study.data
+        return Grouping(data, self.labels, silhouettes(data.rows, self.labels))
+
+    def arrangement(self) -> Arrangement:
+        return Arrangement(self.study.data.rows, self.tree.order, self.grouping())
 
     def panels(self, kind: str | None) -> Panels:
         from pam.pictures.hierarchies import draw_banner, draw_tree

@@ -38,7 +38,7 @@ def clusters(job: Job, data: Data, result: Partition) -> list[str]:
     # CLARA's objects are too many to list, unless large output asks for it.
     brief = result.sample is not None and not job.large
     lines = _members(job, result, _MEMBERS_OF_A_HUGE_CLUSTER if brief else None)
-    if isinstance(data, Measurements) and data.metric.name != "gower":
+    if isinstance(data, Measurements) and data.metric.has_coordinates:
         using = " (USING STANDARDIZED MEASUREMENTS)" if data.scaling else ""
         lines += heading(f"COORDINATES OF MEDOIDS{using}", "*")
         labels = [job.label(medoid) for medoid in result.medoids]
@@ -49,7 +49,9 @@ def clusters(job: Job, data: Data, result: Partition) -> list[str]:
         lines += heading("CLUSTERING CHARACTERISTICS", "*")
     if result.k > 1 and result.sample is None:
         lines += _isolation(job, result)
+    weights = result.weights.values
     for title, values in (
+        ("WEIGHT OF EACH CLUSTER", () if weights is None else np.bincount(result.labels, weights)),
         ("DIAMETER OF EACH CLUSTER", [cluster.diameter for cluster in result.clusters]),
         ("SEPARATION OF EACH CLUSTER", [cluster.separation for cluster in result.clusters]),
         ("AVERAGE DISSIMILARITY TO EACH MEDOID", [cluster.average for cluster in result.clusters]),

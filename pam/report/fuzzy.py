@@ -20,11 +20,15 @@ def fuzzy_report(job: Job, data: Data, results: Sequence[Fuzzy]) -> list[str]:
             "",
             f" FINAL RESULTS, AFTER {result.iterations} ITERATIONS",
             f"   OBJECTIVE FUNCTION ={field(result.objective, 12, 3)}",
+            *[f"   MEMBERSHIP EXPONENT = {result.exponent:g}"] * (result.exponent != 2),
+            "",
+            f" PARTITION COEFFICIENT OF DUNN ={field(result.dunn, 6, 2)}",
+            f" ITS NORMALIZED VERSION        ={field(result.dunn_normalized, 6, 2)}",
         ]
         for notice in result.notices:
             lines += ["", *paragraph(f"** {notice.upper()}.")]
         lines += heading("MEMBERSHIPS", "*")
         lines += number_table(job.all_labels(), result.memberships.tolist())
         lines += crisp_clusters(job, "NEAREST CRISP CLUSTERING", result.labels)
-        lines += silhouette_part(job, result.silhouette, result.labels)
+        lines += silhouette_part(job, result.grouping)
     return lines

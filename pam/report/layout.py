@@ -80,6 +80,10 @@ def number_table(labels: Sequence[str], rows: Sequence[Sequence[float]]) -> list
     ]
 
 
+def flush_right(text: str, columns: int) -> str:
+    return " " * (columns - width(text)) + text
+
+
 def aligned(labels: Sequence[str]) -> list[str]:
     columns = max([3, *map(width, labels)])
     return [pad(label, columns) for label in labels]

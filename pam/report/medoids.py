@@ -25,7 +25,7 @@ def medoid_report(job: Job, data: Data, results: Sequence[Partition]) -> list[st
     for result in results:
         lines += [*k_banner(result.k), *_objectives(result), *clusters(job, data, result)]
         if job.graphical:
-            lines += silhouette_part(job, result.silhouette, result.labels, result.sample)
+            lines += silhouette_part(job, result.grouping)
     return lines
 
 

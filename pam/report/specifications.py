@@ -47,6 +47,11 @@ def _title(job: Job) -> list[str]:
 def _options(job: Job) -> list[str]:
     lines = [
         f" THERE ARE {job.objects:4} OBJECTS",
+        *(
+            [f" THEY HAVE WEIGHTS, WHICH ADD UP TO {job.total_weight:.10g}"]
+            if job.total_weight
+            else []
+        ),
         f" LABELS OF OBJECTS ARE {'NOT ' if job.labels is None else ''}READ",
         f" INPUT OF {'MEASUREMENTS' if job.variables else 'DISSIMILARITIES'}",
         f" {'LARGE' if job.large else 'SMALL'} OUTPUT IS WANTED",
@@ -79,6 +84,7 @@ def _variable_labels(job: Job) -> list[str]:
     lines = [" THE LABELS OF THESE VARIABLES ARE :"]
     for variable in shown:
         kind = f"  {variable.kind.upper()}" if variable.kind else ""
+        kind += "" if variable.weight is None else f"  WEIGHT {variable.weight:g}"
         lines.append(
             f"           {pad(variable.label, columns)} (POSITION : {variable.position:2}){kind}"
         )

@@ -4,6 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from pam.common.job import Job
+from pam.common.text import counted, listed
+from pam.core.measures.grouping import Grouping
 from pam.core.measures.silhouettes import best_of
 from pam.core.methods.fanny import Fuzzy
 from pam.core.methods.partition import Partition
@@ -21,7 +24,7 @@ _INTERPRETATIONS = (
 )
 
 
-def summary(results: Sequence[Partition | Fuzzy]) -> list[str]:
+def summary(job: Job, results: Sequence[Partition | Fuzzy]) -> list[str]:
     columns = field_width([result.objective for result in results], 16, 3)
     above, below = (
         ("", "OBJECTIVE") if isinstance(results[0], Fuzzy) else ("AVERAGE", "DISSIMILARITY")
@@ -38,11 +41,25 @@ def summary(results: Sequence[Partition | Fuzzy]) -> list[str]:
         cells = [f" {size:{len(str(sizes.max()))}}" for size in sizes]
         start = f"{result.k:5}{field(result.objective, columns, 3)}{average:>13}  "
         lines += wrapped(start, cells, len(cells))
+    return [*lines, "", *(line for text in verdict(job, results) for line in paragraph(text))]
+
+
+def verdict(job: Job, results: Sequence[Partition | Fuzzy]) -> list[str]:
     best = best_of(results)
     if best is None or best.silhouette is None:
-        return [*lines, "", " THERE ARE NO SILHOUETTES, AND SO NO BEST K"]
-    k, coefficient = best.k, fixed(best.silhouette.average, 2)
+        return ["THERE ARE NO SILHOUETTES, AND SO NO BEST K"]
+    coefficient = fixed(best.silhouette.average, 2)
+    found = f"THE BEST K IS {best.k}, WITH SILHOUETTE COEFFICIENT {coefficient}"
+    return [found, interpretation(job, best.grouping, best.silhouette.average)]
+
+
+def interpretation(job: Job, grouping: Grouping, average: float) -> str:
     # The ranges are in hundredths, so they are applied to the number as it is printed.
-    meaning = next(text for least, text in _INTERPRETATIONS if float(coefficient) >= least)
-    verdict = f" THE BEST K IS {k}, WITH SILHOUETTE COEFFICIENT {coefficient}"
-    return [*lines, "", verdict, *paragraph(meaning)]
+    least, meaning = next(each for each in _INTERPRETATIONS if float(fixed(average, 2)) >= each[0])
+    if least < 0 or not len(strays := grouping.strays()):
+        return meaning
+    labels = listed([job.label(index) for index in strays], 4)
+    return (
+        f"THIS ONLY CUTS OFF {counted(len(strays), 'STRAY OBJECT').upper()} ({labels}), AND SO "
+        "SHOWS NO STRUCTURE; LOOK FOR AN ERROR THERE, AND CLUSTER THE REST ALONE"
+    )

@@ -29,11 +29,14 @@ def show(text: str) -> None:
 
 
 def tell(message: str) -> None:
-    """On standard error: one line for a program to read, and whole words on a terminal."""
-    text = f"pam: {clean(message)}\n"
+    print(as_told(message), end="", file=sys.stderr, flush=True)
+
+
+def as_told(message: str) -> str:
+    """For standard error: one line for a program to read, and whole words on a terminal."""
     if sys.stderr.isatty():
-        text = folded(message, columns_of(sys.stderr), "pam: ", " " * 5)
-    print(text, end="", file=sys.stderr, flush=True)
+        return folded(message, columns_of(sys.stderr), "pam: ", " " * 5)
+    return f"pam: {clean(message)}\n"
 
 
 def columns_of(stream: TextIO) -> int:

@@ -50,7 +50,10 @@ def test_json_holds_the_librarys_fields():
 @pytest.mark.parametrize(
     ("command", "keys"),
     [
-        ("fanny -k 2", "k memberships objective labels silhouette converged iterations"),
+        (
+            "fanny -k 2",
+            "k memberships objective labels silhouette converged iterations dunn dunn_normalized",
+        ),
         ("agnes -k 2", "objects linkage order heights coefficient method labels"),
         ("diana", "objects linkage order heights coefficient method labels"),
         ("mona", "objects variables order step split_variable filled"),

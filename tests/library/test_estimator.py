@@ -1,25 +1,39 @@
 """`KMedoids` within scikit-learn."""
 
+import pickle
+
 import numpy as np
+import pandas as pd
 import pytest
 import scipy.sparse
 from scipy.spatial.distance import cdist
+from sklearn.base import clone
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.metrics import pairwise_distances
 from sklearn.pipeline import make_pipeline
-from sklearn.preprocessing import StandardScaler
+from sklearn.preprocessing import FunctionTransformer, StandardScaler
 from sklearn.utils.estimator_checks import parametrize_with_checks
 
 import pam
 from pam import KMedoids
-from tests.datasets import table
+from tests.datasets import fixture, table
 from tests.running import run_python
 
 X = table("ruspini.dat")
 PAM = pam.pam(X, 4)
 
 
-@parametrize_with_checks([KMedoids(), KMedoids(3, "manhattan", init="k-medoids++", random_state=0)])
+# They shuffle the weighted rows, and clusters are numbered by their first member.
+SHUFFLING = {
+    f"check_sample_weight_equivalence_on_{kind}_data": "test_weights.py keeps the order"
+    for kind in ("dense", "sparse")
+}
+
+
+@parametrize_with_checks(
+    [KMedoids(), KMedoids(3, "manhattan", init="k-medoids++", random_state=0)],
+    expected_failed_checks=lambda _: SHUFFLING,
+)
 def test_scikit_learns_checks(estimator, check):
     check(estimator)
 
@@ -93,3 +107,30 @@ def test_single_precision_stays_single():
     model = KMedoids(4).fit(X.astype(np.float32))
     assert model.cluster_centers_.dtype == model.transform(X.astype(np.float32)).dtype == np.float32
     assert model.medoid_indices_.tolist() == PAM.medoids.tolist()
+
+
+def test_gower_takes_a_mixed_frame_in_a_pipeline():
+    frame = pd.read_csv(fixture("flower.csv"), index_col=0)
+    frame.iloc[3, 6] = np.nan
+    due = pam.pam(frame, 3, "gower")
+    pipeline = make_pipeline(FunctionTransformer(), KMedoids(3, "gower"))
+    assert clone(pipeline).fit_predict(frame).tolist() == due.labels.tolist()
+    model = pickle.loads(pickle.dumps(pipeline.fit(frame)))[-1]
+    assert model.predict(frame[frame.columns[::-1]]).tolist() == due.labels.tolist()
+    assert model.transform(frame[:4]) == pytest.approx(pam.daisy(frame)[:4, due.medoids])
+    assert model.cluster_centers_.tolist() == frame.iloc[due.medoids].to_numpy().tolist()
+    assert model.feature_names_in_.tolist() == frame.columns.tolist()
+    assert KMedoids(3, "gower", init=frame.iloc[due.medoids]).fit(frame).n_iter_ == 1
+
+
+def test_a_function_takes_strings():
+    model = KMedoids(2, lambda a, b: abs(len(a) - len(b))).fit(["a", "bb", "ccc", "d" * 9])
+    assert model.cluster_centers_.tolist() == ["bb", "d" * 9]
+    assert model.predict(["e" * 8, ""]).tolist() == [1, 0]
+
+
+def test_haversine_stays_in_radians():
+    x = np.radians(X / 2)
+    model = KMedoids(3, "haversine").fit(x)
+    due = pairwise_distances(x, x[model.medoid_indices_], metric="haversine")
+    assert model.transform(x) == pytest.approx(due)

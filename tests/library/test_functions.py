@@ -31,24 +31,32 @@ METHODS = {
 
 def test_the_public_surface():
     """Programs depend on these names, and on the order of these arguments."""
-    common = "metric standardize precision types"
+    common = "metric standardize precision * types variable_weights"
+    started = "x k metric standardize medoids precision *"
     expected = {
-        "pam": "x k metric standardize medoids precision types",
-        "pam_range": f"x ks {common}",
-        "clara": f"x k samples sample_size seed {common}",
-        "pamsil": "x k metric standardize medoids precision alpha types",
-        "pammedsil": "x k metric standardize medoids precision types",
-        "daisy": "x types metric standardize precision",
-        "fanny": "x k metric standardize precision max_iterations types",
+        "pam": f"{started} types variable_weights weights",
+        "pam_range": f"x ks {common} weights",
+        "clara": f"x k samples sample_size seed {common} weights",
+        "pamsil": f"{started} alpha types variable_weights",
+        "pammedsil": f"{started} types variable_weights",
+        "silhouette": f"x labels {common} weights",
+        "daisy": "x types metric standardize precision * variable_weights",
+        "fanny": f"x k {common}".replace("*", "* max_iterations exponent"),
         "agnes": f"x linkage {common}",
         "diana": f"x {common}",
         "dataset": "name",
         "mona": "x",
         "plot": "result kind ax",
     }
+
+    def listed(function):
+        parameters = inspect.signature(function).parameters.values()
+        words = ["* " * (each.kind == each.KEYWORD_ONLY) + each.name for each in parameters]
+        head, star, tail = " ".join(words).partition("* ")
+        return head + star + tail.replace("* ", "")
+
     functions = [name for name in pam.__all__ if inspect.isfunction(getattr(pam, name))]
-    found = {name: " ".join(inspect.signature(getattr(pam, name)).parameters) for name in functions}
-    assert found == expected
+    assert {name: listed(getattr(pam, name)) for name in functions} == expected
 
 
 @pytest.mark.parametrize("metric", ["euclidean", "manhattan", "cosine", "correlation"])

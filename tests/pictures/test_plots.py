@@ -4,9 +4,12 @@ import numpy as np
 import pandas as pd
 import pytest
 from matplotlib import pyplot
+from sklearn.decomposition import PCA
 
 import pam
-from tests.datasets import table, triangle
+from pam.pictures import matrix
+from pam.pictures.outlines import spanning_ellipse
+from tests.datasets import blobs, table, triangle
 from tests.running import run, run_python
 
 X = table("ruspini.dat")
@@ -63,6 +66,8 @@ def test_dollar_signs_are_not_mathematics(k):
         ("clara ruspini.dat -k 4 --sample-size 30", "p.svg", b"<svg"),
         ("fanny agriculture.csv -k 2", "p.pdf", b"%PDF"),
         ("diana agriculture.csv", "p.svg", b"<svg"),
+        ("agnes agriculture.csv --shade -k 3", "p.svg", b"<svg"),
+        ("clara ruspini.dat -k 4 --sample-size 30 --shade", "p.svg", b"<svg"),
         ("mona pets.csv", "p.svg", b"<svg"),
     ],
 )
@@ -92,3 +97,31 @@ def test_a_notebooks_backend_does_not_matter(folder):
 def test_letters_that_the_font_lacks_are_told(folder):
     (folder / "x.csv").write_text("\u6771,1\nb,2\nc,9\n", "utf-8")
     assert "p.png lacks \u6771" in run("run", "x.csv", "-k", 2, "--plot", "p.png").err
+
+
+def test_the_matrix_is_ordered_by_cluster_and_averaged_when_large(monkeypatch):
+    result = pam.pam(X, 4)
+    order = np.lexsort((-result.silhouette.widths, result.labels))
+    due = pam.daisy(X[order])
+    assert np.array_equal(pam.plot(result, "matrix").axes[0].images[0].get_array(), due)
+    monkeypatch.setattr(matrix, "_MOST_CELLS", 25)
+    shown = pam.plot(result, "matrix").axes[0].images[0].get_array()
+    assert np.allclose(shown, due.reshape(25, 3, 25, 3).mean(axis=(1, 3)))
+
+
+def test_each_cluster_lies_within_its_outline_and_the_share_is_that_of_pca():
+    x = blobs(90, 5, 4)
+    result = pam.pam(x, 4)
+    axes = pam.plot(result, "clusters").axes[0]
+    points = axes.collections[0].get_offsets()
+    for cluster, outline in enumerate(axes.patches):
+        assert outline.get_path().contains_points(points[result.labels == cluster]).all()
+    share = PCA(2).fit(x).explained_variance_ratio_.sum()
+    assert len(axes.patches) == 4 and f"show {share:.0%} of the variation" in axes.get_title()
+
+
+def test_the_outline_is_the_smallest_ellipse():
+    corners = np.array([[-3, -1], [3, -1], [3, 1], [-3, 1], [1, 0.5], [2, 0.0]])
+    x, y = spanning_ellipse(corners).T
+    assert np.square(x / 3) + np.square(y) == pytest.approx(2, rel=0.01)
+    assert len(spanning_ellipse(corners[:1])) == len(spanning_ellipse(corners[:2])) == 2

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from tests.running import keys
+from tests.running import keys, run
 from tests.terminal import BACKSPACE, LEFT, UP, Terminal, resumed
 
 TO_THE_DATA = "d|4|2|2||n|n|n|y|key|n|con|y"
@@ -50,14 +50,20 @@ def test_an_interrupted_run_resumes(folder, record):
 
 
 def test_long_work_shows_progress_and_clears_it(folder):
-    impatient = "import pam.cli.progress as p, pam.cli.main as m; p._PATIENCE = 0; m.launch()"
+    impatient = "import pam.system.progress as p, pam.cli.main as m; p._PATIENCE = 0; m.launch()"
     terminal = Terminal("run", "ruspini.dat", "-k", "4", command=(sys.executable, "-c", impatient))
     assert terminal.status() == 0 and b"SWAP: " in terminal.raw and "SWAP" not in terminal.text
 
 
 def test_warnings_come_after_the_report_and_clear_of_the_progress(folder):
-    impatient = "import pam.cli.progress as p, pam.cli.main as m; p._PATIENCE = 0; m.launch()"
+    impatient = "import pam.system.progress as p, pam.cli.main as m; p._PATIENCE = 0; m.launch()"
     flags = ("fanny", "agriculture.csv", "-k", "2", "--max-iterations", "2")
     terminal = Terminal(*flags, command=(sys.executable, "-c", impatient))
     assert terminal.status() == 0 and "pam: " not in terminal.text.partition("THE BEST K")[0]
     assert terminal.text.endswith("\npam: k = 2: FANNY has not converged in 2 iterations")
+
+
+def test_only_a_terminal_is_told_of_brief(folder):
+    terminal = Terminal("run", "agriculture.csv", "-k", "2")
+    assert terminal.status() == 0 and "add --brief" in terminal.text
+    assert "--brief" not in run("run", "agriculture.csv", "-k", "2").out

@@ -29,6 +29,7 @@ def dominant_variable(data: Data) -> Dominance | None:
     sample = np.array(data.values[:: max(1, len(data) // rows)], np.float64)
     present = np.maximum((~np.isnan(sample)).sum(axis=0), 1)
     spreads = np.nansum(np.square(sample - np.nansum(sample, axis=0) / present), axis=0) / present
+    spreads *= np.square(data.metric.stretches)
     if np.count_nonzero(np.fmax.reduce(sample) > np.fmin.reduce(sample)) < 2 or not spreads.any():
         return None
     share = float(spreads.max() / spreads.sum())

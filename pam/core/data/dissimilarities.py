@@ -42,7 +42,7 @@ class Dissimilarities:
         return []
 
 
-def accept(given: Floats, names: Names, precision: Precision) -> Dissimilarities:
+def accept(given: Floats, names: Names, precision: Precision) -> Floats:
     """Check a square matrix. It is copied only if it cannot be used as it is."""
     matrix = given if given.dtype in (np.float32, np.float64) else copy_matrix(given, np.float64)
     if matrix.flags.f_contiguous:
@@ -56,13 +56,13 @@ def accept(given: Floats, names: Names, precision: Precision) -> Dissimilarities
         for rows in row_blocks(*matrix.shape):
             check_told_apart(matrix[rows], largest, "the dissimilarities")
     if flawless and matrix.dtype == precision and matrix.flags.c_contiguous:
-        return Dissimilarities(matrix, names)
+        return matrix
     matrix = copy_matrix(matrix, precision)
     if least < 0:
         np.maximum(matrix, 0, out=matrix)
     np.fill_diagonal(matrix, 0)
     mirror_lower_half(matrix)
-    return Dissimilarities(matrix, names)
+    return matrix
 
 
 def from_similarities(given: Floats, names: Names) -> Floats:

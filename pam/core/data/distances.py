@@ -6,19 +6,18 @@ exact symmetry. These values decide; `products.py` has the quick ones.
 """
 
 from collections.abc import Callable
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
-from pam.common.errors import InputError
 from pam.core.machinery.arrays import Floats, running_sum
 from pam.core.machinery.blocks import row_blocks, unbuffered
 
 Distance: TypeAlias = Callable[[Floats, Floats], Floats]
 
 
-def euclidean(a: Floats, b: Floats) -> Floats:
-    return root(squared_sums(a, b))
+def euclidean(a: Floats, b: Floats, weights: Floats | None = None) -> Floats:
+    return root(_scaled_sum(a, b, np.square, weights))
 
 
 def squared_sums(a: Floats, b: Floats) -> Floats:
@@ -35,8 +34,8 @@ def half(sums: Floats) -> Floats:
     return sums
 
 
-def manhattan(a: Floats, b: Floats) -> Floats:
-    return _scaled_sum(a, b, np.absolute)
+def manhattan(a: Floats, b: Floats, weights: Floats | None = None) -> Floats:
+    return _scaled_sum(a, b, np.absolute, weights)
 
 
 def cosine(a: Floats, b: Floats) -> Floats:
@@ -47,21 +46,17 @@ def correlation(a: Floats, b: Floats) -> Floats:
     return _angle(a, b, centre=True)
 
 
-def by_function(function: Callable[[Any, Any], Any], a: Floats, b: Floats) -> Floats:
-    """A user's function of two rows."""
-    result = np.empty((len(a), len(b)), a.dtype)
-    for i, j in np.ndindex(*result.shape):
-        value = function(a[i].copy(), b[j].copy())
-        try:
-            result[i, j] = value
-        except (TypeError, ValueError):
-            raise InputError(f"the metric returned {value!r}; it must return a number") from None
-    return result
+def abs_correlation(a: Floats, b: Floats) -> Floats:
+    """1 - |r|, so that a profile and its mirror image are alike."""
+    plain = correlation(a, b)
+    return np.minimum(plain, np.maximum(2 - plain, 0))
 
 
 @unbuffered()
-def _scaled_sum(a: Floats, b: Floats, magnitude: np.ufunc) -> Floats:
+def _scaled_sum(a: Floats, b: Floats, magnitude: np.ufunc, weights: Floats | None = None) -> Floats:
     """The sum over the variables present in both rows, times p / (number present)."""
+    if weights is not None:
+        return _weighted_sum(a, b, magnitude, weights.astype(a.dtype))
     variables = a.shape[1]
     total = np.empty((len(a), len(b)), a.dtype)
     term = np.empty_like(total)
@@ -80,6 +75,22 @@ def _scaled_sum(a: Floats, b: Floats, magnitude: np.ufunc) -> Floats:
         with np.errstate(divide="ignore", invalid="ignore"):
             total *= variables / present
     return total
+
+
+def _weighted_sum(a: Floats, b: Floats, magnitude: np.ufunc, weights: Floats) -> Floats:
+    """With gaps, it is scaled up by the weight of all variables over that of those present."""
+    total, present, term = np.zeros((3, len(a), len(b)), a.dtype)
+    has_gaps = np.isnan(a.min() + b.min())
+    for variable in np.flatnonzero(weights):
+        magnitude(np.subtract(a[:, variable, None], b[:, variable], out=term), out=term)
+        if has_gaps:
+            present += weights[variable] * ~np.isnan(term)
+            np.fmax(term, 0, out=term)
+        term *= weights[variable]
+        total += term
+    with np.errstate(divide="ignore", invalid="ignore"):
+        scaled: Floats = total * (running_sum(weights) / present) if has_gaps else total
+    return scaled
 
 
 def _angle(a: Floats, b: Floats, centre: bool) -> Floats:

@@ -12,7 +12,7 @@ from pam.core.data.binary import truth
 from pam.core.data.column import Column
 from pam.core.data.metrics import Metric
 from pam.core.data.names import Names
-from pam.core.machinery.arrays import Floats
+from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.machinery.blocks import unbuffered
 
 TYPES = ("interval", "nominal", "ordinal", "asymmetric", "logratio", "ordratio")
@@ -27,6 +27,7 @@ class Gower:
     """A distance between rows that `encode` has turned into numbers."""
 
     codings: tuple["_Coding", ...]
+    weights: Floats | None = None  # of the variables
 
     @property
     def types(self) -> list[str]:
@@ -34,26 +35,31 @@ class Gower:
 
     @property
     def metric(self) -> Metric:
-        return Metric("gower", self, _UNDEFINED, adds_variables=False)
+        metric = Metric("gower", self, _UNDEFINED, adds_variables=False, has_coordinates=False)
+        return replace(metric, variable_weights=self.weights)
 
     @unbuffered()
     def __call__(self, a: Floats, b: Floats) -> Floats:
-        total, weights, term = np.zeros((3, len(a), len(b)), a.dtype)
-        always = 0
+        total, counted, term = np.zeros((3, len(a), len(b)), a.dtype)
+        always = a.dtype.type(0)
+        weights = np.ones(len(self.codings)) if self.weights is None else self.weights
         for variable, type in enumerate(self.types):
             left, right = a[:, variable, None], b[:, variable]
+            weight = a.dtype.type(weights[variable])
             np.abs(np.subtract(left, right, out=term), out=term)
             if type == "nominal":  # a new row may lie beyond the range of any other type
                 np.minimum(term, 1, out=term)
             if type == "asymmetric":
-                weights += left + right > 0
-            elif np.isnan(left).any() or np.isnan(right).any():
-                weights += ~np.isnan(term)
+                counted += weight * (left + right > 0)
+            elif self.weights is not None or np.isnan(left).any() or np.isnan(right).any():
+                # Weights are added in one order, so that no block rounds them its own way.
+                counted += weight * ~np.isnan(term)
             else:
                 always += 1
-            total += np.fmax(term, 0, out=term)
+            np.fmax(term, 0, out=term)
+            total += term if weight == 1 else term * weight
         with np.errstate(invalid="ignore"):
-            result: Floats = total / (weights + always)
+            result: Floats = total / (counted + always)
         return result
 
     def encode(self, columns: Sequence[Column], names: Names) -> Floats:
@@ -69,12 +75,15 @@ def infer_type(column: Column) -> str:
     return "nominal" if column.order is None else "ordinal"
 
 
-def fit_gower(columns: Sequence[Column], types: Sequence[str], names: Names) -> Gower:
-    codings = []
+def fit_gower(
+    columns: Sequence[Column], types: Sequence[str], names: Names, present: Indexes | None
+) -> Gower:
+    """Ranges and ranks are those of the objects that are `present`, if not all are."""
+    codings, rows = [], slice(None) if present is None else present
     for index, (column, type) in enumerate(zip(columns, types, strict=True)):
         require_choice(f"the type of {names.variable(index)}", type, TYPES)
-        coding = _Coding(type, _codes(column, type, names.variable(index)))
-        raw = _raw(coding, column, index, names)
+        coding = _Coding(type, _codes(column, type, names.variable(index), rows))
+        raw = _raw(coding, column, index, names)[rows]
         if type not in ("nominal", "asymmetric") and not np.isnan(raw).all():
             low, high = float(np.nanmin(raw)), float(np.nanmax(raw))
             if high - low == np.inf:
@@ -92,14 +101,19 @@ class _Coding:
     span: float = 1.0
 
 
-def _codes(column: Column, type: str, name: str) -> dict[Any, float] | None:
+def _codes(column: Column, type: str, name: str, rows: Indexes | slice) -> dict[Any, float] | None:
     if type in ("interval", "logratio", "asymmetric"):
         return None
     if type != "nominal" and not column.numeric and column.order is None:
         raise InputError(
             f"{name} is {type}, but its values have no order; give numbers, or an ordered category"
         )
-    return {level: float(rank) for rank, level in enumerate(column.order or column.levels())}
+    levels = column.order or column.levels()
+    if type == "nominal" or column.order or column.missing[rows].all():
+        return {level: float(rank) for rank, level in enumerate(levels)}
+    ranked = np.unique(column.values[rows][~column.missing[rows]])
+    ranks = np.interp(levels, ranked, np.arange(len(ranked)))
+    return dict(zip(levels, ranks.tolist(), strict=True))
 
 
 def _raw(coding: _Coding, column: Column, index: int, names: Names) -> Floats:

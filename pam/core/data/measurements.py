@@ -10,9 +10,9 @@ from pam.common.errors import InputError, warn
 from pam.core.data.dissimilarities import first_invalid
 from pam.core.data.metrics import Metric
 from pam.core.data.names import Names
-from pam.core.data.precision import check_size, check_told_apart
 from pam.core.data.products import AS_THEY_ARE, ERROR, FEWEST_VARIABLES, MOST_VARIABLES, Vectors
-from pam.core.data.standardize import Scaling, fit_scaling
+from pam.core.data.standardize import Scaling
+from pam.core.machinery import progress
 from pam.core.machinery.arrays import Floats, Indexes, Precision
 from pam.core.machinery.blocks import in_parallel, row_blocks
 from pam.core.machinery.memory import USE_CLARA, new_matrix, no_room
@@ -22,20 +22,8 @@ from pam.core.machinery.weights import EQUAL, Weights
 
 # Tiles small enough for the cache, and large enough that threads seldom wait for the interpreter.
 _TILE_ROWS, _TILE_COLUMNS = 64, 4096
-# A running sum of more terms than this loses too much in single precision.
-_LONGEST_SINGLE_SUM = 100_000
 _FEWEST_TERMS_ESTIMATED = 1 << 22
 _MOST_ON_DEMAND = 150_000  # objects; the time grows as their square
-
-
-class EmptyRows(InputError):
-    def __init__(self, rows: list[int], names: Names) -> None:
-        verb = "has" if len(rows) == 1 else "have"
-        super().__init__(f"{names.objects(rows)} {verb} only missing values")
-        self.rows = rows
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return InputError, self.args  # so that it can come back from a worker process
 
 
 class UndefinedPair(InputError):
@@ -63,10 +51,9 @@ class Measurements:
     @property
     def notices(self) -> list[str]:
         constant = np.flatnonzero(self.scaling.deviations == 0).tolist() if self.scaling else []
-        return [
-            f"{self.names.variable(index)} is constant; standardized, it contributes 0"
-            for index in constant
-        ]
+        names = map(self.names.variable, constant)
+        found = [f"{name} is constant; standardized, it contributes 0" for name in names]
+        return [*found, *self.metric.notices]
 
     def points(self, rows: slice | Indexes) -> Floats:
         """Rows as the distance sees them: in working precision, standardized if asked."""
@@ -79,7 +66,10 @@ class Measurements:
     def among(self, objects: Indexes) -> "Measurements":
         """Some of the objects, under the scaling of all."""
         names, weights = self.names.among(objects), self.weights.among(objects)
-        return replace(self, values=self.values[objects], names=names, weights=weights)
+        part = replace(self, values=self.values[objects], names=names, weights=weights)
+        if "matrix" in vars(self) and not self.metric.built_in:  # no pair is asked for twice
+            vars(part)["matrix"] = self.matrix[objects[:, None], objects]
+        return part
 
     def vectors(self, values: Floats, beside: Vectors | None = None) -> Vectors | None:
         """`values` ready for matrix products; None if those cannot stand in for the metric.
@@ -155,10 +145,21 @@ class Measurements:
             np.fill_diagonal(matrix[rows, rows], 0)
             self.require_defined(matrix[rows, : rows.stop], objects[rows], objects)
 
-        bands = row_blocks(n, min(n, _TILE_COLUMNS), _TILE_ROWS * _TILE_COLUMNS)
-        in_parallel(fill, bands, self.parallel_cells(n * n // 2), "dissimilarities")
+        if self.metric.built_in:
+            bands = row_blocks(n, min(n, _TILE_COLUMNS), _TILE_ROWS * _TILE_COLUMNS)
+            in_parallel(fill, bands, self.parallel_cells(n * n // 2), "dissimilarities")
+        else:
+            self._ask_once_a_pair(matrix, points)
         mirror_lower_half(matrix)
         return matrix
+
+    def _ask_once_a_pair(self, matrix: Floats, points: Floats) -> None:
+        objects, n = np.arange(len(self)), len(self)
+        np.fill_diagonal(matrix, 0)
+        for row in range(1, n):
+            progress.tell("pairs", row * (row - 1) // 2, n * (n - 1) // 2)
+            matrix[row, :row] = found = self.metric.distance(points[row, None], points[:row])
+            self.require_defined(found, objects[row, None], objects)
 
     def parallel_cells(self, pairs: int) -> int:
         return pairs * self.values.shape[1] if self.metric.built_in else 0
@@ -167,56 +168,3 @@ class Measurements:
         if (place := first_invalid(block)) is not None:
             pair = self.names.pair(rows[place[0]], columns[place[1]])
             raise UndefinedPair(f"{pair} {self.metric.undefined}")
-
-
-def measure(
-    values: Floats,
-    names: Names,
-    metric: Metric,
-    standardize: bool,
-    precision: Precision,
-) -> Measurements:
-    """Check `values` (n x p), a block at a time, and fit their scaling."""
-    low, high, missing = column_ranges(values, names)
-    for index in np.flatnonzero(missing == len(values))[:1]:
-        raise InputError(f"{names.variable(index)} has only missing values")
-    largest = np.maximum(np.abs(low), np.abs(high))
-    check_size(float(largest.max()), 0, precision, names.variable(int(largest.argmax())))
-    spreads = high - low
-    # Unstandardized, a variable far smaller than another adds nothing at any precision.
-    for index in range(len(spreads)) if standardize else [int(spreads.argmax())]:
-        check_size(0, float(spreads[index]), precision, names.variable(index))
-    if precision is np.float32 and values.dtype != np.float32:
-        for rows in row_blocks(*values.shape):
-            for index, spread in enumerate(spreads):
-                check_told_apart(values[rows, index], float(spread), names.variable(index))
-    data = Measurements(values, names, metric, precision, missing, None)
-    if not standardize:
-        return data
-    sums = precision if len(values) <= _LONGEST_SINGLE_SUM else np.float64
-    return replace(data, scaling=fit_scaling(values, len(values) - missing, spreads == 0, sums))
-
-
-def column_ranges(values: Floats, names: Names) -> tuple[Floats, Floats, Indexes]:
-    """Each column's least value, greatest value and number missing. Refuses unusable rows."""
-    empty: list[int] = []
-    wide = values.shape[1] > 32  # numpy is quick along long runs of neighbouring cells
-
-    def survey(rows: slice) -> tuple[Floats, Floats, Indexes]:
-        block = values[rows] if wide else np.asfortranarray(values[rows])
-        low, high = block.min(axis=0).astype(np.float64), block.max(axis=0).astype(np.float64)
-        if np.isfinite(low).all() and np.isfinite(high).all():
-            return low, high, np.zeros(block.shape[1], np.intp)
-        for row, column in np.argwhere(np.isinf(block))[:1]:
-            place = names.cell(rows.start + row, column)
-            raise InputError(f"{place}: {block[row, column]} is not a finite number")
-        absent = np.isnan(block)
-        empty.extend((rows.start + np.flatnonzero(absent.all(axis=1))).tolist())
-        return np.fmin.reduce(block), np.fmax.reduce(block), absent.sum(axis=0)
-
-    blocks = row_blocks(len(values), min(values.shape[1], 1024), 1 << 16)
-    parts = in_parallel(survey, blocks, values.size)
-    if empty:
-        raise EmptyRows(sorted(empty), names)
-    lows, highs, missing = zip(*parts, strict=True)
-    return np.fmin.reduce(lows), np.fmax.reduce(highs), np.sum(missing, axis=0)

@@ -12,34 +12,51 @@ from pam.common.text import as_argument, quoted
 from pam.core.data.binary import as_binary
 from pam.core.data.checked import Data
 from pam.core.data.column import Column
-from pam.core.data.dissimilarities import accept, from_similarities
+from pam.core.data.dissimilarities import Dissimilarities, accept, from_similarities
 from pam.core.data.gower import fit_gower, infer_type
-from pam.core.data.measurements import measure
-from pam.core.data.metrics import METRICS, user_defined
-from pam.core.data.settings import BINARY, GOWER, PRECOMPUTED, Settings
+from pam.core.data.measuring import measure
+from pam.core.data.metrics import METRICS, Metric, user_defined
+from pam.core.data.settings import BINARY, GOWER, HAMMING, PRECOMPUTED, Settings
 from pam.core.data.table import Table
+from pam.core.data.weighting import checked_weights, weights_of
 from pam.core.machinery.arrays import PRECISIONS, Floats
+from pam.core.machinery.weights import Weights
 
 
 def prepare(table: Table, settings: Settings) -> Data:
     """Every front end comes through here, so the methods can trust what they get."""
     choice, precision, names = settings.metric, PRECISIONS[settings.precision], table.names
+    weights, emphasis = weights_of(table, settings.weights), None
+    if settings.variable_weights is not None:
+        emphasis = checked_weights(settings.variable_weights, names.variable, "variables")
     if choice == PRECOMPUTED:
         matrix = numbers_of(table)
         matrix = from_similarities(matrix, names) if settings.similarities else matrix
-        return accept(matrix, names, precision)
+        return Dissimilarities(accept(matrix, names, precision), names, weights)
     if choice == GOWER:  # it scales each variable by its range, so nothing is standardized
-        types = types_of(table, settings.types)
-        columns = [_typed(table, index, type) for index, type in enumerate(types)]
-        gower = fit_gower(columns, types, names)
-        return measure(gower.encode(columns, names), names, gower.metric, False, precision)
+        values, metric = _coded(table, types_of(table, settings.types), weights, emphasis)
+        return measure(values, names, metric, False, precision, weights)
     if choice == BINARY:
         columns = [_typed(table, index, "") for index in range(len(table.columns))]
         values = np.column_stack([as_binary(c, names.variable(i)) for i, c in enumerate(columns)])
-        return measure(values, names, METRICS["manhattan"], False, precision)
-    metric = METRICS[choice] if isinstance(choice, str) else choice
-    metric = user_defined(metric) if callable(metric) else metric
-    return measure(numbers_of(table), names, metric, settings.standardize, precision)
+        return measure(values, names, METRICS["manhattan"], False, precision, weights)
+    if choice == HAMMING and is_mixed(table, None):  # which is Gower's on categories
+        values, metric = _coded(table, ["nominal"] * len(table.columns), weights, None)
+        metric = replace(metric, name=HAMMING, takes_z_scores=False)
+    else:
+        chosen = METRICS[choice] if isinstance(choice, str) else choice
+        metric = user_defined(chosen, table.objects) if callable(chosen) else chosen
+        values = numbers_of(table)
+    metric = metric if emphasis is None else metric.weighted(emphasis)
+    return measure(values, names, metric, settings.standardize, precision, weights)
+
+
+def _coded(
+    table: Table, types: list[str], weights: Weights, emphasis: Floats | None
+) -> tuple[Floats, Metric]:
+    columns = [_typed(table, index, type) for index, type in enumerate(types)]
+    gower = replace(fit_gower(columns, types, table.names, weights.present), weights=emphasis)
+    return gower.encode(columns, table.names), gower.metric
 
 
 def types_of(table: Table, given: Sequence[str | None] | None) -> list[str]:

@@ -4,11 +4,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
+from pam.core.data.column import Column
 from pam.core.data.metrics import Metric
+from pam.core.machinery.arrays import Floats
 
 MetricChoice: TypeAlias = str | Callable[[Any, Any], float]
 
-PRECOMPUTED, GOWER, BINARY = "precomputed", "gower", "binary"
+PRECOMPUTED, GOWER, BINARY, HAMMING = "precomputed", "gower", "binary", "hamming"
 
 
 @dataclass(frozen=True)
@@ -18,3 +20,5 @@ class Settings:
     precision: str = "double"
     types: Sequence[str | None] | None = None  # under Gower, for each column; None is inferred
     similarities: bool = False  # in place of precomputed dissimilarities
+    weights: Column | None = None  # of the objects
+    variable_weights: Floats | None = None  # one for each column

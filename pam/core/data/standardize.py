@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pam.core.machinery.arrays import Floats, Indexes, Mask, Precision, running_sum
+from pam.core.machinery.arrays import Floats, Mask, Precision, running_sum
 from pam.core.machinery.blocks import row_blocks
+from pam.core.machinery.weights import Weights
 
 
 @dataclass(frozen=True)
@@ -20,21 +21,32 @@ class Scaling:
         return (rows - self.means.astype(rows.dtype)) / divisors
 
 
-def fit_scaling(values: Floats, present: Indexes, constant: Mask, precision: Precision) -> Scaling:
-    """Scaling for `values` (n x p), of which `present` (p) are not NaN."""
-    counts = present.astype(precision)
-    means = _column_sums(values, lambda block: block, precision) / counts
-    deviations = _column_sums(values, lambda block: np.abs(block - means), precision) / counts
+def fit_scaling(values: Floats, weights: Weights, constant: Mask, precision: Precision) -> Scaling:
+    """Scaling for `values` (n x p), NaN meaning missing."""
+    sums, counts = _column_sums(values, weights, lambda block: block, precision)
+    means = sums / counts
+    deviations = _column_sums(values, weights, lambda block: abs(block - means), precision)[0]
+    deviations /= counts
     # The mean of equal values can round away from them.
     deviations[constant] = 0
     return Scaling(means, deviations)
 
 
-def _column_sums(values: Floats, term: Callable[[Floats], Floats], precision: Precision) -> Floats:
-    sums = np.zeros(values.shape[1], precision)
-    for rows in row_blocks(*values.shape):
-        terms = term(np.array(values[rows], precision))
-        terms[np.isnan(terms)] = 0
+def _column_sums(
+    values: Floats, weights: Weights, term: Callable[[Floats], Floats], precision: Precision
+) -> tuple[Floats, Floats]:
+    """Each column's weighted sum of terms, and the weight of its values present."""
+    sums, counts = np.zeros(values.shape[1], precision), np.zeros(values.shape[1])
+    copies, factors = weights.copies, weights.values
+    for part in row_blocks(len(values if copies is None else copies), values.shape[1]):
+        terms = term(np.array(values[part if copies is None else copies[part]], precision))
+        gaps = np.isnan(terms)
+        terms[gaps] = 0
+        if copies is None and factors is not None:
+            terms *= factors[part, None]
+            counts += factors[part] @ ~gaps
+        else:
+            counts += len(terms) - (gaps.sum(axis=0) if gaps.any() else 0)
         terms[0] += sums
         sums = running_sum(terms.T)
-    return sums
+    return sums, counts.astype(precision)

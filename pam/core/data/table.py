@@ -47,6 +47,7 @@ class Table:
     in_file: bool = False  # so that messages count from 1, and give advice in flags
     notices: Sequence[str] = ()  # what was passed over or guessed on the way here
     line_word: str = "line"  # the objects of a transposed file stand in columns
+    objects: Sequence[Any] | None = None  # for a metric function; the one column numbers them
 
     def __len__(self) -> int:
         return len(self.columns[0].numbers)
@@ -73,6 +74,9 @@ class Table:
 
     def place(self, row: int) -> str:
         return f"row {row + 1}" if self.lines is None else f"{self.line_word} {self.lines[row]}"
+
+    def placed(self, row: int) -> str:
+        return self.names.object(row) + f" ({self.place(row)})" * (self.lines is not None)
 
     def told(self, *notices: str) -> "Table":
         return replace(self, notices=[*self.notices, *notices])

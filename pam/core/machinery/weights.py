@@ -26,7 +26,8 @@ class Weights:
         return None if self.values is None or self.values.all() else np.flatnonzero(self.values)
 
     @cached_property
-    def _copies(self) -> Indexes | None:
+    def copies(self) -> Indexes | None:
+        """Each object as often as it counts, if that can be written out."""
         if self.values is None or not self.are_whole or self.values.sum() > _MOST_COPIES:
             return None
         return np.repeat(np.arange(len(self.values)), self.values.astype(np.intp))
@@ -37,16 +38,20 @@ class Weights:
     def each(self, n: int) -> Floats:
         return np.ones(n) if self.values is None else self.values
 
+    def count(self, n: int) -> int:
+        """How many of `n` objects are present."""
+        return n if self.present is None else len(self.present)
+
     def terms(self, n: int) -> int:
         """How many terms `sum` adds for `n` objects, at most."""
-        return n if self._copies is None else max(n, len(self._copies))
+        return n if self.copies is None else max(n, len(self.copies))
 
     def sum(self, terms: Floats) -> Floats:
         """Along the last axis from left to right, in the precision of `terms`."""
         if self.values is None:
             return running_sum(terms)
-        if self._copies is not None:
-            return running_sum(terms.take(self._copies, axis=-1))
+        if self.copies is not None:
+            return running_sum(terms.take(self.copies, axis=-1))
         return running_sum(terms * self.values.astype(terms.dtype))
 
     def mean(self, terms: Floats) -> float:

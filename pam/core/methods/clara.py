@@ -10,17 +10,20 @@ from pam.common.text import counted
 from pam.core.data.measurements import Measurements, UndefinedPair
 from pam.core.data.products import ERROR
 from pam.core.machinery import progress
-from pam.core.machinery.arrays import Indexes, in_order_of_appearance, read_only
+from pam.core.machinery.arrays import Indexes, Mask, in_order_of_appearance, read_only
 from pam.core.machinery.blocks import row_blocks
+from pam.core.machinery.weights import EQUAL, Weights
 from pam.core.methods.assignment import Assignment, nearest_medoids
 from pam.core.methods.partition import Partition, partition_around_medoids
+from pam.core.methods.sampling import Sampler
 
 
 @dataclass(frozen=True)
 class _Trial:
     unplaced: int  # objects that have no distance to any medoid
     objective: float  # over all the others
-    sample: Indexes
+    copies: Indexes  # what was drawn
+    sample: Indexes  # their objects; with weights, one may stand several times
     result: Partition  # of the sample
 
     @property
@@ -29,19 +32,18 @@ class _Trial:
 
 
 def clara(data: Measurements, k: int, samples: int, sample_size: int, seed: int) -> Partition:
-    if sample_size >= len(data):
+    if sample_size >= data.weights.count(len(data)):
         with suppress(UndefinedPair):
             return replace(partition_around_medoids(data, [k])[0], method="clara")
-        samples, sample_size = 1, len(data)
-    generator = np.random.default_rng(seed)
+        samples = 1
+    sampler = Sampler(len(data), data.weights, seed)
     best: _Trial | None = None
     failure = None
     for _ in progress.track(range(samples), "samples", samples):
-        kept = best.medoids if best else np.empty(0, np.intp)
-        drawn = generator.choice(len(data), sample_size, replace=False)
-        sample = np.sort(np.concatenate([kept, drawn[~np.isin(drawn, kept)]])[:sample_size])
+        kept = best.copies[best.result.medoids] if best else np.empty(0, np.intp)
+        copies = sampler.draw(sample_size, kept, k)
         try:
-            trial = _try(data, sample, k)
+            trial = _try(data, copies, sampler.owners(copies), k)
         except UndefinedPair as error:
             failure = error
             continue
@@ -57,15 +59,18 @@ def default_sample_size(k: int) -> int:
     return max(2000, 40 + 2 * k)
 
 
-def _try(data: Measurements, sample: Indexes, k: int) -> _Trial:
+def _try(data: Measurements, copies: Indexes, sample: Indexes, k: int) -> _Trial:
+    unweighted = replace(data, weights=EQUAL)  # the drawing has done the weighting
     with progress.watched_by(None):
         try:
-            result = partition_around_medoids(data.among(sample), [k])[0]
+            result = partition_around_medoids(unweighted.among(sample), [k])[0]
         except UndefinedPair:
-            if not data.metric.built_in or len(sample := _comparable(data, sample)) < k:
+            usable = _comparable(data, sample) if data.metric.built_in else sample < 0
+            copies, sample = copies[usable], sample[usable]
+            if len(np.unique(sample)) < k:
                 raise
-            result = partition_around_medoids(data.among(sample), [k])[0]
-    return _Trial(*_judged(data, sample[result.medoids]), sample, result)
+            result = partition_around_medoids(unweighted.among(sample), [k])[0]
+    return _Trial(*_judged(data, sample[result.medoids]), copies, sample, result)
 
 
 def _judged(data: Measurements, medoids: Indexes, exact: bool = False) -> tuple[int, float]:
@@ -85,7 +90,7 @@ def _beats(data: Measurements, trial: _Trial, best: _Trial) -> bool:
     return (trial.unplaced, trial.objective) < (best.unplaced, best.objective)
 
 
-def _comparable(data: Measurements, sample: Indexes) -> Indexes:
+def _comparable(data: Measurements, sample: Indexes) -> Mask:
     """Leave out whoever has no distance to the most others, until all pairs have one."""
     points, n = data.points(sample), len(sample)
     undefined = np.empty((n, n), bool)
@@ -98,26 +103,34 @@ def _comparable(data: Measurements, sample: Indexes) -> Indexes:
         worst = faults.argmax()
         faults -= undefined[worst]
         faults[worst] = -np.inf
-    return sample.compress(faults > -np.inf)
+    usable: Mask = faults > -np.inf
+    return usable
 
 
 def _on_all_objects(data: Measurements, best: _Trial) -> Partition:
-    found = nearest_medoids(data, best.medoids)
+    sample, times = np.unique(best.sample, return_counts=True)
+    sampled, medoids = best.result.data, np.unique(best.medoids)
+    if len(sample) < len(best.sample):
+        sampled = replace(data.among(sample), weights=Weights(times.astype(np.float64)))
+    # Where nothing is left to gain, PAM may have taken two copies of one object.
+    medoids = np.append(medoids, np.setdiff1d(sample, medoids)[: best.result.k - len(medoids)])
+    found = nearest_medoids(data, medoids)
     _require_placed(data, found)
-    labels, order = in_order_of_appearance(found.slots, len(best.medoids))
+    labels, order = in_order_of_appearance(found.slots, len(medoids), data.weights.present)
     notice = (
         f"{counted(len(found.gaps), 'object')} could not be compared with every medoid, and went "
         f"to the nearest of the others: {data.names.objects(found.gaps[:, 0].tolist(), 5)}"
     )
     return replace(
         best.result,
-        medoids=read_only(best.medoids[order]),
+        medoids=read_only(medoids[order]),
         labels=read_only(labels),
         objective=best.objective,
         to_medoid=found.distances,
         weights=data.weights,
         method="clara",
-        sample=read_only(best.sample),
+        sample=read_only(sample),
+        data=sampled,
         notices=(notice,) if len(found.gaps) else (),
     )
 

@@ -8,6 +8,7 @@ from pam.core.data.checked import Data
 from pam.core.machinery import progress
 from pam.core.machinery.arrays import Floats, Indexes, in_order_of_appearance, read_only
 from pam.core.machinery.memory import in_double
+from pam.core.measures.grouping import Grouping
 from pam.core.measures.silhouettes import Silhouette, silhouettes
 from pam.core.methods.partition import partition_around_medoids
 
@@ -24,30 +25,51 @@ class Fuzzy:
     silhouette: Silhouette | None
     converged: bool
     iterations: int
+    exponent: float
+    data: Data
+
+    @property
+    def grouping(self) -> Grouping:
+        return Grouping(self.data, self.labels, self.silhouette)
 
     @property
     def k(self) -> int:
         return int(self.memberships.shape[1])
 
     @property
+    def dunn(self) -> float:
+        """Dunn's partition coefficient: from 1/k if all memberships are equal, to 1 if crisp."""
+        return float(np.square(self.memberships).sum() / len(self.memberships))
+
+    @property
+    def dunn_normalized(self) -> float:
+        return max((self.k * self.dunn - 1) / (self.k - 1), 0.0) if self.k > 1 else 1.0
+
+    @property
     def notices(self) -> list[str]:
         notices = []
+        lower = 1.2 if self.exponent > 1.3 else (1 + self.exponent) / 2
+        advice = f"an exponent nearer 1, such as {lower:g}, may find"
         if not self.converged:
             notices.append(f"FANNY has not converged in {self.iterations} iterations")
         if self.k > 1 and np.abs(self.memberships - 1 / self.k).max() < _NEAR_UNIFORM:
-            notices.append(f"all memberships are near 1/{self.k}: FANNY finds no clusters here")
+            notices.append(
+                f"all memberships are near 1/{self.k}: FANNY finds no clusters here; {advice} some"
+            )
         elif (found := int(self.labels.max()) + 1) < self.k:
-            notices.append(f"the nearest crisp clustering has only {found} of {self.k} clusters")
+            notices.append(
+                f"the nearest crisp clustering has only {found} of {self.k} clusters; {advice} more"
+            )
         return notices
 
 
-def fanny(data: Data, k: int, most_iterations: int) -> Fuzzy:
+def fanny(data: Data, k: int, most_iterations: int, exponent: float) -> Fuzzy:
     """The better of two descents, as there are local minima. Always in double precision."""
     matrix = data.matrix
     wide = in_double(matrix)
     n = len(matrix)
-    first = _minimize(wide, partition_around_medoids(data, [k])[0].labels, most_iterations)
-    second = _minimize(wide, np.arange(n) * k // n, most_iterations)  # k runs of objects
+    starts = partition_around_medoids(data, [k])[0].labels, np.arange(n) * k // n  # k runs
+    first, second = (_minimize(wide, crisp, most_iterations, exponent) for crisp in starts)
     state, iterations, converged = (
         second if second[0].objective < first[0].objective * (1 - _SETTLED) else first
     )
@@ -61,28 +83,33 @@ def fanny(data: Data, k: int, most_iterations: int) -> Fuzzy:
         silhouettes(data.rows, labels),
         converged,
         iterations,
+        exponent,
+        data,
     )
 
 
 @dataclass(frozen=True)
 class _State:
     memberships: Floats
+    exponent: float
     objective: float
-    costs: Floats  # the objective's derivative by each squared membership
+    costs: Floats  # the objective's derivative by each membership's power
 
     @classmethod
-    def at(cls, matrix: Floats, memberships: Floats) -> "_State":
-        squares = np.square(memberships)
-        masses = np.maximum(squares.sum(axis=0), np.finfo(np.float64).tiny)
-        pulls = (squares.T @ matrix).T / masses
-        spreads = (squares * pulls).sum(axis=0) / 2
-        return cls(memberships, float(spreads.sum()), pulls - spreads / masses)
+    def at(cls, matrix: Floats, memberships: Floats, exponent: float) -> "_State":
+        powers = np.maximum(memberships, 0) ** exponent
+        masses = np.maximum(powers.sum(axis=0), np.finfo(np.float64).tiny)
+        pulls = (powers.T @ matrix).T / masses
+        spreads = (powers * pulls).sum(axis=0) / 2
+        return cls(memberships, exponent, float(spreads.sum()), pulls - spreads / masses)
 
 
-def _minimize(matrix: Floats, crisp: Indexes, most: int) -> tuple[_State, int, bool]:
+def _minimize(
+    matrix: Floats, crisp: Indexes, most: int, exponent: float
+) -> tuple[_State, int, bool]:
     """From blurred `crisp` clusters: the end, the iterations it took, and whether it settled."""
     k = int(crisp.max()) + 1
-    state = _State.at(matrix, 0.9 * np.equal.outer(crisp, np.arange(k)) + 0.1 / k)
+    state = _State.at(matrix, 0.9 * np.equal.outer(crisp, np.arange(k)) + 0.1 / k, exponent)
     for iteration in progress.track(range(1, most + 1), "FANNY"):
         previous, state = state, _descend(matrix, state)
         if np.abs(state.memberships - previous.memberships).max() < _SETTLED:
@@ -95,7 +122,7 @@ def _descend(matrix: Floats, state: _State) -> _State:
     direction = _target(state) - state.memberships
     step = 1.0
     while step >= _SHORTEST_STEP:
-        moved = _State.at(matrix, state.memberships + step * direction)
+        moved = _State.at(matrix, state.memberships + step * direction, state.exponent)
         if moved.objective <= state.objective * (1 + 1e-14):
             return moved
         step /= 2
@@ -103,16 +130,18 @@ def _descend(matrix: Floats, state: _State) -> _State:
 
 
 def _target(state: _State) -> Floats:
-    """With Lagrange's multiplier for a row's sum, memberships go inversely as the costs."""
+    """With Lagrange's multiplier for a row's sum, memberships fall as a power of the costs."""
     costs, target = state.costs, state.memberships.copy()
     least = costs.min(axis=1, keepdims=True)
     regular = least[:, 0] > 0
-    shares = least[regular] / costs[regular]
+    shares = (least[regular] / costs[regular]) ** (1 / (state.exponent - 1))
     target[regular] = shares / shares.sum(axis=1, keepdims=True)
     # Duplicates, or dissimilarities that are no distances, bring costs of 0 or less.
     costs, rows = costs[~regular], target[~regular]
     steepness = np.maximum(np.abs(costs).max(axis=1, keepdims=True), np.finfo(np.float64).tiny)
-    target[~regular] = _onto_simplex(rows - rows * costs / steepness)
+    target[~regular] = _onto_simplex(
+        rows - np.maximum(rows, 0) ** (state.exponent - 1) * costs / steepness
+    )
     return target
 
 

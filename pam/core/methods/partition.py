@@ -19,6 +19,7 @@ from pam.core.machinery.nearest import find_nearest, least_to
 from pam.core.machinery.rows import Rows
 from pam.core.machinery.weights import Weights
 from pam.core.measures.characteristics import Cluster, characteristics
+from pam.core.measures.grouping import Grouping
 from pam.core.measures.silhouettes import Silhouette, silhouettes
 from pam.core.methods.build import build
 from pam.core.methods.swap import swap
@@ -54,6 +55,11 @@ class Partition:
             return silhouettes(self._unchanged_rows(), self.labels)
         return silhouettes(self.data.rows, self.labels[self.sample])
 
+    @property
+    def grouping(self) -> Grouping:
+        silhouette = self.silhouette
+        return Grouping(self.data, self.labels, silhouette, self.medoids, self.sample, self.weights)
+
     def _unchanged_rows(self) -> Rows:
         # A large precomputed matrix is the caller's own array, not a copy.
         if isinstance(self.data, Dissimilarities):
@@ -77,12 +83,8 @@ def partition_around_medoids(
 
 def counting(data: Data) -> tuple[Rows, Indexes]:
     """The objects that take part in choosing the medoids, which is all but those of weight 0."""
-    present = data.weights.present
-    return (
-        (data.rows, np.arange(len(data)))
-        if present is None
-        else (data.among(present).rows, present)
-    )
+    whole, present = data.rows, data.weights.present
+    return (whole, np.arange(len(data))) if present is None else (data.among(present).rows, present)
 
 
 def assign(data: Data, medoids: Indexes, build_objective: float) -> Partition:

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 
 import pam
-from tests.datasets import r_case, table
+from tests.datasets import r_answers, r_case, table
 from tests.goldens import text_of
 from tests.running import run
 from tests.strategies import problems
@@ -62,3 +62,28 @@ def test_it_says_when_all_memberships_are_near_1_over_k():
     with pytest.warns(UserWarning, match="near 1/3"):
         result = pam.fanny(np.random.default_rng(0).normal(size=(40, 30)), 3)
     assert result.memberships == pytest.approx(1 / 3, abs=0.01)
+
+
+@pytest.mark.parametrize("case", [c for c in r_answers("options") if c["method"] == "fanny"])
+def test_exponents_and_dunns_coefficient_equal_r(case):
+    result = pam.fanny(case["x"], case["k"], exponent=case["exponent"])
+    assert result.labels.tolist() == case["labels"]
+    assert result.memberships == pytest.approx(np.array(case["memberships"]), abs=1e-5)
+    for name in ("objective", "dunn", "dunn_normalized"):
+        assert getattr(result, name) == pytest.approx(case[name], rel=1e-5)
+
+
+def test_with_many_variables_the_warning_names_an_exponent_that_works():
+    x = (
+        np.random.default_rng(0).normal(size=(60, 30))
+        + np.eye(3).repeat(10, 1)[np.arange(60) % 3] * 1.5
+    )
+    with pytest.warns(UserWarning, match="exponent nearer 1, such as 1.2"):
+        pam.fanny(x, 3)
+    assert pam.fanny(x, 3, exponent=1.2).labels.tolist() == [0, 1, 2] * 20
+
+
+@pytest.mark.parametrize("exponent", [1, 0.5, np.nan, "2", 1e9])
+def test_a_bad_exponent(exponent):
+    with pytest.raises(ValueError, match="it must be above 1"):
+        pam.fanny([1, 2, 9], 2, exponent=exponent)

@@ -1,23 +1,23 @@
-"""A progress bar on a terminal, once the work has proved long."""
+"""A progress bar on a terminal or in a notebook, once the work has proved long."""
 
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from pam.core.machinery.progress import watched_by
 from pam.system.streams import terminal_is_dumb
 
 _PATIENCE = 1.0  # seconds
 
 
 @contextmanager
-def progress_bar() -> Iterator[None]:
+def progress_bar() -> Iterator[Callable[[str, int, int | None], None] | None]:
+    """Gives the function that moves it; None where nobody watches."""
+    on_terminal = getattr(sys.stderr, "isatty", bool)() and not terminal_is_dumb()
     bar = _Bar()
     try:
-        with watched_by(bar.update if sys.stderr.isatty() and not terminal_is_dumb() else None):
-            yield
+        yield bar.update if on_terminal or "ipykernel" in sys.modules else None
     finally:
         bar.close()
 

@@ -1,0 +1,38 @@
+"""Checks of the weights of objects and of variables."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from pam.common.errors import InputError
+from pam.common.text import quoted
+from pam.core.data.column import Column
+from pam.core.data.table import Table
+from pam.core.machinery.arrays import Floats, read_only
+from pam.core.machinery.weights import EQUAL, Weights
+
+# Within these, no weighted sum overflows or vanishes, even in single precision.
+_LIGHTEST, _HEAVIEST = 1e-15, 1e15
+
+
+def weights_of(table: Table, column: Column | None) -> Weights:
+    if column is None:
+        return EQUAL
+    for row in column.words[:1] or [0] * (column.kind == "date"):
+        cell = quoted(column.text(row))
+        raise InputError(f"the weight of {table.placed(row)} is {cell}; it must be a number")
+    return Weights(checked_weights(column.numbers, table.placed, "objects"))
+
+
+def checked_weights(given: Floats, name: Callable[[int], str], what: str) -> Floats | None:
+    """None where all are 1, so that such a run is the unweighted one. `what` is in the plural."""
+    weights = np.array(given, np.float64)
+    usable = (weights == 0) | ((weights >= _LIGHTEST) & (weights <= _HEAVIEST))
+    for index in np.flatnonzero(~usable)[:1].tolist():
+        value, rule = f"{weights[index]:g}", f"0, or from {_LIGHTEST:g} to {_HEAVIEST:g}"
+        if not 0 <= weights[index] < np.inf:
+            value, rule = value.replace("nan", "missing"), "a finite number, and not negative"
+        raise InputError(f"the weight of {name(index)} is {value}; it must be {rule}")
+    if not weights.any():
+        raise InputError(f"the weights of all {what} are zero; at least one must count")
+    return None if (weights == 1).all() else read_only(weights)

@@ -1,0 +1,63 @@
+"""A division of the objects, whichever method or person made it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from pam.core.data.checked import Data
+from pam.core.machinery.arrays import Floats, Indexes
+from pam.core.machinery.weights import EQUAL, Weights
+from pam.core.measures.silhouettes import Silhouette
+
+_MOST_STRAYS_TOGETHER, _LEAST_REST = 2, 0.75
+
+
+@dataclass(frozen=True, eq=False)
+class Grouping:
+    data: Data  # of the `sample`, if there is one
+    labels: Indexes
+    silhouette: Silhouette | None
+    medoids: Indexes | None = None
+    sample: Indexes | None = None  # the objects that the silhouettes describe, if not all
+    weights: Weights = EQUAL
+    names: Sequence[str] | None = None  # of clusters that came with their own
+
+    @property
+    def k(self) -> int:
+        return int(self.labels.max()) + 1
+
+    @property
+    def described(self) -> Indexes:
+        """The objects of `data` and of the silhouettes."""
+        return np.arange(len(self.labels)) if self.sample is None else self.sample
+
+    @property
+    def cluster_weights(self) -> Floats | None:
+        values = self.weights.values
+        return None if values is None else np.bincount(self.labels, values).astype(np.float64)
+
+    def name(self, cluster: int) -> str:
+        return self.names[cluster] if self.names else str(cluster + 1)
+
+    def strays(self) -> Indexes:
+        """The few objects outside the one large cluster, if that is all there is to it.
+
+        Their silhouettes are then wide whatever the others are like (the book's Figure 10).
+        """
+        weights = self.weights.each(len(self.labels))
+        shares = np.bincount(self.labels, weights) / weights.sum()
+        outside = np.flatnonzero((self.labels != shares.argmax()) & (weights > 0))
+        sizes = np.bincount(self.labels[outside], np.maximum(weights[outside], 1), 1)
+        only_strays = shares.max() >= _LEAST_REST and sizes.max() <= _MOST_STRAYS_TOGETHER
+        return outside if only_strays else outside[:0]
+
+    def worst(self, count: int) -> Indexes:
+        """Places among the `described`, by rising width. A singleton's 0 tells nothing."""
+        if self.silhouette is None:
+            return self.labels[:0]
+        telling = (np.bincount(self.labels) > 1)[self.labels] & (
+            self.weights.each(len(self.labels)) > 0
+        )
+        places = np.flatnonzero(telling[self.described])
+        return places[np.argsort(self.silhouette.widths[places], kind="stable")[:count]]

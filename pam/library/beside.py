@@ -1,0 +1,95 @@
+"""Arguments that give a value to each object, or to each column."""
+
+import numbers
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from pam.common.errors import InputError
+from pam.common.text import clean, counted, listed, quoted
+from pam.core.data.alignment import in_order_of
+from pam.core.data.column import Column
+from pam.core.data.table import Table
+from pam.core.machinery.arrays import Floats
+from pam.library.cells import column_of
+from pam.library.tables import as_table
+from pam.programs.checks import is_real
+
+
+def per_object(name: str, given: Any, table: Table) -> tuple[Table, Column | None]:
+    """The values, and the table without them if `given` names one of its columns."""
+    if given is None:
+        return table, None
+    if isinstance(given, str):
+        index = _index_of(name, given, table)
+        if not (others := [c for i, c in enumerate(table.columns) if i != index]):
+            raise InputError(f"{name} names the only column, which leaves no variable")
+        return replace(table, columns=others), table.columns[index]
+    column, labels = _as_column(name, given)
+    if len(column.numbers) != len(table):
+        count = counted(len(column.numbers), "value")
+        raise InputError(f"{name} holds {count}; it must hold one for each of {len(table)} objects")
+    return table, in_order_of(table, column, labels if table.objects is None else None, name)
+
+
+def per_column(name: str, what: str, given: Any, table: Table) -> list[Any] | None:
+    """For each column its value, given by position or by name, or None."""
+    if given is None:
+        return None
+    count = len(table.columns)
+    if table.titles and _is_named_series(given):
+        given = given.to_dict()
+    if not isinstance(given, Mapping):
+        values = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else []
+        if len(values) != count:
+            raise InputError(
+                f"{name} is {given!r}; it must list a {what} for each of {count} columns"
+            )
+        return values
+    values = [None] * count
+    for key, value in given.items():
+        values[_index_of(name, key, table)] = value
+    return values
+
+
+def column_weights(given: Any, table: Table) -> Floats | None:
+    if (values := per_column("variable_weights", "weight", given, table)) is None:
+        return None
+    if isinstance(given, Mapping) or hasattr(given, "to_dict"):
+        values = [1 if value is None else value for value in values]
+    for value in values:
+        if not is_real(value):
+            raise InputError(f"variable_weights holds {value!r}, which is not a number")
+    return np.array(values, np.float64)
+
+
+def _is_named_series(given: Any) -> bool:
+    keys = getattr(given, "index", [0]) if hasattr(given, "to_dict") else [0]
+    return all(isinstance(key, str) for key in keys)
+
+
+def _index_of(name: str, key: Any, table: Table) -> int:
+    count, titles = len(table.columns), table.titles
+    if titles and str(key) in titles:
+        return titles.index(str(key))
+    if isinstance(key, numbers.Integral) and 0 <= int(key) < count:
+        return int(key)
+    known = listed(titles) if titles else f"0 to {count - 1}"
+    raise InputError(f"{name} names the column {key!r}; the columns are {known}")
+
+
+def _as_column(name: str, given: Any) -> tuple[Column, Any]:
+    if isinstance(given, Mapping):
+        cells = np.fromiter(given.values(), object, len(given))
+        return column_of("", 1, cells), [clean(str(key)) for key in given]
+    if isinstance(given, list | tuple) and not any(isinstance(v, list | np.ndarray) for v in given):
+        return column_of("", 1, np.fromiter(given, object, len(given))), None
+    try:
+        table = as_table(given, copy=True)
+    except InputError:
+        table = None
+    if table is None or len(table.columns) != 1:
+        raise InputError(f"{name} is {quoted(repr(given))}; it must hold one value for each object")
+    return table.columns[0], table.labels

@@ -1,0 +1,23 @@
+"""Progress for calls that prove long."""
+
+import functools
+from collections.abc import Callable
+from typing import ParamSpec, TypeVar
+
+from pam.core.machinery.progress import watched_by
+from pam.system.progress import progress_bar
+
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
+
+
+def watched(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+    @functools.wraps(function)
+    def call(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Result:
+        with progress_bar() as bar:
+            if bar is None:
+                return function(*arguments, **keywords)
+            with watched_by(bar):
+                return function(*arguments, **keywords)
+
+    return call

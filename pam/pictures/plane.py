@@ -1,0 +1,94 @@
+"""The clusters in a plane, each within its outline, as CLUSPLOT drew them."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pam.common.job import Job
+from pam.core.data.checked import Data
+from pam.core.data.measurements import Measurements
+from pam.core.data.sphere import latitude_column
+from pam.core.machinery.arrays import Floats, Indexes
+from pam.core.measures.grouping import Grouping
+from pam.pictures.outlines import spanning_ellipse
+from pam.pictures.panels import MOST_NOTES, Axes, colour, short
+
+_MOST_POINTS = 20_000
+_MOST_SCALED = 1_000  # classical scaling takes time n³
+_MOST_OUTLINES = 50
+
+
+class _Plane(NamedTuple):
+    shown: Indexes
+    points: Floats
+    titles: list[str]
+    share: float  # of the variation
+
+
+def draw_clusters(axes: Axes, job: Job, data: Data, result: Grouping) -> None:
+    medoids = result.labels[:0] if result.medoids is None else result.medoids
+    if isinstance(data, Measurements) and _is_a_plane(data):
+        plane = _as_given(job, data, medoids)
+    else:
+        plane = _scaled(result, medoids)
+        axes.set_aspect("equal", "datalim")
+    shown, points, labels = plane.shown, plane.points, result.labels[plane.shown]
+    size = float(np.clip(4000 / len(shown), 2, 30))
+    axes.scatter(
+        points[:, 0], points[:, 1], c=[colour(cluster) for cluster in labels], s=size, linewidths=0
+    )
+    for cluster in np.unique(labels).tolist() if result.k <= _MOST_OUTLINES else ():
+        outline, name = spanning_ellipse(points[labels == cluster]), short(result.name(cluster))
+        axes.fill(*outline.T, fill=False, color=colour(cluster), linewidth=1)
+        if result.medoids is None and result.k <= MOST_NOTES:
+            _note(axes, name, outline[outline[:, 1].argmax()])
+    for cluster, medoid in enumerate(medoids):
+        x, y = point = points[np.searchsorted(shown, medoid)]
+        axes.scatter(x, y, s=80, marker="s", color=colour(cluster), edgecolors="black", zorder=3)
+        if result.k <= MOST_NOTES:
+            _note(axes, short(job.label(medoid)), point)
+    axes.margins(0.1)
+    axes.set_xlabel(plane.titles[0], parse_math=False)
+    axes.set_ylabel(plane.titles[1], parse_math=False)
+    part = f" ({len(shown):,} of {len(data):,} objects)" if len(shown) < len(data) else ""
+    axes.set_title(
+        f"Clusters{' and medoids' * bool(len(medoids))}, k = {result.k}{part}\n"
+        f"The two axes show {plane.share:.0%} of the variation",
+        fontsize="medium" if part else "large",
+    )
+
+
+def _note(axes: Axes, text: str, point: Floats) -> None:
+    axes.annotate(text, (point[0], point[1]), (7, 7), textcoords="offset points", parse_math=False)
+
+
+def _is_a_plane(data: Measurements) -> bool:
+    return data.values.shape[1] == 2 and data.metric.has_coordinates and not data.missing.any()
+
+
+def _as_given(job: Job, data: Measurements, medoids: Indexes) -> _Plane:
+    shown = _some(len(data), _MOST_POINTS, medoids)
+    north_first = data.metric.name == "haversine" and not latitude_column(data.values, data.names)
+    order = slice(None, None, -1 if north_first else 1)
+    titles = [short(variable.label) for variable in job.variables]
+    return _Plane(shown, data.values[shown][:, order], titles[order], 1)
+
+
+def _scaled(result: Grouping, medoids: Indexes) -> _Plane:
+    """Points whose distances come closest to the dissimilarities (Gower 1966)."""
+    objects = result.described
+    places = _some(len(objects), _MOST_SCALED, np.searchsorted(objects, medoids))
+    squares = np.square(result.data.among(places).matrix.astype(np.float64))
+    centred = squares - squares.mean(axis=0) - squares.mean(axis=1)[:, None] + squares.mean()
+    values, vectors = np.linalg.eigh(-centred / 2)
+    values = np.maximum(values, 0)
+    points = np.zeros((len(places), 2))
+    leading = (vectors * np.sqrt(values))[:, :-3:-1]
+    points[:, : leading.shape[1]] = leading * np.where(leading[0] > 0, -1, 1)  # fixes the signs
+    share = float(values[-2:].sum() / values.sum()) if values.any() else 1
+    titles = ["Principal coordinate 1", "Principal coordinate 2"]
+    return _Plane(objects[places], points, titles, share)
+
+
+def _some(n: int, most: int, kept: Indexes) -> Indexes:
+    return np.union1d(np.random.default_rng(0).choice(n, min(n, most), replace=False), kept)

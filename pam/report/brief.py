@@ -1,0 +1,96 @@
+"""What a result comes to, in a few small tables. `screen.py` and `notebook.py` set them."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from pam.common.job import Job
+from pam.common.text import clean, shortened
+from pam.core.data.column import Column
+from pam.core.measures.grouping import Grouping
+from pam.core.methods.fanny import Fuzzy
+from pam.core.methods.partition import Partition
+from pam.report.layout import fixed
+
+Series = list[str]  # a title, and then a cell for each k or for each cluster
+
+_WORST, _LONGEST_CELL = 5, 30
+MOST_VARIABLES = 50
+
+
+class Misfit(NamedTuple):
+    label: str
+    width: str
+    cluster: str
+    neighbour: str
+
+
+@dataclass(frozen=True)
+class Brief:
+    ks: list[Series]
+    verdict: list[str]
+    clusters: list[Series]
+    variables: list[Series]  # the medoids' values, for the first of `variable_count` variables
+    variable_count: int
+    worst: list[Misfit]
+
+
+def table_of_k(results: Sequence[Partition | Fuzzy]) -> list[Series]:
+    largest = max(result.objective for result in results)
+    decimals = max(3 - math.floor(math.log10(largest)), 0) if largest > 0 else 3
+    title = "OBJECTIVE" if isinstance(results[0], Fuzzy) else "DISSIMILARITY"
+    return [
+        ["K", *(str(result.k) for result in results)],
+        [title, *(fixed(result.objective, decimals) for result in results)],
+        ["SILHOUETTE", *(fixed(r.silhouette.average, 2) if r.silhouette else "-" for r in results)],
+    ]
+
+
+def brief(
+    job: Job, columns: Sequence[Column], grouping: Grouping, ks: list[Series], verdict: list[str]
+) -> Brief:
+    """`columns` hold the variables as they were given."""
+    clusters = [
+        ["CLUSTER", *(_cell(grouping.name(cluster)) for cluster in range(grouping.k))],
+        ["SIZE", *map(str, np.bincount(grouping.labels))],
+    ]
+    if (weights := grouping.cluster_weights) is not None:
+        clusters.append(["WEIGHT", *(f"{weight:.10g}" for weight in weights.round(12))])
+    if grouping.silhouette:
+        clusters.append(["WIDTH", *(fixed(w, 2) for w in grouping.silhouette.cluster_averages)])
+    variables, count = [], 0
+    if grouping.medoids is not None:
+        medoids, count = grouping.medoids.tolist(), len(job.variables)
+        clusters.append(["MEDOID", *(_cell(job.label(medoid)) for medoid in medoids)])
+        for column in columns[: count if job.large else min(count, MOST_VARIABLES)]:
+            variables.append([_cell(column.title), *(_value(column, row) for row in medoids)])
+    return Brief(ks, verdict, clusters, variables, count, _worst(job, grouping))
+
+
+def _worst(job: Job, grouping: Grouping) -> list[Misfit]:
+    if (silhouette := grouping.silhouette) is None:
+        return []
+    places = grouping.worst(_WORST)
+    return [
+        Misfit(
+            _cell(job.label(index)),
+            fixed(silhouette.widths[place], 2),
+            _cell(grouping.name(grouping.labels[index])),
+            _cell(grouping.name(silhouette.neighbors[place])),
+        )
+        for place, index in zip(places, grouping.described[places], strict=True)
+    ]
+
+
+def _value(column: Column, row: int) -> str:
+    """A computed number has more digits than anyone wrote, or wants to read."""
+    text, number = column.text(row), float(column.numbers[row])
+    computed = column.cells is None and len(text) > 12 and not number.is_integer()
+    return _cell(f"{number:.6g}" if computed else text) or "-"
+
+
+def _cell(text: str) -> str:
+    return shortened(clean(text).strip(), _LONGEST_CELL)

@@ -1,0 +1,129 @@
+"""Metrics by name against SciPy and scikit-learn, and functions of any objects."""
+
+import itertools
+
+import numpy as np
+import pandas as pd
+import polars as pl
+import pytest
+from scipy.spatial.distance import cdist
+from sklearn.metrics.pairwise import haversine_distances
+
+import pam
+from pam.core.machinery import progress
+from tests.datasets import blobs
+from tests.running import run
+
+FLAGS = np.random.default_rng(0).integers(2, size=(30, 5))
+PLACES = np.random.default_rng(1).uniform([-90, -180], [90, 180], (30, 2))
+WORDS = ["cat", "cart", "card", "care", "dog", "dig", "dug", "doge"]
+
+
+def letters(a, b):
+    return len(set(a) ^ set(b))
+
+
+@pytest.mark.parametrize("metric", ["hamming", "jaccard"])
+def test_counting_metrics_equal_scipy(metric):
+    x = np.vstack([FLAGS, np.zeros((2, 5))])
+    assert pam.daisy(x, metric=metric) == pytest.approx(cdist(x > 0, x > 0, metric))
+    x[0, 0] = np.nan
+    due = cdist(x[:1, 1:] > 0, x[:, 1:] > 0, metric)[0]
+    assert pam.daisy(x, metric=metric)[0] == pytest.approx(due)
+
+
+def test_hamming_takes_text(folder):
+    frame = pd.DataFrame(np.array(["no", "yes"])[FLAGS], columns=list("abcde"))
+    due = pam.pam(FLAGS, 3, "hamming")
+    result = pam.pam(frame, 3, "hamming")
+    assert result.labels.tolist() == due.labels.tolist() == result.predict(frame).tolist()
+    frame.to_csv("x.csv", index=False)
+    assert run("run", "x.csv", "--header", "-k", 3, "--metric", "hamming").shows(
+        f"{due.objective:.3f}"[1:]
+    )
+
+
+def test_jaccard_tells_that_it_passes_over_counts():
+    with pytest.warns(UserWarning, match="row 1, column 0 is 7; under jaccard"):
+        assert pam.pam([[1, 0], [7, 0], [0, 1]], 2, "jaccard").objective == 0
+
+
+def test_haversine_takes_degrees_and_goes_by_the_names():
+    due = pytest.approx(haversine_distances(np.radians(PLACES)) * 6371)
+    assert pam.daisy(PLACES, metric="haversine") == due
+    frame = pd.DataFrame(PLACES[:, ::-1], columns=["pickup_lon", "pickup_lat"])
+    assert pam.daisy(frame, metric="haversine") == due
+
+
+@pytest.mark.parametrize(
+    ("x", "options", "why"),
+    [
+        (PLACES[:, ::-1], {}, "as the latitude, it must be from -90 to 90"),
+        (blobs(9, 3), {}, "haversine needs two"),
+        ([[1, 2], [3, np.nan]], {}, "row 1, column 1 is missing"),
+        (PLACES, {"standardize": True}, "not standardized"),
+    ],
+)
+def test_haversine_refuses_what_is_no_place(x, options, why):
+    with pytest.raises(ValueError, match=why):
+        pam.pam(x, 2, "haversine", **options)
+
+
+def test_abs_correlation():
+    x = blobs(30, 6)
+    assert pam.daisy(x, metric="abs_correlation") == pytest.approx(1 - abs(np.corrcoef(x)))
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        list,
+        tuple,
+        iter,
+        np.array,
+        pd.Series,
+        pl.Series,
+        lambda words: list(map(set, words)),
+        lambda words: [np.array(list(map(ord, word))) for word in words],
+        lambda words: pd.Series(map(list, words)),
+    ],
+)
+def test_a_function_takes_any_objects(form):
+    matrix = np.array([[letters(a, b) for a in WORDS] for b in WORDS])
+    due, result = pam.pam(matrix, 2, "precomputed"), pam.pam(form(WORDS), 2, letters)
+    assert result.medoids.tolist() == due.medoids.tolist()
+    assert result.predict(form(["dogs", "art"])).tolist() == [1, 0]
+    assert pam.daisy(form(WORDS), metric=letters).tolist() == matrix.tolist()
+    assert "COORDINATES" not in result.report(large=True)
+    assert (
+        pam.clara(form(WORDS), 2, sample_size=6, metric=letters).labels.tolist()
+        == due.labels.tolist()
+    )
+
+
+def test_strings_and_keys_are_labels():
+    result = pam.pam(WORDS, 2, letters)
+    assert "cart" in result.report(brief=True) and result.predict("dogs").tolist() == [1]
+    assert "CART" in pam.agnes({w.upper(): w for w in WORDS}, metric=letters).report()
+
+
+@pytest.mark.parametrize("x", [WORDS, np.arange(8.0)], ids=["objects", "numbers"])
+def test_a_function_is_called_once_a_pair_with_progress(x):
+    pairs, steps = [], []
+
+    def metric(a, b):
+        pairs.append(frozenset([str(a), str(b)]))
+        return len(pairs)
+
+    with progress.watched_by(lambda *step: steps.append(step)):
+        result = pam.pam_range(x, [2, 3], metric, weights=[0, *[1] * 7])
+    result.report(large=True, shade=True)
+    assert len(pairs) == len(set(pairs)) == len(list(itertools.combinations(x, 2)))
+    assert ("pairs", 21, 28) in steps
+
+
+def test_a_bad_value_names_the_pair():
+    with pytest.raises(ValueError, match="objects cat and cart get a negative"):
+        pam.pam(WORDS, 2, lambda a, b: -1)
+    with pytest.raises(ValueError, match="it must be a list of objects"):
+        pam.pam("cat", 2, letters)

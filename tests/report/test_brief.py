@@ -1,0 +1,82 @@
+"""One screen, the notebook's table, the verdict on strays, and the shaded matrix."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy.spatial.distance import cdist
+
+import pam
+from tests.datasets import blobs, table
+from tests.running import run
+
+X = table("ruspini.dat")
+
+
+def test_the_medoids_values_stand_as_in_the_file(folder):
+    rows = ["a,1.50,007", "b,1.60,008", "c,1.70,009", "d,9.0e1,-3", "e,91,-4", "f,89,-2"]
+    (folder / "x.csv").write_text("\n".join(["name,size,count", *rows]))
+    done = run("run", "x.csv", "--brief", "--standardize")
+    assert done.out.split()[:4] == ["K", "2", "3", "DISSIMILARITY"]
+    assert done.shows("MEDOID size count") and done.shows("b 1.60 008") and done.shows("d 9.0e1 -3")
+
+
+@pytest.mark.parametrize("command", ["run", "clara", "pamsil", "pammedsil", "fanny"])
+def test_without_k_it_tries_2_to_10(folder, command):
+    done = run(command, "ruspini.dat", "--brief")
+    assert done.shows("K 2 3 4 5 6 7 8 9 10") and done.shows("THE BEST K IS 4")
+    assert len(done.out.splitlines()) < 24
+
+
+def test_the_worst_objects_have_the_least_widths():
+    result = pam.pam(X, 4)
+    worst = " ".join(f"{index + 1:03}" for index in result.silhouette.widths.argsort()[:5])
+    assert f"WORST FIT {worst}" in " ".join(result.report(brief=True).split())
+
+
+def test_many_variables_are_cut_unless_large():
+    frame = pd.DataFrame(blobs(30, 200)).add_prefix("a_long_name_")
+    result = pam.pam(frame, 3)
+    lines = result.report(brief=True).splitlines()
+    assert len(lines) <= 50 and max(map(len, lines)) <= 80 and "MORE VARIABLES" in "".join(lines)
+    assert "a_long_name_199" in result.report(brief=True, large=True)
+
+
+def test_a_notebook_gets_escaped_labels():
+    frame = pd.DataFrame({"<b>": [1, 2, 3, 9, 8]}, ["a", "<script>", "c", "d", "e&"])
+    for result in (pam.pam(frame, 2), pam.pam_range(frame, [2, 3]), pam.fanny(frame, 2)):
+        html = result._repr_html_()
+        assert "&lt;script&gt;" in html and "<script" not in html and "<b>" not in html
+    assert pam.agnes(frame)._repr_html_() is None
+    with pytest.raises(ValueError, match="brief is True"):
+        pam.agnes(frame).report(brief=True)
+
+
+@pytest.mark.parametrize(("far", "stray"), [([90], True), ([90, 91], True), ([90, 91, 92], False)])
+def test_the_verdict_tells_of_strays(far, stray):
+    found = pam.pam_range([*np.linspace(0, 1, 60), *far], range(2, 6))
+    for text in (found.report(), found.report(brief=True), found._repr_html_()):
+        assert ("STRAY" in text, "A STRONG STRUCTURE" in text) == (stray, not stray)
+
+
+def test_a_heavy_object_is_no_stray():
+    assert "STRAY" not in pam.pam_range([*range(60), 900], [2], weights=[*[1] * 60, 5]).report()
+
+
+def shaded_rows(text):
+    return [line.split("|")[1:-1] for line in text.splitlines() if "|" in line]
+
+
+def test_shades_follow_the_dissimilarities():
+    x = np.array([0, 60, 1, 48, 12])
+    result = pam.pam(x, 2)
+    order = np.lexsort((-result.silhouette.widths, result.labels))
+    due = np.ceil(cdist(x[order, None], x[order, None]) / 10).clip(1).astype(int) - 1
+    rows = ["".join(row)[::2] for row in shaded_rows(result.report(shade=True))]
+    assert [["#X+-. ".index(shade) for shade in row] for row in rows] == due.tolist()
+
+
+@pytest.mark.parametrize("k", [1, 4, 30])
+def test_a_large_matrix_is_averaged_to_the_page(k):
+    text = pam.pam(blobs(500), k).report(brief=True, shade=True)
+    rows = shaded_rows(text)
+    assert max(map(len, text.splitlines())) <= 80 and 40 < len(rows) == len("".join(rows[0]))
