@@ -39,6 +39,16 @@ def genes(seed):
     return x
 
 
+def network(n, seed=0):
+    """Shortest paths along n²/50 random roads of 1 to 100, as in OR-Library's p-median problems."""
+    from scipy.sparse.csgraph import shortest_path
+
+    generator, roads = np.random.default_rng(seed), np.zeros((n, n))
+    ends = np.hstack([[range(n - 1), range(1, n)], generator.integers(n, size=(2, n * n // 50))])
+    roads[ends.min(axis=0), ends.max(axis=0)] = generator.integers(1, 101, ends.shape[1])
+    return shortest_path(roads, directed=False)
+
+
 def table(name):
     """The numbers of a data file among the fixtures."""
     if name.endswith(".csv"):

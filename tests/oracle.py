@@ -120,3 +120,22 @@ def distances(x, metric="euclidean"):
         total *= divide(x.dtype.type(x.shape[1]), len(gaps))
         d[i, j] = np.sqrt(total) if metric == "euclidean" else total
     return d
+
+
+def least_total(d, k, seconds=None):
+    """The book's model (8) to (12), handed to HiGHS; None if it has no proof in time."""
+    from scipy import optimize, sparse
+
+    n = len(d)
+    ones, each = np.ones((1, n)), sparse.identity(n)
+    assigned = sparse.hstack([sparse.kron(ones, each), sparse.csr_matrix((n, n))])
+    opened = sparse.hstack([sparse.identity(n * n), -sparse.kron(each, ones.T)])
+    is_medoid = np.append(np.zeros(n * n), ones)
+    found = optimize.milp(
+        np.append(d, np.zeros(n)),
+        constraints=[(assigned, 1, 1), (opened, -np.inf, 0), (is_medoid, k, k)],
+        integrality=is_medoid,
+        bounds=(0, 1),
+        options={"mip_rel_gap": 1e-9, "time_limit": seconds},
+    )
+    return found.fun if found.success else None

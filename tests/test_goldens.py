@@ -62,7 +62,7 @@ FAILURES = {
     "nothing_in_common": "objects 001 and 002 have no measurement in common",
 }
 # The test file of each of these methods checks the numbers of its golden.
-OTHER_METHODS = {"agnes", "clara", "diana", "fanny", "mona", "pammedsil", "pamsil"}
+OTHER_METHODS = {"agnes", "clara", "diana", "fanny", "mona", "optimal", "pammedsil", "pamsil"}
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

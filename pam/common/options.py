@@ -38,6 +38,12 @@ def above(least: float) -> Callable[[str], float]:
     return parse
 
 
+def seconds(text: str) -> float:
+    if text != "inf" and not number(text) >= 0:
+        raise InputError(f"{text!r} is neither a number of seconds, nor inf")
+    return float("inf") if text == "inf" else number(text)
+
+
 def one_of(choices: tuple[str, ...]) -> Callable[[str], str]:
     def parse(text: str) -> str:
         if text not in choices:

@@ -33,6 +33,7 @@ from pam.programs.clara import run_clara
 from pam.programs.fanny import run_fanny
 from pam.programs.given import run_silhouette
 from pam.programs.mona import run_mona
+from pam.programs.optimal import run_optimal
 from pam.programs.run import run_pam
 from pam.programs.study import Study
 from pam.programs.trees import run_agnes, run_diana
@@ -91,6 +92,34 @@ def pam_range(
     """`pam` for each of `ks`, such as `range(2, 9)`, from one matrix and one run of BUILD."""
     checked = study(x, metric, standardize, precision, types, variable_weights, weights)
     return clusterings(run_pam(checked, ks))
+
+
+@watched
+def optimal(
+    x: Any,
+    k: int,
+    metric: MetricChoice = "euclidean",
+    standardize: bool = False,
+    precision: str = "double",
+    *,
+    time_limit: float | None = 60,
+    required: Iterable[int] = (),
+    forbidden: Iterable[int] = (),
+    types: Types = None,
+    variable_weights: Any = None,
+    weights: Any = None,
+) -> Clustering:
+    """The best possible k medoids, by branch and bound from PAM's (the book's section 5.1).
+
+    The result's `proven` tells whether the search was finished, and `lower_bound` what no medoids
+    can beat. Other arguments are as for `pam`.
+
+    Args:
+        time_limit: seconds, or None. PAM itself always runs to its end.
+        required, forbidden: the indexes of objects that must be medoids, or may not.
+    """
+    checked = study(x, metric, standardize, precision, types, variable_weights, weights)
+    return clustering(run_optimal(checked, [k], time_limit, required, forbidden))
 
 
 @watched

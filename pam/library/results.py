@@ -55,6 +55,8 @@ class Clustering(_Result):
             k = 1 and k = n.
         sample: the objects of CLARA's best sample, which `silhouette` then describes.
         criterion: the average that PAMSIL or PAMMEDSIL maximized.
+        lower_bound, proven, pam_objective: from `optimal`, an objective that no medoids can beat,
+            whether these are shown to be the best, and where PAM ended. Otherwise None.
     """
 
     medoids: Indexes
@@ -64,6 +66,9 @@ class Clustering(_Result):
     method: str
     sample: Indexes | None
     criterion: float | None
+    lower_bound: float | None
+    proven: bool | None
+    pam_objective: float | None
     _outcome: Partitions
 
     @property
@@ -88,12 +93,14 @@ class Clustering(_Result):
     def __repr__(self) -> str:
         medoids = listed([str(medoid) for medoid in self.medoids], 8)
         size = f"n={len(self.labels)}, k={self.k}"
-        return f"Clustering({size}, medoids=[{medoids}], objective={self.objective:.6g})"
+        proven = "" if self.proven is None else f", proven={self.proven}"
+        return f"Clustering({size}, medoids=[{medoids}], objective={self.objective:.6g}{proven})"
 
 
 def clustering(outcome: Partitions) -> Clustering:
     (found,) = outcome.results
     warn(outcome.notices())
+    proof = found.proof
     return Clustering(
         found.medoids,
         found.labels,
@@ -102,6 +109,9 @@ def clustering(outcome: Partitions) -> Clustering:
         found.method,
         found.sample,
         found.criterion,
+        proof.lower_bound if proof else None,
+        proof.proven if proof else None,
+        proof.pam_objective if proof else None,
         outcome,
     )
 

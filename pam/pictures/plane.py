@@ -37,16 +37,20 @@ def draw_clusters(axes: Axes, job: Job, data: Data, result: Grouping) -> None:
     axes.scatter(
         points[:, 0], points[:, 1], c=[colour(cluster) for cluster in labels], s=size, linewidths=0
     )
+    outlines = {}
     for cluster in np.unique(labels).tolist() if result.k <= _MOST_OUTLINES else ():
-        outline, name = spanning_ellipse(points[labels == cluster]), short(result.name(cluster))
-        axes.fill(*outline.T, fill=False, color=colour(cluster), linewidth=1)
-        if result.medoids is None and result.k <= MOST_NOTES:
-            _note(axes, name, outline[outline[:, 1].argmax()])
+        outline = spanning_ellipse(points[labels == cluster])
+        (outlines[cluster],) = axes.fill(*outline.T, fill=False, color=colour(cluster), linewidth=1)
+    if result.medoids is None and result.k <= MOST_NOTES:
+        names = [short(result.name(cluster)) for cluster in outlines]
+        for text in axes.legend(outlines.values(), names, fontsize=8).get_texts():
+            text.set_parse_math(False)
     for cluster, medoid in enumerate(medoids):
-        x, y = point = points[np.searchsorted(shown, medoid)]
+        x, y = points[np.searchsorted(shown, medoid)]
         axes.scatter(x, y, s=80, marker="s", color=colour(cluster), edgecolors="black", zorder=3)
         if result.k <= MOST_NOTES:
-            _note(axes, short(job.label(medoid)), point)
+            label = short(job.label(medoid))
+            axes.annotate(label, (x, y), (7, 7), textcoords="offset points", parse_math=False)
     axes.margins(0.1)
     axes.set_xlabel(plane.titles[0], parse_math=False)
     axes.set_ylabel(plane.titles[1], parse_math=False)
@@ -56,10 +60,6 @@ def draw_clusters(axes: Axes, job: Job, data: Data, result: Grouping) -> None:
         f"The two axes show {plane.share:.0%} of the variation",
         fontsize="medium" if part else "large",
     )
-
-
-def _note(axes: Axes, text: str, point: Floats) -> None:
-    axes.annotate(text, (point[0], point[1]), (7, 7), textcoords="offset points", parse_math=False)
 
 
 def _is_a_plane(data: Measurements) -> bool:

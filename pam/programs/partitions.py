@@ -60,6 +60,7 @@ class Divisions(Outcome, Generic[_Result]):
         return panels
 
 
+@dataclass(frozen=True, eq=False)
 class Partitions(Divisions[Partition]):
     def report(self, job: Job) -> list[str]:
         return medoid_report(self.with_ks(job), self.study.data, self.results)

@@ -8,11 +8,13 @@ from pam.core.methods.partition import Partition
 from pam.report.clustering import average, clusters, k_banner
 from pam.report.data import describe
 from pam.report.layout import field, paragraph
+from pam.report.proof import proof_part
 from pam.report.silhouettes import silhouette_part
 from pam.report.specifications import opening
 
 _PROGRAMS = {
     "pam": "PARTITIONING AROUND MEDOIDS",
+    "optimal": "OPTIMAL MEDOIDS",
     "clara": "CLUSTERING LARGE APPLICATIONS",
     "pamsil": "PARTITIONING BY SILHOUETTES",
     "pammedsil": "PARTITIONING BY MEDOID SILHOUETTES",
@@ -23,13 +25,13 @@ def medoid_report(job: Job, data: Data, results: Sequence[Partition]) -> list[st
     sampled = any(result.sample is not None for result in results)
     lines = opening(job, _PROGRAMS[results[0].method]) + describe(job, data, not sampled)
     for result in results:
-        lines += [*k_banner(result.k), *_objectives(result), *clusters(job, data, result)]
+        lines += [*k_banner(result.k), *_objectives(job, result), *clusters(job, data, result)]
         if job.graphical:
             lines += silhouette_part(job, result.grouping)
     return lines
 
 
-def _objectives(result: Partition) -> list[str]:
+def _objectives(job: Job, result: Partition) -> list[str]:
     lines = []
     if result.sample is not None:
         note = (
@@ -41,7 +43,11 @@ def _objectives(result: Partition) -> list[str]:
     elif result.k > 1:
         start = "GIVEN MEDOIDS" if result.given_start else "RESULT OF BUILD"
         lines += average(start, result.build_objective)
+    if result.proof:
+        lines += average("RESULT OF PAM", result.proof.pam_objective)
     lines += average("FINAL RESULTS", result.objective)
+    if result.proof:
+        lines += proof_part(job, result, result.proof)
     if result.criterion is not None:
         lines.append(
             f"   {result.method.upper() + ' CRITERION':21} ={field(result.criterion, 12, 3)}"

@@ -11,6 +11,7 @@ from pam.core.measures.silhouettes import best_of
 from pam.core.methods.fanny import Fuzzy
 from pam.core.methods.partition import Partition
 from pam.report.layout import field, field_width, fixed, heading, paragraph, wrapped
+from pam.report.proof import proof_summary
 
 _INTERPRETATIONS = (
     (0.71, "A STRONG STRUCTURE HAS BEEN FOUND"),
@@ -45,12 +46,12 @@ def summary(job: Job, results: Sequence[Partition | Fuzzy]) -> list[str]:
 
 
 def verdict(job: Job, results: Sequence[Partition | Fuzzy]) -> list[str]:
-    best = best_of(results)
+    best, proofs = best_of(results), proof_summary([r for r in results if isinstance(r, Partition)])
     if best is None or best.silhouette is None:
-        return ["THERE ARE NO SILHOUETTES, AND SO NO BEST K"]
+        return [*proofs, "THERE ARE NO SILHOUETTES, AND SO NO BEST K"]
     coefficient = fixed(best.silhouette.average, 2)
     found = f"THE BEST K IS {best.k}, WITH SILHOUETTE COEFFICIENT {coefficient}"
-    return [found, interpretation(job, best.grouping, best.silhouette.average)]
+    return [*proofs, found, interpretation(job, best.grouping, best.silhouette.average)]
 
 
 def interpretation(job: Job, grouping: Grouping, average: float) -> str:

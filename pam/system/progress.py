@@ -31,12 +31,14 @@ class _Bar:
     def update(self, stage: str, done: int, total: int | None) -> None:
         if time.monotonic() - self._started < _PATIENCE:
             return
-        if self._bar is None or stage != self._stage or done < self._bar.n:
+        title = stage.partition(":")[0]  # what follows a colon may change within a stage
+        if self._bar is None or title != self._stage or done < self._bar.n:
             from tqdm import tqdm
 
             self.close()
-            self._stage = stage
+            self._stage = title
             self._bar = tqdm(desc=stage, total=total, initial=done, leave=False, unit=" steps")
+        self._bar.set_description_str(stage, refresh=False)
         self._bar.update(done - self._bar.n)
 
     def close(self) -> None:

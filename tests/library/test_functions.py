@@ -21,6 +21,7 @@ NAN = np.nan
 METHODS = {
     "pam": lambda x, **options: pam.pam(x, 2, **options),
     "clara": lambda x, **options: pam.clara(x, 2, sample_size=20, **options),
+    "optimal": lambda x, **options: pam.optimal(x, 2, **options),
     "pamsil": lambda x, **options: pam.pamsil(x, 2, **options),
     "pammedsil": lambda x, **options: pam.pammedsil(x, 2, **options),
     "fanny": lambda x, **options: pam.fanny(x, 2, **options),
@@ -36,6 +37,7 @@ def test_the_public_surface():
     expected = {
         "pam": f"{started} types variable_weights weights",
         "pam_range": f"x ks {common} weights",
+        "optimal": f"x k {common} weights".replace("*", "* time_limit required forbidden"),
         "clara": f"x k samples sample_size seed {common} weights",
         "pamsil": f"{started} alpha types variable_weights",
         "pammedsil": f"{started} types variable_weights",

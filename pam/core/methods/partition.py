@@ -12,6 +12,7 @@ from pam.core.data.dissimilarities import Dissimilarities
 from pam.core.machinery.arrays import (
     Floats,
     Indexes,
+    Mask,
     in_order_of_appearance,
     read_only,
 )
@@ -23,6 +24,32 @@ from pam.core.measures.grouping import Grouping
 from pam.core.measures.silhouettes import Silhouette, silhouettes
 from pam.core.methods.build import build
 from pam.core.methods.swap import swap
+
+
+@dataclass(frozen=True)
+class Constraints:
+    """Objects that must be medoids, and objects that may not (the book's section 5.2)."""
+
+    required: tuple[int, ...] = ()
+    forbidden: tuple[int, ...] = ()
+
+    def among(self, objects: Indexes) -> tuple[Indexes, Mask | None]:
+        """The places of the required, and a mask of all whose part is decided."""
+        if not (self.required or self.forbidden):
+            return objects[:0], None
+        barred = np.isin(objects, [*self.required, *self.forbidden])
+        return np.flatnonzero(np.isin(objects, self.required)), barred
+
+
+UNCONSTRAINED = Constraints()
+
+
+@dataclass(frozen=True)
+class Proof:
+    lower_bound: float
+    proven: bool
+    pam_objective: float
+    constraints: Constraints
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -39,6 +66,7 @@ class Partition:
     sample: Indexes | None = None  # CLARA's best sample, where it left objects out
     criterion: float | None = None  # what PAMSIL or PAMMEDSIL maximized, per object
     notices: tuple[str, ...] = ()
+    proof: Proof | None = None  # of the search for the optimum
 
     @property
     def k(self) -> int:
@@ -70,14 +98,22 @@ class Partition:
 
 
 def partition_around_medoids(
-    data: Data, ks: Sequence[int], start: Indexes | None = None
+    data: Data,
+    ks: Sequence[int],
+    start: Indexes | None = None,
+    constraints: Constraints = UNCONSTRAINED,
 ) -> list[Partition]:
     """PAM for each of `ks`, from one run of BUILD or from the given `start`."""
     d, objects = counting(data)
-    chosen = build(d, max(ks)) if start is None else np.searchsorted(objects, start)
-    results = [
-        assign(data, objects[swap(d, chosen[:k])[0]], average_to_nearest(d, chosen[:k])) for k in ks
-    ]
+    required, barred = constraints.among(objects)
+    if start is None:
+        chosen = build(d, max(ks), required.tolist(), barred)
+    else:
+        chosen = np.searchsorted(objects, start)
+    results = []
+    for k in ks:
+        medoids, _ = swap(d, chosen[:k], barred=barred)
+        results.append(assign(data, objects[medoids], average_to_nearest(d, chosen[:k])))
     return results if start is None else [replace(each, given_start=True) for each in results]
 
 

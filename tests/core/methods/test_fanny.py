@@ -26,6 +26,9 @@ def test_the_golden_equals_r_and_has_spain_of_table_3():
     text = text_of("fanny").split("MEMBERSHIPS")[1].split("NEAREST CRISP")[0]
     expected = np.ravel(r_case("agriculture", "fanny")["memberships"]).round(2)
     assert list(map(float, re.findall(r"\.\d\d", text))) == expected.tolist()
+    dunn = np.square(r_case("agriculture", "fanny")["memberships"]).sum() / 12
+    printed = re.findall(r"(?:DUNN|VERSION) += +(\S+)", text_of("fanny"))
+    assert list(map(float, printed)) == [round(dunn, 2), round(2 * dunn - 1, 2)]
     assert " E .31 .69 " in " ".join(text.split())
 
 

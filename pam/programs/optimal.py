@@ -1,0 +1,106 @@
+"""`pam optimal`."""
+
+import time
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from pam.common.errors import InputError
+from pam.common.options import seconds
+from pam.common.text import counted
+from pam.core.data.checked import Data
+from pam.core.data.measurements import Measurements
+from pam.core.machinery.memory import no_room
+from pam.core.methods.optimal import Search
+from pam.core.methods.partition import Constraints, Partition, partition_around_medoids
+from pam.programs.checks import cluster_counts, is_real, require_present, whole_number
+from pam.programs.objects import find_objects
+from pam.programs.partitions import Partitions
+from pam.programs.program import AS_PAM, KS, Option, Program
+from pam.programs.study import Study
+
+
+@dataclass(frozen=True, eq=False)
+class Optima(Partitions):
+    interrupted: bool = False
+
+    def fields(self, result: Partition) -> dict[str, Any]:
+        proof = result.proof
+        assert proof is not None
+        return super().fields(result) | {
+            "lower_bound": proof.lower_bound,
+            "proven": proof.proven,
+            "pam_objective": proof.pam_objective,
+        }
+
+    def notices(self) -> list[str]:
+        stopped = ["interrupted; these are the best clusterings so far"] * self.interrupted
+        return super().notices() + stopped
+
+
+def run_optimal(
+    study: Study,
+    ks: Iterable[int],
+    time_limit: float | None = 60,
+    required: Any = (),
+    forbidden: Any = (),
+) -> Optima:
+    """The limit holds for each k. Only a command outlives Ctrl-C; a program must get it."""
+    data, began = study.data, time.monotonic()
+    checked = cluster_counts(ks, data)
+    limit = np.inf if time_limit is None else time_limit
+    if not (is_real(limit) and limit >= 0):
+        raise InputError(f"time_limit is {time_limit!r}; it must be 0 or more seconds, or None")
+    constraints = _constraints(data, checked, required, forbidden)
+    if isinstance(data, Measurements) and no_room(len(data), data.precision):
+        _ = data.matrix  # rows on demand would not do, so it is refused now or never
+    results, interrupted = [], False
+    starts = partition_around_medoids(data, checked, None, constraints)
+    for start in starts:
+        search = Search(start, constraints)
+        try:
+            search.run(began + (0 if interrupted else limit))
+        except KeyboardInterrupt:
+            if study.stated is None or interrupted:
+                raise
+            interrupted = True
+        results.append(search.result())
+        began = time.monotonic()
+    return Optima(study, results, interrupted)
+
+
+def _constraints(data: Data, ks: list[int], required: Any, forbidden: Any) -> Constraints:
+    must, may_not = _objects("required", required, data), _objects("forbidden", forbidden, data)
+    for both in sorted(set(must) & set(may_not))[:1]:
+        raise InputError(f"{data.names.object(both)} is both required and forbidden")
+    if len(must) > ks[0]:
+        raise InputError(f"{counted(len(must), 'medoid')} are required, but k is {ks[0]}")
+    require_present(data, np.array(must, np.intp))
+    allowed = int(np.count_nonzero(np.delete(data.weights.each(len(data)), may_not)))
+    if allowed < ks[-1]:
+        raise InputError(
+            f"the forbidden objects leave {counted(allowed, 'possible medoid')}, but k is {ks[-1]}"
+        )
+    return Constraints(must, may_not)
+
+
+def _objects(name: str, given: Any, data: Data) -> tuple[int, ...]:
+    single = isinstance(given, str) or not isinstance(given, Iterable)
+    items = [] if given is None else [given] if single else given
+    return tuple(sorted({whole_number(f"a {name} object", i, 0, len(data) - 1) for i in items}))
+
+
+OPTIMAL = Program(
+    "optimal",
+    "the best possible medoids, with a proof",
+    run_optimal,
+    (
+        KS,
+        Option("--time-limit", "for each k; default: 60", seconds, "SECONDS"),
+        Option("--required", "must be medoids; labels or numbers", str, "LIST", "", find_objects),
+        Option("--forbidden", "may not be medoids", str, "LIST", "", find_objects),
+    ),
+    AS_PAM,
+)
