@@ -2,21 +2,22 @@
 
 import sys
 
-from tests.benchmarks import exact, family, shapes
+from tests.benchmarks import family, matrices, optimum, shapes
 
 PARTS = {
     part.__name__: part
     for part in (
-        exact.precomputed,
-        exact.ties,
+        matrices.precomputed,
+        matrices.ties,
         shapes.small,
         shapes.many_medoids,
         shapes.wide,
         shapes.wide_clara,
         shapes.matrix_file,
         shapes.on_demand,
-        exact.memory,
-        exact.startup,
+        matrices.memory,
+        matrices.startup,
+        optimum.optimum,
         family.clara,
         family.silhouettes,
         family.hierarchies,

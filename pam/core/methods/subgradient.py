@@ -46,6 +46,7 @@ class Ascent:
         rows = _CoreRows(self._relaxation.matrix, core)
         m, direction, times = self.multipliers, np.zeros(len(weights)), np.zeros(len(core))
         self._expected, self.work, idle, least, best = -np.inf, 0, 0, np.inf, core[:count]
+        strides = m + np.median(m) / 2 + m.mean() / 1000  # longer where the objects lie far apart
         for _ in range(_STEPS):
             sums = rows.capped_sums(m, weights)
             chosen = sums.argpartition(count - 1)[:count]
@@ -63,10 +64,11 @@ class Ascent:
             direction *= _MOMENTUM
             direction += 1 - np.add.reduce(taken < m, dtype=np.int32)
             direction[(m >= caps) & (direction > 0)] = 0
-            length = float(weights @ np.square(direction))
+            step = strides * direction
+            length = float(weights @ (step * direction))
             if value > enough or not length:
                 break
-            m = (m + self._pace * (target - value) / length * direction).clip(0, caps)
+            m = (m + self._pace * (target - value) / length * step).clip(0, caps)
         self.shares *= 0.3
         self.shares[core] += 0.7 * count * times / times.sum()
         return best

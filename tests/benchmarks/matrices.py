@@ -14,13 +14,11 @@ from tests.running import ROOT
 
 
 def precomputed():
-    _compare(
-        [blobs(n) for n in (100, 500, 1000, 2000, 5000, 10_000, 20_000)], "euclidean", (3, 10, 50)
-    )
+    _compare([blobs(n) for n in (500, 1000, 2000, 5000, 20_000)], "euclidean", (3, 10, 50))
 
 
 def ties():
-    _compare([tie_heavy(n) for n in (2500, 5000, 10_000, 20_000)], "cityblock", (10,))
+    _compare([tie_heavy(n) for n in (2500, 5000, 20_000)], "cityblock", (10,))
 
 
 def _compare(data_sets, metric, ks):
