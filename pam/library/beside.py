@@ -31,7 +31,12 @@ def per_object(name: str, given: Any, table: Table) -> tuple[Table, Column | Non
     if len(column.numbers) != len(table):
         count = counted(len(column.numbers), "value")
         raise InputError(f"{name} holds {count}; it must hold one for each of {len(table)} objects")
-    return table, in_order_of(table, column, labels if table.objects is None else None, name)
+    labelled = table
+    if isinstance(given, Mapping) and table.labels is None:  # its keys are then indexes
+        labelled = replace(table, labels=[str(row) for row in range(len(table))])
+    elif table.objects is not None and not isinstance(given, Mapping):
+        labels = labels if set(labels or ()) == set(table.labels or ()) else None
+    return table, in_order_of(labelled, column, labels, name)
 
 
 def per_column(name: str, what: str, given: Any, table: Table) -> list[Any] | None:

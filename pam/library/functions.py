@@ -103,8 +103,8 @@ def optimal(
     precision: str = "double",
     *,
     time_limit: float | None = 60,
-    required: Iterable[int] = (),
-    forbidden: Iterable[int] = (),
+    required: Iterable[int | str] = (),
+    forbidden: Iterable[int | str] = (),
     types: Types = None,
     variable_weights: Any = None,
     weights: Any = None,
@@ -116,7 +116,7 @@ def optimal(
 
     Args:
         time_limit: seconds, or None. PAM itself always runs to its end.
-        required, forbidden: the indexes of objects that must be medoids, or may not.
+        required, forbidden: objects that must be medoids, or may not, by index or by label.
     """
     checked = study(x, metric, standardize, precision, types, variable_weights, weights)
     return clustering(run_optimal(checked, [k], time_limit, required, forbidden))

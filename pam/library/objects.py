@@ -1,12 +1,12 @@
 """Any objects, for a metric function: strings, sets, series of unequal length."""
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any
 
 import numpy as np
 
 from pam.common.errors import InputError
-from pam.common.text import clean, quoted, shortened
+from pam.common.text import clean, listed, quoted, shortened
 from pam.core.data.table import ArrayColumns, Table
 from pam.library.tables import as_table
 
@@ -27,15 +27,33 @@ def for_a_function(x: Any, copy: bool) -> Table:
     return of_objects(x) if has_text else table
 
 
-def of_objects(x: Any, first: int = 0) -> Table:
-    """Its one column numbers them from `first`. Strings are their own labels."""
+class _Rows(list[Any]):
+    """Of a mixed frame. The function sees no names, so new rows must be put in the same order."""
+
+    columns: list[Any]
+
+
+def of_objects(x: Any, after: Sequence[Any] = ()) -> Table:
+    """Its one column numbers them, `after` those that were clustered. Strings label themselves."""
+    if isinstance(after, _Rows) and (columns := _columns_of(x)) and columns != after.columns:
+        if absent := [str(name) for name in after.columns if name not in columns]:
+            raise InputError(f"new_rows lacks the column {listed(absent)}")
+        x = x.select(after.columns) if hasattr(x, "select") else x[after.columns]
     objects, labels = _listed(x)
     if not objects:
         raise InputError("x holds no objects")
+    if columns := _columns_of(x):
+        objects = _Rows(objects)
+        objects.columns = columns
     if labels is None and all(isinstance(each, str) for each in objects):
         labels = [shortened(clean(each), _LONGEST_LABEL) for each in objects]
-    numbers = np.arange(first, first + len(objects), dtype=np.float64)[:, None]
+    numbers = len(after) + np.arange(len(objects), dtype=np.float64)[:, None]
     return Table(ArrayColumns(numbers), labels, objects=objects)
+
+
+def _columns_of(x: Any) -> list[Any]:
+    is_frame = len(getattr(x, "shape", ())) == 2
+    return list(getattr(x, "column_names", getattr(x, "columns", ()))) if is_frame else []
 
 
 def _listed(x: Any) -> tuple[list[Any], list[str] | None]:
@@ -50,4 +68,4 @@ def _listed(x: Any) -> tuple[list[Any], list[str] | None]:
 
         if found := frame_objects(x):
             return found
-    return list(x), None
+    return x.to_pylist() if hasattr(x, "to_pylist") else list(x), None

@@ -46,7 +46,7 @@ def with_new_rows(data: Measurements, new_rows: Any) -> tuple[Measurements, Floa
     distance, names = data.metric.distance, Names(None, data.names.variables)
     if isinstance(distance, ByFunction) and distance.objects is not None:
         alone = isinstance(new_rows, str | bytes | Set)
-        table = of_objects([new_rows] if alone else new_rows, len(distance.objects))
+        table = of_objects([new_rows] if alone else new_rows, distance.objects)
         metric = user_defined(distance.function, [*distance.objects, *(table.objects or ())])
         return replace(data, metric=metric), numbers_of(table)
     table = _in_column_order(new_rows, names.variables, data.values.shape[1], "variables")

@@ -10,7 +10,6 @@ import numpy as np
 from pam.common.errors import InputError
 from pam.common.options import seconds
 from pam.common.text import counted
-from pam.core.data.checked import Data
 from pam.core.data.measurements import Measurements
 from pam.core.machinery.memory import no_room
 from pam.core.methods.optimal import Search
@@ -53,7 +52,7 @@ def run_optimal(
     limit = np.inf if time_limit is None else time_limit
     if not (is_real(limit) and limit >= 0):
         raise InputError(f"time_limit is {time_limit!r}; it must be 0 or more seconds, or None")
-    constraints = _constraints(data, checked, required, forbidden)
+    constraints = _constraints(study, checked, required, forbidden)
     if isinstance(data, Measurements) and no_room(len(data), data.precision):
         _ = data.matrix  # rows on demand would not do, so it is refused now or never
     results, interrupted = [], False
@@ -71,8 +70,9 @@ def run_optimal(
     return Optima(study, results, interrupted)
 
 
-def _constraints(data: Data, ks: list[int], required: Any, forbidden: Any) -> Constraints:
-    must, may_not = _objects("required", required, data), _objects("forbidden", forbidden, data)
+def _constraints(study: Study, ks: list[int], required: Any, forbidden: Any) -> Constraints:
+    data = study.data
+    must, may_not = _objects("required", required, study), _objects("forbidden", forbidden, study)
     for both in sorted(set(must) & set(may_not))[:1]:
         raise InputError(f"{data.names.object(both)} is both required and forbidden")
     if len(must) > ks[0]:
@@ -86,10 +86,15 @@ def _constraints(data: Data, ks: list[int], required: Any, forbidden: Any) -> Co
     return Constraints(must, may_not)
 
 
-def _objects(name: str, given: Any, data: Data) -> tuple[int, ...]:
+def _objects(name: str, given: Any, study: Study) -> tuple[int, ...]:
+    """By index, or by a label that one object has."""
     single = isinstance(given, str) or not isinstance(given, Iterable)
-    items = [] if given is None else [given] if single else given
-    return tuple(sorted({whole_number(f"a {name} object", i, 0, len(data) - 1) for i in items}))
+    labels, found = list(study.table.labels or ()), set()
+    for item in [] if given is None else [given] if single else given:
+        index = labels.index(item) if isinstance(item, str) and labels.count(item) == 1 else item
+        why = ", or the label of one object" * bool(labels)
+        found.add(whole_number(f"a {name} object", index, 0, len(study.data) - 1, why))
+    return tuple(sorted(found))
 
 
 OPTIMAL = Program(

@@ -41,7 +41,7 @@ def _findings(result: Partition, proof: Proof) -> list[str]:
     if not proof.proven:
         found = f"THE SEARCH WAS CUT SHORT: THIS CAN BE IMPROVED BY AT MOST {_gap(result, proof)}"
     if proof.pam_objective <= result.objective:
-        return [found, "PAM FOUND IT TOO"]
+        return [found, "PAM ENDED HERE TOO"]
     if not result.objective:
         return [found, "PAM ENDED ABOVE IT"]
     return [found, f"PAM ENDED {_percent(proof.pam_objective / result.objective - 1)} ABOVE IT"]

@@ -5,6 +5,7 @@ import itertools
 import numpy as np
 import pandas as pd
 import polars as pl
+import pyarrow as pa
 import pytest
 from scipy.spatial.distance import cdist
 from sklearn.metrics.pairwise import haversine_distances
@@ -83,6 +84,7 @@ def test_abs_correlation():
         np.array,
         pd.Series,
         pl.Series,
+        pa.array,
         lambda words: list(map(set, words)),
         lambda words: [np.array(list(map(ord, word))) for word in words],
         lambda words: pd.Series(map(list, words)),
@@ -127,3 +129,10 @@ def test_a_bad_value_names_the_pair():
         pam.pam(WORDS, 2, lambda a, b: -1)
     with pytest.raises(ValueError, match="it must be a list of objects"):
         pam.pam("cat", 2, letters)
+
+
+@pytest.mark.parametrize("form", [pd.DataFrame, pl.DataFrame, pa.table])
+def test_the_rows_of_a_mixed_frame_are_objects_and_new_ones_go_by_name(form):
+    columns = {"word": WORDS, "size": list(map(len, WORDS))}
+    result = pam.pam(form(columns), 2, lambda a, b: letters(a[0], b[0]) + abs(a[1] - b[1]))
+    assert result.predict(form(dict(reversed(columns.items())))).tolist() == [0] * 4 + [1] * 4

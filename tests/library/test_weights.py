@@ -110,6 +110,7 @@ def test_labelled_weights_go_by_label_and_a_name_takes_a_column():
     due = pam.pam(X, 4, weights=W).objective
     assert pam.pam(frame, 4, weights=pd.Series(W, frame.index)[::-1]).objective == due
     assert pam.pam(frame.assign(n=W), 4, weights="n").objective == due
+    assert pam.pam(X, 4, weights={row: W[row] for row in range(39, -1, -1)}).objective == due
 
 
 @pytest.mark.parametrize(

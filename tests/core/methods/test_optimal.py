@@ -142,3 +142,10 @@ def test_the_golden_equals_brute_force():
     d = pam.daisy(table("agriculture.csv"))
     printed = re.findall(r"FINAL RESULTS AVERAGE DISSIMILARITY = (\S+)", flowing("optimal"))
     assert printed == [f"{brute_force(d, k, forbidden=[2]):.3f}" for k in (3, 4, 5)]
+
+
+def test_constraints_go_by_label_too():
+    result = pam.optimal(
+        {"a": 1, "b": 2, "c": 3, "d": 9}, 2, lambda a, b: abs(a - b), forbidden="b"
+    )
+    assert result.objective == 3 / 4
