@@ -64,7 +64,7 @@ def test_commands_and_snippets(page, project, monkeypatch):
 @pytest.mark.parametrize("page", PAGES)
 def test_links_lead_somewhere(page):
     for name, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", text(page)):
-        target = (PAGES[page].parent / name).read_text(encoding="utf-8")
+        target = (PAGES[page].parent / name).read_text(encoding="utf-8", errors="replace")
         headings = re.findall(r"^#+ (.*)", target, re.MULTILINE)
         assert not anchor or anchor in [heading.lower().replace(" ", "-") for heading in headings]
 
