@@ -39,7 +39,7 @@ def wide():
     peers, _ = best_time(
         lambda: kmedoids.fasterpam(pairwise_distances(x, metric="correlation"), 10)
     )
-    row("the same, by its own `correlation`", "correlation", ours, peers, times(peers / ours))
+    row("the same, the peer not centring first", "correlation", ours, peers, times(peers / ours))
 
 
 def wide_clara():

@@ -12,7 +12,7 @@ import numpy as np
 from tests.running import ROOT
 
 
-def best_time(work, repeats=5, budget=6.0):
+def best_time(work, repeats=100, budget=4.0):
     """The least of up to `repeats` times, fewer once `budget` seconds are spent; and the result."""
     times = []
     while len(times) < repeats and sum(times) < budget:
