@@ -13,7 +13,8 @@ from pam.common.text import counted
 from pam.core.data.measurements import Measurements
 from pam.core.machinery.memory import no_room
 from pam.core.methods.optimal import Search
-from pam.core.methods.partition import Constraints, Partition, partition_around_medoids
+from pam.core.methods.partition import Partition, partition_around_medoids
+from pam.core.methods.proof import Constraints
 from pam.programs.checks import cluster_counts, is_real, require_present, whole_number
 from pam.programs.objects import find_objects
 from pam.programs.partitions import Partitions

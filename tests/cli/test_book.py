@@ -28,7 +28,7 @@ def test_the_list_and_the_check_each_fit_a_screen():
 
 
 def test_the_check_fails_if_the_method_does(monkeypatch):
-    monkeypatch.setattr(partition, "swap", lambda _, start, *__: (start, 0))
+    monkeypatch.setattr(partition, "swap", lambda _, start, **__: (start, 0))
     done = run("book", "--check")
     assert done.status == 1 and done.shows("DIFFERS: k=3 final average is 2.583, not 2.507")
     assert run("book", "8").status == 1

@@ -13,7 +13,8 @@ from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.machinery.blocks import row_blocks
 from pam.core.machinery.nearest import find_nearest
 from pam.core.methods.incumbent import Incumbent
-from pam.core.methods.partition import Constraints, Partition, Proof, assign, counting
+from pam.core.methods.partition import Partition, assign, counting
+from pam.core.methods.proof import Constraints, Proof
 from pam.core.methods.relaxation import Relaxation
 from pam.core.methods.subgradient import Ascent
 

@@ -12,7 +12,6 @@ from pam.core.data.dissimilarities import Dissimilarities
 from pam.core.machinery.arrays import (
     Floats,
     Indexes,
-    Mask,
     in_order_of_appearance,
     read_only,
 )
@@ -23,33 +22,8 @@ from pam.core.measures.characteristics import Cluster, characteristics
 from pam.core.measures.grouping import Grouping
 from pam.core.measures.silhouettes import Silhouette, silhouettes
 from pam.core.methods.build import build
+from pam.core.methods.proof import UNCONSTRAINED, Constraints, Proof
 from pam.core.methods.swap import swap
-
-
-@dataclass(frozen=True)
-class Constraints:
-    """Objects that must be medoids, and objects that may not (the book's section 5.2)."""
-
-    required: tuple[int, ...] = ()
-    forbidden: tuple[int, ...] = ()
-
-    def among(self, objects: Indexes) -> tuple[Indexes, Mask | None]:
-        """The places of the required, and a mask of all whose part is decided."""
-        if not (self.required or self.forbidden):
-            return objects[:0], None
-        barred = np.isin(objects, [*self.required, *self.forbidden])
-        return np.flatnonzero(np.isin(objects, self.required)), barred
-
-
-UNCONSTRAINED = Constraints()
-
-
-@dataclass(frozen=True)
-class Proof:
-    lower_bound: float
-    proven: bool
-    pam_objective: float
-    constraints: Constraints
 
 
 @dataclass(frozen=True, eq=False, repr=False)
