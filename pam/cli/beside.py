@@ -2,12 +2,15 @@
 
 from argparse import Namespace
 
+import numpy as np
+
 from pam.cli.source import Source
 from pam.common.errors import InputError
 from pam.common.text import counted
 from pam.core.data.alignment import in_order_of
 from pam.core.data.column import Column
 from pam.core.data.table import Table
+from pam.core.data.weighting import weights_of
 from pam.reading.document import Stated
 from pam.reading.selection.naming import find_column
 from pam.system.files import explained
@@ -20,11 +23,13 @@ def columns_beside(options: Namespace, table: Table) -> dict[str, Column]:
         if (name := getattr(options, flag)) is not None:
             with explained(f"--{flag} {name}" if options.dissimilarities else f"--{flag}"):
                 from_file = options.dissimilarities
-                found[flag] = _read(name, table) if from_file else find_column(table.columns, name)
+                found[flag] = (
+                    _read(flag, name, table) if from_file else find_column(table.columns, name)
+                )
     return found
 
 
-def _read(name: str, matrix: Table) -> Column:
+def _read(flag: str, name: str, matrix: Table) -> Column:
     """A value a line, perhaps after the object's label. The count tells if there is a header."""
     table = Source(name, Stated(header=False, layout="table")).measurements()
     if len(table) == len(matrix) + 1:
@@ -35,5 +40,10 @@ def _read(name: str, matrix: Table) -> Column:
             f"it has {size}; it must have a row for each of the {len(matrix)} objects, with the "
             "value alone or after the label"
         )
+    # Faults are named here, by the lines of this file and not of the matrix.
+    for row in np.flatnonzero(table.columns[-1].missing)[:1].tolist():
+        raise InputError(f"{table.place(row)}: the value is missing")
+    if flag == "weights":
+        weights_of(table, table.columns[-1])
     labels = table.columns[0].texts() if len(table.columns) == 2 else table.labels
     return in_order_of(matrix, table.columns[-1], labels, "it")

@@ -180,3 +180,10 @@ def test_a_missing_weight_is_named_with_its_line(folder):
     (folder / "x.csv").write_text("town,x,n\na,1,2\nb,2,\nc,9,1\nd,7,4\n")
     assert "object b (line 3) is missing" in run("run", "x.csv", "-k", 2, "--weights", "n").err
     assert run("run", "x.csv", "-k", 2, "--weights", "n", "--drop", "incomplete").shows("UP TO 7")
+
+
+@pytest.mark.parametrize(("cell", "why"), [("NA", "line 3: the value"), ("-2", "(line 3) is -2")])
+def test_a_fault_beside_a_matrix_is_named_in_its_own_file(folder, cell, why):
+    (folder / "w.txt").write_text(f"weight\n1\n{cell}\n1\n1\n1\n")
+    done = run("run", "five.dat", "--dissimilarities", "-k", 2, "--weights", "w.txt")
+    assert done.status == 1 and "--weights w.txt: " in done.err and why in done.err
