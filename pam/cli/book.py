@@ -5,7 +5,7 @@ import os
 import shlex
 import tempfile
 import textwrap
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from contextlib import redirect_stderr, redirect_stdout
 from itertools import zip_longest
 from pathlib import Path
@@ -20,19 +20,10 @@ from pam.system.files import explained
 from pam.system.paths import to_path
 from pam.system.streams import show
 
-PURPOSE = "run the published examples, and compare with their figures"
 _WIDTHS = 30, 11, 15, 15, 5
 
 
-def add_flags(command: ArgumentParser) -> None:
-    command.set_defaults(action=_run, refuse=command.error)
-    command.add_argument("name", nargs="?", help="an example, or the number of a figure")
-    add = command.add_mutually_exclusive_group().add_argument
-    add("--check", action="store_true", help="compare all; the exit status is 1 on a difference")
-    add("--copy", metavar="DIR", help="write out the data and keystroke files, never over a file")
-
-
-def _run(options: Namespace) -> None:
+def run_book(options: Namespace) -> None:
     chosen = EXAMPLES if options.name is None else (find_example(options.name),)
     if options.copy is not None:
         if options.name is not None:

@@ -4,7 +4,6 @@ import argparse
 from argparse import ArgumentParser, Namespace
 from functools import partial
 
-from pam.cli import book
 from pam.cli.arguments import checked
 from pam.cli.commands import run_command
 from pam.cli.loading import DIAGONALS
@@ -21,6 +20,7 @@ from pam.reading.layouts.catalogue import DISSIMILARITIES, MEASUREMENTS
 from pam.reading.selection.rows import DROPS
 from pam.system.paths import descriptor_of, to_path
 
+_BOOK = "run the published examples, and compare with their figures"
 _PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
 _FOR_MEASUREMENTS = (
     *("metric", "standardize", "types", "columns", "exclude", "labels", "missing", "header"),
@@ -42,9 +42,7 @@ def parse_command(parser: ArgumentParser, argv: list[str]) -> Namespace:
         _add_input(command, program.traits)
         _add_method(command, program)
         _add_output(command, program.traits)
-    book.add_flags(
-        commands.add_parser("book", help=book.PURPOSE, description=book.PURPOSE, allow_abbrev=False)
-    )
+    _add_book(commands.add_parser("book", help=_BOOK, description=_BOOK, allow_abbrev=False))
     options = parser.parse_args(_with_codes_attached(argv))
     for_dialogue = (options.replay, options.record, options.max_variables)
     if options.action and (any(for_dialogue) or options.max_objects != 100):
@@ -59,6 +57,20 @@ def _run(program: Program, options: Namespace) -> None:
     if problem := _conflict(options):
         options.refuse(problem)
     run_command(program, options)
+
+
+def _add_book(command: ArgumentParser) -> None:
+    command.set_defaults(action=_run_book, refuse=command.error)
+    command.add_argument("name", nargs="?", help="an example, or the number of a figure")
+    add = command.add_mutually_exclusive_group().add_argument
+    add("--check", action="store_true", help="compare all; the exit status is 1 on a difference")
+    add("--copy", metavar="DIR", help="write out the data and keystroke files, never over a file")
+
+
+def _run_book(options: Namespace) -> None:
+    from pam.cli.book import run_book
+
+    run_book(options)
 
 
 def _with_codes_attached(argv: list[str]) -> list[str]:

@@ -80,9 +80,10 @@ class Numbers:
         if self._metric in ("seuclidean", "mahalanobis"):
             given = sample_weights(sample_weight, len(rows))
             counts: dict[str, Any] = {"fweights" if given.are_whole else "aweights": given.values}
-            spread = np.atleast_2d(np.cov(rows.T, **counts))
-            inverted = self._metric == "mahalanobis"
-            self._spread = {"VI": np.linalg.pinv(spread)} if inverted else {"V": spread.diagonal()}
+            if self._metric == "mahalanobis":
+                self._spread = {"VI": np.linalg.pinv(np.atleast_2d(np.cov(rows.T, **counts)))}
+            else:
+                self._spread = {"V": np.array([np.cov(column, **counts) for column in rows.T])}
         if metric := self._own_metric(rows):
             table = as_table(rows)
         else:

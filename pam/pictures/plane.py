@@ -48,7 +48,7 @@ def draw_clusters(axes: Axes, job: Job, data: Data, result: Grouping) -> None:
     for cluster, medoid in enumerate(medoids):
         x, y = points[np.searchsorted(shown, medoid)]
         axes.scatter(x, y, s=80, marker="s", color=colour(cluster), edgecolors="black", zorder=3)
-        if result.k <= MOST_NOTES:
+        if len(medoids) <= MOST_NOTES:
             label = short(job.label(medoid))
             axes.annotate(label, (x, y), (7, 7), textcoords="offset points", parse_math=False)
     axes.margins(0.1)

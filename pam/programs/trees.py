@@ -1,6 +1,7 @@
 """`pam agnes` and `pam diana`."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from pam.common.errors import require_choice
@@ -39,6 +40,10 @@ class Grown(Outcome):
         }
 
     def grouping(self) -> Grouping | None:
+        return self._cut
+
+    @cached_property
+    def _cut(self) -> Grouping | None:
         if self.labels is None:
             return None
         data = self.study.data

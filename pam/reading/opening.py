@@ -1,8 +1,6 @@
 """From a file's bytes to a document, whether they are text, packed text or a workbook."""
 
-import gzip
 import io
-import zlib
 
 from pam.common.errors import InputError
 from pam.reading import workbooks
@@ -16,6 +14,9 @@ def unpacked(data: bytes, limit: int, why: str) -> bytes:
     """The `limit` counts unpacked bytes, so that a small file cannot fill the memory."""
     if not data.startswith(GZIP):
         return data
+    import gzip
+    import zlib
+
     result = io.BytesIO()
     try:
         with gzip.GzipFile(fileobj=io.BytesIO(data)) as file:

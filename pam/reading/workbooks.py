@@ -2,7 +2,6 @@
 
 import datetime
 import io
-import zipfile
 from typing import Any
 
 from pam.common.errors import InputError, missing_extra
@@ -14,6 +13,8 @@ _MARKUP = 10  # bytes of a workbook's XML for a byte of CSV
 
 def sheet_lines(data: bytes, wanted: str | None, limit: int) -> tuple[list[str], list[str]]:
     """The lines, which keep the numbers of the sheet's rows, and the notices."""
+    from zipfile import BadZipFile
+
     try:
         with missing_extra("excel", "it is a workbook, and reading one"):
             from python_calamine import CalamineError, CalamineWorkbook
@@ -28,7 +29,7 @@ def sheet_lines(data: bytes, wanted: str | None, limit: int) -> tuple[list[str],
                 break
         else:
             raise InputError("it holds no data")
-    except (CalamineError, zipfile.BadZipFile, OSError):
+    except (CalamineError, BadZipFile, OSError):
         raise InputError(
             "it is a workbook that is damaged or locked, or another kind of archive; save the "
             "data as CSV or text"
@@ -41,8 +42,10 @@ def sheet_lines(data: bytes, wanted: str | None, limit: int) -> tuple[list[str],
 
 
 def _require_room(data: bytes, limit: int) -> None:
+    from zipfile import ZipFile
+
     if data.startswith(MARKS[0]):
-        size = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist())
+        size = sum(part.file_size for part in ZipFile(io.BytesIO(data)).infolist())
         if size > _MARKUP * limit:
             raise InputError(f"unpacked, it is larger than {_MARKUP * limit:,} bytes")
 

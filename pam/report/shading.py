@@ -19,9 +19,10 @@ _MOST_SET_APART = 12  # clusters
 def shaded(job: Job, arranged: Arrangement) -> list[str]:
     grouping, clusters, objects = arranged.grouping, arranged.clusters, arranged.objects
     marks = cluster_marks(grouping) if grouping else [""]
-    marks = [flush_right(mark, max(map(width, marks))) for mark in marks]
+    columns = max(map(width, marks))
+    marks = [flush_right(mark, columns) for mark in marks]
     bounds = arranged.edges if len(marks) <= _MOST_SET_APART else arranged.edges[[0, -1]]
-    room = PAGE - width(marks[0]) - _LONGEST_LABEL - 3 - len(bounds)
+    room = PAGE - columns - _LONGEST_LABEL - 3 - len(bounds)
     edges = _edges(bounds, room)
     means, firsts = arranged.averaged(edges), edges[:-1]
     step = (float(means.max()) or 1) / len(_SHADES)

@@ -42,8 +42,9 @@ def _plot(job: Job, grouping: Grouping, silhouette: Silhouette, marks: list[str]
     gap = f"{' ' * indent}+{' ' * scale.columns}+"
     lines = ["", *scale.lines(indent)]
     lines += [f"{titles} I".ljust(indent) + edge, gap]
+    clusters = grouping.labels[objects]
     for cluster, mark in enumerate(marks):
-        members = ranked_members(silhouette, grouping.labels[objects], cluster)
+        members = ranked_members(silhouette, clusters, cluster)
         for index in members:
             value = float(silhouette.widths[index])
             is_singleton = len(members) == 1 and value == 0
