@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Sequence
 
-from pam.common.text import quoted
+from pam.common.text import as_argument, quoted
 
 # Stricter than float(), which also takes 1_0, nan and infinity.
 _NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][+-]?\d+)?", re.ASCII)
@@ -63,6 +63,10 @@ def why_no_number(cell: str) -> str:
     if is_number(cell) or cell.lower().lstrip("+-") in ("inf", "infinity"):
         return f"{quoted(cell)} is not a finite number"
     return f"{quoted(cell)} is not a number"
+
+
+def gap_advice(cell: str) -> str:
+    return f"if it marks a gap, pass --missing={as_argument(cell)}"
 
 
 def counts_up(cells: Sequence[str]) -> bool:

@@ -39,8 +39,8 @@ def cut(text: str, columns: int) -> str:
     return text
 
 
-def shortened(text: str, columns: int) -> str:
-    return text if width(text) <= columns else f"{cut(text, columns - 3)}..."
+def shortened(text: str, columns: int, dots: str = "...") -> str:
+    return text if width(text) <= columns else cut(text, columns - len(dots)) + dots
 
 
 def pad(text: str, columns: int) -> str:
@@ -53,9 +53,10 @@ def quoted(text: str) -> str:
     return f"'{shown[:37]}...'" if len(shown) > 40 else f"'{shown}'"
 
 
-def listed(items: Sequence[str], most: int = 12) -> str:
-    more = f" and {len(items) - most} more" if len(items) > most else ""
-    return ", ".join(items[:most]) + more
+def listed(items: Sequence[str], most: int = 12, count: int | None = None) -> str:
+    """`count` is how many there are, where `items` holds only the first."""
+    rest = (len(items) if count is None else count) - most
+    return ", ".join(items[:most]) + (f" and {rest} more" if rest > 0 else "")
 
 
 def counted(count: int, noun: str) -> str:

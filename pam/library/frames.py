@@ -10,6 +10,7 @@ from pam.common.text import clean
 from pam.core.data.column import Column
 from pam.core.data.table import ArrayColumns, Table
 from pam.library.cells import as_category, column_of
+from pam.library.tables import require_shape
 
 
 def frame_table(x: Any, copy: bool) -> Table | None:
@@ -32,10 +33,7 @@ def frame_table(x: Any, copy: bool) -> Table | None:
         frame = frame.to_frame()
     if not isinstance(frame, nw.DataFrame):
         return None
-    if 0 in frame.shape:
-        raise InputError(
-            f"x has shape {frame.shape}; it must have rows and columns, at least one of each"
-        )
+    require_shape(frame.shape)
     if not indexed and any(frame.columns):
         names = list(map(clean, frame.columns))
     labels = _texts(nw.maybe_get_index(frame)) if indexed else None

@@ -8,19 +8,19 @@ import numpy as np
 from pam.common.errors import InputError
 from pam.common.text import clean, listed, quoted, shortened
 from pam.core.data.table import ArrayColumns, Table
-from pam.library.tables import as_table
+from pam.library.tables import as_table, is_sparse
 
 _LONGEST_LABEL = 30
 
 
 def for_a_function(x: Any, copy: bool) -> Table:
     """A table of numbers stays one, and the function gets its rows as arrays."""
-    if isinstance(x, Iterable) and not hasattr(x, "__len__") and not hasattr(x, "toarray"):
+    if isinstance(x, Iterable) and not hasattr(x, "__len__") and not is_sparse(x):
         x = list(x)
     try:
         table = as_table(x, copy)
     except InputError:
-        if hasattr(x, "toarray") or hasattr(x, "collect"):
+        if is_sparse(x) or hasattr(x, "collect"):
             raise
         return of_objects(x)
     has_text = table.array is None and any(c.words or c.kind == "date" for c in table.columns)

@@ -23,7 +23,7 @@ from pam.core.machinery.weights import Weights
 from pam.library.beside import per_object
 from pam.library.objects import for_a_function
 from pam.library.prediction import with_new_rows
-from pam.library.tables import as_matrix, as_table
+from pam.library.tables import as_matrix, as_table, is_sparse
 
 
 def _cosine(a: Floats, b: Floats) -> Floats:
@@ -45,7 +45,7 @@ _MOST_CELLS_UNPACKED = 1 << 20
 
 
 def space_for(metric: MetricChoice, x: Any) -> "Numbers | Mixed":
-    if callable(metric) and not _is_sparse(x) and for_a_function(x, False).objects is not None:
+    if callable(metric) and not is_sparse(x) and for_a_function(x, False).objects is not None:
         return Mixed(metric)
     return Mixed(metric) if metric == GOWER else Numbers(metric)
 
@@ -57,7 +57,7 @@ class Numbers:
 
     def validated(self, estimator: Any, x: Any, reset: bool) -> Any:
         metric = self._metric
-        if metric == PRECOMPUTED and _is_sparse(x):
+        if metric == PRECOMPUTED and is_sparse(x):
             raise InputError(
                 "X is a sparse graph, whose absent pairs would count as identical objects; "
                 "metric='precomputed' needs every dissimilarity, in a dense matrix"
@@ -108,7 +108,7 @@ class Numbers:
         return self._between(rows, centres)
 
     def _own_metric(self, *arrays: Any) -> Metric | None:
-        if not isinstance(self._metric, str) or any(map(_is_sparse, arrays)):
+        if not isinstance(self._metric, str) or any(map(is_sparse, arrays)):
             return None
         return _OWN_METRICS.get(self._metric)
 
@@ -151,7 +151,7 @@ class Mixed:
         return found
 
     def keep(self, rows: Any, medoids: Indexes) -> Any:
-        """The medoids' rows, as objects. Nothing else of the data stays."""
+        """The medoids' rows, as objects. The table and the matrix are let go."""
         table, data = vars(self).pop("_table"), self._data
         self._data = replace(
             data, values=data.values[medoids], names=Names(None, data.names.variables)
@@ -181,9 +181,5 @@ def sample_weights(given: Any, n: int) -> Weights:
     return weights_of(table, per_object("sample_weight", given, table)[1])
 
 
-def _is_sparse(x: Any) -> bool:
-    return hasattr(x, "toarray")
-
-
 def _dense(x: Any) -> Any:
-    return x.toarray() if _is_sparse(x) else x
+    return x.toarray() if is_sparse(x) else x

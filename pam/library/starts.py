@@ -4,7 +4,7 @@ import numpy as np
 
 from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.machinery.blocks import row_blocks
-from pam.core.machinery.nearest import find_nearest
+from pam.core.machinery.nearest import least_to
 from pam.core.machinery.rows import Rows
 from pam.core.methods.build import build
 
@@ -24,7 +24,7 @@ def named_start(init: str, d: Rows, k: int, generator: np.random.RandomState) ->
         return np.asarray(generator.choice(n, k, replace=False, p=shares))
     chosen = [generator.randint(n) if shares is None else generator.choice(n, p=shares)]
     while len(chosen) < k:
-        chances = np.square(find_nearest(d, np.array(chosen)).first) * weights
+        chances = np.square(least_to(d, np.array(chosen))) * weights
         if not chances.any():  # only duplicates are left
             chances = np.ones(n)
             chances[chosen] = 0

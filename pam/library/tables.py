@@ -18,7 +18,7 @@ _MOST_COPIED_OBJECTS = 1000
 
 def as_table(x: Any, copy: bool = False) -> Table:
     """A vector is one variable. An array of numbers is copied only on request."""
-    if not isinstance(x, np.ndarray | list | tuple | range) and not hasattr(x, "toarray"):
+    if not isinstance(x, np.ndarray | list | tuple | range) and not is_sparse(x):
         from pam.library.frames import frame_table
 
         if (table := frame_table(x, copy)) is not None:
@@ -45,7 +45,7 @@ def as_matrix(x: Any) -> Table:
 
 
 def _as_array(x: Any) -> NDArray[Any]:
-    if hasattr(x, "toarray"):
+    if is_sparse(x):
         raise InputError("x is a sparse matrix; pass x.toarray()")
     if isinstance(x, np.ma.MaskedArray):
         x = np.ma.filled(x.astype(np.float64 if x.dtype.kind in "biuf" else object), np.nan)
@@ -58,13 +58,17 @@ def _as_array(x: Any) -> NDArray[Any]:
         raise InputError("x holds complex numbers; it must hold real ones")
     if array.ndim == 0:
         raise InputError(f"x is {quoted(repr(x))}; it must be an array or a DataFrame")
-    _require_shape(array.shape)
+    require_shape(array.shape)
     # numpy turns the numbers of a mixed list into text.
     return np.array(x, object) if array.dtype.kind in "US" else array
 
 
-def _require_shape(shape: tuple[int, ...]) -> None:
+def require_shape(shape: tuple[int, ...]) -> None:
     if len(shape) > 2 or 0 in shape:
         raise InputError(
             f"x has shape {shape}; it must have rows and columns, at least one of each"
         )
+
+
+def is_sparse(x: Any) -> bool:
+    return hasattr(x, "toarray")

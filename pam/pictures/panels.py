@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from pam.common.errors import missing_extra
-from pam.common.text import cut
+from pam.common.text import shortened
 
 with missing_extra("plot", "plotting"):
     from matplotlib import colormaps
@@ -22,7 +22,7 @@ def colour(cluster: int) -> tuple[float, float, float, float]:
 
 
 def short(label: str) -> str:
-    return label if cut(label, 24) == label else f"{cut(label, 23)}\u2026"
+    return shortened(label, 24, "\u2026")
 
 
 def label_objects(axis: Axis, positions: Sequence[float], labels: Sequence[str]) -> None:

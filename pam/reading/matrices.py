@@ -6,14 +6,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pam.common.errors import InputError
-from pam.common.numbers import numbers, why_no_number
+from pam.common.numbers import numbers
 from pam.core.data.table import ArrayColumns, Table
 from pam.reading.document import Document, Stated
 from pam.reading.layouts.layout import Misfit
 from pam.reading.margins import Block
 from pam.reading.text.cells import Row, passed_over
 from pam.reading.text.gathering import Gathered
-from pam.reading.triangles import may_be_similarities, seems_to_have_diagonal
+from pam.reading.triangles import (
+    may_be_similarities,
+    seems_to_have_diagonal,
+    why_negative,
+    why_not_given,
+)
 
 Values = NDArray[np.float64]
 
@@ -50,8 +55,7 @@ def values_of(row: Gathered, own: int, first: int = 0) -> Values:
 
 
 def not_given(line: int, own: int, other: int, cell: str) -> InputError:
-    why = f"{why_no_number(cell)}, and every dissimilarity must be given"
-    return _fault_at(line, own, other, why)
+    return _fault_at(line, own, other, why_not_given(cell))
 
 
 def from_lower(rows: Sequence[Values], diagonal: bool) -> Values:
@@ -101,7 +105,7 @@ def _require_dissimilarities(matrix: Values, lines: Sequence[int], upper: bool) 
     if matrix.min() < -least:
         places = np.argwhere(matrix < -least)
         own, other = places[((places[:, 0] < places[:, 1]) == upper).argmax()]
-        why = f"{matrix[own, other]:g} is negative, which no dissimilarity can be{_CONVERTS}"
+        why = why_negative(matrix[own, other]) + _CONVERTS
         raise _fault_at(lines[own], own, other, why)
 
 

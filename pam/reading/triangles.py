@@ -13,11 +13,18 @@ def first_fault(values: Sequence[float], cells: Sequence[str] = ()) -> tuple[int
         return None
     for index, value in enumerate(values):
         if value < 0:
-            return index, f"{value:g} is negative, which no dissimilarity can be"
+            return index, why_negative(value)
         if math.isnan(value):
-            why = why_no_number(cells[index] if cells else "NA")
-            return index, f"{why}, and every dissimilarity must be given"
+            return index, why_not_given(cells[index] if cells else "NA")
     return None
+
+
+def why_negative(value: float) -> str:
+    return f"{value:g} is negative, which no dissimilarity can be"
+
+
+def why_not_given(cell: str) -> str:
+    return f"{why_no_number(cell)}, and every dissimilarity must be given"
 
 
 def unmistakable(lines: list[str], rows: Sequence[Sequence[float]]) -> list[str]:

@@ -5,15 +5,10 @@ where a pair has no distance. Terms are added variable by variable, which keeps 
 exact symmetry. These values decide; `products.py` has the quick ones.
 """
 
-from collections.abc import Callable
-from typing import TypeAlias
-
 import numpy as np
 
 from pam.core.machinery.arrays import Floats, running_sum
 from pam.core.machinery.blocks import row_blocks, unbuffered
-
-Distance: TypeAlias = Callable[[Floats, Floats], Floats]
 
 
 def euclidean(a: Floats, b: Floats, weights: Floats | None = None) -> Floats:

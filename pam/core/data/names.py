@@ -24,8 +24,8 @@ class Names:
     def objects(self, indexes: Sequence[int], most: int = 12) -> str:
         if len(indexes) == 1:
             return self.object(indexes[0])
-        names = [*map(self._name, indexes[:most]), *[""] * (len(indexes) - most)]
-        return f"{'objects' if self.label else 'rows'} {listed(names, most)}"
+        names = listed(list(map(self._name, indexes[:most])), most, len(indexes))
+        return f"{'objects' if self.label else 'rows'} {names}"
 
     def pair(self, one: int, other: int) -> str:
         low, high = map(self._name, sorted((one, other)))

@@ -7,7 +7,7 @@ from typing import NoReturn
 import numpy as np
 
 from pam.common.errors import InputError
-from pam.common.numbers import is_mark, why_no_number
+from pam.common.numbers import gap_advice, is_mark, why_no_number
 from pam.common.text import as_argument, quoted
 from pam.core.data.binary import as_binary
 from pam.core.data.checked import Data
@@ -102,7 +102,7 @@ def _refuse_word(table: Table, index: int) -> NoReturn:
         raise InputError(f"{table.names.cell(row, index)}: {fault}; {advice}")
     hint = "--metric gower takes text and dates"
     if stray:
-        hint = f"if it marks a gap, pass --missing={as_argument(cell)}"
+        hint = gap_advice(cell)
     if not is_mark(cell):
         hint += f"; --exclude {as_argument(column.title)} leaves the column out"
     raise InputError(f"{table.place(row)}, column {column.title}: {fault} ({hint})")

@@ -85,7 +85,6 @@ class Running:
     """From a ledger, whose account i holds the extra of medoid i, and the last one `joined`."""
 
     def __init__(self, d: Rows, k: int) -> None:
-        self._d = d
         self._ledger = Ledger(d, k + 1)
         self._last = np.full(len(d), k)
         zeros = np.zeros(len(d), d.dtype)

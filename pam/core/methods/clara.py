@@ -65,7 +65,9 @@ def _try(data: Measurements, copies: Indexes, sample: Indexes, k: int) -> _Trial
         try:
             result = partition_around_medoids(unweighted.among(sample), [k])[0]
         except UndefinedPair:
-            usable = _comparable(data, sample) if data.metric.built_in else sample < 0
+            if not data.metric.built_in:
+                raise
+            usable = _comparable(data, sample)
             copies, sample = copies[usable], sample[usable]
             if len(np.unique(sample)) < k:
                 raise

@@ -3,7 +3,6 @@
 import heapq
 import itertools
 import time
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -61,7 +60,7 @@ class Search:
             if not self._diving:
                 self._diving.append(self._waiting[0])
                 heapq.heappop(self._waiting)
-            halves = self._tighten(self._diving[-1], lambda: time.monotonic() >= deadline)
+            halves = self._tighten(self._diving[-1], deadline)
             if halves is None:
                 return
             if len(self._waiting) * len(self._objects) < _MOST_WAITING_CELLS:
@@ -81,7 +80,7 @@ class Search:
         proof = Proof(min(least, found.objective), proven, start.objective, self._constraints)
         return replace(found, method="optimal", proof=proof)
 
-    def _tighten(self, branch: _Branch, is_late: Callable[[], bool]) -> list[_Branch] | None:
+    def _tighten(self, branch: _Branch, deadline: float) -> list[_Branch] | None:
         """Raise its bound until it is ruled out, or must be split; None if time runs out."""
         best, settled, free = self._best, branch.settled, branch.free
         rounds, share = _BELOW if branch.age else _AT_THE_ROOT
@@ -102,7 +101,7 @@ class Search:
                 break
             branch.bound = value
             self._tell()
-            if is_late():
+            if time.monotonic() >= deadline:
                 return None
             # Whoever cannot be decided the other way is settled, or dropped.
             decided = bound.otherwise > best.cutoff

@@ -13,9 +13,9 @@ from typing import NamedTuple
 import numpy as np
 
 from pam.core.machinery.arrays import Floats, Indexes
-from pam.core.machinery.blocks import in_parallel, row_blocks, unbuffered
-
-BAND_CELLS = 1 << 16
+from pam.core.machinery.blocks import in_parts, unbuffered
+from pam.core.machinery.nearest import least_to
+from pam.core.machinery.rows import Stored
 
 
 class Bound(NamedTuple):
@@ -42,8 +42,7 @@ class Relaxation:
             sums: Floats = terms @ self.weights
             return sums
 
-        bands = row_blocks(len(candidates), n, BAND_CELLS)
-        worths = np.concatenate(in_parallel(worth, bands, len(candidates) * n // 2))
+        worths = in_parts(worth, len(candidates), n)
         order = worths.argsort(kind="stable")
         worths, paid = worths[order], float(self.weights @ multipliers)
         returned = float(worths[:count].sum())
@@ -54,6 +53,4 @@ class Relaxation:
 
     def caps(self, settled: Indexes) -> Floats:
         caps = np.full(len(self.weights), np.inf)
-        for part in row_blocks(len(settled), len(caps)):
-            np.minimum(caps, self.matrix[settled[part]].min(axis=0), out=caps)
-        return caps
+        return np.minimum(caps, least_to(Stored(self.matrix), settled)) if len(settled) else caps

@@ -9,8 +9,9 @@ import numpy as np
 
 from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.machinery.blocks import row_blocks, unbuffered
-from pam.core.methods.relaxation import BAND_CELLS, Relaxation
+from pam.core.methods.relaxation import Relaxation
 
+_BAND_CELLS = 1 << 16
 _STEPS = 25  # in a round
 _MOMENTUM = 0.7
 # The pace is the share of the gap that a step aims to close. It falls after idle steps.
@@ -88,7 +89,7 @@ class _CoreRows:
     def __init__(self, matrix: Floats, core: Indexes) -> None:
         self._copied = len(core) * len(matrix) <= max(0.3 * matrix.size, 1 << 22)
         self._rows, self._core = matrix[core] if self._copied else matrix, core
-        self._bands = row_blocks(len(core), len(matrix), BAND_CELLS)
+        self._bands = row_blocks(len(core), len(matrix), _BAND_CELLS)
         self._scratch = np.empty((self._bands[0].stop, len(matrix)))
 
     def take(self, places: Indexes | slice) -> Floats:

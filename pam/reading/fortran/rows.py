@@ -6,8 +6,8 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
 from pam.common.errors import InputError
-from pam.common.numbers import is_mark, is_text
-from pam.common.text import as_argument, counted
+from pam.common.numbers import gap_advice, is_mark, is_text
+from pam.common.text import counted
 from pam.reading.fortran.fields import BadField, FormattedRow, RowReader
 from pam.reading.fortran.format import Format
 from pam.reading.text.cells import Row, passed_over
@@ -106,7 +106,7 @@ def _read_rows(
                 reader.feed(line)
             except BadField as error:
                 can_name = missing_words is not None and is_mark(error.cell)
-                advice = f" (if it marks a gap, pass --missing={as_argument(error.cell)})"
+                advice = f" ({gap_advice(error.cell)})"
                 raise InputError(f"line {number}, {error}{advice * can_name}") from None
         if not reader.has_all_values:
             raise InputError(

@@ -19,6 +19,7 @@ from pam.reading.footer import is_sentence
 from pam.reading.layouts.layout import Layout
 from pam.reading.matrices import square_table
 from pam.reading.text.cells import Row, passed_over, without_trailing_empties
+from pam.reading.triangles import why_negative
 
 _Given = dict[tuple[int, int], tuple[float, int]]  # a pair's value and its line
 
@@ -54,9 +55,7 @@ def read(document: Document) -> Table:
             lines[a] = line
         if value < -1e-6 and not document.stated.similarities:
             pair = f"objects {labels[a]} and {labels[b]}"
-            raise InputError(
-                f"line {line}, {pair}: {value:g} is negative, which no dissimilarity can be"
-            )
+            raise InputError(f"line {line}, {pair}: {why_negative(value)}")
     notices = [*document.sheet.notices, *passed_over(others), "read as a list of pairs"]
     return square_table(matrix, labels, lines, notices, document.stated)
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from pam.common.numbers import is_mark
-from pam.common.text import as_argument, quoted
+from pam.common.numbers import gap_advice, is_mark
+from pam.common.text import quoted
 from pam.core.data.column import Column
 from pam.reading.selection.ids import may_be_id
 from pam.reading.selection.naming import as_typed
@@ -41,8 +41,7 @@ def about_text(column: Column, left_out: bool) -> Iterator[str]:
         example = quoted((flagged or words)[0])
         yield f"column {column.title} holds numbers, but cells such as {example} make it text"
     if not left_out and (mark := next(filter(is_mark, words), None)):
-        advice = f"if it marks a gap, pass --missing={as_argument(mark)}"
-        yield f"column {column.title} has a category {quoted(mark)}; {advice}"
+        yield f"column {column.title} has a category {quoted(mark)}; {gap_advice(mark)}"
 
 
 def _is_a_matrix(columns: Sequence[Column]) -> bool:

@@ -40,4 +40,4 @@ def empty_rows(table: Table, rows: Sequence[int]) -> InputError:
 
 def _named(table: Table, rows: Sequence[int]) -> str:
     names = [f"{table.label(row)} ({table.place(row)})" for row in rows[:_MOST_NAMED]]
-    return listed([*names, *[""] * (len(rows) - len(names))], _MOST_NAMED)
+    return listed(names, _MOST_NAMED, len(rows))
