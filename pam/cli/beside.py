@@ -7,8 +7,8 @@ import numpy as np
 from pam.cli.source import Source
 from pam.common.errors import InputError
 from pam.common.text import counted
-from pam.core.data.alignment import in_order_of
 from pam.core.data.column import Column
+from pam.core.data.naming import in_order_of
 from pam.core.data.table import Table
 from pam.core.data.weighting import weights_of
 from pam.reading.document import Stated
@@ -46,4 +46,4 @@ def _read(flag: str, name: str, matrix: Table) -> Column:
     if flag == "weights":
         weights_of(table, table.columns[-1])
     labels = table.columns[0].texts() if len(table.columns) == 2 else table.labels
-    return in_order_of(matrix, table.columns[-1], labels, "it")
+    return in_order_of(matrix.labels, table.columns[-1], labels, "it")

@@ -7,12 +7,14 @@ from dataclasses import replace
 from typing import Any
 
 from pam.cli.exports import as_json
+from pam.cli.idle import idle_flags
 from pam.cli.loading import load_study
 from pam.cli.notices import Notices
 from pam.cli.outputs import Outputs
 from pam.common.errors import InputError
 from pam.common.job import SCREEN
 from pam.common.text import counted
+from pam.core.data.naming import named_in_a_flag
 from pam.core.machinery.progress import watched_by
 from pam.programs.checks import usual_ks
 from pam.programs.outcome import Outcome
@@ -29,6 +31,8 @@ def run_command(program: Program, options: Namespace) -> None:
     outputs = Outputs(options)
     with Notices() as notices:
         with progress_bar() as bar, watched_by(bar):
+            for notice in idle_flags(options):
+                notices.tell(notice)
             study = load_study(options, program.traits, notices.tell)
             outcome = program.run(study, **_arguments(program, options, study))
             for notice in outcome.notices():
@@ -43,7 +47,9 @@ def _arguments(program: Program, options: Namespace, study: Study) -> dict[str, 
     for option in program.options:
         if (value := getattr(options, option.keyword)) is not None:
             with explained(option.flag):
-                arguments[option.keyword] = option.settle(study, value) if option.settle else value
+                arguments[option.keyword] = (
+                    named_in_a_flag(study.table, value) if option.names_objects else value
+                )
     if (start := arguments.get(MEDOIDS.keyword)) is not None:
         k = len(start)
         if arguments.setdefault(KS.keyword, range(k, k + 1)) != range(k, k + 1):
@@ -57,7 +63,7 @@ def _text(outcome: Outcome, program: Program, options: Namespace, taken: int) ->
     """All of it, and the end that the screen shows too. Notices have `taken` some lines."""
     job = outcome.study.job
     if options.json:
-        return as_json({"objects": job.all_labels(), **outcome.document()}), ""
+        return as_json({"objects": outcome.study.table.all_labels(), **outcome.document()}), ""
     is_report = Trait.REPORT in program.traits
     ending = closing(replace(job, output=options.output or SCREEN)) if is_report else []
     if Trait.BRIEF in program.traits and not options.output and sys.stdout.isatty():

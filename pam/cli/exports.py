@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from pam.common.job import Job
+from pam.core.data.table import Table
 from pam.core.measures.grouping import Grouping
 
 
@@ -18,12 +18,12 @@ def as_json(document: dict[str, Any]) -> str:
     return json.dumps(document, default=plain, allow_nan=False) + "\n"
 
 
-def as_csv(job: Job, found: Grouping) -> bytes:
+def as_csv(table: Table, found: Grouping) -> bytes:
     """Clusters are numbered from 1, as in the report. What a method does not give stays empty."""
     labels, silhouette, medoids = found.labels, found.silhouette, found.medoids
     given = [_as_text(name) for name in found.names or ()]
     names = np.array(given or range(1, found.k + 1), object)
-    objects = [_as_text(label) for label in job.all_labels()]
+    objects = [_as_text(label) for label in table.all_labels()]
     centres, neighbours, widths = np.full((3, len(labels)), "", object)
     if medoids is not None:
         centres = np.array([objects[medoid] for medoid in medoids], object)[labels]

@@ -44,7 +44,7 @@ class Outputs:
         if name := self._names.get("-o"):
             contents[name] = text.encode()
         if (name := self._names.get("--assignments")) and (found := outcome.grouping()):
-            contents[name] = as_csv(outcome.study.job, found)
+            contents[name] = as_csv(outcome.study.table, found)
         if name := self._names.get("--plot"):
             from pam.pictures.figures import picture_file
 

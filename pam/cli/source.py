@@ -16,6 +16,7 @@ from pam.core.machinery.blocks import in_parallel
 from pam.core.machinery.limits import available
 from pam.reading import workbooks
 from pam.reading.bulk.chunks import Chunk
+from pam.reading.bulk.spellings import Opener
 from pam.reading.bulk.tables import Mapper, bulk_matrix, bulk_measurements
 from pam.reading.document import Document, Stated
 from pam.reading.layouts.catalogue import read_dissimilarities, read_measurements
@@ -68,11 +69,13 @@ class Source:
         return document_of(data, self._stated, _room(_CAREFUL_COST), _LONGEST_LINE)
 
     def _bulk(
-        self, read: Callable[[Document, IO[bytes], Mapper], Table | None], layout: str
+        self, read: Callable[[Document, Opener, Mapper], Table | None], layout: str
     ) -> Table | None:
         stated = self._stated
         if stated.format or stated.sheet or stated.layout not in (None, layout):
             return None
+        if self._path is not None and self._path.is_file():
+            _require_room(self._path.stat().st_size, _BULK_COST)
         with self._opened() as file:
             head = file.read(_HEAD)
             if len(head) < _HEAD or head.startswith(workbooks.MARKS) or b"\0" in head:
@@ -80,19 +83,17 @@ class Source:
             for _ in range(_HEAD_LINES[0] - head.count(b"\n")):  # of a very wide table
                 head += file.readline(_LONGEST_LINE)
             lines = LineDecoder(_LONGEST_LINE).feed(head)[: _HEAD_LINES[1]]
-            file.seek(0)
-            enough = sum(map(bool, lines)) >= _HEAD_LINES[0]
-            return read(Document(lines, stated), file, _on_threads) if enough else None
+        enough = sum(map(bool, lines)) >= _HEAD_LINES[0]
+        return read(Document(lines, stated), self._opened, _on_threads) if enough else None
 
     def _opened(self) -> IO[bytes]:
         """A plain file is read where it lies."""
         if self._path is not None and self._path.is_file():
-            _require_room(self._path.stat().st_size, _BULK_COST)
             file = self._path.open("rb")
             if not file.peek(2).startswith(GZIP):
                 return file
             file.close()
-        return io.BytesIO(self._bytes(_BULK_COST))
+        return io.BytesIO(self._data or self._bytes(_BULK_COST))
 
     def _bytes(self, cost: int) -> bytes:
         if self._data is None:  # a pipe can be read only once

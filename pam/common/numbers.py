@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from pam.common.text import as_argument, quoted
 
@@ -75,3 +75,13 @@ def counts_up(cells: Sequence[str]) -> bool:
         return False
     first = int(cells[0])
     return all(int(cell) == value for value, cell in enumerate(cells, first))
+
+
+def typical_top(sample: Iterable[float], largest: float, negligible: float) -> float:
+    """About the largest dissimilarity, but not 9999999 for "no route", however often it stands.
+
+    In a matrix of small values, those below the share `negligible` may be the noise of duplicates.
+    """
+    floor = negligible * largest if largest < 100 else 0
+    distinct = sorted({value for value in sample if floor < value < math.inf})
+    return min(largest, 4 * distinct[(len(distinct) - 1) // 2]) if distinct else largest

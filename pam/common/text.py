@@ -40,7 +40,11 @@ def cut(text: str, columns: int) -> str:
 
 
 def shortened(text: str, columns: int, dots: str = "...") -> str:
-    return text if width(text) <= columns else cut(text, columns - len(dots)) + dots
+    """The row's number after a label that repeats is what tells it apart, so that stays."""
+    if width(text) <= columns:
+        return text
+    end = dots + (number[0] if (number := re.search(r"#\d{1,8}$", text)) else "")
+    return cut(text, columns - len(end)) + end
 
 
 def pad(text: str, columns: int) -> str:

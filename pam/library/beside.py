@@ -8,9 +8,17 @@ from typing import Any
 import numpy as np
 
 from pam.common.errors import InputError
-from pam.common.text import clean, counted, listed, quoted
-from pam.core.data.alignment import in_order_of
+from pam.common.text import counted, listed, quoted
 from pam.core.data.column import Column
+from pam.core.data.naming import (
+    Numbering,
+    column_labels,
+    in_order_of,
+    label_of,
+    matched,
+    named_in_a_call,
+    row_labels,
+)
 from pam.core.data.table import Table
 from pam.core.machinery.arrays import Floats
 from pam.library.cells import column_of
@@ -26,17 +34,35 @@ def per_object(name: str, given: Any, table: Table) -> tuple[Table, Column | Non
         index = _index_of(name, given, table)
         if not (others := [c for i, c in enumerate(table.columns) if i != index]):
             raise InputError(f"{name} names the only column, which leaves no variable")
-        return replace(table, columns=others), table.columns[index]
+        return replace(table, columns=others, default_header=False), table.columns[index]
     column, labels = _as_column(name, given)
     if len(column.numbers) != len(table):
         count = counted(len(column.numbers), "value")
         raise InputError(f"{name} holds {count}; it must hold one for each of {len(table)} objects")
-    labelled = table
+    own = row_labels(table)
     if isinstance(given, Mapping) and table.labels is None:  # its keys are then indexes
-        labelled = replace(table, labels=[str(row) for row in range(len(table))])
+        own = list(Numbering(len(table)))
     elif table.objects is not None and not isinstance(given, Mapping):
-        labels = labels if set(labels or ()) == set(table.labels or ()) else None
-    return table, in_order_of(labelled, column, labels, name)
+        labels = labels if set(labels or ()) == set(own or ()) else None  # strings label themselves
+    return table, in_order_of(own, column, labels, name)
+
+
+def named_objects(what: str, given: Any, table: Table) -> list[int]:
+    """The indexes of objects that are given by index, by label, or as a mask."""
+    if given is None:
+        return []
+    if isinstance(given, str | tuple | Mapping) or not isinstance(given, Iterable):
+        items = given
+    elif isinstance(given, np.ndarray):
+        items = list(given.ravel())
+    else:
+        items = given.to_pylist() if hasattr(given, "to_pylist") else list(given)
+    is_list = isinstance(items, list | tuple)
+    if not (is_list and items and all(isinstance(item, bool | np.bool_) for item in items)):
+        return named_in_a_call(table, items, what)
+    mask = per_object(f"the mask for {what}", given if hasattr(given, "iloc") else items, table)[1]
+    assert mask is not None
+    return [int(row) for row in np.flatnonzero(mask.numbers)]
 
 
 def per_column(name: str, what: str, given: Any, table: Table) -> list[Any] | None:
@@ -44,8 +70,12 @@ def per_column(name: str, what: str, given: Any, table: Table) -> list[Any] | No
     if given is None:
         return None
     count = len(table.columns)
-    if table.titles and _is_named_series(given):
-        given = given.to_dict()
+    if hasattr(given, "iloc") and np.ndim(given) == 1:
+        keys = list(map(label_of, given.index))
+        if (order := matched(column_labels(table), keys)) is not None:
+            given = given.iloc[order]
+        elif table.titles and all(isinstance(key, str) for key in given.index):
+            given = given.to_dict()
     if not isinstance(given, Mapping):
         values = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else []
         if len(values) != count:
@@ -70,11 +100,6 @@ def column_weights(given: Any, table: Table) -> Floats | None:
     return np.array(values, np.float64)
 
 
-def _is_named_series(given: Any) -> bool:
-    keys = getattr(given, "index", [0]) if hasattr(given, "to_dict") else [0]
-    return all(isinstance(key, str) for key in keys)
-
-
 def _index_of(name: str, key: Any, table: Table) -> int:
     count, titles = len(table.columns), table.titles
     if titles and str(key) in titles:
@@ -88,7 +113,7 @@ def _index_of(name: str, key: Any, table: Table) -> int:
 def _as_column(name: str, given: Any) -> tuple[Column, Any]:
     if isinstance(given, Mapping):
         cells = np.fromiter(given.values(), object, len(given))
-        return column_of("", 1, cells), [clean(str(key)) for key in given]
+        return column_of("", 1, cells), list(map(label_of, given))
     if isinstance(given, list | tuple) and not any(isinstance(v, list | np.ndarray) for v in given):
         return column_of("", 1, np.fromiter(given, object, len(given))), None
     try:
@@ -97,4 +122,4 @@ def _as_column(name: str, given: Any) -> tuple[Column, Any]:
         table = None
     if table is None or len(table.columns) != 1:
         raise InputError(f"{name} is {quoted(repr(given))}; it must hold one value for each object")
-    return table.columns[0], table.labels
+    return table.columns[0], row_labels(table)

@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from pam.common.errors import InputError, require_choice, warn
-from pam.core.data.cautions import dominant_variable, twin_categories
+from pam.core.data.cautions import dominant_variable, matrix_as_measurements, twin_categories
 from pam.core.data.checked import Data
 from pam.core.data.metrics import METRICS
 from pam.core.data.prepare import prepare
@@ -56,7 +56,7 @@ def study(
     kinds, emphasis = given_types(table, types), column_weights(variable_weights, table)
     settings = Settings(metric, standardize, precision, kinds, False, counts, emphasis)
     data = prepare(table, settings)
-    warn([*data.notices, *_cautions(table, data)])
+    warn([*data.notices, *matrix_as_measurements(data), *_cautions(table, data)])
     return Study(table, data, given_clusters=clusters)
 
 

@@ -16,7 +16,9 @@ _EPOCH = datetime.datetime(1970, 1, 1, tzinfo=datetime.timezone.utc)
 
 def column_of(name: str, position: int, values: NDArray[Any]) -> Column:
     if values.dtype.kind in "iuf":
-        return Column(name, position, "number", values.astype(np.float64))
+        too_long = values.dtype.kind != "f" and max(-int(values.min()), int(values.max())) >= 2**53
+        exact = values.tolist() if too_long else None
+        return Column(name, position, "number", values.astype(np.float64), exact)
     if values.dtype.kind in "mM":
         since = values - np.datetime64("1970-01-01") if values.dtype.kind == "M" else values
         return Column(name, position, "date", since / np.timedelta64(1, "s"), list(values))

@@ -24,7 +24,7 @@ with missing_extra("sklearn", "KMedoids"):
     from sklearn.utils import check_random_state
     from sklearn.utils.validation import check_is_fitted
 
-    from pam.library.spaces import sample_weights, space_for
+    from pam.library.spaces import beside_frame, sample_weights, space_for
 
 
 class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, BaseEstimator):  # type: ignore[misc]
@@ -69,7 +69,7 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
         most = whole_number("max_iter", self.max_iter, 0)
         self._space = space_for(self.metric, X)
         rows = self._space.validated(self, X, reset=True)
-        data = self._space.fit(rows, sample_weight)
+        data = self._space.fit(rows, beside_frame(sample_weight, X))
         d, objects = counting(data)
         k = whole_number("n_clusters", self.n_clusters, 1, len(d), f" (n_samples={len(d)})")
         if isinstance(self.init, str):
@@ -104,9 +104,8 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
     def score(self, X: Any, y: Any = None, *, sample_weight: Any = None) -> float:
         """The negative of the weighted sum of the dissimilarities to the nearest medoid."""
         nearest = self._to_medoids(X).min(axis=1)
-        return -float(
-            (nearest * sample_weights(sample_weight, len(nearest)).each(len(nearest))).sum()
-        )
+        weights = sample_weights(beside_frame(sample_weight, X), len(nearest))
+        return -float((nearest * weights.each(len(nearest))).sum())
 
     def _to_medoids(self, X: Any) -> Floats:
         check_is_fitted(self)

@@ -1,5 +1,6 @@
 """Frames and series of pandas, polars and Arrow, all through narwhals."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import narwhals.stable.v2 as nw
@@ -8,6 +9,7 @@ import numpy as np
 from pam.common.errors import InputError
 from pam.common.text import clean
 from pam.core.data.column import Column
+from pam.core.data.naming import label_of
 from pam.core.data.table import ArrayColumns, Table
 from pam.library.cells import as_category, column_of
 from pam.library.tables import require_shape
@@ -37,12 +39,22 @@ def frame_table(x: Any, copy: bool) -> Table | None:
     if not indexed and any(frame.columns):
         names = list(map(clean, frame.columns))
     labels = _texts(nw.maybe_get_index(frame)) if indexed else None
+    columns = _columns(frame, names, indexed, copy)
+    default_index, default_header = indexed and labels is None, indexed and names is None
+    return Table(columns, labels, default_index=default_index, default_header=default_header)
+
+
+def _columns(
+    frame: "nw.DataFrame[Any]", names: list[str] | None, indexed: bool, copy: bool
+) -> Sequence[Column]:
+    """One array if all are numbers, and none is too long to stand among doubles."""
     if all(type.is_numeric() for type in frame.schema.dtypes()):
         array = np.asarray(frame.to_native() if indexed else frame.to_numpy())
-        if array.dtype.kind in "iuf":
-            return Table(ArrayColumns(array.copy() if copy else array, names), labels)
+        has_whole = any(type.is_integer() for type in frame.schema.dtypes())
+        if array.dtype.kind in "iuf" and not (has_whole and (abs(array) >= 2.0**53).any()):
+            return ArrayColumns(array.copy() if copy else array, names)
     each = enumerate(map(frame.get_column, frame.columns))
-    return Table([_column(names[i] if names else "", i + 1, series) for i, series in each], labels)
+    return [_column(names[i] if names else "", i + 1, series) for i, series in each]
 
 
 def frame_objects(x: Any) -> tuple[list[Any], list[str] | None] | None:
@@ -60,7 +72,7 @@ def frame_objects(x: Any) -> tuple[list[Any], list[str] | None] | None:
 def _texts(axis: Any) -> list[str] | None:
     """None for pandas' default numbering."""
     default = type(axis).__name__ == "RangeIndex" and axis.start == 0 and axis.step == 1
-    return None if default else [clean(str(label)) for label in axis]
+    return None if default else list(map(label_of, axis))
 
 
 def _column(name: str, position: int, series: "nw.Series[Any]") -> Column:

@@ -10,6 +10,7 @@ from pam.common.errors import InputError, warn
 from pam.core.data.prepare import is_mixed, prepare, types_of
 from pam.core.data.settings import BINARY, HAMMING, MetricChoice, Settings
 from pam.core.machinery.arrays import Floats, Indexes
+from pam.library.beside import named_objects
 from pam.library.calls import Types, given_types, study
 from pam.library.results import (
     Clustering,
@@ -62,7 +63,7 @@ def pam(
             "jaccard", "haversine", "gower" or "precomputed". Or a symmetric function, which is
             called once a pair; `x` may then be a sequence of any objects.
         standardize: first scale each variable by its mean and mean absolute deviation.
-        medoids: k indexes from which SWAP starts, in place of BUILD.
+        medoids: k objects from which SWAP starts, in place of BUILD: indexes, labels or a mask.
         precision: "double", or "single" for the arithmetic of 1987.
         types: for "gower", as in `daisy`.
         variable_weights: one for each column, or a mapping from some columns to theirs; for
@@ -103,8 +104,8 @@ def optimal(
     precision: str = "double",
     *,
     time_limit: float | None = 60,
-    required: Iterable[int | str] = (),
-    forbidden: Iterable[int | str] = (),
+    required: Any = (),
+    forbidden: Any = (),
     types: Types = None,
     variable_weights: Any = None,
     weights: Any = None,
@@ -116,10 +117,13 @@ def optimal(
 
     Args:
         time_limit: seconds, or None. PAM itself always runs to its end.
-        required, forbidden: objects that must be medoids, or may not, by index or by label.
+        required, forbidden: objects that must be medoids, or may not, by index, by label, or as
+            a mask of True and False.
     """
     checked = study(x, metric, standardize, precision, types, variable_weights, weights)
-    return clustering(run_optimal(checked, [k], time_limit, required, forbidden))
+    must = named_objects("a required object", required, checked.table)
+    may_not = named_objects("a forbidden object", forbidden, checked.table)
+    return clustering(run_optimal(checked, [k], time_limit, must, may_not))
 
 
 @watched
@@ -318,5 +322,7 @@ def mona(x: Any) -> MonotheticHierarchy:
 
 
 def _start(checked: Study, k: int, medoids: ArrayLike | None) -> Indexes | None:
-    n = len(checked.data)
-    return starting_medoids(medoids, cluster_count(k, n), n)
+    k = cluster_count(k, len(checked.data))
+    if medoids is None:
+        return None
+    return starting_medoids(named_objects("a medoid", medoids, checked.table), k)

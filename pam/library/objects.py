@@ -7,6 +7,7 @@ import numpy as np
 
 from pam.common.errors import InputError
 from pam.common.text import clean, listed, quoted, shortened
+from pam.core.data.naming import label_of
 from pam.core.data.table import ArrayColumns, Table
 from pam.library.tables import as_table, is_sparse
 
@@ -45,10 +46,11 @@ def of_objects(x: Any, after: Sequence[Any] = ()) -> Table:
     if columns := _columns_of(x):
         objects = _Rows(objects)
         objects.columns = columns
+    default_index = labels is None and hasattr(x, "iloc")
     if labels is None and all(isinstance(each, str) for each in objects):
         labels = [shortened(clean(each), _LONGEST_LABEL) for each in objects]
     numbers = len(after) + np.arange(len(objects), dtype=np.float64)[:, None]
-    return Table(ArrayColumns(numbers), labels, objects=objects)
+    return Table(ArrayColumns(numbers), labels, objects=objects, default_index=default_index)
 
 
 def _columns_of(x: Any) -> list[Any]:
@@ -58,7 +60,7 @@ def _columns_of(x: Any) -> list[Any]:
 
 def _listed(x: Any) -> tuple[list[Any], list[str] | None]:
     if isinstance(x, Mapping):
-        return list(x.values()), [clean(str(key)) for key in x]
+        return list(x.values()), list(map(label_of, x))
     if isinstance(x, str | bytes | Set) or not (hasattr(x, "__len__") or isinstance(x, Iterable)):
         raise InputError(f"x is {quoted(repr(x))}; it must be a list of objects, or the like")
     if isinstance(x, np.ndarray) and x.ndim == 1:

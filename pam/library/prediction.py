@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from pam.common.errors import InputError
-from pam.common.text import clean, listed
+from pam.common.text import listed
 from pam.core.data.dissimilarities import first_invalid
 from pam.core.data.functions import ByFunction
 from pam.core.data.gower import Gower
@@ -15,6 +15,7 @@ from pam.core.data.measurements import Measurements
 from pam.core.data.measuring import column_ranges
 from pam.core.data.metrics import user_defined
 from pam.core.data.names import Names
+from pam.core.data.naming import Numbering, column_labels, label_of, matched
 from pam.core.data.noise import noise_of
 from pam.core.data.precision import check_size
 from pam.core.data.prepare import numbers_of
@@ -62,13 +63,13 @@ def with_new_rows(data: Measurements, new_rows: Any) -> tuple[Measurements, Floa
 
 def _from_dissimilarities(fitted: Table, medoids: Indexes, new_rows: Any) -> Indexes:
     what = "dissimilarities, one to each clustered object"
-    given = set(_as_table(new_rows, len(fitted)).titles or ())
+    given = set(column_labels(_as_table(new_rows, len(fitted))) or ())
     by_row_labels = fitted.labels and (not fitted.titles or given >= set(fitted.labels))
     names = fitted.labels if by_row_labels else fitted.titles
     rows = numbers_of(_in_column_order(new_rows, names, len(fitted), what))
     order = np.argsort(medoids)  # a tie goes to the lowest-numbered object
     block = rows[:, medoids[order]].astype(np.float64)
-    noise = noise_of(rows, float(np.abs(rows[np.isfinite(rows)]).max(initial=0)))
+    noise = noise_of(rows)
     if (place := first_invalid(block, -noise.linear)) is not None:
         raise InputError(
             f"new row {place[0]} holds {block[place]}; it must be finite and not negative"
@@ -80,10 +81,10 @@ def _from_dissimilarities(fitted: Table, medoids: Indexes, new_rows: Any) -> Ind
 def _in_column_order(rows: Any, names: Sequence[str] | None, count: int, what: str) -> Table:
     """By name wherever the new rows have names that can be matched; else by position."""
     table = _as_table(rows, count)
-    given, numbers = table.titles, [str(index) for index in range(count)]
-    if not names and given and sorted(given) == sorted(numbers):
-        names = numbers  # pandas' default, in another order
-    if given and names and list(given) != list(names):
+    given = table.titles
+    if (order := matched(names or Numbering(count), column_labels(table))) is not None:
+        table = replace(table, columns=[table.columns[place] for place in order.tolist()])
+    elif given and names and list(given) != list(names):
         place = {name: index for index, name in enumerate(given)}
         if absent := [name for name in names if name not in place]:
             raise InputError(f"new_rows lacks the column {listed(absent)}")
@@ -98,7 +99,7 @@ def _in_column_order(rows: Any, names: Sequence[str] | None, count: int, what: s
 def _as_table(rows: Any, variables: int) -> Table:
     """A vector is one row, unless the data has one variable; its labels name the columns."""
     if isinstance(rows, Mapping):
-        return _one_row(list(rows.values()), [clean(str(name)) for name in rows])
+        return _one_row(list(rows.values()), list(map(label_of, rows)))
     if not hasattr(rows, "__len__"):
         return as_table([rows])
     flat = isinstance(rows, list | tuple) and all(np.ndim(cell) == 0 for cell in rows)

@@ -7,19 +7,22 @@ import numpy as np
 from sklearn.metrics import pairwise_distances
 from sklearn.utils.validation import check_non_negative, validate_data
 
-from pam.common.errors import InputError
+from pam.common.errors import InputError, warn
 from pam.core.data import distances
+from pam.core.data.cautions import matrix_as_measurements
 from pam.core.data.checked import Data
 from pam.core.data.dissimilarities import first_invalid
 from pam.core.data.measurements import Measurements
 from pam.core.data.metrics import METRICS, Metric
 from pam.core.data.names import Names
+from pam.core.data.naming import label_of, matched
 from pam.core.data.noise import noise_of
 from pam.core.data.prepare import prepare
 from pam.core.data.settings import GOWER, PRECOMPUTED, MetricChoice, Settings
 from pam.core.data.weighting import weights_of
 from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.machinery.weights import Weights
+from pam.library import sparse
 from pam.library.beside import per_object
 from pam.library.objects import for_a_function
 from pam.library.prediction import with_new_rows
@@ -27,21 +30,19 @@ from pam.library.tables import as_matrix, as_table, is_sparse
 
 
 def _cosine(a: Floats, b: Floats) -> Floats:
-    """As scikit-learn has it: an empty document is at 1 from everything."""
-    return np.nan_to_num(distances.cosine(a, b), copy=False, nan=1.0)
+    """As in scikit-learn, an empty document is at 1 from any other; but equal rows are at 0."""
+    found = np.nan_to_num(distances.cosine(a, b), copy=False, nan=1.0)
+    found[np.ix_(~a.any(axis=1), ~b.any(axis=1))] = 0
+    return found
 
 
 # Haversine is not among them: in scikit-learn it takes radians.
 _OWN_METRICS = {
-    **{
-        name: METRICS[name] for name in ("euclidean", "manhattan", "correlation", "abs_correlation")
-    },
-    "nan_euclidean": METRICS["euclidean"],
+    **{name: METRICS[name] for name in ("correlation", "abs_correlation")},
+    **dict.fromkeys(("euclidean", "l2", "nan_euclidean"), METRICS["euclidean"]),
+    **dict.fromkeys(("manhattan", "cityblock", "l1"), METRICS["manhattan"]),
     "cosine": replace(METRICS["cosine"], distance=_cosine),
 }
-_SPARSE_METRICS = ("euclidean", "l2", "manhattan", "cityblock", "l1", "cosine")
-# Up to this size a sparse matrix is unpacked, so that its ties go as those of a dense one do.
-_MOST_CELLS_UNPACKED = 1 << 20
 
 
 def space_for(metric: MetricChoice, x: Any) -> "Numbers | Mixed":
@@ -70,10 +71,11 @@ class Numbers:
             dtype=[np.float64, np.float32],
             ensure_all_finite="allow-nan" if metric == "nan_euclidean" else True,
         )
-        if metric == PRECOMPUTED and rows.min() < -noise_of(rows, float(rows.max())).linear:
+        if metric == PRECOMPUTED and rows.min() < -noise_of(rows).linear:
             check_non_negative(rows, "KMedoids")
-        large = rows.shape[0] * rows.shape[1] > _MOST_CELLS_UNPACKED
-        return rows if large and metric in _SPARSE_METRICS else _dense(rows)
+        own = self._own_metric
+        stays_sparse = own and own.name in sparse.METRICS and metric != "nan_euclidean"
+        return rows if stays_sparse else _dense(rows)
 
     def fit(self, rows: Any, sample_weight: Any) -> Data:
         """Two metrics depend on the data; new rows must be measured as the fitted ones were."""
@@ -81,21 +83,27 @@ class Numbers:
             given = sample_weights(sample_weight, len(rows))
             counts: dict[str, Any] = {"fweights" if given.are_whole else "aweights": given.values}
             if self._metric == "mahalanobis":
-                self._spread = {"VI": np.linalg.pinv(np.atleast_2d(np.cov(rows.T, **counts)))}
+                self._spread = {"VI": _inverse_covariance(rows, given.present, counts)}
             else:
                 self._spread = {"V": np.array([np.cov(column, **counts) for column in rows.T])}
-        if metric := self._own_metric(rows):
+        metric = self._own_metric
+        if metric and is_sparse(rows):
+            given = sample_weights(sample_weight, rows.shape[0])
+            return sparse.SparseRows(rows, metric.name).data(given)
+        if metric:
             table = as_table(rows)
         else:
             table = as_matrix(rows if self._metric == PRECOMPUTED else self._pairwise(rows))
         weights = per_object("sample_weight", sample_weight, table)[1]
-        return prepare(table, Settings(metric or PRECOMPUTED, weights=weights))
+        data = prepare(table, Settings(metric or PRECOMPUTED, weights=weights))
+        warn(matrix_as_measurements(data))
+        return data
 
     def to_objects(self, points: Any, rows: Any, k: int) -> Floats:
         points = np.asarray(_dense(points), np.float64)
         if points.shape != (k, rows.shape[1]):
             raise InputError(f"init has shape {points.shape}; it must have {(k, rows.shape[1])}")
-        return points if self._metric == PRECOMPUTED else self._between(points, rows)
+        return points if self._metric == PRECOMPUTED else self._between(rows, points).T
 
     def keep(self, rows: Any, medoids: Indexes) -> Any:
         """The medoids' rows."""
@@ -107,17 +115,17 @@ class Numbers:
             return np.asarray(rows[:, self._medoids], np.float64).clip(0)
         return self._between(rows, centres)
 
-    def _own_metric(self, *arrays: Any) -> Metric | None:
-        if not isinstance(self._metric, str) or any(map(is_sparse, arrays)):
-            return None
-        return _OWN_METRICS.get(self._metric)
+    @property
+    def _own_metric(self) -> Metric | None:
+        return _OWN_METRICS.get(self._metric) if isinstance(self._metric, str) else None
 
-    def _between(self, a: Any, b: Any) -> Floats:
-        if (metric := self._own_metric(a, b)) is None:
-            return self._pairwise(a, b)
-        return _defined(
-            metric.distance(np.asarray(a, np.float64), np.asarray(b, np.float64)), metric
-        )
+    def _between(self, rows: Any, points: Floats) -> Floats:
+        if (metric := self._own_metric) is None:
+            return self._pairwise(rows, points)
+        if is_sparse(rows):
+            return sparse.SparseRows(rows, metric.name).from_points(points).T
+        found = metric.distance(np.asarray(rows, np.float64), np.asarray(points, np.float64))
+        return _defined(found, metric)
 
     def _pairwise(self, *arrays: Any) -> Floats:
         doubles = [array.astype(np.float64, copy=False) for array in arrays]
@@ -170,10 +178,28 @@ class Mixed:
         )
 
 
+def _inverse_covariance(rows: Floats, present: Indexes | None, counts: dict[str, Any]) -> Floats:
+    """By way of the correlations, in which a variable on a small scale is not taken for noise."""
+    covariance = np.atleast_2d(np.cov(rows.T, **counts))
+    varies = np.ptp(rows if present is None else rows[present], axis=0) > 0
+    scales = np.divide(1, np.sqrt(covariance.diagonal()), np.zeros(len(varies)), where=varies)
+    scales = np.outer(scales, scales)
+    inverse: Floats = np.linalg.pinv(covariance * scales, 1e-13, hermitian=True) * scales
+    return inverse
+
+
 def _defined(found: Floats, metric: Metric) -> Floats:
     if place := first_invalid(found):
         raise InputError(f"row {place[0]} has no {metric.name} distance to one of the medoids")
     return found
+
+
+def beside_frame(given: Any, x: Any) -> Any:
+    """Weights in the order of a frame's rows, since scikit-learn's checks take its index away."""
+    if not (hasattr(given, "iloc") and hasattr(x, "iloc")):
+        return given
+    order = matched(*(list(map(label_of, each.index)) for each in (x, given)))
+    return given if order is None else given.iloc[order]
 
 
 def sample_weights(given: Any, n: int) -> Weights:

@@ -1,5 +1,6 @@
 """Whatever a caller passes as data, as a table. The caller's object is only read."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,7 @@ from numpy.typing import NDArray
 from pam.common.errors import InputError
 from pam.common.text import quoted
 from pam.core.data.dissimilarities import as_square
+from pam.core.data.naming import column_labels, matched, row_labels
 from pam.core.data.prepare import numbers_of
 from pam.core.data.table import ArrayColumns, Table
 from pam.library.cells import column_of
@@ -36,12 +38,12 @@ def as_matrix(x: Any) -> Table:
     values = numbers_of(table)
     if values.shape[1] == 1 and np.ndim(x) == 1:
         return Table(ArrayColumns(as_square(values[:, 0], "x")))
-    matrix, labels, names = as_square(values, "x"), table.labels, table.titles
-    if labels and names and labels != names and sorted(labels) == sorted(set(names)):
-        place = {name: index for index, name in enumerate(names)}
-        return Table(ArrayColumns(matrix[:, [place[label] for label in labels]], labels), labels)
+    matrix, names = as_square(values, "x"), table.titles
+    if (order := matched(row_labels(table), column_labels(table))) is not None:
+        columns = ArrayColumns(matrix[:, order], table.labels)
+        return replace(table, columns=columns, default_header=table.default_index)
     small = len(matrix) <= _MOST_COPIED_OBJECTS
-    return Table(ArrayColumns(matrix.copy() if small else matrix, names), labels)
+    return replace(table, columns=ArrayColumns(matrix.copy() if small else matrix, names))
 
 
 def _as_array(x: Any) -> NDArray[Any]:

@@ -25,11 +25,7 @@ def whole_number(name: str, value: Any, least: int, most: int | None = None, why
     return int(value)
 
 
-def starting_medoids(medoids: Any, k: int, n: int) -> Indexes | None:
-    if medoids is None:
-        return None
-    given = np.ravel(np.asarray(medoids, object)).tolist()
-    chosen = [whole_number("a medoid", medoid, 0, n - 1) for medoid in given]
+def starting_medoids(chosen: list[int], k: int) -> Indexes:
     if len(chosen) != k or len(set(chosen)) != k:
         raise InputError(f"medoids is {chosen}; it must hold {k} different indexes, as k is {k}")
     return np.array(chosen, np.intp)

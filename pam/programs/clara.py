@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from pam.common.errors import InputError
+from pam.common.errors import InputError, warn
 from pam.common.options import whole
 from pam.core.data.measurements import Measurements
 from pam.core.methods.clara import clara, default_sample_size
@@ -24,6 +24,8 @@ def run_clara(
         least = min(checked[-1] + 1, len(data))
         sample_size = whole_number("the sample size", sample_size, least, None, ", to exceed k")
     found = [clara(data, k, samples, sample_size or default_sample_size(k), seed) for k in checked]
+    if study.stated and (samples, seed) != (5, 0) and all(each.sample is None for each in found):
+        warn(["the sample holds all objects, so --samples and --seed have no effect"])
     return Partitions(study, found)
 
 

@@ -76,8 +76,7 @@ def run_silhouette(study: Study) -> Judged:
 
 def _numbered(column: Column) -> Indexes:
     """The clusters in the order of their names. Among numbers, 1 and 1.0 are one name."""
-    exact_numbers = not column.words and bool((abs(column.numbers) < 2.0**53).all())
-    if column.cells is None or (exact_numbers and column.order is None):
+    if not (column.words or column.is_rounded or column.order):
         return np.unique(column.numbers, return_inverse=True)[1]
     column = replace(column, kind="text")
     levels = column.levels()

@@ -15,8 +15,7 @@ from pam.core.machinery.memory import no_room
 from pam.core.methods.optimal import Search
 from pam.core.methods.partition import Partition, partition_around_medoids
 from pam.core.methods.proof import Constraints
-from pam.programs.checks import cluster_counts, is_real, require_present, whole_number
-from pam.programs.objects import find_objects
+from pam.programs.checks import cluster_counts, is_real, require_present
 from pam.programs.partitions import Partitions
 from pam.programs.program import AS_PAM, KS, Option, Program
 from pam.programs.study import Study
@@ -36,16 +35,24 @@ class Optima(Partitions):
         }
 
     def notices(self) -> list[str]:
-        stopped = ["interrupted; these are the best clusterings so far"] * self.interrupted
-        return super().notices() + stopped
+        notices, proof = super().notices(), self.results[0].proof
+        if proof and proof.untried:
+            objects = self.study.data.names.objects(proof.untried, 5)
+            notices.append(
+                f"an object of weight 0 is never a medoid, so the search leaves out {objects}; "
+                "a tiny weight would let it in"
+            )
+        if self.interrupted:
+            notices.append("interrupted; these are the best clusterings so far")
+        return notices
 
 
 def run_optimal(
     study: Study,
     ks: Iterable[int],
     time_limit: float | None = 60,
-    required: Any = (),
-    forbidden: Any = (),
+    required: Iterable[int] = (),
+    forbidden: Iterable[int] = (),
 ) -> Optima:
     """The limit holds for each k. Only a command outlives Ctrl-C; a program must get it."""
     data, began = study.data, time.monotonic()
@@ -71,11 +78,13 @@ def run_optimal(
     return Optima(study, results, interrupted)
 
 
-def _constraints(study: Study, ks: list[int], required: Any, forbidden: Any) -> Constraints:
+def _constraints(
+    study: Study, ks: list[int], required: Iterable[int], forbidden: Iterable[int]
+) -> Constraints:
     data = study.data
-    must, may_not = _objects("required", required, study), _objects("forbidden", forbidden, study)
-    for both in sorted(set(must) & set(may_not))[:1]:
-        raise InputError(f"{data.names.object(both)} is both required and forbidden")
+    must, may_not = (tuple(sorted(set(map(int, each)))) for each in (required, forbidden))
+    if both := set(must) & set(may_not):
+        raise InputError(f"{data.names.object(min(both))} is both required and forbidden")
     if len(must) > ks[0]:
         raise InputError(f"{counted(len(must), 'medoid')} are required, but k is {ks[0]}")
     require_present(data, np.array(must, np.intp))
@@ -87,17 +96,6 @@ def _constraints(study: Study, ks: list[int], required: Any, forbidden: Any) -> 
     return Constraints(must, may_not)
 
 
-def _objects(name: str, given: Any, study: Study) -> tuple[int, ...]:
-    """By index, or by a label that one object has."""
-    single = isinstance(given, str) or not isinstance(given, Iterable)
-    labels, found = list(study.table.labels or ()), set()
-    for item in [] if given is None else [given] if single else given:
-        index = labels.index(item) if isinstance(item, str) and labels.count(item) == 1 else item
-        why = ", or the label of one object" * bool(labels)
-        found.add(whole_number(f"a {name} object", index, 0, len(study.data) - 1, why))
-    return tuple(sorted(found))
-
-
 OPTIMAL = Program(
     "optimal",
     "the best possible medoids, with a proof",
@@ -105,8 +103,8 @@ OPTIMAL = Program(
     (
         KS,
         Option("--time-limit", "for each k; default: 60", seconds, "SECONDS"),
-        Option("--required", "must be medoids; labels or numbers", str, "LIST", "", find_objects),
-        Option("--forbidden", "may not be medoids", str, "LIST", "", find_objects),
+        Option("--required", "must be medoids; labels or numbers", str, "LIST", names_objects=True),
+        Option("--forbidden", "may not be medoids", str, "LIST", names_objects=True),
     ),
     AS_PAM,
 )

@@ -3,12 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Flag, auto
-from typing import Any
 
 from pam.common.options import cluster_range, whole
-from pam.programs.objects import find_objects
 from pam.programs.outcome import Outcome
-from pam.programs.study import Study
 
 
 class Trait(Flag):
@@ -37,7 +34,7 @@ class Option:
     parse: Callable[[str], object]
     metavar: str = "N"
     argument: str = ""  # its keyword, if that is not the flag's name
-    settle: Callable[[Study, Any], object] | None = None  # for a value that names objects
+    names_objects: bool = False
 
     @property
     def keyword(self) -> str:
@@ -47,7 +44,7 @@ class Option:
 KS = Option("-k", "the number of clusters, or a range such as 2:8", cluster_range, "K", "ks")
 CUT = Option("-k", "also cut the tree into K clusters", whole(1), "K")
 MEDOIDS = Option(
-    "--medoids", "start SWAP from these, by label or number", str, "LIST", "start", find_objects
+    "--medoids", "start SWAP from these, by label or number", str, "LIST", "start", True
 )
 
 

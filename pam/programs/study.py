@@ -22,7 +22,7 @@ class Study:
     @cached_property
     def job(self) -> Job:
         data = self.data
-        job = replace(self.stated or Job(0), objects=len(data), labels=self.table.labels)
+        job = replace(self.stated or Job(0), objects=len(data), labels=self.table.shown_labels)
         if data.weights.values is not None:
             job = replace(job, total_weight=float(data.weights.values.sum()))
         if not isinstance(data, Measurements) or self.table.objects is not None:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from pam.common.numbers import why_no_number
+from pam.common.numbers import typical_top, why_no_number
 
 
 def first_fault(values: Sequence[float], cells: Sequence[str] = ()) -> tuple[int, str] | None:
@@ -35,7 +35,11 @@ def unmistakable(lines: list[str], rows: Sequence[Sequence[float]]) -> list[str]
 def seems_to_have_diagonal(rows: Sequence[Any], end: int = -1) -> bool:
     """Whether each row has 0, or rounding noise, at that `end`."""
     largest = max(map(max, rows), default=0)
-    return largest > 0 and all(abs(row[end]) <= 1e-7 * largest for row in rows)
+    if not (largest > 0 and all(abs(row[end]) <= 1e-7 * largest for row in rows)):
+        return False
+    sample = (float(value) for row in rows[:: max(1, len(rows) // 20)] for value in row[:200])
+    noise = 1e-7 * typical_top(sample, largest, 1e-5)
+    return all(abs(row[end]) <= noise for row in rows)
 
 
 def may_be_similarities(rows: Sequence[Any], end: int = -1) -> bool:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from pam.common.job import Job
-from pam.common.text import listed
+from pam.common.text import counted, listed
 from pam.core.methods.partition import Partition
 from pam.core.methods.proof import Proof
 from pam.report.layout import field, paragraph
@@ -30,17 +30,24 @@ def proof_summary(results: Sequence[Partition]) -> list[str]:
     found = "EACH CLUSTERING IS THE BEST POSSIBLE"
     if gaps:
         found = f"THE SEARCH WAS CUT SHORT, WITH ROOM TO IMPROVE BY AT MOST {', '.join(gaps)}"
-    return [
-        f"{found}; PAM " + (f"ENDED ABOVE FOR K = {', '.join(missed)}" if missed else "DID AS WELL")
-    ]
+    pam = f"ENDED ABOVE FOR K = {', '.join(missed)}" if missed else "DID AS WELL"
+    return [f"{found}{_scope(proofs[0][1])}; PAM {pam}"]
+
+
+def _scope(proof: Proof) -> str:
+    """What the search was held to."""
+    constraints = proof.constraints
+    under = " UNDER THESE CONSTRAINTS" if constraints.required or constraints.forbidden else ""
+    if proof.untried:
+        return f"{under} WITHOUT TRYING {counted(len(proof.untried), 'OBJECT').upper()} OF WEIGHT 0"
+    return under
 
 
 def _findings(result: Partition, proof: Proof) -> list[str]:
-    constraints = proof.constraints
-    under = " UNDER THESE CONSTRAINTS" * bool(constraints.required or constraints.forbidden)
-    found = f"THIS IS THE BEST POSSIBLE CLUSTERING{under}"
+    found = "THIS IS THE BEST POSSIBLE CLUSTERING"
     if not proof.proven:
         found = f"THE SEARCH WAS CUT SHORT: THIS CAN BE IMPROVED BY AT MOST {_gap(result, proof)}"
+    found += _scope(proof)
     if proof.pam_objective <= result.objective:
         return [found, "PAM ENDED HERE TOO"]
     if not result.objective:

@@ -36,6 +36,20 @@ def dominant_variable(data: Data) -> Dominance | None:
     return Dominance(int(spreads.argmax()), int(100 * share)) if share >= _DOMINANT else None
 
 
+def matrix_as_measurements(data: Data) -> Iterator[str]:
+    """Square and symmetric, with a zero diagonal; a corner tells enough."""
+    if not (isinstance(data, Measurements) and 2 < len(data) == data.values.shape[1]):
+        return
+    corner = np.asarray(data.values[:50, :50], np.float64)
+    noise = 1e-6 * float(np.nan_to_num(np.abs(corner)).max())
+    symmetric = np.allclose(corner, corner.T, atol=noise)
+    if noise and symmetric and (np.abs(corner.diagonal()) <= noise).all():
+        yield (
+            "x is square and symmetric, with a zero diagonal, but is taken as measurements; for "
+            'dissimilarities pass metric="precomputed"'
+        )
+
+
 def twin_categories(table: Table) -> Iterator[str]:
     for index, column in enumerate(table.columns if table.array is None else ()):
         spellings = defaultdict(list)

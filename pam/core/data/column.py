@@ -1,7 +1,7 @@
 """One variable of a table, which may hold text as well as numbers."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Literal
@@ -12,6 +12,23 @@ from numpy.typing import NDArray
 from pam.core.machinery.arrays import Floats, Indexes, Mask
 
 Kind = Literal["number", "text", "date"]  # a date, or a duration, counts in seconds
+
+
+@dataclass(frozen=True, eq=False)
+class Picked(Sequence[Any]):
+    """Some of the cells, which are not fetched until they are read."""
+
+    cells: Sequence[Any]
+    rows: Indexes
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __getitem__(self, row: Any) -> Any:
+        return self.cells[int(self.rows[row])]
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(list(self.cells).__getitem__, self.rows.tolist())
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +72,14 @@ class Column:
         return "" if math.isnan(value) else str(value).removesuffix(".0")
 
     def texts(self) -> list[str]:
+        if self.cells is not None:
+            return ["" if cell is None else str(cell) for cell in self.cells]
         return [self.text(row) for row in range(len(self.numbers))]
+
+    @property
+    def is_rounded(self) -> bool:
+        """Whether it has whole numbers too long for a double, such as ids, and cells that tell."""
+        return self.cells is not None and bool((abs(self.numbers) >= 2.0**53).any())
 
     def levels(self) -> list[Any]:
         """The distinct values present, from low to high; text sorts by its spelling."""
@@ -73,6 +97,6 @@ class Column:
         return np.fromiter(map(code, self.values.tolist()), np.float64, len(self.values))
 
     def of_rows(self, rows: Indexes) -> "Column":
-        cells = None if self.cells is None else [self.cells[row] for row in rows.tolist()]
+        cells = None if self.cells is None else Picked(self.cells, rows)
         words = np.flatnonzero(np.isin(rows, self.words)).tolist() if self.words else ()
         return replace(self, numbers=self.numbers[rows], cells=cells, words=words)

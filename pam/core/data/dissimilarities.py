@@ -1,7 +1,7 @@
 """Objects given by their dissimilarities: checked once, and kept as a square matrix."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -51,7 +51,7 @@ def accept(given: Floats, names: Names, precision: Precision) -> Floats:
     check_size(largest, largest, precision, "the dissimilarities")
     flawless = symmetric and least == 0 and not matrix.diagonal().any()
     if not flawless:
-        _require_mere_noise(matrix, least, symmetric, noise_of(given, largest), names)
+        _require_mere_noise(matrix, least, symmetric, noise_of(given), names)
     if precision is np.float32 and matrix.dtype != np.float32:
         for rows in row_blocks(*matrix.shape):
             check_told_apart(matrix[rows], largest, "the dissimilarities")
@@ -70,7 +70,9 @@ def from_similarities(given: Floats, names: Names) -> Floats:
     diagonal = given.diagonal().astype(np.float64)
     if np.isnan(diagonal).any():
         raise InputError("similarities need their diagonal, from which they are subtracted")
-    top, noise = float(np.median(diagonal)), noise_of(given, float(np.abs(given).max()))
+    check_size(float(np.nanmax(np.abs(given))), 0, np.float64, "the similarities")
+    top, noise = float(np.median(diagonal)), noise_of(given)
+    noise = replace(noise, unit=max(noise.unit, abs(top)))
     for index in np.flatnonzero(np.abs(diagonal - top) > noise.linear)[:1]:
         raise InputError(
             f"the similarity of {names.object(index)} to itself is {diagonal[index]:g}, where "
@@ -147,11 +149,13 @@ def _require_mere_noise(
     if least < -noise.linear:
         _refuse_below(matrix, -noise.linear, names)
     diagonal = matrix.diagonal()
-    if noise.excess(diagonal, np.zeros_like(diagonal)).any():
-        raise InputError(
-            f"the dissimilarity of {names.object(int(diagonal.argmax()))} to itself is "
-            f"{diagonal.max():g}; it must be 0 (similarities must first be converted)"
-        )
+    for own in np.flatnonzero(noise.excess(diagonal, np.zeros_like(diagonal))).tolist():
+        nearest = float(np.delete(matrix[own], own).min(initial=np.inf)) if len(matrix) > 1 else 0
+        if noise.excess(diagonal[own, None], np.zeros(1), nearest).any():
+            raise InputError(
+                f"the dissimilarity of {names.object(own)} to itself is {diagonal[own]:g}; it must "
+                "be 0 (similarities must first be converted)"
+            )
     worst, i, j = 0.0, 0, 0
     for rows, columns in () if symmetric else lower_tiles(len(matrix)):
         gaps = noise.excess(matrix[rows, columns], matrix[columns, rows].T)

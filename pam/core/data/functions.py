@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from pam.common.errors import InputError
+from pam.core.data.noise import forgive_negatives
 from pam.core.machinery.arrays import Floats
 
 
@@ -21,7 +22,9 @@ class ByFunction:
         else:
             left, right = ([self.objects[int(i)] for i in rows[:, 0].tolist()] for rows in (a, b))
             values = (self.function(one, other) for one in left for other in right)
-        return np.array(list(map(_number, values)), a.dtype).reshape(len(a), len(b))
+        block = np.array(list(map(_number, values))).reshape(len(a), len(b))
+        forgive_negatives(block, beside_one=True)
+        return block.astype(a.dtype, copy=False)
 
 
 def _number(value: Any) -> float:

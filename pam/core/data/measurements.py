@@ -10,6 +10,7 @@ from pam.common.errors import InputError, warn
 from pam.core.data.dissimilarities import first_invalid
 from pam.core.data.metrics import Metric
 from pam.core.data.names import Names
+from pam.core.data.noise import forgive_negatives
 from pam.core.data.products import AS_THEY_ARE, ERROR, FEWEST_VARIABLES, MOST_VARIABLES, Vectors
 from pam.core.data.standardize import Scaling
 from pam.core.machinery import progress
@@ -148,9 +149,9 @@ class Measurements:
         if self.metric.built_in:
             bands = row_blocks(n, min(n, _TILE_COLUMNS), _TILE_ROWS * _TILE_COLUMNS)
             in_parallel(fill, bands, self.parallel_cells(n * n // 2), "dissimilarities")
+            mirror_lower_half(matrix)
         else:
             self._ask_once_a_pair(matrix, points)
-        mirror_lower_half(matrix)
         return matrix
 
     def _ask_once_a_pair(self, matrix: Floats, points: Floats) -> None:
@@ -159,7 +160,10 @@ class Measurements:
         for row in range(1, n):
             progress.tell("pairs", row * (row - 1) // 2, n * (n - 1) // 2)
             matrix[row, :row] = found = self.metric.distance(points[row, None], points[:row])
-            self.require_defined(found, objects[row, None], objects)
+            self.require_defined(np.abs(found), objects[row, None], objects)
+        mirror_lower_half(matrix)
+        forgive_negatives(matrix)  # only the whole can tell what is noise
+        self.require_defined(matrix, objects, objects)
 
     def parallel_cells(self, pairs: int) -> int:
         return pairs * self.values.shape[1] if self.metric.built_in else 0

@@ -83,6 +83,8 @@ def numbers_of(table: Table) -> Floats:
 
 def _typed(table: Table, index: int, type: str) -> Column:
     column = table.columns[index]
+    if type == "nominal" and column.kind == "number" and column.is_rounded:
+        return replace(column, kind="text")
     if not (column.numeric and column.words):
         return column
     if type != "nominal":

@@ -35,21 +35,26 @@ class Form:
 
 
 def on_unit_vectors(centre: bool) -> Form:
+    return Form(partial(unit, centre=centre), half, partial(_quick_unit, centre=centre), 1e-5)
+
+
+def _quick_unit(rows: Floats, centre: bool) -> Floats:
     """A length that is off by a share changes s by that share, so it may be added in any order."""
-
-    def quick(rows: Floats) -> Floats:
-        if centre:
-            rows = rows - rows.min(axis=1, keepdims=True)
-            rows -= rows.mean(axis=1, keepdims=True)
-        lengths = np.einsum("ij,ij->i", rows, rows)
-        lengths[(lengths < 1e-200) | (lengths > 1e200)] = np.nan
-        scaled: Floats = rows * lengths[:, None] ** -0.5
-        return scaled
-
-    return Form(partial(unit, centre=centre), half, quick, 1e-5)
+    if centre:
+        rows = rows - rows.min(axis=1, keepdims=True)
+        rows -= rows.mean(axis=1, keepdims=True)
+    lengths = np.einsum("ij,ij->i", rows, rows)
+    lengths[(lengths < 1e-200) | (lengths > 1e200)] = np.nan
+    scaled: Floats = rows * lengths[:, None] ** -0.5
+    return scaled
 
 
 AS_THEY_ARE = Form(np.ascontiguousarray, root, np.ascontiguousarray)
+
+
+def closeness(variables: int) -> float:
+    """A pair is too close for the product if s is below this share of M + N."""
+    return (1.5 * variables + 5) * 2.0**-52 / _SHARE
 
 
 class Vectors:
@@ -59,7 +64,7 @@ class Vectors:
         # A median, since one wild row would pull a mean away from all the others.
         sample = vectors[:: max(1, n // 9)]
         self.centre = np.sort(sample, axis=0)[len(sample) // 2] if centre is None else centre
-        self._closeness = (1.5 * p + 5) * 2.0**-52 / _SHARE
+        self._closeness = closeness(p)
         self._padded = np.empty((n, p + 2))  # the centred vector, 1, and the squared length
         self._padded[:, p] = 1
 

@@ -1,14 +1,16 @@
 """The one table: what files, typed lines, arrays and frames all become."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, overload
+from functools import cached_property
+from typing import Any, NamedTuple, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
 from pam.common.job import numbered
-from pam.core.data.column import Column
+from pam.core.data.column import Column, Picked
 from pam.core.data.names import Names
 from pam.core.machinery.arrays import Indexes
 
@@ -20,6 +22,7 @@ class ArrayColumns(Sequence[Column]):
     array: NDArray[Any]  # rows x columns; may be mapped from a file
     names: Sequence[str] | None = None
     positions: Sequence[int] | None = None
+    cells: Callable[[int], Sequence[Any]] | None = None  # of a column, as its file has them
 
     def __len__(self) -> int:
         return int(self.array.shape[1])
@@ -34,7 +37,20 @@ class ArrayColumns(Sequence[Column]):
         index = range(len(self))[index]
         name = self.names[index] if self.names else ""
         position = self.positions[index] if self.positions else index + 1
-        return Column(name, position, "number", self.array[:, index])
+        cells = self.cells(index) if self.cells else None
+        return Column(name, position, "number", self.array[:, index], cells)
+
+    def of_rows(self, rows: Indexes) -> "ArrayColumns":
+        whole = self.cells
+        cells = (lambda index: Picked(whole(index), rows)) if whole else None
+        return replace(self, array=self.array[rows], cells=cells)
+
+
+class Source(NamedTuple):
+    """The table before rows were dropped, and those that were kept."""
+
+    table: "Table"
+    rows: Indexes
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +64,9 @@ class Table:
     notices: Sequence[str] = ()  # what was passed over or guessed on the way here
     line_word: str = "line"  # the objects of a transposed file stand in columns
     objects: Sequence[Any] | None = None  # for a metric function; the one column numbers them
+    source: Source | None = None
+    default_index: bool = False  # pandas has numbered the rows
+    default_header: bool = False  # or the columns
 
     def __len__(self) -> int:
         return len(self.columns[0].numbers)
@@ -69,14 +88,33 @@ class Table:
         has_labels = self.in_file or self.labels is not None
         return Names(self.label if has_labels else None, self.titles)
 
+    @cached_property
+    def shown_labels(self) -> Sequence[str] | None:
+        """For people to read: a label that repeats has its row's number, as in Gentoo#153."""
+        if self.source is not None:
+            return [self.source.table.label(row) for row in self.source.rows.tolist()]
+        if self.labels is None or len(times := Counter(self.labels)) == len(self.labels):
+            return self.labels
+        return [
+            f"{label}#{number}" if times[label] > 1 else label
+            for number, label in enumerate(self.labels, 1)
+        ]
+
     def label(self, row: int) -> str:
-        return numbered(row, len(self)) if self.labels is None else self.labels[row]
+        labels = self.shown_labels
+        return numbered(row, len(self)) if labels is None else labels[row]
+
+    def all_labels(self) -> Sequence[str]:
+        """For programs to read: as they were given."""
+        n = len(self)
+        return [numbered(row, n) for row in range(n)] if self.labels is None else self.labels
 
     def place(self, row: int) -> str:
         return f"row {row + 1}" if self.lines is None else f"{self.line_word} {self.lines[row]}"
 
     def placed(self, row: int) -> str:
-        return self.names.object(row) + f" ({self.place(row)})" * (self.lines is not None)
+        name = self.names.object(row)
+        return name if self.lines is None else f"{name} ({self.place(row)})"
 
     def told(self, *notices: str) -> "Table":
         return replace(self, notices=[*self.notices, *notices])
@@ -85,12 +123,12 @@ class Table:
         """The objects keep their labels, and so their numbers in the file."""
         columns: Sequence[Column]
         if isinstance(self.columns, ArrayColumns):
-            columns = replace(self.columns, array=self.columns.array[rows])
+            columns = self.columns.of_rows(rows)
         else:
             columns = [column.of_rows(rows) for column in self.columns]
         n, lines = len(self), None if self.lines is None else np.asarray(self.lines)[rows].tolist()
         labels = [self.labels[row] if self.labels else numbered(row, n) for row in rows.tolist()]
-        return replace(self, columns=columns, labels=labels, lines=lines)
+        return replace(self, columns=columns, labels=labels, lines=lines, source=Source(self, rows))
 
     def with_code_missing(self, code: float) -> "Table":
         def without(values: NDArray[Any]) -> NDArray[Any]:

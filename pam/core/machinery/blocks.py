@@ -11,6 +11,7 @@ import numpy as np
 from pam.common.errors import InputError
 from pam.core.machinery import progress
 from pam.core.machinery.arrays import Floats
+from pam.core.machinery.limits import processors
 
 BLOCK_CELLS = 1 << 18
 # Below this many cells, starting threads costs more than it saves.
@@ -55,8 +56,9 @@ def thread_count() -> int:
         if not (wanted.isdecimal() and 1 <= int(wanted) <= 256):
             raise InputError(f"PAM_THREADS is {wanted!r}; it must be a number from 1 to 256")
         return int(wanted)
-    affinity = getattr(os, "sched_getaffinity", None)
-    return min(len(affinity(0)) if affinity else os.cpu_count() or 1, _MOST_THREADS)
+    shared = os.environ.get("OMP_NUM_THREADS", "").partition(",")[0].strip()  # joblib sets it
+    allowed = int(shared) if shared.isdecimal() and len(shared) < 9 else 0
+    return min(processors(), allowed or _MOST_THREADS, _MOST_THREADS)
 
 
 def in_parallel(

@@ -1,16 +1,18 @@
-"""How much more memory this process can get, by every limit that holds for it."""
+"""The memory and the cores that this process can get, by every limit that holds for it."""
 
+import math
 import os
 import re
 import sys
 from collections.abc import Iterator
+from functools import lru_cache
 from pathlib import Path, PurePosixPath
 
 _ROOT = Path("/")
-# For each version of control groups: its folder, limits, use, and the part of that which is cache.
-_UNIFIED = "sys/fs/cgroup", ("memory.max", "memory.high"), "memory.current", "(?:in)?active_file"
+# For each version of control groups: its controller, limits, use, and the cache within that use.
+_UNIFIED = "", ("memory.max", "memory.high"), "memory.current", "(?:in)?active_file"
 _LEGACY = (
-    "sys/fs/cgroup/memory",
+    "memory",
     ("memory.limit_in_bytes",),
     "memory.usage_in_bytes",
     "total_(?:in)?active_file",
@@ -21,6 +23,21 @@ def available() -> float:
     """In bytes; infinite where the system does not tell."""
     limits = [*_of_the_machine(), *_of_the_process(), *_of_its_control_groups()]
     return max(0, min(limits, default=float("inf")))
+
+
+def processors() -> int:
+    affinity = getattr(os, "sched_getaffinity", None)
+    return min([len(affinity(0)) if affinity else os.cpu_count() or 1, *_quotas(_ROOT)])
+
+
+@lru_cache(maxsize=1)
+def _quotas(root: Path) -> list[int]:
+    """In cores, rounded up. A group without one says `max`, or -1."""
+    texts = [_text(folder / "cpu.max") for folder in _groups(root, "")]
+    for folder in _groups(root, "cpu"):
+        texts.append(_text(folder / "cpu.cfs_quota_us") + _text(folder / "cpu.cfs_period_us"))
+    quotas = (re.match(r"([1-9]\d*)\s+([1-9]\d*)", text) for text in texts)
+    return [math.ceil(int(each[1]) / int(each[2])) for each in quotas if each]
 
 
 def _of_the_machine() -> Iterator[int]:
@@ -49,16 +66,19 @@ def _of_the_process() -> Iterator[int]:
 
 
 def _of_its_control_groups() -> Iterator[int]:
-    """Slurm and systemd limit the process's own group, or one above it; a container, the top."""
-    groups = dict(
-        re.findall(r"(?m)^\d+:(?:[^:]*(memory)[^:]*)?:(.*)", _text(_ROOT / "proc/self/cgroup"))
-    )
-    for key, (top, limits, use, cache) in (("", _UNIFIED), ("memory", _LEGACY)):
-        own = PurePosixPath(groups.get(key, "").lstrip("/"))
-        for folder in (_ROOT / top / group for group in (own, *own.parents)):
+    for controller, limits, use, cache in (_UNIFIED, _LEGACY):
+        for folder in _groups(_ROOT, controller):
             for most in (each for name in limits for each in _numbers(folder / name, r"^(\d+)")):
                 reclaimable = sum(_numbers(folder / "memory.stat", rf"(?m)^{cache} (\d+)"))
                 yield most - max(0, sum(_numbers(folder / use, r"^(\d+)")) - reclaimable)
+
+
+def _groups(root: Path, controller: str) -> list[Path]:
+    """Slurm and systemd limit the process's own group, or one above it; a container, the top."""
+    listed = re.findall(r"(?m)^\d+:([^:]*):(.*)", _text(root / "proc/self/cgroup"))
+    own = next((group for names, group in listed if controller in names.split(",")), "")
+    path = PurePosixPath(own.lstrip("/"))
+    return [root / "sys/fs/cgroup" / controller / group for group in (path, *path.parents)]
 
 
 def _numbers(path: Path, pattern: str) -> list[int]:

@@ -44,6 +44,7 @@ class Search:
         self._start, self._constraints, self._ages = start, constraints, itertools.count(0, -1)
         self._relaxation = Relaxation(d.stored, d.weights.each(len(d)), d.error)
         self._best = Incumbent(d, d.stored, medoids, barred)
+        self._pam_total = self._best.total
         _, first, second = find_nearest(d, medoids)
         between = 0.7 * first + 0.3 * second if start.k > 1 else first
         multipliers = np.minimum(between, self._best.total / self._relaxation.weights)
@@ -72,12 +73,17 @@ class Search:
     def result(self) -> Partition:
         start, unsearched = self._start, self._diving + self._waiting
         bound = min((branch.bound for branch in unsearched), default=np.inf)
-        found = assign(start.data, self._objects[self._best.medoids], start.build_objective)
-        # In single precision, rounding may put the lower total above the other.
-        found = found if found.objective < start.objective else start
-        least = self._best.least_possible(bound) / float(self._relaxation.weights.sum())
-        proven = bound > self._best.cutoff
-        proof = Proof(min(least, found.objective), proven, start.objective, self._constraints)
+        found, pam_objective = start, start.objective
+        weight = float(self._relaxation.weights.sum())
+        if self._best.total < self._pam_total:
+            found = assign(start.data, self._objects[self._best.medoids], start.build_objective)
+            if found.to_medoid.dtype == np.float32:  # whose sums may rank the two the wrong way
+                found = replace(found, objective=self._best.total / weight)
+                pam_objective = self._pam_total / weight
+        least = min(self._best.least_possible(bound) / weight, found.objective)
+        absent = np.setdiff1d(np.arange(len(start.data)), self._objects)
+        untried = tuple(np.setdiff1d(absent, self._constraints.forbidden).tolist())
+        proof = Proof(least, bound > self._best.cutoff, pam_objective, self._constraints, untried)
         return replace(found, method="optimal", proof=proof)
 
     def _tighten(self, branch: _Branch, deadline: float) -> list[_Branch] | None:

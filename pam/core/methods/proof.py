@@ -31,3 +31,4 @@ class Proof:
     proven: bool
     pam_objective: float
     constraints: Constraints
+    untried: tuple[int, ...] = ()  # objects of weight 0, which might have been better medoids

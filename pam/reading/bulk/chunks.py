@@ -27,6 +27,14 @@ class Chunk(NamedTuple):
     line_count: int
 
 
+class Fields(NamedTuple):
+    data: bytes
+    starts: _Places  # rows x columns
+    ends: _Places
+    lines: _Places
+    line_count: int
+
+
 @dataclass(frozen=True)
 class Cutter:
     separator: str
@@ -36,6 +44,14 @@ class Cutter:
     missing_words: Collection[str]
 
     def __call__(self, data: bytes) -> Chunk:
+        data, starts, ends, lines, line_count = self.fields(data)
+        texts = [decoded(data, starts[:, i], ends[:, i]) for i in self.textual]
+        if self.textual:
+            starts, ends = starts[:, self.numeric], ends[:, self.numeric]
+        numbers = self._numbers(data, starts.ravel(), ends.ravel()) if lines.size else np.empty(0)
+        return Chunk(numbers.reshape(starts.shape), texts, lines, line_count)
+
+    def fields(self, data: bytes) -> Fields:
         if b"\r" in data and b"\r" in (data := data.replace(b"\r\n", b"\n")):
             raise Irregular
         data = b"\n" * MARGIN + data
@@ -49,11 +65,7 @@ class Cutter:
         if _QUOTE in data:
             starts, ends = _within_quotes(text, starts, ends, data.count(_QUOTE))
         starts, ends = starts.reshape(-1, self.width), ends.reshape(-1, self.width)
-        texts = [_decoded(data, starts[:, i], ends[:, i]) for i in self.textual]
-        if self.textual:
-            starts, ends = starts[:, self.numeric], ends[:, self.numeric]
-        numbers = self._numbers(data, starts.ravel(), ends.ravel()) if lines.size else np.empty(0)
-        return Chunk(numbers.reshape(starts.shape), texts, lines, len(breaks))
+        return Fields(data, starts, ends, lines, len(breaks))
 
     def _cells(
         self, text: NDArray[np.uint8], breaks: _Places, quotes: bool
@@ -80,7 +92,7 @@ class Cutter:
 
     def _numbers(self, data: bytes, starts: _Places, ends: _Places) -> NDArray[np.float64]:
         values, doubtful = parse_fields(np.frombuffer(data, np.uint8), starts, ends)
-        cells = [cell.strip() for cell in _decoded(data, starts[doubtful], ends[doubtful])]
+        cells = [cell.strip() for cell in decoded(data, starts[doubtful], ends[doubtful])]
         known = {cell: number(cell) for cell in set(cells)}
         for cell, value in known.items():
             if math.isnan(value) and not (is_missing(cell) or cell in self.missing_words):
@@ -98,7 +110,7 @@ def _within_quotes(
     return starts + enclosed, ends - enclosed
 
 
-def _decoded(data: bytes, starts: _Places, ends: _Places) -> list[str]:
+def decoded(data: bytes, starts: _Places, ends: _Places) -> list[str]:
     try:
         return [data[a:b].decode() for a, b in zip(starts.tolist(), ends.tolist(), strict=True)]
     except UnicodeDecodeError:

@@ -13,6 +13,7 @@ from pam.common.text import clean
 from pam.core.data.column import Column
 from pam.core.data.table import ArrayColumns, Table
 from pam.reading.bulk.chunks import Chunk, Cutter, Irregular
+from pam.reading.bulk.spellings import Opener, Span, Spellings
 from pam.reading.columns import column_of
 from pam.reading.document import Document
 from pam.reading.footer import names_a_total
@@ -38,31 +39,37 @@ class _Loaded:
     texts: dict[int, Column]
     lines: Sequence[int]
     notices: list[str]
+    spellings: Spellings
+
+    def cells(self, place: int) -> Sequence[str]:
+        """Of one of the numeric columns."""
+        return self.spellings.column(self.numeric[place])
 
 
-def bulk_measurements(head: Document, file: IO[bytes], mapper: Mapper) -> Table | None:
-    if (found := _load(head, file, mapper)) is None:
+def bulk_measurements(head: Document, opened: Opener, mapper: Mapper) -> Table | None:
+    if (found := _load(head, opened, mapper)) is None:
         return None
-    columns: Sequence[Column] = ArrayColumns(found.numbers, found.names)
+    columns: Sequence[Column] = ArrayColumns(found.numbers, found.names, None, found.cells)
     if found.texts:
         every = dict(found.texts)
         for index, values in zip(found.numeric, found.numbers.T, strict=True):
-            every[index] = Column(found.names[index], index + 1, "number", values)
+            cells = found.spellings.column(index)
+            every[index] = Column(found.names[index], index + 1, "number", values, cells)
         columns = [every[index] for index in sorted(every)]
     return Table(columns, None, found.lines, True, found.notices)
 
 
-def bulk_matrix(head: Document, file: IO[bytes], mapper: Mapper) -> Table | None:
+def bulk_matrix(head: Document, opened: Opener, mapper: Mapper) -> Table | None:
     """A full matrix, whose labels, if it has them above and beside, are in one order."""
     widths = [len(row.cells) for row in head.sheet.rows[-3:]]
     if len(set(widths)) > 1 or widths[0] <= len(head.text):  # a triangle, or a list of pairs
         return None
-    if (found := _load(head, file, mapper)) is None or set(found.texts) - {0}:
+    if (found := _load(head, opened, mapper)) is None or set(found.texts) - {0}:
         return None
     matrix, above = found.numbers, found.names[-len(found.numbers) :]
     beside = found.texts[0].texts() if found.texts else []
     if matrix.shape[1] == len(matrix) + 1 and not beside and any(above):
-        matrix, beside = matrix[:, 1:], Column("", 1, "number", matrix[:, 0]).texts()
+        matrix, beside = matrix[:, 1:], list(found.cells(0))
     disordered = bool(beside) and any(above) and beside != above
     if matrix.shape[0] != matrix.shape[1] or disordered or np.isnan(matrix.min()):
         return None
@@ -72,14 +79,14 @@ def bulk_matrix(head: Document, file: IO[bytes], mapper: Mapper) -> Table | None
     return replace(table, in_file=True)
 
 
-def _load(head: Document, file: IO[bytes], mapper: Mapper) -> _Loaded | None:
+def _load(head: Document, opened: Opener, mapper: Mapper) -> _Loaded | None:
     try:
-        return _load_regular(head, file, mapper)
+        return _load_regular(head, opened, mapper)
     except (InputError, Irregular):
         return None
 
 
-def _load_regular(head: Document, file: IO[bytes], mapper: Mapper) -> _Loaded:
+def _load_regular(head: Document, opened: Opener, mapper: Mapper) -> _Loaded:
     if arff.recognises(head):
         raise Irregular
     grid, names = named_grid(head)
@@ -88,10 +95,17 @@ def _load_regular(head: Document, file: IO[bytes], mapper: Mapper) -> _Loaded:
         raise Irregular
     textual = sorted(set(range(len(names))) - grid.shape.numeric)
     cutter = Cutter(head.sheet.separator, len(names), numeric, textual, head.stated.missing_words)
-    for _ in range(first.line - 1):
-        if b"\r" in file.readline().removesuffix(b"\r\n"):
-            raise Irregular
-    chunks = [chunk for batch in _batches(file) for chunk in mapper(cutter, batch)]
+    chunks: list[Chunk] = []
+    spans = []
+    with opened() as file:
+        for _ in range(first.line - 1):
+            if b"\r" in file.readline().removesuffix(b"\r\n"):
+                raise Irregular
+        for batch in _batches(file):
+            cut = mapper(cutter, list(batch.values()))
+            chunks += cut
+            for (start, data), chunk in zip(batch.items(), cut, strict=True):
+                spans.append(Span(start, len(data), len(chunk.lines)))
     numbers = np.concatenate([chunk.numbers for chunk in chunks])
     may_be_size_line = numbers[0, 0] == len(numbers) - 1
     may_be_footnote = np.isnan(numbers.min()) and np.isnan(numbers).all(axis=1).any()
@@ -105,18 +119,22 @@ def _load_regular(head: Document, file: IO[bytes], mapper: Mapper) -> _Loaded:
         texts[index] = _text_column(names[index], index + 1, cells, head)
     in_a_row = lines[-1] - lines[0] == len(lines) - 1
     places = range(lines[0], lines[-1] + 1) if in_a_row else lines.tolist()
-    return _Loaded(names, numbers, numeric, texts, places, grid.notices)
+    return _Loaded(
+        names, numbers, numeric, texts, places, grid.notices, Spellings(opened, cutter, spans)
+    )
 
 
-def _batches(file: IO[bytes]) -> Iterator[list[bytes]]:
-    def chunks() -> Iterator[bytes]:
-        at_start = file.tell() == 0
+def _batches(file: IO[bytes]) -> Iterator[dict[int, bytes]]:
+    """Whole lines, by where they start."""
+
+    def chunks() -> Iterator[tuple[int, bytes]]:
+        if file.tell() == 0 and file.read(3) != b"\xef\xbb\xbf":
+            file.seek(0)
         while data := file.read(_CHUNK_BYTES) + file.readline():
-            data, at_start = data.removeprefix(b"\xef\xbb\xbf") if at_start else data, False
-            yield data if data.endswith(b"\n") else data + b"\n"
+            yield file.tell() - len(data), data if data.endswith(b"\n") else data + b"\n"
 
     remaining = chunks()
-    while batch := list(itertools.islice(remaining, _BATCH)):
+    while batch := dict(itertools.islice(remaining, _BATCH)):
         yield batch
 
 

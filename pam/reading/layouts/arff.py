@@ -55,7 +55,10 @@ def read(document: Document) -> Table:
         (text_column if each.is_text else column_of)(each.name, position, cells, words)
         for position, (each, *cells) in enumerate(zip(attributes, *rows, strict=True), 1)
     ]
-    return Table(columns, None, lines, notices=["read as ARFF"])
+    notices = ["read as ARFF"]
+    if document.stated.header is not None:
+        notices.append("ARFF declares its columns, so --header and --no-header have no effect")
+    return Table(columns, None, lines, notices=notices)
 
 
 def _attribute(text: str) -> _Attribute:

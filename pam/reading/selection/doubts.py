@@ -1,5 +1,6 @@
 """What looks wrong about the columns of a file, though it may be meant. Each doubt is a notice."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 
@@ -58,6 +59,10 @@ def _is_a_list_of_pairs(columns: Sequence[Column]) -> bool:
     """Two columns that draw on one set of objects, and enough rows to pair them all."""
     if len(columns) != 3 or columns[2].kind != "number":
         return False
+    rows = len(columns[0].numbers)
+    side, half = math.isqrt(rows), math.isqrt(2 * rows)
+    if rows not in (side * side, side * (side + 1), half * (half + 1) // 2):
+        return False  # before the cells of a large file are fetched
     first, second = (column.texts() if column.cells else [] for column in columns[:2])
     n, distinct = len({*first, *second}), len(set(zip(first, second, strict=False))) == len(first)
     return (

@@ -1,5 +1,10 @@
 """`--transpose`: the file has a column for each object, as tables of genes and samples do."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
 import numpy as np
 
 from pam.common.errors import InputError
@@ -23,19 +28,36 @@ def transposed(table: Table, names_in: str | None) -> Table:
     if not objects:
         raise InputError("no column is left to be an object")
     titles = names.texts() if names else [""] * len(table)
+    across = partial(_Across, objects) if objects[0].cells is not None else None
     variables: ArrayColumns | list[Column]
     if any(column.words or column.kind != "number" for column in objects):
         rows = zip(*map(_cells, objects), strict=True)
         variables = [column_of(titles[i], i + 1, cells) for i, cells in enumerate(rows)]
     elif table.array is not None and len(objects) == len(columns):
-        variables = ArrayColumns(table.array.T, titles)
+        variables = ArrayColumns(table.array.T, titles, None, across)
     else:
-        variables = ArrayColumns(np.array([column.numbers for column in objects]), titles)
+        variables = ArrayColumns(
+            np.array([column.numbers for column in objects]), titles, None, across
+        )
     labels = [column.title for column in objects] if any(c.name for c in objects) else None
     notices = [*table.notices, "transposed: each column of the file is an object"]
     notices += [f"the variables' names are in column {names.title}"] if names else []
     notices += [f"passed over column {listed([c.title for c in notes])}: text"] if notes else []
     return Table(variables, labels, [c.position for c in objects], True, notices, "column")
+
+
+@dataclass(frozen=True, eq=False)
+class _Across(Sequence[str]):
+    """The cells of one row of the file."""
+
+    columns: list[Column]
+    row: int
+
+    def __len__(self) -> int:
+        return len(self.columns)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self.columns[index].text(self.row)
 
 
 def _is_padding(column: Column) -> bool:

@@ -70,3 +70,27 @@ def test_the_first_tasks_error_is_the_one_raised(monkeypatch):
     monkeypatch.setenv("PAM_THREADS", "4")
     with pytest.raises(KeyError, match=r"^3$"):
         blocks.in_parallel({0: 0, 1: 1, 2: 2}.__getitem__, range(50), 1 << 30)
+
+
+@pytest.mark.parametrize(
+    ("files", "variables", "threads"),
+    [
+        ({}, {}, 8),
+        ({}, {"OMP_NUM_THREADS": "3,1"}, 3),
+        ({}, {"OMP_NUM_THREADS": "many"}, 8),
+        ({}, {"OMP_NUM_THREADS": "1", "PAM_THREADS": "5"}, 5),
+        ({"cpu.max": "max 100000\n", "job/cpu.max": "150000 100000\n"}, {}, 2),
+        ({"cpu/cpu.cfs_quota_us": "-1\n", "cpu/cpu.cfs_period_us": "100000\n"}, {}, 8),
+        ({"cpu/job/cpu.cfs_quota_us": "300000\n", "cpu/job/cpu.cfs_period_us": "100000\n"}, {}, 3),
+    ],
+)
+def test_threads_heed_every_limit(tmp_path, monkeypatch, files, variables, threads):
+    files = {f"sys/fs/cgroup/{name}": text for name, text in files.items()}
+    for name, text in (files | {"proc/self/cgroup": "2:cpu,cpuacct:/job\n0::/job\n"}).items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text)
+    monkeypatch.setattr(limits, "_ROOT", tmp_path)
+    monkeypatch.setattr(limits.os, "sched_getaffinity", lambda _: range(64), raising=False)
+    for name in ("OMP_NUM_THREADS", "PAM_THREADS"):
+        monkeypatch.setenv(name, variables.get(name, ""))
+    assert blocks.thread_count() == threads
