@@ -31,7 +31,6 @@ __all__ = [
 
 if TYPE_CHECKING:
     from pam.library.datasets import dataset
-    from pam.library.estimator import KMedoids as KMedoids
     from pam.library.functions import (
         agnes,
         clara,
@@ -55,11 +54,14 @@ if TYPE_CHECKING:
         MonotheticHierarchy,
         Silhouettes,
     )
+    from pam.library.scikit.estimator import KMedoids as KMedoids
 else:
 
     def __getattr__(name: str) -> object:
         """Names load on first use, so that the dialogue starts without numpy."""
-        module = {"KMedoids": "estimator", "dataset": "datasets", "plot": "plotting"}.get(name)
+        module = {"KMedoids": "scikit.estimator", "dataset": "datasets", "plot": "plotting"}.get(
+            name
+        )
         if module is None and name not in __all__:
             raise AttributeError(f"module 'pam' has no attribute {name!r}")
         module = module or ("results" if name[0].isupper() else "functions")

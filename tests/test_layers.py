@@ -1,6 +1,7 @@
 """Imports run one way (docs/architecture.md), and heavy packages load only when used."""
 
 import ast
+import graphlib
 import sys
 
 import pytest
@@ -9,12 +10,19 @@ from tests.datasets import fixture
 from tests.running import ROOT, run_python
 
 # From the bottom up: each part of the core may import those before it.
-CORE = ["core.machinery", "core.data", "core.measures", "core.methods"]
-INNER = {"common", *CORE, "core.data.table", "reading", "report"}
+CORE = [
+    "core.machinery",
+    "core.table",
+    "core.metrics",
+    "core.data",
+    "core.measures",
+    "core.methods",
+]
+INNER = {"common", *CORE, "reading", "report"}
 MAY_IMPORT = {
     "common": set(),
     **{part: {"common", "numpy", *CORE[:index]} for index, part in enumerate(CORE)},
-    "reading": {"common", "core.data.table", "numpy", "fortranformat", "python_calamine"},
+    "reading": {"common", "core.table", "numpy", "fortranformat", "python_calamine"},
     "report": {"common", *CORE, "numpy"},
     "pictures": {"common", *CORE, "numpy", "matplotlib"},
     "programs": INNER | {"pictures", "numpy", "matplotlib"},
@@ -52,13 +60,10 @@ def imports(layer):
         elif isinstance(node, ast.ImportFrom):
             assert node.level == 0
             names |= {f"{node.module}.{alias.name}" for alias in node.names}
-    return {layer_of(name.removeprefix("pam."), layer) for name in names} - {"__version__"}
+    return {layer_of(name.removeprefix("pam.")) for name in names} - {"__version__"}
 
 
-def layer_of(name, importer):
-    """Of the core, the reader knows only the table that it fills."""
-    if importer == "reading" and name.startswith(("core.data.table", "core.data.column")):
-        return "core.data.table"
+def layer_of(name):
     return ".".join(name.split(".")[: 2 if name.startswith("core.") else 1])
 
 
@@ -72,6 +77,20 @@ def test_every_folder_is_a_known_layer():
 @pytest.mark.parametrize("layer", MAY_IMPORT)
 def test_imports_run_one_way(layer):
     assert imports(layer) - sys.stdlib_module_names <= MAY_IMPORT[layer] | {layer}
+
+
+def test_no_imports_run_in_a_circle():
+    """Also those within a function, or for the type checker alone."""
+    paths = ROOT.glob("pam/*/**/*.py")
+    modules = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in paths}
+    needs = {name: set() for name in modules}
+    for name, path in modules.items():
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom):
+                needs[name] |= {node.module, *(f"{node.module}.{each.name}" for each in node.names)}
+            elif isinstance(node, ast.Import):
+                needs[name] |= {each.name for each in node.names}
+    assert set(graphlib.TopologicalSorter(needs).static_order()) >= set(modules)
 
 
 @pytest.mark.parametrize("layer", ["dialogue", "reading", "report"])

@@ -17,7 +17,7 @@ import pam
 from pam.cli import source
 from pam.core.data import measurements
 from pam.core.machinery import blocks, nearest, rows, totals
-from pam.core.methods import optimal
+from pam.core.methods.optimal import search
 from pam.reading.bulk import tables
 from tests.running import run, working_folder
 
@@ -91,7 +91,7 @@ PATHS = {
     "ledger": [(totals, "_MOST_RECOUNTED", 0), (nearest, "_MOST_FOUND_ANEW", 1)],
     "on demand": [(measurements, "no_room", lambda *_: "no room")],
     "threads": [(blocks, "_THREADED_CELLS", 0), (rows, "TILE_CELLS", 200)],
-    "depth first": [(optimal, "_MOST_WAITING_CELLS", 0)],
+    "depth first": [(search, "_MOST_WAITING_CELLS", 0)],
 }
 
 

@@ -1,28 +1,22 @@
-"""The flags of the dialogue. The subcommands, and numpy with them, load only when needed."""
+"""The flags of the dialogue, which need no numpy."""
 
 import argparse
-from collections.abc import Callable
-from typing import NoReturn, TypeVar
+from collections.abc import Callable, Sequence
+from typing import NoReturn, TypeAlias, TypeVar
 
 from pam import __version__
 from pam.common.errors import InputError
 from pam.common.options import whole
 from pam.common.text import clean
 
+Main: TypeAlias = Callable[[Sequence[str]], int]  # runs a command line, and gives its status
+INTERRUPTED = 130
 _Value = TypeVar("_Value")
 
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"{self.prog}: {clean(message)}\nTry `{self.prog} --help`.\n")
-
-
-def parse_arguments(argv: list[str]) -> argparse.Namespace:
-    if _is_for_the_dialogue(argv):
-        return _dialogue_parser().parse_args(argv)
-    from pam.cli.subcommands import parse_command
-
-    return parse_command(_dialogue_parser(), argv)
 
 
 def checked(parse: Callable[[str], _Value]) -> Callable[[str], _Value]:
@@ -37,13 +31,13 @@ def checked(parse: Callable[[str], _Value]) -> Callable[[str], _Value]:
     return argument
 
 
-def _is_for_the_dialogue(argv: list[str]) -> bool:
+def is_for_the_dialogue(argv: list[str]) -> bool:
     """Each flag of the dialogue takes one value, so a command would stand where a flag does."""
     flags = [part for word in argv for part in word.split("=", 1)][::2]
     return all(flag.startswith("--") and flag != "--help" for flag in flags)
 
 
-def _dialogue_parser() -> argparse.ArgumentParser:
+def dialogue_parser() -> argparse.ArgumentParser:
     # No abbreviations: a flag added later would break the scripts that use them.
     parser = _Parser(
         prog="pam",

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from pam.book.catalogue import EXAMPLES, Example, example_files, find_example
 from pam.book.comparing import Comparison, compare
-from pam.cli.main import INTERRUPTED, main
+from pam.cli.arguments import INTERRUPTED, Main
 from pam.common.errors import InputError
 from pam.common.text import clean, counted, listed
 from pam.report.layout import page
@@ -23,25 +23,25 @@ from pam.system.streams import show
 _WIDTHS = 30, 11, 15, 15, 5
 
 
-def run_book(options: Namespace) -> None:
+def run_book(options: Namespace, main: Main) -> None:
     chosen = EXAMPLES if options.name is None else (find_example(options.name),)
     if options.copy is not None:
         if options.name is not None:
             options.refuse("--copy writes out all examples, so it takes no name")
         _copy(options.copy)
     elif options.check:
-        _check(chosen)
+        _check(chosen, main)
     elif options.name is None:
         rows = [f"{each.name:15}{each.source:33}{each.about}" for each in EXAMPLES]
         show(page([*rows, "", "`pam book NAME` runs one, and `pam book 8` that of Figure 8."]))
     else:
-        text = _output_of(chosen[0])
+        text = _output_of(chosen[0], main)
         found = compare(chosen[0].name, text)
         show(text + page(["", *_table(chosen[0], found)]))
         _require_agreement(found)
 
 
-def _output_of(example: Example) -> str:
+def _output_of(example: Example, main: Main) -> str:
     """The screen, with any report that went to a file."""
     before, screen = os.getcwd(), io.StringIO()
     with tempfile.TemporaryDirectory() as folder:
@@ -91,15 +91,15 @@ def _known(found: list[Comparison]) -> list[str]:
     ]
 
 
-def _check(examples: tuple[Example, ...]) -> None:
+def _check(examples: tuple[Example, ...], main: Main) -> None:
     every, without = [], []
     for example in examples:
-        found = compare(example.name, _output_of(example))
+        found = compare(example.name, _output_of(example, main))
         every += found
         if not found:
             without.append(example.name)
             continue
-        agreeing, mark = sum(each.agrees for each in found), " *" * bool(_known(found))
+        agreeing, mark = sum(each.agrees for each in found), " *" if _known(found) else ""
         lines = [f"{example.name:15}{example.source:33}{agreeing:2} of {len(found):2} agree{mark}"]
         for each in (each for each in found if not each.as_expected):
             lines.append(f"  DIFFERS: {each.what} is {each.ours or 'absent'}, not {each.published}")
@@ -134,6 +134,6 @@ def _copy(name: str) -> None:
     written = counted(len(contents) - len(there), "file")
     show(
         f"{written} written to {clean(name)}"
-        + f"; {len(there)} were there already" * bool(there)
+        + (f"; {len(there)} were there already" if there else "")
         + "\n"
     )

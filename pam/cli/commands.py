@@ -7,19 +7,19 @@ from dataclasses import replace
 from typing import Any
 
 from pam.cli.exports import as_json
-from pam.cli.idle import idle_flags
+from pam.cli.idle_flags import idle_flags
 from pam.cli.loading import load_study
 from pam.cli.notices import Notices
 from pam.cli.outputs import Outputs
 from pam.common.errors import InputError
 from pam.common.job import SCREEN
 from pam.common.text import counted
-from pam.core.data.naming import named_in_a_flag
 from pam.core.machinery.progress import watched_by
-from pam.programs.checks import usual_ks
-from pam.programs.outcome import Outcome
-from pam.programs.program import KS, MEDOIDS, Program, Trait
-from pam.programs.study import Study
+from pam.core.table.naming import named_in_a_flag
+from pam.programs.frame.checks import usual_ks
+from pam.programs.frame.outcome import Outcome
+from pam.programs.frame.program import KS, MEDOIDS, Program, Trait
+from pam.programs.frame.study import Study
 from pam.report.layout import page
 from pam.report.specifications import closing
 from pam.system.files import explained

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from pam.core.data.table import Table
 from pam.core.measures.grouping import Grouping
+from pam.core.table.table import Table
 
 
 def as_json(document: dict[str, Any]) -> str:

@@ -4,26 +4,26 @@ from argparse import Namespace
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from pam.cli.beside import columns_beside
+from pam.cli.per_column import variable_weights, with_types
+from pam.cli.side_columns import columns_beside
 from pam.cli.source import Source
-from pam.cli.types import variable_weights, with_types
 from pam.common.job import Job
 from pam.common.numbers import is_number, is_word, number
 from pam.common.text import clean, listed
 from pam.core.data.cautions import dominant_variable, twin_categories
 from pam.core.data.checked import Data
-from pam.core.data.column import Column
-from pam.core.data.measuring import EmptyRows
+from pam.core.data.checking import EmptyRows
 from pam.core.data.prepare import is_mixed, prepare, types_of
 from pam.core.data.settings import BINARY, GOWER, HAMMING, PRECOMPUTED, Settings
-from pam.core.data.table import Table
-from pam.programs.program import Trait
-from pam.programs.study import Study
+from pam.core.table.column import Column
+from pam.core.table.table import Table
+from pam.programs.frame.program import Trait
+from pam.programs.frame.study import Study
 from pam.reading.document import Stated
 from pam.reading.fortran.format import parse_format
+from pam.reading.selection.column_names import as_typed
 from pam.reading.selection.columns import Choice, select_columns
-from pam.reading.selection.naming import as_typed
-from pam.reading.selection.rows import empty_rows, rows_kept
+from pam.reading.selection.dropping import empty_rows, rows_kept
 from pam.reading.selection.transposing import transposed
 from pam.system.files import explained
 

@@ -7,11 +7,11 @@ import warnings
 from collections.abc import Sequence
 from typing import NoReturn
 
-from pam.cli.arguments import parse_arguments
+from pam.cli.arguments import INTERRUPTED, dialogue_parser, is_for_the_dialogue
 from pam.common.errors import InputError
 from pam.system.streams import prepare_streams, tell
 
-_BAD_DATA, INTERRUPTED, _PIPE_CLOSED = 1, 130, 141
+_BAD_DATA, _PIPE_CLOSED = 1, 141
 
 
 def launch() -> NoReturn:
@@ -48,7 +48,12 @@ def main(argv: Sequence[str]) -> int:
 
 
 def _run(argv: list[str]) -> None:
-    options = parse_arguments(argv)
+    if is_for_the_dialogue(argv):
+        options = dialogue_parser().parse_args(argv)
+    else:
+        from pam.cli.subcommands import parse_command  # and numpy with it
+
+        options = parse_command(argv, main)
     if options.action is not None:
         options.action(options)
         return

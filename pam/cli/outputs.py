@@ -8,7 +8,7 @@ from pathlib import Path
 from pam.cli.exports import as_csv
 from pam.common.errors import InputError
 from pam.common.text import listed
-from pam.programs.outcome import Outcome
+from pam.programs.frame.outcome import Outcome
 from pam.system.files import explained, replace_file, require_writable
 from pam.system.paths import find_data, same_file, to_path
 

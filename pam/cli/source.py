@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 
 from pam.common.errors import InputError
 from pam.core.data.dissimilarities import as_square
-from pam.core.data.table import ArrayColumns, Table
 from pam.core.machinery.blocks import in_parallel
 from pam.core.machinery.limits import available
+from pam.core.table.table import ArrayColumns, Table
 from pam.reading import workbooks
 from pam.reading.bulk.chunks import Chunk
 from pam.reading.bulk.spellings import Opener

@@ -4,20 +4,20 @@ import argparse
 from argparse import ArgumentParser, Namespace
 from functools import partial
 
-from pam.cli.arguments import checked
+from pam.cli.arguments import Main, checked, dialogue_parser
 from pam.cli.commands import run_command
 from pam.cli.loading import DIAGONALS
 from pam.common.errors import InputError
 from pam.common.numbers import is_mark, is_number
 from pam.common.text import clean
-from pam.core.data.gower import TYPES
-from pam.core.data.metrics import METRICS
 from pam.core.data.settings import GOWER
+from pam.core.metrics.catalogue import METRICS
+from pam.core.metrics.gower import TYPES
 from pam.programs.catalogue import PROGRAMS
-from pam.programs.program import Program, Trait
+from pam.programs.frame.program import Program, Trait
 from pam.reading.fortran.format import parse_format
 from pam.reading.layouts.catalogue import DISSIMILARITIES, MEASUREMENTS
-from pam.reading.selection.rows import DROPS
+from pam.reading.selection.dropping import DROPS
 from pam.system.paths import descriptor_of, to_path
 
 _BOOK = "run the published examples, and compare with their figures"
@@ -32,7 +32,8 @@ _MATRICES = [layout.name for layout in DISSIMILARITIES] + [
 ]
 
 
-def parse_command(parser: ArgumentParser, argv: list[str]) -> Namespace:
+def parse_command(argv: list[str], main: Main) -> Namespace:
+    parser = dialogue_parser()
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
     for program in PROGRAMS:
         command = commands.add_parser(
@@ -42,7 +43,7 @@ def parse_command(parser: ArgumentParser, argv: list[str]) -> Namespace:
         _add_input(command, program.traits)
         _add_method(command, program)
         _add_output(command, program.traits)
-    _add_book(commands.add_parser("book", help=_BOOK, description=_BOOK, allow_abbrev=False))
+    _add_book(commands.add_parser("book", help=_BOOK, description=_BOOK, allow_abbrev=False), main)
     options = parser.parse_args(_with_codes_attached(argv))
     for_dialogue = (options.replay, options.record, options.max_variables)
     if options.action and (any(for_dialogue) or options.max_objects != 100):
@@ -59,18 +60,18 @@ def _run(program: Program, options: Namespace) -> None:
     run_command(program, options)
 
 
-def _add_book(command: ArgumentParser) -> None:
-    command.set_defaults(action=_run_book, refuse=command.error)
+def _add_book(command: ArgumentParser, main: Main) -> None:
+    command.set_defaults(action=partial(_run_book, main), refuse=command.error)
     command.add_argument("name", nargs="?", help="an example, or the number of a figure")
     add = command.add_mutually_exclusive_group().add_argument
     add("--check", action="store_true", help="compare all; the exit status is 1 on a difference")
     add("--copy", metavar="DIR", help="write out the data and keystroke files, never over a file")
 
 
-def _run_book(options: Namespace) -> None:
+def _run_book(main: Main, options: Namespace) -> None:
     from pam.cli.book import run_book
 
-    run_book(options)
+    run_book(options, main)
 
 
 def _with_codes_attached(argv: list[str]) -> list[str]:
@@ -92,7 +93,7 @@ def _add_input(command: ArgumentParser, traits: Trait) -> None:
         "file", metavar="FILE", help="text, CSV, ARFF, .gz, a workbook or .npy; - is standard input"
     )
     add = command.add_argument_group("input").add_argument
-    beside = "; beside --dissimilarities, a file of them" * (Trait.DISSIMILARITIES in traits)
+    beside = "; beside --dissimilarities, a file of them" if Trait.DISSIMILARITIES in traits else ""
     if Trait.GIVEN in traits:
         add("--clusters", metavar="COLUMN", required=True, help=f"the objects' clusters{beside}")
     if Trait.WEIGHTS in traits:
@@ -104,7 +105,7 @@ def _add_input(command: ArgumentParser, traits: Trait) -> None:
             help="FILE holds a matrix, a triangle or pairs",
         )
         add("--similarities", action="store_true", help="the same, taken as (the diagonal) - s")
-    layouts = _TABLES + _MATRICES * (Trait.DISSIMILARITIES in traits)
+    layouts = _TABLES + _MATRICES if Trait.DISSIMILARITIES in traits else _TABLES
     add(
         "--layout",
         metavar="NAME",

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from pam.common.text import as_argument, quoted
 
@@ -85,3 +86,13 @@ def typical_top(sample: Iterable[float], largest: float, negligible: float) -> f
     floor = negligible * largest if largest < 100 else 0
     distinct = sorted({value for value in sample if floor < value < math.inf})
     return min(largest, 4 * distinct[(len(distinct) - 1) // 2]) if distinct else largest
+
+
+def first_true(mask: Any) -> int | None:
+    """Of an array of booleans."""
+    return int(mask.argmax()) if mask.any() else None
+
+
+def first_true_cell(mask: Any) -> tuple[int, int] | None:
+    """Its row and column."""
+    return divmod(int(mask.argmax()), mask.shape[1]) if mask.any() else None

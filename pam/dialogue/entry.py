@@ -3,7 +3,7 @@
 from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.dialogue import prompts
-from pam.dialogue.answers import data_line
+from pam.dialogue.parsers import data_line
 from pam.dialogue.protocol import Complain, Hint, Say, State, Steps, ask
 from pam.reading.typed import TypedObject, as_file, start_object
 

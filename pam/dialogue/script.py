@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from pam.common.job import KEYBOARD, Job, Variable
-from pam.dialogue import answers, prompts
-from pam.dialogue.answers import letter, whole_number, yes_no
+from pam.dialogue import parsers, prompts
 from pam.dialogue.entry import typed_data
-from pam.dialogue.files import ask_data_source, ask_file, until_done
+from pam.dialogue.file_questions import ask_data_source, ask_file, until_done
+from pam.dialogue.parsers import letter, whole_number, yes_no
 from pam.dialogue.protocol import (
     Complain,
     Limits,
@@ -47,7 +47,7 @@ def _specifications(limits: Limits) -> Steps[Job]:
         job = yield from _variables(job, limits)
     job = replace(
         job,
-        title=(yield from ask(State.TITLE, prompts.TITLE, answers.title)),
+        title=(yield from ask(State.TITLE, prompts.TITLE, parsers.title)),
         large=(yield from ask(State.LARGE_OUTPUT, prompts.LARGE_OUTPUT, yes_no)),
         graphical=(yield from ask(State.GRAPHICAL_OUTPUT, prompts.GRAPHICAL_OUTPUT, yes_no)),
     )
@@ -55,7 +55,7 @@ def _specifications(limits: Limits) -> Steps[Job]:
         job = yield from _labels(job)
     if not (yield from ask(State.FREE_FORMAT, prompts.FREE_FORMAT, yes_no)):
         format = yield from ask(
-            State.FORTRAN_FORMAT, prompts.FORTRAN_FORMAT, answers.fortran_format(job)
+            State.FORTRAN_FORMAT, prompts.FORTRAN_FORMAT, parsers.fortran_format(job)
         )
         job = replace(job, fortran_format=format)
     job = yield from ask_data_source(job)
@@ -86,7 +86,7 @@ def _variables(job: Job, limits: Limits) -> Steps[Job]:
     for number in range(1, used + 1):
         taken = [variable.position for variable in variables]
         parse = (
-            answers.variable_at(number) if used == total else answers.chosen_variable(total, taken)
+            parsers.variable_at(number) if used == total else parsers.chosen_variable(total, taken)
         )
         prompt = prompts.VARIABLE.format(number=number)
         variables.append((yield from ask(State.VARIABLE, prompt, parse, (number, used == total))))
@@ -111,21 +111,21 @@ def _labels(job: Job) -> Steps[Job]:
     labels = []
     for number in range(1, job.objects + 1):
         prompt = prompts.LABEL.format(number=number)
-        labels.append((yield from ask(State.LABEL, prompt, answers.label(job.label_width), number)))
+        labels.append((yield from ask(State.LABEL, prompt, parsers.label(job.label_width), number)))
     return replace(job, labels=tuple(labels))
 
 
 def _missing_codes(job: Job) -> Steps[Job]:
     common = None
     if (yield from ask(State.ONE_CODE, prompts.ONE_CODE, yes_no)):
-        common = yield from ask(State.MISSING_CODE, prompts.COMMON_CODE, answers.missing_code)
+        common = yield from ask(State.MISSING_CODE, prompts.COMMON_CODE, parsers.missing_code)
     variables = []
     for variable in job.variables:
         code, prompt = common, prompts.VARIABLE_HAS_CODE.format(label=variable.label)
         at = variable.position
         if common is None and (yield from ask(State.VARIABLE_HAS_CODE, prompt, yes_no, at)):
             code = yield from ask(
-                State.MISSING_CODE, prompts.VARIABLE_CODE, answers.missing_code, at
+                State.MISSING_CODE, prompts.VARIABLE_CODE, parsers.missing_code, at
             )
         variables.append(replace(variable, missing_code=code))
     return replace(job, missing_possible=True, variables=tuple(variables))

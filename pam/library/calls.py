@@ -8,15 +8,15 @@ import numpy as np
 from pam.common.errors import InputError, require_choice, warn
 from pam.core.data.cautions import dominant_variable, matrix_as_measurements, twin_categories
 from pam.core.data.checked import Data
-from pam.core.data.metrics import METRICS
 from pam.core.data.prepare import prepare
 from pam.core.data.settings import GOWER, PRECOMPUTED, MetricChoice, Settings
-from pam.core.data.table import Table
 from pam.core.machinery.arrays import PRECISIONS
-from pam.library.beside import column_weights, per_column, per_object
-from pam.library.objects import for_a_function
-from pam.library.tables import as_matrix, as_table
-from pam.programs.study import Study
+from pam.core.metrics.catalogue import METRICS
+from pam.core.table.table import Table
+from pam.library.inputs.any_objects import for_a_function
+from pam.library.inputs.side_values import column_weights, per_column, per_object
+from pam.library.inputs.tables import as_matrix, as_table
+from pam.programs.frame.study import Study
 
 Types: TypeAlias = Sequence[str | None] | Mapping[Any, str] | None
 

@@ -10,8 +10,9 @@ from pam.common.errors import InputError, warn
 from pam.core.data.prepare import is_mixed, prepare, types_of
 from pam.core.data.settings import BINARY, HAMMING, MetricChoice, Settings
 from pam.core.machinery.arrays import Floats, Indexes
-from pam.library.beside import named_objects
 from pam.library.calls import Types, given_types, study
+from pam.library.inputs.side_values import named_objects
+from pam.library.inputs.tables import as_table
 from pam.library.results import (
     Clustering,
     Clusterings,
@@ -26,18 +27,19 @@ from pam.library.results import (
     monothetic_hierarchy,
     silhouettes,
 )
-from pam.library.tables import as_table
 from pam.library.watching import watched
-from pam.programs.ascents import run_pammedsil, run_pamsil
-from pam.programs.checks import cluster_count, starting_medoids
-from pam.programs.clara import run_clara
-from pam.programs.fanny import run_fanny
-from pam.programs.given import run_silhouette
-from pam.programs.mona import run_mona
-from pam.programs.optimal import run_optimal
-from pam.programs.run import run_pam
-from pam.programs.study import Study
-from pam.programs.trees import run_agnes, run_diana
+from pam.programs.commands.agnes import run_agnes
+from pam.programs.commands.clara import run_clara
+from pam.programs.commands.diana import run_diana
+from pam.programs.commands.fanny import run_fanny
+from pam.programs.commands.mona import run_mona
+from pam.programs.commands.optimal import run_optimal
+from pam.programs.commands.pam import run_pam
+from pam.programs.commands.pammedsil import run_pammedsil
+from pam.programs.commands.pamsil import run_pamsil
+from pam.programs.commands.silhouette import run_silhouette
+from pam.programs.frame.checks import cluster_count, starting_medoids
+from pam.programs.frame.study import Study
 
 
 @watched

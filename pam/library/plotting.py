@@ -21,7 +21,7 @@ def plot(result: Any, kind: str | None = None, ax: "Axes | None" = None) -> "Fig
     """
     panels = outcome_of(result).pictures(kind)
     if kind is not None:
-        require_choice("kind", kind, tuple(panels), ", or matrix" * (kind != "matrix"))
+        require_choice("kind", kind, tuple(panels), "" if kind == "matrix" else ", or matrix")
         panels = {kind: panels[kind]}
     if ax is None:
         from matplotlib import pyplot

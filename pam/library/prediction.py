@@ -8,24 +8,24 @@ import numpy as np
 
 from pam.common.errors import InputError
 from pam.common.text import listed
+from pam.core.data.checking import column_ranges
 from pam.core.data.dissimilarities import first_invalid
-from pam.core.data.functions import ByFunction
-from pam.core.data.gower import Gower
 from pam.core.data.measurements import Measurements
-from pam.core.data.measuring import column_ranges
-from pam.core.data.metrics import user_defined
-from pam.core.data.names import Names
-from pam.core.data.naming import Numbering, column_labels, label_of, matched
-from pam.core.data.noise import noise_of
 from pam.core.data.precision import check_size
 from pam.core.data.prepare import numbers_of
-from pam.core.data.table import Table
 from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.methods.assignment import nearest_medoids
 from pam.core.methods.partition import Partition
-from pam.library.objects import of_objects
-from pam.library.tables import as_table
-from pam.programs.study import Study
+from pam.core.metrics.catalogue import user_defined
+from pam.core.metrics.gower import Gower
+from pam.core.metrics.rounding_noise import noise_of
+from pam.core.metrics.user_functions import ByFunction
+from pam.core.table.mentions import Names
+from pam.core.table.naming import Numbering, column_labels, label_of, matched
+from pam.core.table.table import Table
+from pam.library.inputs.any_objects import of_objects
+from pam.library.inputs.tables import as_table
+from pam.programs.frame.study import Study
 
 
 def predict(study: Study, result: Partition, new_rows: Any) -> Indexes:

@@ -11,13 +11,13 @@ from pam.core.machinery.arrays import Floats, Indexes, read_only
 from pam.core.measures.characteristics import Cluster
 from pam.core.measures.silhouettes import Silhouette, best_of
 from pam.library.prediction import predict
-from pam.programs.checks import cluster_count
-from pam.programs.fanny import FuzzyPartitions
-from pam.programs.given import Judged
-from pam.programs.mona import Split
-from pam.programs.outcome import Outcome
-from pam.programs.partitions import Partitions
-from pam.programs.trees import Grown
+from pam.programs.commands.fanny import FuzzyPartitions
+from pam.programs.commands.mona import Split
+from pam.programs.commands.silhouette import Judged
+from pam.programs.frame.checks import cluster_count
+from pam.programs.frame.outcome import Outcome
+from pam.programs.frame.partitions import Partitions
+from pam.programs.frame.trees import Grown
 from pam.report.layout import page
 from pam.report.notebook import as_html
 

@@ -7,9 +7,9 @@ import numpy as np
 from pam.common.job import Job
 from pam.core.data.checked import Data
 from pam.core.data.measurements import Measurements
-from pam.core.data.sphere import latitude_column
 from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.measures.grouping import Grouping
+from pam.core.metrics.haversine import latitude_column
 from pam.pictures.outlines import spanning_ellipse
 from pam.pictures.panels import MOST_NOTES, Axes, colour, short
 
@@ -56,7 +56,7 @@ def draw_clusters(axes: Axes, job: Job, data: Data, result: Grouping) -> None:
     axes.set_ylabel(plane.titles[1], parse_math=False)
     part = f" ({len(shown):,} of {len(data):,} objects)" if len(shown) < len(data) else ""
     axes.set_title(
-        f"Clusters{' and medoids' * bool(len(medoids))}, k = {result.k}{part}\n"
+        f"Clusters{' and medoids' if len(medoids) else ''}, k = {result.k}{part}\n"
         f"The two axes show {plane.share:.0%} of the variation",
         fontsize="medium" if part else "large",
     )

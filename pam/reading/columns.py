@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from pam.common.numbers import is_mark, is_missing, numbers
-from pam.core.data.column import Column
+from pam.core.table.column import Column
 from pam.reading.text.dates import seconds
 
 _DATES_TRIED = 50

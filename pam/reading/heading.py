@@ -56,7 +56,8 @@ def find_grid(sheet: Sheet, header: bool | None = None, objects: int | None = No
     notices = [*sheet.notices, *passed_over([row for row in rows[:start] if row is not names])]
     if names:
         doubt = disguised and objects is None and any(map(is_number, names.cells))
-        notices.append(f"{names.shown()} is the header" + "; --no-header makes it data" * doubt)
+        advice = "; --no-header makes it data" if doubt else ""
+        notices.append(f"{names.shown()} is the header{advice}")
     notices += passed_over(footer)
     if len(body) != objects and ends_in_totals(body):
         footer.insert(0, body.pop())

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pam.common.errors import InputError
-from pam.common.numbers import numbers
-from pam.core.data.table import ArrayColumns, Table
+from pam.common.numbers import first_true, numbers
+from pam.core.table.table import ArrayColumns, Table
 from pam.reading.document import Document, Stated
 from pam.reading.layouts.layout import Misfit
 from pam.reading.margins import Block
@@ -37,7 +37,8 @@ def first_fit(
     for block in [each for each in document.blocks if suits(each.rows)] or document.blocks:
         try:
             rows = gather(block.rows)
-            for line in sorted(set(block.labels) - {row.line_of(0) for row in rows})[:1]:
+            if within := set(block.labels) - {row.line_of(0) for row in rows}:
+                line = min(within)
                 raise InputError(f"line {line}: it has a label, but the row above is not complete")
         except InputError as error:
             complaints.append("; ".join([str(error), *passed_over(block.heading)]))
@@ -49,7 +50,7 @@ def first_fit(
 def values_of(row: Gathered, own: int, first: int = 0) -> Values:
     """The dissimilarities of object `own`, to the objects from `first` on."""
     values = np.array(numbers(row.cells))
-    for index in np.flatnonzero(np.isnan(values))[:1]:
+    if (index := first_true(np.isnan(values))) is not None:
         raise not_given(row.line_of(index), own, first + index, row.cells[index])
     return values
 
@@ -98,8 +99,8 @@ def square_table(
 
 def _require_dissimilarities(matrix: Values, lines: Sequence[int], upper: bool) -> None:
     least, diagonal = _PLAINLY_NOT_ZERO * matrix.max(), matrix.diagonal()
-    for index in np.flatnonzero(diagonal > least)[:1]:
-        advice = _CONVERTS * bool(np.ptp(diagonal) < least)
+    if (index := first_true(diagonal > least)) is not None:
+        advice = _CONVERTS if np.ptp(diagonal) < least else ""
         found = f"found {diagonal[index]:g}{advice}"
         raise InputError(f"line {lines[index]}: expected 0 on the diagonal, {found}")
     if matrix.min() < -least:

@@ -66,8 +66,8 @@ class _FreeObject(TypedObject):
             expected = counted(self._count, "value")
             raise InputError(f"expected {expected}, found {len(self._cells)}")
         self._check_dissimilarities(self._cells)
-        for cell in filter(is_word, self._cells):
-            raise InputError(why_no_number(cell))
+        if word := next(filter(is_word, self._cells), None):
+            raise InputError(why_no_number(word))
         if not self.lacking:
             for index in range(len(self._job.variables)):
                 select(self._cells, index, self._job)

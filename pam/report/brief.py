@@ -9,10 +9,10 @@ import numpy as np
 
 from pam.common.job import Job
 from pam.common.text import clean, shortened
-from pam.core.data.column import Column
 from pam.core.measures.grouping import Grouping
 from pam.core.methods.fanny import Fuzzy
 from pam.core.methods.partition import Partition
+from pam.core.table.column import Column
 from pam.report.layout import fixed
 
 Series = list[str]  # a title, and then a cell for each k or for each cluster

@@ -18,7 +18,8 @@ def describe(job: Job, data: Data, with_matrix: bool = True) -> list[str]:
             lines += _averages(job, data.scaling)
             if job.large:
                 lines += heading("STANDARDIZED MEASUREMENTS", "-")
-                lines += [" ( 99.99 DENOTES A MISSING VALUE)"] * job.missing_possible
+                if job.missing_possible:
+                    lines.append(" ( 99.99 DENOTES A MISSING VALUE)")
                 lines += ["", *number_table(job.all_labels(), data.points(slice(None)).tolist())]
     if job.large and with_matrix:
         lines += _triangle(job, data)

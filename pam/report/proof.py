@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from pam.common.job import Job
 from pam.common.text import counted, listed
+from pam.core.methods.optimal.proof import Proof
 from pam.core.methods.partition import Partition
-from pam.core.methods.proof import Proof
 from pam.report.layout import field, paragraph
 
 

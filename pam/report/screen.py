@@ -27,7 +27,9 @@ def _clusters(brief: Brief, variables: int) -> list[str]:
     series = brief.clusters + brief.variables[:variables]
     lines = min(_table(list(zip(*series, strict=True)), by_cluster=True), _table(series), key=len)
     more = counted(brief.variable_count - variables, "MORE VARIABLE").upper()
-    return lines + [f" AND {more}; --large LISTS ALL"] * (variables < brief.variable_count)
+    return (
+        [*lines, f" AND {more}; --large LISTS ALL"] if variables < brief.variable_count else lines
+    )
 
 
 def _table(rows: Sequence[Series | tuple[str, ...]], by_cluster: bool = False) -> list[str]:

@@ -33,9 +33,9 @@ def shaded(job: Job, arranged: Arrangement) -> list[str]:
     lines = [*banner("SHADED DISSIMILARITIES"), *_notes(job, len(objects), np.diff(edges))]
     for row, first in enumerate(firsts):
         pairs = zip(starts, levels[row], strict=True)
-        cells = "".join("|" * int(start) + _SHADES[level] * times for start, level in pairs)
+        cells = "".join(("|" if start else "") + _SHADES[level] * times for start, level in pairs)
         line = f" {marks[clusters[first]]} {labels[row]} {cells}|"
-        lines += [""] * int(starts[row]) + [line]
+        lines += ["", line] if starts[row] else [line]
     key = [f"'{shade}' TO {step * level:.3g}" for level, shade in enumerate(_SHADES, 1)]
     return [*lines, "", *wrapped("", [f" {cell} " for cell in aligned(key)], len(key))]
 

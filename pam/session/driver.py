@@ -11,7 +11,7 @@ from pam.common.text import counted, folded, quoted
 from pam.dialogue.help import HELP
 from pam.dialogue.machine import Dialogue
 from pam.dialogue.protocol import LETTER_STATES, Limits, Question, State
-from pam.session.answers import Answers, OutOfAnswers
+from pam.session.inputs import Answers, OutOfAnswers
 from pam.session.keys import Key, Offer
 from pam.session.record import Record, keystrokes
 from pam.session.replay import Replay

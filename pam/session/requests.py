@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from pam.common.errors import InputError
 from pam.common.job import KEYBOARD, PRINTER, SCREEN, Job
 from pam.common.text import clean, folded
-from pam.dialogue.answers import file_name
+from pam.dialogue.parsers import file_name
 from pam.dialogue.protocol import (
     CheckFile,
     ReadData,

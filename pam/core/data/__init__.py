@@ -1,1 +1,1 @@
-"""The one table, and the checked measurements and dissimilarities that come of it."""
+"""Checked measurements and dissimilarities, and the road to them from a table."""

@@ -9,8 +9,8 @@ import numpy as np
 from pam.common.text import listed, quoted
 from pam.core.data.checked import Data
 from pam.core.data.measurements import Measurements
-from pam.core.data.table import Table
 from pam.core.machinery.arrays import Indexes
+from pam.core.table.table import Table
 
 _DOMINANT = 0.9
 _CELLS_SAMPLED, _FEWEST_ROWS = 1 << 20, 200

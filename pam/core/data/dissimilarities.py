@@ -7,15 +7,16 @@ from functools import cached_property
 import numpy as np
 
 from pam.common.errors import InputError
-from pam.core.data.names import Names
-from pam.core.data.noise import Noise, noise_of
+from pam.common.numbers import first_true, first_true_cell
 from pam.core.data.precision import check_size, check_told_apart
 from pam.core.machinery.arrays import Floats, Indexes, Precision
 from pam.core.machinery.blocks import in_parallel, row_blocks
 from pam.core.machinery.memory import copy_matrix, new_matrix
 from pam.core.machinery.rows import Rows, Stored
-from pam.core.machinery.squares import lower_tiles, mirror_lower_half
+from pam.core.machinery.tiles import lower_tiles, mirror_lower_half
 from pam.core.machinery.weights import EQUAL, Weights
+from pam.core.metrics.rounding_noise import Noise, noise_of
+from pam.core.table.mentions import Names
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,12 +74,13 @@ def from_similarities(given: Floats, names: Names) -> Floats:
     check_size(float(np.nanmax(np.abs(given))), 0, np.float64, "the similarities")
     top, noise = float(np.median(diagonal)), noise_of(given)
     noise = replace(noise, unit=max(noise.unit, abs(top)))
-    for index in np.flatnonzero(np.abs(diagonal - top) > noise.linear)[:1]:
+    if (index := first_true(np.abs(diagonal - top) > noise.linear)) is not None:
         raise InputError(
             f"the similarity of {names.object(index)} to itself is {diagonal[index]:g}, where "
             f"most have {top:g}; similarities need a constant diagonal"
         )
-    for one, other in np.argwhere(given > top + noise.linear)[:1]:
+    if cell := first_true_cell(given > top + noise.linear):
+        one, other = cell
         raise InputError(
             f"the similarity of {names.pair(one, other)} is {given[one, other]:g}, more than "
             f"the {top:g} of an object to itself"

@@ -8,18 +8,18 @@ import numpy as np
 
 from pam.common.errors import InputError, warn
 from pam.core.data.dissimilarities import first_invalid
-from pam.core.data.metrics import Metric
-from pam.core.data.names import Names
-from pam.core.data.noise import forgive_negatives
-from pam.core.data.products import AS_THEY_ARE, ERROR, FEWEST_VARIABLES, MOST_VARIABLES, Vectors
 from pam.core.data.standardize import Scaling
 from pam.core.machinery import progress
 from pam.core.machinery.arrays import Floats, Indexes, Precision
 from pam.core.machinery.blocks import in_parallel, row_blocks
 from pam.core.machinery.memory import USE_CLARA, new_matrix, no_room
 from pam.core.machinery.rows import Estimated, OnDemand, Rows, Stored
-from pam.core.machinery.squares import mirror_lower_half
+from pam.core.machinery.tiles import mirror_lower_half
 from pam.core.machinery.weights import EQUAL, Weights
+from pam.core.metrics.catalogue import Metric
+from pam.core.metrics.products import AS_THEY_ARE, ERROR, FEWEST_VARIABLES, MOST_VARIABLES, Vectors
+from pam.core.metrics.rounding_noise import forgive_negatives
+from pam.core.table.mentions import Names
 
 # Tiles small enough for the cache, and large enough that threads seldom wait for the interpreter.
 _TILE_ROWS, _TILE_COLUMNS = 64, 4096

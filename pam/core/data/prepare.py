@@ -9,18 +9,18 @@ import numpy as np
 from pam.common.errors import InputError
 from pam.common.numbers import gap_advice, is_mark, why_no_number
 from pam.common.text import as_argument, quoted
-from pam.core.data.binary import as_binary
 from pam.core.data.checked import Data
-from pam.core.data.column import Column
+from pam.core.data.checking import measure
 from pam.core.data.dissimilarities import Dissimilarities, accept, from_similarities
-from pam.core.data.gower import fit_gower, infer_type
-from pam.core.data.measuring import measure
-from pam.core.data.metrics import METRICS, Metric, user_defined
 from pam.core.data.settings import BINARY, GOWER, HAMMING, PRECOMPUTED, Settings
-from pam.core.data.table import Table
 from pam.core.data.weighting import checked_weights, weights_of
 from pam.core.machinery.arrays import PRECISIONS, Floats
 from pam.core.machinery.weights import Weights
+from pam.core.metrics.catalogue import METRICS, Metric, user_defined
+from pam.core.metrics.gower import fit_gower, infer_type
+from pam.core.table.binary import as_binary
+from pam.core.table.column import Column
+from pam.core.table.table import Table
 
 
 def prepare(table: Table, settings: Settings) -> Data:

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from pam.core.data.column import Column
-from pam.core.data.metrics import Metric
 from pam.core.machinery.arrays import Floats
+from pam.core.metrics.catalogue import Metric
+from pam.core.table.column import Column
 
 MetricChoice: TypeAlias = str | Callable[[Any, Any], float]
 

@@ -5,11 +5,12 @@ from collections.abc import Callable
 import numpy as np
 
 from pam.common.errors import InputError
+from pam.common.numbers import first_true
 from pam.common.text import quoted
-from pam.core.data.column import Column
-from pam.core.data.table import Table
 from pam.core.machinery.arrays import Floats, read_only
 from pam.core.machinery.weights import EQUAL, Weights
+from pam.core.table.column import Column
+from pam.core.table.table import Table
 
 # Within these, no weighted sum overflows or vanishes, even in single precision.
 _LIGHTEST, _HEAVIEST = 1e-15, 1e15
@@ -18,7 +19,8 @@ _LIGHTEST, _HEAVIEST = 1e-15, 1e15
 def weights_of(table: Table, column: Column | None) -> Weights:
     if column is None:
         return EQUAL
-    for row in column.words[:1] or [0] * (column.kind == "date"):
+    if column.words or column.kind == "date":
+        row = column.words[0] if column.words else 0
         cell = quoted(column.text(row))
         raise InputError(f"the weight of {table.placed(row)} is {cell}; it must be a number")
     return Weights(checked_weights(column.numbers, table.placed, "objects"))
@@ -28,7 +30,7 @@ def checked_weights(given: Floats, name: Callable[[int], str], what: str) -> Flo
     """None where all are 1, so that such a run is the unweighted one. `what` is in the plural."""
     weights = np.array(given, np.float64)
     usable = (weights == 0) | ((weights >= _LIGHTEST) & (weights <= _HEAVIEST))
-    for index in np.flatnonzero(~usable)[:1].tolist():
+    if (index := first_true(~usable)) is not None:
         value, rule = f"{weights[index]:g}", f"0, or from {_LIGHTEST:g} to {_HEAVIEST:g}"
         if not 0 <= weights[index] < np.inf:
             value, rule = value.replace("nan", "missing"), "a finite number, and not negative"

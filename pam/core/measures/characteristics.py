@@ -9,7 +9,7 @@ from pam.core.machinery import progress
 from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.machinery.rows import Rows
 from pam.core.machinery.weights import Weights
-from pam.core.measures.groups import members_of
+from pam.core.measures.members import members_of
 
 Isolation = Literal["L*", "L", "no"]
 

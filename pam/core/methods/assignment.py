@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from pam.core.data.measurements import Measurements
-from pam.core.data.products import ERROR, FEWEST_VARIABLES
 from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.machinery.blocks import in_parallel, row_blocks
+from pam.core.metrics.products import ERROR, FEWEST_VARIABLES
 
 _BLOCK_CELLS = 1 << 17
 

@@ -8,14 +8,14 @@ import numpy as np
 from pam.common.errors import InputError
 from pam.common.text import counted
 from pam.core.data.measurements import Measurements, UndefinedPair
-from pam.core.data.products import ERROR
 from pam.core.machinery import progress
 from pam.core.machinery.arrays import Indexes, Mask, in_order_of_appearance, read_only
 from pam.core.machinery.blocks import row_blocks
 from pam.core.machinery.weights import EQUAL, Weights
 from pam.core.methods.assignment import Assignment, nearest_medoids
+from pam.core.methods.clara_samples import Sampler
 from pam.core.methods.partition import Partition, partition_around_medoids
-from pam.core.methods.sampling import Sampler
+from pam.core.metrics.products import ERROR
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ import numpy as np
 
 from pam.core.machinery.arrays import Floats, Indexes, Precision
 from pam.core.machinery.blocks import row_blocks, unbuffered
-from pam.core.methods.ascent import ascend
+from pam.core.methods.climbing import ascend
 from pam.core.methods.partition import Partition
 
 _BAND_CELLS = 1 << 16

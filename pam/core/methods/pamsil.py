@@ -15,7 +15,7 @@ from pam.core.machinery.memory import in_double
 from pam.core.machinery.nearest import find_nearest
 from pam.core.machinery.rows import Stored
 from pam.core.measures.silhouettes import silhouette_widths
-from pam.core.methods.ascent import ascend
+from pam.core.methods.climbing import ascend
 from pam.core.methods.partition import Partition
 
 _BLOCK_CELLS = 1 << 18

@@ -22,7 +22,7 @@ from pam.core.measures.characteristics import Cluster, characteristics
 from pam.core.measures.grouping import Grouping
 from pam.core.measures.silhouettes import Silhouette, silhouettes
 from pam.core.methods.build import build
-from pam.core.methods.proof import UNCONSTRAINED, Constraints, Proof
+from pam.core.methods.optimal.proof import UNCONSTRAINED, Constraints, Proof
 from pam.core.methods.swap import swap
 
 

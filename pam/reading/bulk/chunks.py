@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pam.common.numbers import is_missing, number
-from pam.reading.bulk.decimals import MARGIN, parse_fields
+from pam.reading.bulk.digits import MARGIN, parse_fields
 from pam.reading.text.cells import BLANKS
 
 _Places = NDArray[np.intp]

@@ -10,8 +10,8 @@ import numpy as np
 
 from pam.common.errors import InputError
 from pam.common.text import clean
-from pam.core.data.column import Column
-from pam.core.data.table import ArrayColumns, Table
+from pam.core.table.column import Column
+from pam.core.table.table import ArrayColumns, Table
 from pam.reading.bulk.chunks import Chunk, Cutter, Irregular
 from pam.reading.bulk.spellings import Opener, Span, Spellings
 from pam.reading.columns import column_of
@@ -73,7 +73,9 @@ def bulk_matrix(head: Document, opened: Opener, mapper: Mapper) -> Table | None:
     disordered = bool(beside) and any(above) and beside != above
     if matrix.shape[0] != matrix.shape[1] or disordered or np.isnan(matrix.min()):
         return None
-    notices = [*found.notices, *["one column holds labels, not dissimilarities"] * bool(beside)]
+    notices = list(found.notices)
+    if beside:
+        notices.append("one column holds labels, not dissimilarities")
     notices += ["read as a full matrix", *fill_empty_half(matrix)]
     table = square_table(matrix, beside or above, found.lines, notices, head.stated)
     return replace(table, in_file=True)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from pam.common.errors import InputError
 from pam.reading.document import Document
-from pam.reading.fortran.rows import FormattedRows, read_formatted
+from pam.reading.fortran.records import FormattedRows, read_formatted
 
 _FILLER = "\u200b"  # takes up a column, and is cleaned out of a label
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from pam.common.errors import InputError
 from pam.common.text import clean, counted, quoted
-from pam.core.data.table import Table
+from pam.core.table.table import Table
 from pam.reading.columns import column_of, text_column
 from pam.reading.document import Document
 from pam.reading.layouts.layout import Layout

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from pam.common.errors import InputError
 from pam.common.numbers import is_word, why_no_number
-from pam.core.data.table import Table
+from pam.core.table.table import Table
 from pam.reading.document import Document
 from pam.reading.layouts import (
     arff,

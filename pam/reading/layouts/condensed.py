@@ -8,7 +8,7 @@ import math
 import numpy as np
 
 from pam.common.errors import InputError
-from pam.core.data.table import Table
+from pam.core.table.table import Table
 from pam.reading.document import Document
 from pam.reading.layouts.layout import Layout
 from pam.reading.matrices import from_upper, square_table, values_of

@@ -5,10 +5,11 @@ from collections.abc import Callable
 import numpy as np
 
 from pam.common.errors import InputError
-from pam.core.data.table import Table
+from pam.common.numbers import first_true
+from pam.core.table.table import Table
 from pam.reading.document import Document
 from pam.reading.fortran.documents import read_fixed
-from pam.reading.fortran.rows import FormattedRows
+from pam.reading.fortran.records import FormattedRows
 from pam.reading.layouts.layout import Layout
 from pam.reading.matrices import from_lower, not_given, square_table
 from pam.reading.triangles import seems_to_have_diagonal
@@ -47,7 +48,7 @@ def _table(read: FormattedRows, document: Document) -> Table:
     seems = len(rows) == stated.objects if stated.objects else zeros or stated.similarities
     diagonal = full or seems
     for own, (row, values) in enumerate(zip(read.rows, rows, strict=True), not diagonal):
-        for other in np.flatnonzero(np.isnan(values))[:1]:
+        if (other := first_true(np.isnan(values))) is not None:
             raise not_given(row.line, own, other, "NA")
     labels = [row.texts[0] if row.texts else "" for row in read.rows]
     lines, notices = [row.line for row in read.rows], read.notices

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from pam.core.data.column import Column
-from pam.core.data.table import Table
+from pam.core.table.column import Column
+from pam.core.table.table import Table
 from pam.reading.columns import text_column
 from pam.reading.document import Document
 from pam.reading.fortran.documents import read_fixed

@@ -10,8 +10,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pam.common.numbers import is_missing, is_word, number, numbers
-from pam.core.data.table import Table
+from pam.common.numbers import first_true_cell, is_missing, is_word, number, numbers
+from pam.core.table.table import Table
 from pam.reading.document import Document
 from pam.reading.layouts.layout import Layout
 from pam.reading.matrices import Values, first_fit, labels_of, not_given, square_table
@@ -34,7 +34,8 @@ def read(document: Document) -> Table:
     gaps = np.isnan(matrix)
     if gaps.diagonal().all():
         np.fill_diagonal(gaps, False)
-    for own, other in np.argwhere(gaps)[:1].tolist():
+    if gap := first_true_cell(gaps):
+        own, other = gap
         raise not_given(rows[own].line_of(other), own, other, rows[own].cells[other])
     lines = [row.line_of(0) for row in rows]
     return square_table(matrix, labels_of(block, rows, len(rows)), lines, notices, document.stated)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from pam.common.errors import InputError
-from pam.core.data.table import Table
+from pam.core.table.table import Table
 from pam.reading.document import Document
 
 

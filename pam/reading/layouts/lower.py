@@ -6,7 +6,7 @@
 """
 
 from pam.common.numbers import number
-from pam.core.data.table import Table
+from pam.core.table.table import Table
 from pam.reading.document import Document
 from pam.reading.layouts.layout import Layout
 from pam.reading.matrices import (

@@ -13,7 +13,7 @@ import numpy as np
 from pam.common.errors import InputError
 from pam.common.numbers import counts_up, is_number, is_word, number, numbers, why_no_number
 from pam.common.text import counted
-from pam.core.data.table import Table
+from pam.core.table.table import Table
 from pam.reading.document import Document
 from pam.reading.footer import is_sentence
 from pam.reading.layouts.layout import Layout

@@ -12,9 +12,9 @@ from typing import NamedTuple
 import numpy as np
 
 from pam.common.errors import InputError
-from pam.common.numbers import counts_up, is_text, numbers, why_no_number
+from pam.common.numbers import counts_up, first_true, is_text, numbers, why_no_number
 from pam.common.text import clean, counted
-from pam.core.data.table import Table
+from pam.core.table.table import Table
 from pam.reading.document import Document
 from pam.reading.layouts.layout import Layout, Misfit
 from pam.reading.matrices import Values, from_lower, from_upper, square_table
@@ -141,7 +141,7 @@ def _walk(
 
 def _values(cells: list[str], line: int) -> list[float]:
     values = numbers(cells)
-    for index in np.flatnonzero(np.isnan(values))[:1]:
+    if (index := first_true(np.isnan(values))) is not None:
         raise _Stuck(line, why_no_number(cells[index]))
     return values
 

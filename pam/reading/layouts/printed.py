@@ -13,7 +13,7 @@ import numpy as np
 from pam.common.errors import InputError
 from pam.common.numbers import is_number, numbers
 from pam.common.text import clean
-from pam.core.data.table import Table
+from pam.core.table.table import Table
 from pam.reading.document import Document
 from pam.reading.layouts.layout import Layout, Misfit
 from pam.reading.matrices import from_lower, square_table
@@ -47,7 +47,7 @@ def read(document: Document) -> Table:
                     np.array(arrays) if shape == "full" else from_lower(arrays, shape != "lower")
                 )
                 lines = [row.number for row in blocks[0].rows]
-                lines = lines[:1] * (shape == "lower") + lines
+                lines = [lines[0], *lines] if shape == "lower" else lines
                 names = [clean(" ".join(label)) for label in labels]
                 notices = ["read as R prints it, to the digits that it shows"]
                 return square_table(matrix, names, lines, notices, document.stated)

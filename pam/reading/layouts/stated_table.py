@@ -6,7 +6,7 @@ from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.common.numbers import counts_up, is_word
 from pam.common.text import listed, quoted
-from pam.core.data.table import ArrayColumns, Table
+from pam.core.table.table import ArrayColumns, Table
 from pam.reading.document import Document
 from pam.reading.fortran.documents import read_fixed
 from pam.reading.fortran.format import Format

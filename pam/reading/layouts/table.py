@@ -8,7 +8,7 @@ Bay,8.5,9.0
 from pam.common.errors import InputError
 from pam.common.numbers import counts_up
 from pam.common.text import counted
-from pam.core.data.table import Table
+from pam.core.table.table import Table
 from pam.reading.columns import column_of
 from pam.reading.document import Document
 from pam.reading.grids import grid_of, has_row_names
@@ -34,7 +34,7 @@ def read(document: Document) -> Table:
         if len(cells) != len(names):
             raise InputError(
                 f"line {line}: expected {counted(len(names), 'value')}, found {len(cells)}"
-                + f"; {LIKE_DISSIMILARITIES}" * _is_triangular(grid.body)
+                + (f"; {LIKE_DISSIMILARITIES}" if _is_triangular(grid.body) else "")
             )
         rows.append(cells)
     columns = [
@@ -61,7 +61,8 @@ def named_grid(document: Document) -> tuple[Grid, list[str]]:
 
 
 def _unnamed(grid: Grid, document: Document) -> Grid:
-    for above in grid.heading[-1:] if document.sheet.separator != BLANKS else ():
+    if grid.heading and document.sheet.separator != BLANKS:
+        above = grid.heading[-1]
         if len(above.cells) > 1 and all(above.cells):
             raise _mismatch(above, grid)
     first = grid.body[0]
@@ -83,8 +84,7 @@ def _mismatch(header: Row, grid: Grid) -> InputError:
     return InputError(
         f"{header.shown()} names {counted(len(header.cells), 'column')}, but the rows below it "
         f"have {grid.shape.width}; if it is only a title, pass --no-header"
-        + "; if the first column holds the rows' names, pass --header"
-        * one_short
+        + ("; if the first column holds the rows' names, pass --header" if one_short else "")
     )
 
 

@@ -9,7 +9,7 @@ import math
 
 from pam.common.errors import InputError
 from pam.common.numbers import is_number, is_word, number
-from pam.core.data.table import Table
+from pam.core.table.table import Table
 from pam.reading.document import Document
 from pam.reading.layouts.layout import Layout
 from pam.reading.matrices import (
@@ -30,7 +30,8 @@ def recognises(document: Document) -> bool:
 
 def read(document: Document) -> Table:
     block, rows = first_fit(document, _tapers, _gather)
-    for top in block.heading[-1:] if not block.labels else ():
+    if block.heading and not block.labels:
+        top = block.heading[-1]
         # Without its first row, an upper triangle still is one.
         if any(map(is_number, top.cells)) and len(top.cells) <= len(rows) + 1:
             raise InputError(

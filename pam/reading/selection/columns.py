@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 from pam.common.errors import InputError
 from pam.common.text import listed
-from pam.core.data.column import Column
-from pam.core.data.table import Table
+from pam.core.table.column import Column
+from pam.core.table.table import Table
 from pam.reading.selection import doubts
+from pam.reading.selection.column_names import find_column, find_columns
 from pam.reading.selection.ids import guess_labels, is_id
-from pam.reading.selection.naming import find_column, find_columns
 
 
 @dataclass(frozen=True)

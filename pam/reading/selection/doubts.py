@@ -8,9 +8,9 @@ import numpy as np
 
 from pam.common.numbers import gap_advice, is_mark
 from pam.common.text import quoted
-from pam.core.data.column import Column
+from pam.core.table.column import Column
+from pam.reading.selection.column_names import as_typed
 from pam.reading.selection.ids import may_be_id
-from pam.reading.selection.naming import as_typed
 
 LIKE_DISSIMILARITIES = "this looks like dissimilarities, which `pam run --dissimilarities` reads"
 

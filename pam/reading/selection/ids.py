@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pam.core.data.column import Column
+from pam.core.table.column import Column
 from pam.reading.heading import LABEL_NAMES
 
 _ID_NAME = re.compile(

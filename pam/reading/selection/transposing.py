@@ -9,11 +9,11 @@ import numpy as np
 
 from pam.common.errors import InputError
 from pam.common.text import listed
-from pam.core.data.column import Column
-from pam.core.data.table import ArrayColumns, Table
+from pam.core.table.column import Column
+from pam.core.table.table import ArrayColumns, Table
 from pam.reading.columns import column_of
+from pam.reading.selection.column_names import find_column
 from pam.reading.selection.ids import guess_labels
-from pam.reading.selection.naming import find_column
 
 
 def transposed(table: Table, names_in: str | None) -> Table:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from pam.common.errors import InputError
 from pam.common.numbers import is_number, is_text
 from pam.common.text import clean, listed, quoted
-from pam.reading.text.decimals import is_comma_number, settle_decimal_marks
+from pam.reading.text.decimal_marks import is_comma_number, settle_decimal_marks
 
 BLANKS = " "
 SAMPLE = 200  # lines that suffice to tell how a file is written

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pam
-from pam.core.methods import optimal, subgradient
+from pam.core.methods.optimal import search, subgradient
 from tests import oracle
 from tests.datasets import blobs, network, table
 from tests.goldens import flowing
@@ -54,7 +54,7 @@ def test_equals_brute_force(case, steps, room):
     d, k, options = case
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(subgradient, "_STEPS", steps)
-        patch.setattr(optimal, "_MOST_WAITING_CELLS", room)
+        patch.setattr(search, "_MOST_WAITING_CELLS", room)
         found = solve(d, k, **options)
     best, close = brute_force(d, k, **options), 2e-5 if d.itemsize == 4 else 2e-9
     assert found.proven and found.objective == pytest.approx(best, rel=close)

@@ -1,0 +1,48 @@
+"""`--weights` and `--clusters`: columns that tell of the objects, but are no variables."""
+
+from argparse import Namespace
+
+from pam.cli.source import Source
+from pam.common.errors import InputError
+from pam.common.numbers import first_true
+from pam.common.text import counted
+from pam.core.data.weighting import weights_of
+from pam.core.table.column import Column
+from pam.core.table.naming import in_order_of
+from pam.core.table.table import Table
+from pam.reading.document import Stated
+from pam.reading.selection.column_names import find_column
+from pam.system.files import explained
+
+
+def columns_beside(options: Namespace, table: Table) -> dict[str, Column]:
+    """By their flag. A matrix has no such column, so there each comes from a file of its own."""
+    found = {}
+    for flag in ("weights", "clusters"):
+        if (name := getattr(options, flag)) is not None:
+            with explained(f"--{flag} {name}" if options.dissimilarities else f"--{flag}"):
+                from_file = options.dissimilarities
+                found[flag] = (
+                    _read(flag, name, table) if from_file else find_column(table.columns, name)
+                )
+    return found
+
+
+def _read(flag: str, name: str, matrix: Table) -> Column:
+    """A value a line, perhaps after the object's label. The count tells if there is a header."""
+    table = Source(name, Stated(header=False, layout="table")).measurements()
+    if len(table) == len(matrix) + 1:
+        table = Source(name, Stated(header=True, layout="table")).measurements()
+    if len(table) != len(matrix) or len(table.columns) > 2:
+        size = f"{counted(len(table), 'row')} and {counted(len(table.columns), 'column')}"
+        raise InputError(
+            f"it has {size}; it must have a row for each of the {len(matrix)} objects, with the "
+            "value alone or after the label"
+        )
+    # Faults are named here, by the lines of this file and not of the matrix.
+    if (row := first_true(table.columns[-1].missing)) is not None:
+        raise InputError(f"{table.place(row)}: the value is missing")
+    if flag == "weights":
+        weights_of(table, table.columns[-1])
+    labels = table.columns[0].texts() if len(table.columns) == 2 else table.labels
+    return in_order_of(matrix.labels, table.columns[-1], labels, "it")

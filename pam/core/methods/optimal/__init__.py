@@ -1,0 +1,1 @@
+"""The proven optimum: a search, its bound, and what it shows."""

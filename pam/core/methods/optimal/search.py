@@ -1,0 +1,158 @@
+"""The best possible medoids, by branch and bound on the model of the book's section 5.1."""
+
+import heapq
+import itertools
+import time
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from pam.core.machinery import progress
+from pam.core.machinery.arrays import Floats, Indexes
+from pam.core.machinery.blocks import row_blocks
+from pam.core.machinery.nearest import find_nearest
+from pam.core.methods.optimal.incumbent import Incumbent
+from pam.core.methods.optimal.proof import Constraints, Proof
+from pam.core.methods.optimal.relaxation import Relaxation
+from pam.core.methods.optimal.subgradient import Ascent
+from pam.core.methods.partition import Partition, assign, counting
+
+# A branch is split once so many rounds have closed less than this share of its gap.
+_AT_THE_ROOT, _BELOW = (4, 0.12), (1, 0.25)
+_MOST_WAITING_CELLS = 1 << 23  # beyond it the search goes depth first, which needs no room
+
+
+@dataclass(order=True)
+class _Branch:
+    """The clusterings that have all `settled` medoids, and the others among the `free`."""
+
+    bound: float
+    age: int
+    settled: Indexes = field(compare=False)
+    free: Indexes = field(compare=False)
+    multipliers: Floats = field(compare=False)
+
+
+class Search:
+    """Starts from PAM's result. `result` is honest at any moment, also after an interruption."""
+
+    def __init__(self, start: Partition, constraints: Constraints) -> None:
+        d, self._objects = counting(start.data)
+        assert d.stored is not None
+        required, barred = constraints.among(self._objects)
+        medoids = np.searchsorted(self._objects, start.medoids)
+        self._start, self._constraints, self._ages = start, constraints, itertools.count(0, -1)
+        self._relaxation = Relaxation(d.stored, d.weights.each(len(d)), d.error)
+        self._best = Incumbent(d, d.stored, medoids, barred)
+        self._pam_total = self._best.total
+        _, first, second = find_nearest(d, medoids)
+        between = 0.7 * first + 0.3 * second if start.k > 1 else first
+        multipliers = np.minimum(between, self._best.total / self._relaxation.weights)
+        free = np.arange(len(d)) if barred is None else np.flatnonzero(~barred)
+        root = _Branch(0, next(self._ages), required, self._distinct(free), multipliers)
+        # Every clustering that is not ruled out lies in one of these, at every moment.
+        self._waiting: list[_Branch] = []  # a heap
+        self._diving = [root]  # a stack, with the branch at hand on top
+        self._rounds = itertools.count()
+
+    def run(self, deadline: float) -> None:
+        """At least one bound is computed, however late it is."""
+        while self._diving or self._waiting:
+            if not self._diving:
+                self._diving.append(self._waiting[0])
+                heapq.heappop(self._waiting)
+            halves = self._tighten(self._diving[-1], deadline)
+            if halves is None:
+                return
+            if len(self._waiting) * len(self._objects) < _MOST_WAITING_CELLS:
+                for half in halves:
+                    heapq.heappush(self._waiting, half)
+                halves = []
+            self._diving[-1:] = halves
+
+    def result(self) -> Partition:
+        start, unsearched = self._start, self._diving + self._waiting
+        bound = min((branch.bound for branch in unsearched), default=np.inf)
+        found, pam_objective = start, start.objective
+        weight = float(self._relaxation.weights.sum())
+        if self._best.total < self._pam_total:
+            found = assign(start.data, self._objects[self._best.medoids], start.build_objective)
+            if found.to_medoid.dtype == np.float32:  # whose sums may rank the two the wrong way
+                found = replace(found, objective=self._best.total / weight)
+                pam_objective = self._pam_total / weight
+        least = min(self._best.least_possible(bound) / weight, found.objective)
+        absent = np.setdiff1d(np.arange(len(start.data)), self._objects)
+        untried = tuple(np.setdiff1d(absent, self._constraints.forbidden).tolist())
+        proof = Proof(least, bound > self._best.cutoff, pam_objective, self._constraints, untried)
+        return replace(found, method="optimal", proof=proof)
+
+    def _tighten(self, branch: _Branch, deadline: float) -> list[_Branch] | None:
+        """Raise its bound until it is ruled out, or must be split; None if time runs out."""
+        best, settled, free = self._best, branch.settled, branch.free
+        rounds, share = _BELOW if branch.age else _AT_THE_ROOT
+        ascent, caps = Ascent(self._relaxation, branch.multipliers), self._relaxation.caps(settled)
+        history: list[float] = []
+        highest, multipliers = -np.inf, branch.multipliers
+        while branch.bound <= best.cutoff:
+            count = self._start.k - len(settled)
+            if not 0 < count < len(free):  # nothing is left to choose
+                if count <= len(free):
+                    best.offer(np.append(settled, free[:count]))
+                break
+            ascent.multipliers = np.minimum(ascent.multipliers, caps)
+            bound = self._relaxation.bound(free, count, ascent.multipliers)
+            if bound.value > highest:
+                highest, multipliers = bound.value, ascent.multipliers
+            if (value := max(branch.bound, bound.value)) > best.cutoff:
+                break
+            branch.bound = value
+            self._tell()
+            if time.monotonic() >= deadline:
+                return None
+            # Whoever cannot be decided the other way is settled, or dropped.
+            decided = bound.otherwise > best.cutoff
+            free, joining = bound.ranked[~decided], bound.ranked[:count][decided[:count]]
+            if len(joining) or len(free) <= count:
+                settled = np.append(settled, joining)
+                caps = np.minimum(caps, self._relaxation.caps(joining))
+                continue
+            history = [highest] if ascent.widened(bound.value, best.total) else [*history, highest]
+            gain = highest - history[-1 - rounds] if len(history) > rounds else np.inf
+            if gain <= share * (best.cutoff - highest):
+                doubtful = self._most_doubtful(free, ascent.shares[free], multipliers)
+                return [
+                    _Branch(value, next(self._ages), medoids, free[free != doubtful], multipliers)
+                    for medoids in (settled, np.append(settled, doubtful))
+                ]
+            enough = best.cutoff + 0.6 * (best.total - best.cutoff)  # with room for rounding
+            chosen = ascent.climb(free, count, caps, best.total, enough)
+            best.offer(np.append(settled, chosen), ascent.work + 2 * len(free) * len(caps))
+        return []
+
+    def _most_doubtful(self, free: Indexes, shares: Floats, multipliers: Floats) -> int:
+        """One that is a relaxed medoid half of the time, and on which much depends."""
+        doubts = shares * (1 - shares)
+        places = np.argsort(-doubts, kind="stable")[:50]
+        served = self._relaxation.matrix[free[places]] < multipliers
+        stakes = served @ (self._relaxation.weights * multipliers)
+        return int(free[places[(doubts[places] * stakes).argmax()]])
+
+    def _distinct(self, free: Indexes) -> Indexes:
+        """Of identical candidates the first will do; with all, each proof would come many times."""
+        matrix, kept = self._relaxation.matrix, np.ones(len(free), bool)
+        is_free = np.isin(np.arange(len(matrix)), free)
+        for part in row_blocks(len(free), len(matrix)):
+            rows = matrix[free[part]]
+            firsts = ((rows == 0) & is_free).argmax(axis=1)
+            twins = np.flatnonzero(firsts < free[part])
+            # Estimated rows differ in their last digits, but their 0 means equal measurements.
+            equal = (rows[twins] == matrix[firsts[twins]]).all(axis=1) | bool(
+                self._relaxation.error
+            )
+            kept[part.start + twins[equal]] = False
+        return free[kept]
+
+    def _tell(self) -> None:
+        bound = min(branch.bound for branch in self._diving + self._waiting[:1])
+        gap = 1 - self._best.least_possible(bound) / self._best.total
+        progress.tell(f"k = {self._start.k}: gap {100 * gap:.3g}%", next(self._rounds))

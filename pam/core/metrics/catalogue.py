@@ -1,0 +1,92 @@
+"""The metrics by name. The library, the estimator and `--metric` all read this list."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+from pam.common.errors import InputError
+from pam.core.machinery.arrays import Floats
+from pam.core.metrics import distances, haversine, mismatches
+from pam.core.metrics.products import AS_THEY_ARE, Form, on_unit_vectors
+from pam.core.metrics.user_functions import ByFunction
+from pam.core.table.mentions import Names
+
+
+@dataclass(frozen=True, eq=False)
+class Metric:
+    name: str
+    distance: Callable[..., Floats]  # of two blocks of rows
+    undefined: str = "have no measurement in common"  # why two objects may have no distance
+    built_in: bool = True  # a user's function may not be safe on threads
+    adds_variables: bool = True  # so that one with a large spread outweighs the others
+    form: Form | None = None  # if a matrix product can estimate it
+    power: int | None = None  # if it adds that power of the differences, and so takes `weights`
+    takes_z_scores: bool = True
+    has_coordinates: bool = True  # False where the rows hold codes of our own making
+    fit: Callable[["Metric", Floats, Names], "Metric"] | None = None  # may refuse the values
+    variable_weights: Floats | None = None
+    notices: tuple[str, ...] = ()
+
+    def fitted(self, values: Floats, names: Names) -> "Metric":
+        return self.fit(self, values, names) if self.fit else self
+
+    def weighted(self, weights: Floats) -> "Metric":
+        if self.power is None:
+            raise InputError(
+                f"variable weights apply to euclidean, manhattan and gower, not to {self.name}"
+            )
+        distance = partial(self.distance, weights=weights)
+        return replace(self, distance=distance, form=None, variable_weights=weights)
+
+    @property
+    def stretches(self) -> Floats | float:
+        """By what factor its weight lengthens each variable."""
+        if self.power is None or self.variable_weights is None:
+            return 1.0
+        return self.variable_weights ** (1 / self.power)
+
+
+def _fit_jaccard(metric: Metric, values: Floats, names: Names) -> Metric:
+    return replace(metric, notices=mismatches.counts_among_flags(values, names))
+
+
+def _fit_haversine(metric: Metric, values: Floats, names: Names) -> Metric:
+    distance = partial(haversine.haversine, latitude=haversine.latitude_column(values, names))
+    return replace(metric, distance=distance)
+
+
+_as_given = partial(Metric, adds_variables=False, takes_z_scores=False)
+_CONSTANT = "have no correlation: one is constant in the measurements that they have in common"
+
+
+METRICS = {
+    metric.name: metric
+    for metric in (
+        Metric("euclidean", distances.euclidean, form=AS_THEY_ARE, power=2),
+        Metric("manhattan", distances.manhattan, power=1),
+        Metric(
+            "cosine",
+            distances.cosine,
+            "have no cosine: one is all zeros in the measurements that they have in common",
+            form=on_unit_vectors(centre=False),
+        ),
+        Metric("correlation", distances.correlation, _CONSTANT, form=on_unit_vectors(centre=True)),
+        Metric("abs_correlation", distances.abs_correlation, _CONSTANT),
+        _as_given("hamming", mismatches.hamming),
+        _as_given("jaccard", mismatches.jaccard, fit=_fit_jaccard),
+        _as_given("haversine", haversine.haversine, fit=_fit_haversine),
+    )
+}
+
+
+def user_defined(function: Callable[[Any, Any], Any], objects: Sequence[Any] | None) -> Metric:
+    return Metric(
+        "user-defined",
+        ByFunction(function, objects),
+        "get a negative or non-finite dissimilarity from the metric",
+        built_in=False,
+        adds_variables=False,
+        takes_z_scores=objects is None,
+        has_coordinates=objects is None,
+    )

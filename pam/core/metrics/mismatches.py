@@ -1,0 +1,45 @@
+"""Distances that count mismatches, over the variables that both rows have."""
+
+import numpy as np
+
+from pam.common.numbers import first_true_cell
+from pam.core.machinery.arrays import Floats, Mask
+from pam.core.machinery.blocks import row_blocks, unbuffered
+from pam.core.table.mentions import Names
+
+
+@unbuffered()
+def hamming(a: Floats, b: Floats) -> Floats:
+    """The share of the variables that differ."""
+    equal = np.zeros((len(a), len(b)), a.dtype)
+    for variable in range(a.shape[1]):
+        equal += a[:, variable, None] == b[:, variable]
+    shared = _both(~np.isnan(a), ~np.isnan(b))
+    with np.errstate(invalid="ignore"):
+        return np.asarray((shared - equal) / shared, a.dtype)
+
+
+def jaccard(a: Floats, b: Floats) -> Floats:
+    """Of what either row has, the share that only one has; 0 if both have nothing."""
+    left, right, known_left, known_right = abs(a) > 0, abs(b) > 0, ~np.isnan(a), ~np.isnan(b)
+    common = _both(left, right)
+    either = _both(left, known_right) + _both(known_left, right) - common
+    shares = (either - common) / np.maximum(either, 1)
+    return np.where(_both(known_left, known_right) > 0, shares, np.nan).astype(a.dtype)
+
+
+def counts_among_flags(values: Floats, names: Names) -> tuple[str, ...]:
+    """Jaccard's coefficient would pass over their sizes."""
+    for rows in row_blocks(*values.shape):
+        if cell := first_true_cell((abs(values[rows]) > 0) & (values[rows] != 1)):
+            row, column = cell
+            place, value = names.cell(rows.start + row, column), values[rows][row, column]
+            return (f"{place} is {value:g}; under jaccard every value but 0 counts as 1",)
+    return ()
+
+
+def _both(a: Mask, b: Mask) -> Floats:
+    """For each pair of rows, the variables that are true in both. A product counts exactly."""
+    if a.all() and b.all():
+        return np.full((1, 1), float(a.shape[1]))
+    return a.astype(np.float64) @ b.T.astype(np.float64)

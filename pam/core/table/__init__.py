@@ -1,0 +1,1 @@
+"""The one table, its columns, and how its objects are named."""

@@ -1,0 +1,34 @@
+"""Variables that take two values, as 0 and 1."""
+
+from typing import Any
+
+import numpy as np
+
+from pam.common.errors import InputError
+from pam.common.text import listed, quoted
+from pam.core.machinery.arrays import Floats
+from pam.core.table.column import Column
+
+_TRUTH = {"0": 0, "no": 0, "n": 0, "false": 0, "f": 0, "absent": 0}
+_TRUTH |= {"1": 1, "yes": 1, "y": 1, "true": 1, "t": 1, "present": 1}
+
+
+def truth(value: Any) -> int | None:
+    """0 or 1 for a value that plainly says absent or present."""
+    return 0 if value == 0 else _TRUTH.get(str(value).lower().removesuffix(".0"))
+
+
+def as_binary(column: Column, name: str) -> Floats:
+    """0 for the lower of a variable's two values, or for the one that says no."""
+    levels = column.levels()
+    if not levels:
+        raise InputError(f"{name} has only missing values")
+    if column.numeric and not np.isfinite(levels).all():
+        raise InputError(f"{name} holds a value that is not finite")
+    codes = {level: float(code) for level in levels if (code := truth(level)) is not None}
+    if len(codes) < len(levels):
+        if len(levels) > 2:
+            found = listed([quoted(str(level)) for level in levels[:50]], 4)
+            raise InputError(f"{name} takes {len(levels)} values ({found}); MONA needs two")
+        codes = {level: float(code) for code, level in enumerate(levels)}
+    return column.coded(codes, np.nan)

@@ -1,0 +1,186 @@
+"""How arguments and flags name objects, and how values that come apart find theirs.
+
+An object has a position among those clustered, a row of its file, and perhaps a label. A frame's
+index gives the labels; pandas' default index counts as labels only beside the same labels.
+"""
+
+import csv
+import numbers
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from pam.common.errors import InputError, warn
+from pam.common.text import clean, listed, quoted
+from pam.core.machinery.arrays import Indexes
+from pam.core.table.column import Column
+from pam.core.table.table import Table
+
+_MIDNIGHT = re.compile(r"(?<=\d{4}-\d\d-\d\d) 00:00:00$")
+
+
+class Numbering(Sequence[str]):
+    """pandas' default labels, 0 to n - 1, which are not written out."""
+
+    def __init__(self, count: int) -> None:
+        self._numbers = range(count)
+
+    def __len__(self) -> int:
+        return len(self._numbers)
+
+    def __getitem__(self, index: Any) -> Any:
+        found = self._numbers[index]
+        return list(map(str, found)) if isinstance(found, range) else str(found)
+
+
+def label_of(value: Any) -> str:
+    """The text under which a key or a value of an index is a label."""
+
+    def plain(each: Any) -> Any:
+        if isinstance(each, tuple):
+            return tuple(map(plain, each))
+        if isinstance(each, np.datetime64):
+            return each.astype("M8[us]").item()
+        return each.item() if isinstance(each, np.integer | np.str_ | np.float64) else each
+
+    return clean(str(plain(value)))
+
+
+def row_labels(table: Table) -> Sequence[str] | None:
+    return Numbering(len(table)) if table.default_index else table.labels
+
+
+def column_labels(table: Table) -> Sequence[str] | None:
+    return Numbering(len(table.columns)) if table.default_header else table.titles
+
+
+def matched(own: Sequence[str] | None, given: Sequence[str] | None) -> Indexes | None:
+    """Where each of `own` stands in `given`, if that holds the same labels in another order."""
+    if own is None or given is None or len(own) != len(given):
+        return None
+    if isinstance(own, Numbering) and isinstance(given, Numbering):
+        return None
+    place = {label: row for row, label in enumerate(given)}
+    if list(own) == list(given) or len(place) < len(given) or place.keys() != set(own):
+        return None
+    return np.array([place[label] for label in own])
+
+
+def in_order_of(
+    own: Sequence[str] | None, column: Column, given: Sequence[str] | None, what: str
+) -> Column:
+    """The values that bear the labels `given`, for objects that bear their `own`."""
+    if (order := matched(own, given)) is not None:
+        return column.of_rows(order)
+    if (
+        own is None
+        or given is None
+        or (isinstance(own, Numbering) and isinstance(given, Numbering))
+    ):
+        return column
+    by_default = isinstance(own, Numbering) or isinstance(given, Numbering)
+    known = set(given)
+    if list(own) == list(given) or (by_default and known != set(own)):
+        return column
+    if absent := [label for label in own if label not in known]:
+        raise InputError(f"{what} has labels, but none for {listed(absent, 5)}")
+    raise InputError(f"a label stands twice, so {what} must be in the order of the objects")
+
+
+def named_in_a_flag(table: Table, wanted: str) -> Indexes:
+    """A label goes before a number, which counts the file's rows from 1, dropped ones too.
+
+    Quotes keep a label's own commas.
+    """
+    whole, kept = table.source or (table, np.arange(len(table)))
+    labels = whole.all_labels()
+    bearers = _Bearers(whole, labels)
+    parts = next(csv.reader([clean(wanted)], skipinitialspace=True), [""])
+    found: list[int] = []
+    for item in map(str.strip, [wanted] if bearers.loosely(wanted) else parts):
+        is_number = item.isdecimal() and len(item) < 12 and 1 <= int(item) <= len(whole)
+        number = int(item) - 1 if is_number else None
+        row = bearers.one(item, bearers.exactly(item) or bearers.loosely(item))
+        if row is not None and number not in (None, row):
+            warn([f"{item} is taken as the label in row {row + 1}, not as the number of a row"])
+        if (row := number if row is None else row) is None:
+            raise InputError(
+                f"there is no object {quoted(item)}; give a label such as {whole.label(0)}, or a "
+                f"number from 1 to {len(whole)}"
+            )
+        if row not in kept:
+            raise InputError(f"{whole.placed(row)} was left out by --drop")
+        if row in found:
+            raise InputError(f"object {whole.label(row)} is named twice")
+        found.append(row)
+    return np.searchsorted(kept, found)
+
+
+def named_in_a_call(table: Table, given: Any, what: str) -> list[int]:
+    """By index from 0, or by label. `what` is one of them, as in "a required object"."""
+    n, strings = len(table), [each for each in table.objects or () if isinstance(each, str)]
+    bearers = _Bearers(table, table.labels or (), strings if len(strings) == n else ())
+    is_one_label = isinstance(given, tuple) and bearers.exactly(label_of(given))  # of a MultiIndex
+    is_one = is_one_label or isinstance(given, str) or not isinstance(given, Iterable)
+    items = [given] if is_one else list(given)
+    if len(items) == n > 2 and all(isinstance(i, numbers.Real) and i in (0, 1) for i in items):
+        raise InputError(
+            f"{what} is named by {n} zeros and ones; give indexes, or a mask of True and False"
+        )
+    found = []
+    for item in items:
+        is_whole = isinstance(item, numbers.Integral) and not isinstance(item, bool)
+        text = item if isinstance(item, str) and bearers.exactly(item) else label_of(item)
+        rows = bearers.exactly(text)
+        if is_whole and 0 <= item < n:
+            if rows and item not in rows:
+                warn(
+                    [
+                        f"{what} is {item}, which is taken as an index; for the object that has "
+                        f"this label, at index {rows[0]}, pass {quoted(text)}"
+                    ]
+                )
+            found.append(int(item))
+        elif (row := bearers.one(text, rows)) is not None:
+            found.append(row)
+        else:
+            also = ", or the label of one object" if table.labels else ""
+            raise InputError(
+                f"{what} is {item!r}; it must be a whole number from 0 to {n - 1}{also}"
+            )
+    return found
+
+
+class _Bearers:
+    """Who bears a label. One that repeats also goes by the form in which it is shown."""
+
+    def __init__(self, table: Table, labels: Sequence[str], others: Sequence[str] = ()) -> None:
+        self._table = table
+        self._rows: dict[str, dict[int, None]] = defaultdict(dict)
+        for names in (labels, table.shown_labels or (), others):
+            for row, label in enumerate(names):
+                self._rows[_MIDNIGHT.sub("", label)][row] = None
+
+    def exactly(self, label: str) -> list[int]:
+        return list(self._rows.get(_MIDNIGHT.sub("", label), ()))
+
+    def loosely(self, label: str) -> list[int]:
+        """7 finds the object 007, and bel BEL."""
+
+        def key(text: str) -> str:
+            text = text.strip()
+            return text.lstrip("0") or "0" if text.isdecimal() else text.casefold()
+
+        wanted = key(label)
+        return sorted({r for name, rows in self._rows.items() if key(name) == wanted for r in rows})
+
+    def one(self, label: str, rows: list[int]) -> int | None:
+        if len(rows) > 1:
+            raise InputError(
+                f"objects {listed([str(row + 1) for row in rows])} are all labelled "
+                f"{quoted(label)}; give the number, as in {self._table.label(rows[0])}"
+            )
+        return rows[0] if rows else None

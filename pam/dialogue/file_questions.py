@@ -1,0 +1,67 @@
+"""The questions that name files. A name that fails is asked again; no other answer is lost."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+from pam.common.job import KEYBOARD, PRINTER, SCREEN, Job
+from pam.dialogue import prompts
+from pam.dialogue.parsers import file_name, fortran_format, yes_no
+from pam.dialogue.protocol import CheckFile, Complain, Refusal, Request, Say, State, Steps, ask
+
+_QUESTIONS = {
+    State.DATA_FILE: (prompts.DATA_FILE, (KEYBOARD,)),
+    State.SAVE_FILE: (prompts.SAVE_FILE, ()),
+    State.OUTPUT: (prompts.OUTPUT, (SCREEN, PRINTER)),
+}
+
+
+def ask_data_source(job: Job) -> Steps[Job]:
+    job = yield from ask_file(State.DATA_FILE, job)
+    if job.data_file == KEYBOARD and (yield from ask(State.WANT_SAVE, prompts.WANT_SAVE, yes_no)):
+        job = yield from ask_file(State.SAVE_FILE, job)
+    return job
+
+
+def ask_file(state: State, job: Job) -> Steps[Job]:
+    prompt, keywords = _QUESTIONS[state]
+    chosen = {
+        State.DATA_FILE: job.data_file,
+        State.SAVE_FILE: job.save_file,
+        State.OUTPUT: job.output,
+    }
+    others = {
+        role: name
+        for role, name in chosen.items()
+        if role is not state and name is not None and name not in _QUESTIONS[role][1]
+    }
+    while True:
+        name = yield from ask(state, prompt, file_name(*keywords))
+        if state is State.DATA_FILE and (format := _second_format(job, name)):
+            job = replace(job, fortran_format=format)
+            yield Say(f" THE FORMAT {format} WILL BE USED INSTEAD.")
+            continue
+        if name in keywords or not (problem := (yield CheckFile(state, name, others))):
+            break
+        yield Complain(problem, voids=1)
+    if state is State.DATA_FILE:
+        return replace(job, data_file=name)
+    return replace(job, save_file=name) if state is State.SAVE_FILE else replace(job, output=name)
+
+
+def until_done(state: State, job: Job, request: Callable[[Job], Request]) -> Steps[Job]:
+    """Repeat a request, with another name for the file of `state` each time that it fails."""
+    while problem := (yield request(job)):
+        yield Complain(problem)
+        job = yield from ask_file(state, job)
+    return job
+
+
+def _second_format(job: Job, answer: str) -> str | None:
+    """Version 1.0 refused a format with I or T in it, so its keystroke files may hold another."""
+    if job.fortran_format is None or not re.search("[BDGINPST]", job.fortran_format.upper()):
+        return None
+    try:
+        return fortran_format(job)(answer)
+    except Refusal:
+        return None

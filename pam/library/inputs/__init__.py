@@ -1,0 +1,1 @@
+"""Whatever a caller passes, as a table and the values beside it."""

@@ -1,0 +1,68 @@
+"""A column of Python objects or of numpy's dates, as a column of the table."""
+
+import datetime
+import numbers
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pam.common.errors import InputError
+from pam.core.table.column import Column
+
+_EPOCH = datetime.datetime(1970, 1, 1, tzinfo=datetime.timezone.utc)
+
+
+def column_of(name: str, position: int, values: NDArray[Any]) -> Column:
+    if values.dtype.kind in "iuf":
+        too_long = values.dtype.kind != "f" and max(-int(values.min()), int(values.max())) >= 2**53
+        exact = values.tolist() if too_long else None
+        return Column(name, position, "number", values.astype(np.float64), exact)
+    if values.dtype.kind in "mM":
+        since = values - np.datetime64("1970-01-01") if values.dtype.kind == "M" else values
+        return Column(name, position, "date", since / np.timedelta64(1, "s"), list(values))
+    cells = [_plain(value, row) for row, value in enumerate(values.tolist())]
+    words = [row for row, cell in enumerate(cells) if not isinstance(cell, numbers.Real | None)]
+    present = [cell for cell in cells if cell is not None]
+    if present and all(isinstance(cell, datetime.date | datetime.timedelta) for cell in present):
+        return Column(name, position, "date", np.array(list(map(_seconds, cells))), cells)
+    found = np.array([cell if isinstance(cell, numbers.Real) else np.nan for cell in cells], float)
+    text = bool(words) or any(isinstance(cell, bool) for cell in present)
+    return Column(name, position, "text" if text else "number", found, cells, words)
+
+
+def as_category(column: Column, order: tuple[Any, ...] | None) -> Column:
+    if column.kind == "date":
+        words = np.flatnonzero(~column.missing).tolist()
+        column = replace(column, numbers=np.full(len(column.numbers), np.nan), words=words)
+    return replace(column, kind="text", order=order)
+
+
+def _plain(value: Any, row: int) -> Any:
+    if isinstance(value, np.datetime64 | np.timedelta64):
+        value = value.astype(f"{value.dtype.kind}8[us]")  # nanoseconds would become an int
+    value = value.item() if isinstance(value, np.generic) else value
+    if isinstance(value, list | dict | set | np.ndarray):
+        raise InputError(f"row {row} holds a {type(value).__name__} where one value is due")
+    if type(value).__name__ == "Decimal":
+        value = float(value)
+    absent = value is None or type(value).__name__ == "NAType" or value != value
+    return None if absent else value
+
+
+def _seconds(cell: datetime.date | datetime.timedelta | None) -> float:
+    if cell is None:
+        return np.nan
+    if isinstance(cell, datetime.timedelta):
+        return cell.total_seconds()
+    if not isinstance(cell, datetime.datetime):
+        cell = datetime.datetime(cell.year, cell.month, cell.day)
+    return (cell.replace(tzinfo=cell.tzinfo or _EPOCH.tzinfo) - _EPOCH).total_seconds()
+
+
+def require_shape(shape: tuple[int, ...]) -> None:
+    if len(shape) > 2 or 0 in shape:
+        raise InputError(
+            f"x has shape {shape}; it must have rows and columns, at least one of each"
+        )

@@ -1,0 +1,122 @@
+"""PAM as a scikit-learn estimator. Needs the `sklearn` extra."""
+
+import warnings
+from typing import Any
+
+import numpy as np
+
+from pam.common.errors import missing_extra, require_choice
+from pam.core.data.settings import GOWER, PRECOMPUTED, MetricChoice
+from pam.core.machinery.arrays import Floats, Indexes
+from pam.core.methods.partition import assign, counting
+from pam.core.methods.swap import swap
+from pam.library.scikit.starts import INITS, named_start, nearest_objects
+from pam.programs.frame.checks import whole_number
+
+with missing_extra("sklearn", "KMedoids"):
+    from sklearn.base import (
+        BaseEstimator,
+        ClassNamePrefixFeaturesOutMixin,
+        ClusterMixin,
+        TransformerMixin,
+    )
+    from sklearn.exceptions import ConvergenceWarning
+    from sklearn.utils import check_random_state
+    from sklearn.utils.validation import check_is_fitted
+
+    from pam.library.scikit.measuring import beside_frame, sample_weights, space_for
+
+
+class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, BaseEstimator):  # type: ignore[misc]
+    """PAM, with the arguments and attributes of scikit-learn-extra's `KMedoids`.
+
+    Args:
+        n_clusters: the number of medoids.
+        metric: any of `pam.pam` or of `sklearn.metrics.pairwise_distances`. As elsewhere in
+            scikit-learn, "haversine" is in radians, and missing values need "nan_euclidean".
+            "gower" takes a mixed frame, gaps and all.
+        method: "pam"; "alternate" is accepted, and runs PAM too.
+        init: "build", "random", "heuristic", "k-medoids++", or (n_clusters, p) starting points.
+        max_iter: the most swaps; 0 keeps the start.
+        random_state: for the random starts.
+
+    Attributes:
+        cluster_centers_: (n_clusters, p) the medoids' rows; None if precomputed.
+        medoid_indices_, labels_: as `medoids` and `labels` of `pam.pam`.
+        inertia_: the weighted sum of the dissimilarities to the nearest medoid.
+        n_iter_: the searches for a swap; the last one finds none, unless `max_iter` was reached.
+    """
+
+    def __init__(
+        self,
+        n_clusters: int = 8,
+        metric: MetricChoice = "euclidean",
+        method: str = "pam",
+        init: Any = "build",
+        max_iter: int = 300,
+        random_state: Any = None,
+    ) -> None:
+        self.n_clusters = n_clusters
+        self.metric = metric
+        self.method = method
+        self.init = init
+        self.max_iter = max_iter
+        self.random_state = random_state
+
+    def fit(self, X: Any, y: Any = None, *, sample_weight: Any = None) -> "KMedoids":
+        """`sample_weight` is as `weights` of `pam.pam`."""
+        require_choice("method", self.method, ("pam", "alternate"))
+        most = whole_number("max_iter", self.max_iter, 0)
+        self._space = space_for(self.metric, X)
+        rows = self._space.validated(self, X, reset=True)
+        data = self._space.fit(rows, beside_frame(sample_weight, X))
+        d, objects = counting(data)
+        k = whole_number("n_clusters", self.n_clusters, 1, len(d), f" (n_samples={len(d)})")
+        if isinstance(self.init, str):
+            require_choice("init", self.init, INITS, ", or an array of starting points")
+            start = named_start(self.init, d, k, check_random_state(self.random_state))
+        else:
+            start = nearest_objects(self._space.to_objects(self.init, rows, k)[:, objects])
+        medoids, swaps = swap(d, start, most)
+        if 0 < most == swaps and swap(d, medoids, 1)[1]:
+            warnings.warn(f"SWAP was stopped after max_iter={most} swaps", ConvergenceWarning, 2)
+        result = assign(data, objects[medoids], 0)
+        self.medoid_indices_, self.labels_ = result.medoids.copy(), result.labels.copy()
+        self.cluster_centers_ = self._space.keep(rows, result.medoids)
+        self.inertia_ = result.objective * float(data.weights.each(len(data)).sum())
+        self.n_iter_ = min(swaps + 1, most)
+        self._n_features_out = k
+        return self
+
+    def transform(self, X: Any) -> Floats:
+        """(m, n_clusters) dissimilarities to the medoids, in the precision of `X`."""
+        check_is_fitted(self)
+        rows = self._space.validated(self, X, reset=False)
+        found = self._space.to_medoids(rows, self.cluster_centers_)
+        return found.astype(np.float32) if getattr(rows, "dtype", None) == np.float32 else found
+
+    def predict(self, X: Any) -> Indexes:
+        found = self._to_medoids(X)
+        order = np.argsort(self.medoid_indices_)  # a tie goes as it did in `fit`
+        labels: Indexes = order[found[:, order].argmin(axis=1)]
+        return labels
+
+    def score(self, X: Any, y: Any = None, *, sample_weight: Any = None) -> float:
+        """The negative of the weighted sum of the dissimilarities to the nearest medoid."""
+        nearest = self._to_medoids(X).min(axis=1)
+        weights = sample_weights(beside_frame(sample_weight, X), len(nearest))
+        return -float((nearest * weights.each(len(nearest))).sum())
+
+    def _to_medoids(self, X: Any) -> Floats:
+        check_is_fitted(self)
+        rows = self._space.validated(self, X, reset=False)
+        return self._space.to_medoids(rows, self.cluster_centers_)
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.sparse = self.metric not in (PRECOMPUTED, GOWER)
+        tags.input_tags.allow_nan = self.metric in ("nan_euclidean", GOWER)
+        tags.input_tags.string = tags.input_tags.categorical = self.metric == GOWER
+        tags.input_tags.pairwise = tags.input_tags.positive_only = self.metric == PRECOMPUTED
+        tags.transformer_tags.preserves_dtype = ["float64", "float32"]
+        return tags

@@ -1,0 +1,211 @@
+"""How the estimator measures: numbers by scikit-learn's rules, and all else by ours."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from sklearn.metrics import pairwise_distances
+from sklearn.utils.validation import check_non_negative, validate_data
+
+from pam.common.errors import InputError, warn
+from pam.core.data.cautions import matrix_as_measurements
+from pam.core.data.checked import Data
+from pam.core.data.dissimilarities import first_invalid
+from pam.core.data.measurements import Measurements
+from pam.core.data.prepare import prepare
+from pam.core.data.settings import GOWER, PRECOMPUTED, MetricChoice, Settings
+from pam.core.data.weighting import weights_of
+from pam.core.machinery.arrays import Floats, Indexes
+from pam.core.machinery.weights import Weights
+from pam.core.metrics import distances
+from pam.core.metrics.catalogue import METRICS, Metric
+from pam.core.metrics.rounding_noise import noise_of
+from pam.core.table.mentions import Names
+from pam.core.table.naming import label_of, matched
+from pam.library.inputs.any_objects import for_a_function
+from pam.library.inputs.side_values import per_object
+from pam.library.inputs.tables import as_matrix, as_table, is_sparse
+from pam.library.prediction import with_new_rows
+from pam.library.scikit import sparse
+
+
+def _cosine(a: Floats, b: Floats) -> Floats:
+    """As in scikit-learn, an empty document is at 1 from any other; but equal rows are at 0."""
+    found = np.nan_to_num(distances.cosine(a, b), copy=False, nan=1.0)
+    found[np.ix_(~a.any(axis=1), ~b.any(axis=1))] = 0
+    return found
+
+
+# Haversine is not among them: in scikit-learn it takes radians.
+_OWN_METRICS = {
+    **{name: METRICS[name] for name in ("correlation", "abs_correlation")},
+    **dict.fromkeys(("euclidean", "l2", "nan_euclidean"), METRICS["euclidean"]),
+    **dict.fromkeys(("manhattan", "cityblock", "l1"), METRICS["manhattan"]),
+    "cosine": replace(METRICS["cosine"], distance=_cosine),
+}
+
+
+def space_for(metric: MetricChoice, x: Any) -> "Numbers | Mixed":
+    if callable(metric) and not is_sparse(x) and for_a_function(x, False).objects is not None:
+        return Mixed(metric)
+    return Mixed(metric) if metric == GOWER else Numbers(metric)
+
+
+class Numbers:
+    def __init__(self, metric: MetricChoice) -> None:
+        self._metric = metric
+        self._spread: dict[str, Any] = {}
+
+    def validated(self, estimator: Any, x: Any, reset: bool) -> Any:
+        metric = self._metric
+        if metric == PRECOMPUTED and is_sparse(x):
+            raise InputError(
+                "X is a sparse graph, whose absent pairs would count as identical objects; "
+                "metric='precomputed' needs every dissimilarity, in a dense matrix"
+            )
+        rows = validate_data(
+            estimator,
+            x,
+            reset=reset,
+            accept_sparse="csr",
+            dtype=[np.float64, np.float32],
+            ensure_all_finite="allow-nan" if metric == "nan_euclidean" else True,
+        )
+        if metric == PRECOMPUTED and rows.min() < -noise_of(rows).linear:
+            check_non_negative(rows, "KMedoids")
+        own = self._own_metric
+        stays_sparse = own and own.name in sparse.METRICS and metric != "nan_euclidean"
+        return rows if stays_sparse else _dense(rows)
+
+    def fit(self, rows: Any, sample_weight: Any) -> Data:
+        """Two metrics depend on the data; new rows must be measured as the fitted ones were."""
+        if self._metric in ("seuclidean", "mahalanobis"):
+            given = sample_weights(sample_weight, len(rows))
+            counts: dict[str, Any] = {"fweights" if given.are_whole else "aweights": given.values}
+            if self._metric == "mahalanobis":
+                self._spread = {"VI": _inverse_covariance(rows, given.present, counts)}
+            else:
+                self._spread = {"V": np.array([np.cov(column, **counts) for column in rows.T])}
+        metric = self._own_metric
+        if metric and is_sparse(rows):
+            given = sample_weights(sample_weight, rows.shape[0])
+            return sparse.SparseRows(rows, metric.name).data(given)
+        if metric:
+            table = as_table(rows)
+        else:
+            table = as_matrix(rows if self._metric == PRECOMPUTED else self._pairwise(rows))
+        weights = per_object("sample_weight", sample_weight, table)[1]
+        data = prepare(table, Settings(metric or PRECOMPUTED, weights=weights))
+        warn(matrix_as_measurements(data))
+        return data
+
+    def to_objects(self, points: Any, rows: Any, k: int) -> Floats:
+        points = np.asarray(_dense(points), np.float64)
+        if points.shape != (k, rows.shape[1]):
+            raise InputError(f"init has shape {points.shape}; it must have {(k, rows.shape[1])}")
+        return points if self._metric == PRECOMPUTED else self._between(rows, points).T
+
+    def keep(self, rows: Any, medoids: Indexes) -> Any:
+        """The medoids' rows."""
+        self._medoids = medoids
+        return None if self._metric == PRECOMPUTED else _dense(rows[medoids])
+
+    def to_medoids(self, rows: Any, centres: Any) -> Floats:
+        if centres is None:
+            return np.asarray(rows[:, self._medoids], np.float64).clip(0)
+        return self._between(rows, centres)
+
+    @property
+    def _own_metric(self) -> Metric | None:
+        return _OWN_METRICS.get(self._metric) if isinstance(self._metric, str) else None
+
+    def _between(self, rows: Any, points: Floats) -> Floats:
+        if (metric := self._own_metric) is None:
+            return self._pairwise(rows, points)
+        if is_sparse(rows):
+            return sparse.SparseRows(rows, metric.name).from_points(points).T
+        found = metric.distance(np.asarray(rows, np.float64), np.asarray(points, np.float64))
+        return _defined(found, metric)
+
+    def _pairwise(self, *arrays: Any) -> Floats:
+        doubles = [array.astype(np.float64, copy=False) for array in arrays]
+        return np.asarray(pairwise_distances(*doubles, metric=self._metric, **self._spread))
+
+
+class Mixed:
+    """A mixed table under Gower's coefficient, or any objects under a function."""
+
+    _data: Measurements
+
+    def __init__(self, metric: MetricChoice) -> None:
+        self._metric = metric
+
+    def validated(self, estimator: Any, x: Any, reset: bool) -> Any:
+        if self._metric == GOWER and reset:
+            validate_data(estimator, x, skip_check_array=True)
+        return x
+
+    def fit(self, rows: Any, sample_weight: Any) -> Data:
+        table = as_table(rows) if self._metric == GOWER else for_a_function(rows, False)
+        weights = per_object("sample_weight", sample_weight, table)[1]
+        data = prepare(table, Settings(self._metric, weights=weights))
+        assert isinstance(data, Measurements)
+        self._data, self._table = data, table
+        return data
+
+    def to_objects(self, points: Any, rows: Any, k: int) -> Floats:
+        if len(found := self.to_medoids(points, None)) != k:  # until `keep`, to all objects
+            raise InputError(f"init has {len(found)} rows; it must have {k}")
+        return found
+
+    def keep(self, rows: Any, medoids: Indexes) -> Any:
+        """The medoids' rows, as objects. The table and the matrix are let go."""
+        table, data = vars(self).pop("_table"), self._data
+        self._data = replace(
+            data, values=data.values[medoids], names=Names(None, data.names.variables)
+        )
+        if table.objects is not None:
+            return np.fromiter((table.objects[medoid] for medoid in medoids), object)
+        cells = [
+            column.numbers if column.cells is None else column.cells for column in table.columns
+        ]
+        return np.array([[each[medoid] for each in cells] for medoid in medoids], object)
+
+    def to_medoids(self, rows: Any, centres: Any) -> Floats:
+        data, values = with_new_rows(self._data, rows)
+        return _defined(
+            data.metric.distance(data.place(values), data.points(slice(None))), data.metric
+        )
+
+
+def _inverse_covariance(rows: Floats, present: Indexes | None, counts: dict[str, Any]) -> Floats:
+    """By way of the correlations, in which a variable on a small scale is not taken for noise."""
+    covariance = np.atleast_2d(np.cov(rows.T, **counts))
+    varies = np.ptp(rows if present is None else rows[present], axis=0) > 0
+    scales = np.divide(1, np.sqrt(covariance.diagonal()), np.zeros(len(varies)), where=varies)
+    scales = np.outer(scales, scales)
+    inverse: Floats = np.linalg.pinv(covariance * scales, 1e-13, hermitian=True) * scales
+    return inverse
+
+
+def _defined(found: Floats, metric: Metric) -> Floats:
+    if place := first_invalid(found):
+        raise InputError(f"row {place[0]} has no {metric.name} distance to one of the medoids")
+    return found
+
+
+def beside_frame(given: Any, x: Any) -> Any:
+    """Weights in the order of a frame's rows, since scikit-learn's checks take its index away."""
+    if not (hasattr(given, "iloc") and hasattr(x, "iloc")):
+        return given
+    order = matched(*(list(map(label_of, each.index)) for each in (x, given)))
+    return given if order is None else given.iloc[order]
+
+
+def sample_weights(given: Any, n: int) -> Weights:
+    table = as_table(np.zeros(n))
+    return weights_of(table, per_object("sample_weight", given, table)[1])
+
+
+def _dense(x: Any) -> Any:
+    return x.toarray() if is_sparse(x) else x

@@ -1,0 +1,27 @@
+"""`pam daisy`."""
+
+from typing import Any
+
+from pam.common.job import Job
+from pam.programs.frame.outcome import Outcome
+from pam.programs.frame.program import Program, Trait
+from pam.reading.triangles import unmistakable
+
+
+class Matrix(Outcome):
+    def report(self, job: Job) -> list[str]:
+        """The lower triangle, as the dialogue reads it."""
+        rows = [row[:index].tolist() for index, row in enumerate(self.study.data.matrix) if index]
+        return unmistakable([" ".join(map(repr, row)) for row in rows], rows)
+
+    def document(self) -> dict[str, Any]:
+        types = {each.label: each.kind or "interval" for each in self.study.job.variables}
+        return {"types": types, "dissimilarities": self.study.data.matrix}
+
+
+DAISY = Program(
+    "daisy",
+    "write the dissimilarities, also of mixed variables",
+    Matrix,
+    traits=Trait.METRIC | Trait.MIXED,
+)

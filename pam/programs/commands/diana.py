@@ -1,0 +1,15 @@
+"""`pam diana`."""
+
+from pam.core.methods.diana import diana
+from pam.programs.frame.checks import require_objects
+from pam.programs.frame.program import CUT, Program
+from pam.programs.frame.study import Study
+from pam.programs.frame.trees import Grown, grown
+
+
+def run_diana(study: Study, k: int | None = None) -> Grown:
+    require_objects(len(study.data), 2)
+    return grown(study, diana(study.data.matrix), k)
+
+
+DIANA = Program("diana", "a hierarchy, by splitting", run_diana, (CUT,))

@@ -1,0 +1,67 @@
+"""`pam fanny`."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from pam.common.errors import InputError
+from pam.common.job import Job
+from pam.common.options import above, whole
+from pam.core.methods.fanny import Fuzzy, fanny
+from pam.programs.frame.checks import cluster_counts, is_real, whole_number
+from pam.programs.frame.partitions import Divisions
+from pam.programs.frame.program import KS, USUAL, Option, Program, Trait
+from pam.programs.frame.study import Study
+from pam.report.fuzzy import fuzzy_report
+
+_LARGEST_EXPONENT = 50  # beyond it, the powers of the memberships vanish
+
+
+class FuzzyPartitions(Divisions[Fuzzy]):
+    def report(self, job: Job) -> list[str]:
+        return fuzzy_report(self.with_ks(job), self.study.data, self.results)
+
+    def document(self) -> dict[str, Any]:
+        return self.document_of(
+            [
+                {
+                    "k": result.k,
+                    "memberships": result.memberships,
+                    "objective": result.objective,
+                    "labels": result.labels,
+                    "silhouette": result.silhouette,
+                    "converged": result.converged,
+                    "iterations": result.iterations,
+                    "dunn": result.dunn,
+                    "dunn_normalized": result.dunn_normalized,
+                }
+                for result in self.results
+            ]
+        )
+
+    def notices(self) -> list[str]:
+        return [f"k = {each.k}: {notice}" for each in self.results for notice in each.notices]
+
+
+def run_fanny(
+    study: Study, ks: Iterable[int], max_iterations: int = 2000, exponent: float = 2.0
+) -> FuzzyPartitions:
+    checked = cluster_counts(ks, study.data)
+    most = whole_number("max_iterations", max_iterations, 1)
+    if not (is_real(exponent) and 1 < exponent <= _LARGEST_EXPONENT):
+        raise InputError(
+            f"exponent is {exponent!r}; it must be above 1, and {_LARGEST_EXPONENT} at most"
+        )
+    return FuzzyPartitions(study, [fanny(study.data, k, most, float(exponent)) for k in checked])
+
+
+FANNY = Program(
+    "fanny",
+    "fuzzy clustering",
+    run_fanny,
+    (
+        KS,
+        Option("--max-iterations", "default: 2000", whole(1)),
+        Option("--exponent", "above 1; the lower, the crisper; default: 2", above(1), "R"),
+    ),
+    USUAL | Trait.BRIEF,
+)

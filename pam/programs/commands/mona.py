@@ -1,0 +1,48 @@
+"""`pam mona`."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from pam.common.job import Job
+from pam.core.data.measurements import Measurements
+from pam.core.methods.mona import Splits, mona
+from pam.programs.frame.checks import require_objects
+from pam.programs.frame.outcome import Outcome, Panels
+from pam.programs.frame.program import Program, Trait
+from pam.programs.frame.study import Study
+from pam.report.hierarchy import mona_report
+
+
+@dataclass(frozen=True, eq=False)
+class Split(Outcome):
+    data: Measurements
+    splits: Splits
+
+    def report(self, job: Job) -> list[str]:
+        job = replace(job, metric=None, missing_possible=bool(self.data.missing.any()))
+        return mona_report(job, self.data, self.splits)
+
+    def document(self) -> dict[str, Any]:
+        return {
+            "variables": [variable.label for variable in self.study.job.variables],
+            "order": self.splits.order,
+            "step": self.splits.step,
+            "split_variable": self.splits.split_variable,
+            "filled": self.splits.filled,
+        }
+
+    def panels(self, kind: str | None) -> Panels:
+        from pam.pictures.hierarchies import draw_splits
+
+        return {"banner": lambda axes: draw_splits(axes, self.study.job, self.splits)}
+
+
+def run_mona(study: Study) -> Split:
+    assert isinstance(study.data, Measurements)
+    require_objects(len(study.data), 2)
+    return Split(study, study.data, mona(study.data))
+
+
+MONA = Program(
+    "mona", "a hierarchy of binary data, one variable a split", run_mona, traits=Trait.REPORT
+)

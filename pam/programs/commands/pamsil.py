@@ -1,0 +1,31 @@
+"""`pam pamsil`."""
+
+from collections.abc import Iterable
+
+from pam.common.errors import InputError
+from pam.common.options import share
+from pam.core.machinery.arrays import Indexes
+from pam.core.methods.pamsil import pamsil
+from pam.programs.frame.checks import is_real
+from pam.programs.frame.climbs import starts
+from pam.programs.frame.partitions import Partitions
+from pam.programs.frame.program import KS, MEDOIDS, USUAL, Option, Program, Trait
+from pam.programs.frame.study import Study
+
+
+def run_pamsil(
+    study: Study, ks: Iterable[int], alpha: float = 1.0, start: Indexes | None = None
+) -> Partitions:
+    if not (is_real(alpha) and 0 <= alpha <= 1):
+        raise InputError(f"alpha is {alpha!r}; it must be a number from 0 to 1")
+    return Partitions(study, [pamsil(each, float(alpha)) for each in starts(study, ks, start)])
+
+
+_ALPHA = Option("--alpha", "from 0 (PAM) to 1 (default: silhouettes)", share, "ALPHA")
+PAMSIL = Program(
+    "pamsil",
+    "medoids that maximize the average silhouette",
+    run_pamsil,
+    (KS, MEDOIDS, _ALPHA),
+    USUAL | Trait.BRIEF,
+)

@@ -1,0 +1,97 @@
+"""`pam silhouette`: judges clusters that were made elsewhere."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pam.common.errors import InputError
+from pam.common.job import Job
+from pam.common.numbers import first_true
+from pam.common.text import clean, quoted
+from pam.core.machinery.arrays import Indexes, read_only
+from pam.core.measures.grouping import Grouping
+from pam.core.measures.silhouettes import Silhouette, silhouettes
+from pam.core.table.column import Column
+from pam.programs.frame.outcome import Outcome, Panels
+from pam.programs.frame.program import AS_PAM, Program, Trait
+from pam.programs.frame.study import Study
+from pam.report.brief import Brief, brief
+from pam.report.given_clusters import given_report
+from pam.report.layout import fixed, paragraph
+from pam.report.summary import interpretation
+
+
+@dataclass(frozen=True, eq=False)
+class Judged(Outcome):
+    given: Grouping
+    silhouette: Silhouette
+    given_names: NDArray[Any]  # as they came: numbers, text, or anything else
+
+    def report(self, job: Job) -> list[str]:
+        return given_report(job, self.given)
+
+    def summary(self, job: Job) -> list[str]:
+        return ["", *paragraph(interpretation(job, self.given, self.silhouette.average))]
+
+    def brief(self, job: Job) -> Brief:
+        average = self.silhouette.average
+        verdict = f"THE AVERAGE SILHOUETTE WIDTH IS {fixed(average, 2)}"
+        return brief(job, (), self.given, [], [verdict, interpretation(job, self.given, average)])
+
+    def document(self) -> dict[str, Any]:
+        given = self.given
+        return {"names": given.names, "labels": given.labels, "silhouette": self.silhouette}
+
+    def grouping(self) -> Grouping:
+        return self.given
+
+    def panels(self, kind: str | None) -> Panels:
+        from pam.pictures import partitions, plane
+
+        job, data = self.study.job, self.study.data
+        return {
+            "silhouettes": lambda axes: partitions.draw_silhouettes(axes, job, self.given),
+            "clusters": lambda axes: plane.draw_clusters(axes, job, data, self.given),
+        }
+
+
+def run_silhouette(study: Study) -> Judged:
+    data, column = study.data, study.given_clusters
+    assert column is not None
+    if (row := first_true(column.missing)) is not None:
+        advice = "; --drop incomplete leaves such rows out" if study.table.in_file else ""
+        raise InputError(f"{study.table.placed(row)} has no cluster{advice}")
+    labels = _numbered(column)
+    firsts = np.unique(labels, return_index=True)[1]
+    names = [clean(column.text(row)) for row in firsts.tolist()]
+    if (cluster := first_true(np.bincount(labels, data.weights.values) == 0)) is not None:
+        raise InputError(f"all objects of cluster {quoted(names[cluster])} have weight 0")
+    if (silhouette := silhouettes(data.rows, labels)) is None:
+        found = "are all in one cluster" if len(names) == 1 else "each have a cluster of their own"
+        raise InputError(f"the {len(data)} objects {found}, and so have no silhouettes")
+    given = Grouping(data, read_only(labels), silhouette, weights=data.weights, names=names)
+    return Judged(study, given, silhouette, read_only(_as_given(column, firsts)))
+
+
+def _numbered(column: Column) -> Indexes:
+    """The clusters in the order of their names. Among numbers, 1 and 1.0 are one name."""
+    if not (column.words or column.is_rounded or column.order):
+        return np.unique(column.numbers, return_inverse=True)[1]
+    column = replace(column, kind="text")
+    levels = column.levels()
+    return column.coded({level: rank for rank, level in enumerate(levels)}, -1).astype(np.intp)
+
+
+def _as_given(column: Column, rows: Indexes) -> NDArray[Any]:
+    if column.cells is None:
+        return column.numbers[rows]
+    cells = [column.cells[row] for row in rows.tolist()]
+    plain = all(isinstance(cell, int | float) for cell in cells)
+    return np.array(cells) if plain else np.fromiter(cells, object, len(cells))
+
+
+SILHOUETTE = Program(
+    "silhouette", "judge clusters that you have", run_silhouette, traits=AS_PAM | Trait.GIVEN
+)

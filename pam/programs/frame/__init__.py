@@ -1,0 +1,1 @@
+"""What the commands are built on: options, checks, the study and the kinds of outcome."""

@@ -1,0 +1,73 @@
+"""What a method has found, in each form in which it can be told."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from pam.common.errors import InputError
+from pam.common.job import Job
+from pam.core.measures.grouping import Grouping
+from pam.core.measures.shading import Arrangement, by_cluster
+from pam.programs.frame.study import Study
+from pam.report.brief import Brief
+from pam.report.screen import screen
+from pam.report.shading import shaded
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+Panels: TypeAlias = dict[str, Callable[["Axes"], None]]
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome(ABC):
+    study: Study
+
+    @abstractmethod
+    def report(self, job: Job) -> list[str]:
+        """The line-printer text; `job` is the study's, perhaps under another title."""
+
+    @abstractmethod
+    def document(self) -> dict[str, Any]:
+        """The keys of the JSON, which are released."""
+
+    def summary(self, job: Job) -> list[str]:
+        """What a command adds below the report."""
+        return []
+
+    def notices(self) -> list[str]:
+        return []
+
+    def grouping(self) -> Grouping | None:
+        return None
+
+    def brief(self, job: Job) -> Brief | None:
+        return None
+
+    def arrangement(self) -> Arrangement | None:
+        return by_cluster(grouping) if (grouping := self.grouping()) else None
+
+    def text(self, job: Job, with_summary: bool = True) -> list[str]:
+        """The report or the brief, as `job` asks."""
+        brief, arranged = job.brief and self.brief(job), job.shade and self.arrangement()
+        for name, found in (("brief", brief), ("shade", arranged)):
+            if found is None:
+                raise InputError(f"{name} is True; this kind of result has no such part")
+        shading = shaded(job, arranged) if arranged else []
+        if brief:
+            return [*shading, "", *screen(job, brief)] if shading else screen(job, brief)
+        return self.report(job) + shading + (self.summary(job) if with_summary else [])
+
+    def pictures(self, kind: str | None) -> Panels:
+        """The usual `panels`; and the matrix, which is large, only on request."""
+        panels = self.panels(kind)
+        if (kind == "matrix" or self.study.job.shade) and (arranged := self.arrangement()):
+            from pam.pictures.matrix import draw_matrix
+
+            panels["matrix"] = lambda axes: draw_matrix(axes, self.study.job, arranged)
+        return panels
+
+    def panels(self, kind: str | None) -> Panels:
+        """The pictures that apply, by kind; `kind` may ask for one that is not usual."""
+        return {}

@@ -1,0 +1,44 @@
+"""Checked data, with the table that it came from and the description that the report needs."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from pam.common.job import Job, Variable
+from pam.core.data.checked import Data
+from pam.core.data.measurements import Measurements
+from pam.core.metrics.gower import Gower
+from pam.core.table.column import Column
+from pam.core.table.table import Table
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    table: Table
+    data: Data
+    stated: Job | None = None  # what only a command knows: its title, its file, the columns unused
+    missing_code: float | None = None
+    given_clusters: Column | None = None
+
+    @cached_property
+    def job(self) -> Job:
+        data = self.data
+        job = replace(self.stated or Job(0), objects=len(data), labels=self.table.shown_labels)
+        if data.weights.values is not None:
+            job = replace(job, total_weight=float(data.weights.values.sum()))
+        if not isinstance(data, Measurements) or self.table.objects is not None:
+            return job
+        distance, columns = data.metric.distance, self.table.columns
+        kinds = distance.types if isinstance(distance, Gower) else [None] * len(columns)
+        given = data.metric.variable_weights
+        weights = [None] * len(columns) if given is None else given.tolist()
+        return replace(
+            job,
+            metric=data.metric.name,
+            standardize=data.scaling is not None,
+            missing_possible=job.missing_possible or bool(data.missing.any()),
+            total_variables=job.total_variables or len(columns),
+            variables=tuple(
+                Variable(column.position, column.title, self.missing_code, kind, weight)
+                for column, kind, weight in zip(columns, kinds, weights, strict=True)
+            ),
+        )
