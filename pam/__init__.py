@@ -1,9 +1,10 @@
 """Partitioning Around Medoids and its sister programs, after Kaufman and Rousseeuw."""
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__version__ = "1.0.0"
+__version__ = "1.2.0"
 
 # KMedoids is public too, but stays out of this list: a star import must not need scikit-learn.
 __all__ = [
@@ -30,6 +31,8 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from importlib.machinery import ModuleSpec
+
     from pam.library.datasets import dataset
     from pam.library.functions import (
         agnes,
@@ -69,3 +72,18 @@ else:
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]
+
+
+class _RetiredModules:
+    """Asked last, when a pickle of an earlier release names a module that is gone."""
+
+    @staticmethod
+    def find_spec(name: str, path: object = None, target: object = None) -> "ModuleSpec | None":
+        if not name.startswith("pam."):
+            return None
+        from pam.library.storage.old_pickles import stand_in_for
+
+        return stand_in_for(name)
+
+
+sys.meta_path.append(_RetiredModules)

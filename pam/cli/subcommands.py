@@ -150,13 +150,11 @@ def _add_input(command: ArgumentParser, traits: Trait) -> None:
 def _add_method(command: ArgumentParser, program: Program) -> None:
     group = command.add_argument_group("method")
     for option in program.options:
-        group.add_argument(
-            option.flag,
-            dest=option.keyword,
-            type=checked(option.parse),
-            metavar=option.metavar,
-            help=option.help,
-        )
+        add = partial(group.add_argument, option.flag, dest=option.keyword, help=option.help)
+        if option.parse is None:
+            add(action="store_true", default=None)
+        else:
+            add(type=checked(option.parse), metavar=option.metavar)
 
 
 def _add_output(command: ArgumentParser, traits: Trait) -> None:

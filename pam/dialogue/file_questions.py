@@ -58,7 +58,7 @@ def until_done(state: State, job: Job, request: Callable[[Job], Request]) -> Ste
 
 
 def _second_format(job: Job, answer: str) -> str | None:
-    """Version 1.0 refused a format with I or T in it, so its keystroke files may hold another."""
+    """The first release refused a format with I or T, so its keystroke files may hold another."""
     if job.fortran_format is None or not re.search("[BDGINPST]", job.fortran_format.upper()):
         return None
     try:

@@ -39,6 +39,7 @@ from pam.programs.commands.pammedsil import run_pammedsil
 from pam.programs.commands.pamsil import run_pamsil
 from pam.programs.commands.silhouette import run_silhouette
 from pam.programs.frame.checks import cluster_count, starting_medoids
+from pam.programs.frame.partitions import Partitions
 from pam.programs.frame.study import Study
 
 
@@ -77,7 +78,7 @@ def pam(
         ValueError: for bad input, or a matrix too large for the memory.
     """
     checked = study(x, metric, standardize, precision, types, variable_weights, weights)
-    return clustering(run_pam(checked, [k], _start(checked, k, medoids)))
+    return clustering(_told(run_pam(checked, [k], _start(checked, k, medoids))))
 
 
 @watched
@@ -94,7 +95,7 @@ def pam_range(
 ) -> Clusterings:
     """`pam` for each of `ks`, such as `range(2, 9)`, from one matrix and one run of BUILD."""
     checked = study(x, metric, standardize, precision, types, variable_weights, weights)
-    return clusterings(run_pam(checked, ks))
+    return clusterings(_told(run_pam(checked, ks)))
 
 
 @watched
@@ -125,7 +126,7 @@ def optimal(
     checked = study(x, metric, standardize, precision, types, variable_weights, weights)
     must = named_objects("a required object", required, checked.table)
     may_not = named_objects("a forbidden object", forbidden, checked.table)
-    return clustering(run_optimal(checked, [k], time_limit, must, may_not))
+    return clustering(_told(run_optimal(checked, [k], time_limit, must, may_not)))
 
 
 @watched
@@ -149,7 +150,7 @@ def clara(
     2,000, or to the published 40 + 2k if that is more. Other arguments are as for `pam`.
     """
     checked = study(x, metric, standardize, precision, types, variable_weights, weights, copy=False)
-    return clustering(run_clara(checked, [k], samples, sample_size, seed))
+    return clustering(_told(run_clara(checked, [k], samples, sample_size, seed)))
 
 
 @watched
@@ -171,7 +172,7 @@ def pamsil(
     alpha * s - (1 - alpha) * d1. Other arguments are as for `pam`; k is from 2 to n - 1.
     """
     checked = study(x, metric, standardize, precision, types, variable_weights)
-    return clustering(run_pamsil(checked, [k], alpha, _start(checked, k, medoids)))
+    return clustering(_told(run_pamsil(checked, [k], alpha, _start(checked, k, medoids))))
 
 
 @watched
@@ -188,7 +189,7 @@ def pammedsil(
 ) -> Clustering:
     """As `pamsil`, on the medoid silhouette 1 - d1/d2, which is much quicker to compute."""
     checked = study(x, metric, standardize, precision, types, variable_weights)
-    return clustering(run_pammedsil(checked, [k], _start(checked, k, medoids)))
+    return clustering(_told(run_pammedsil(checked, [k], _start(checked, k, medoids))))
 
 
 @watched
@@ -328,3 +329,8 @@ def _start(checked: Study, k: int, medoids: ArrayLike | None) -> Indexes | None:
     if medoids is None:
         return None
     return starting_medoids(named_objects("a medoid", medoids, checked.table), k)
+
+
+def _told(outcome: Partitions) -> Partitions:
+    warn(outcome.notices())
+    return outcome

@@ -1,16 +1,18 @@
 """The results that callers get. Their fields are released, so each is written out here."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from numpy.typing import NDArray
 
-from pam.common.errors import InputError, warn
+from pam.common.errors import InputError
 from pam.common.text import clean, listed, quoted
 from pam.core.machinery.arrays import Floats, Indexes, read_only
 from pam.core.measures.characteristics import Cluster
 from pam.core.measures.silhouettes import Silhouette, best_of
 from pam.library.prediction import predict
+from pam.library.storage.outcomes import plain_outcome, restored_outcome
 from pam.programs.commands.fanny import FuzzyPartitions
 from pam.programs.commands.mona import Split
 from pam.programs.commands.silhouette import Judged
@@ -27,6 +29,21 @@ class _Result:
 
         @property
         def _outcome(self) -> Outcome: ...
+
+    def __init_subclass__(cls) -> None:
+        if cls.__module__ == __name__:
+            cls.__module__ = "pam"  # the name that a pickle holds, whatever becomes of this file
+
+    def __getstate__(self) -> dict[str, Any]:
+        return plain_outcome(self._outcome)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "version" not in state:
+            from pam.library.storage.old_pickles import result_from
+
+            state = result_from(state)
+        made = next(make for kind, make in _MAKERS.items() if isinstance(self, kind))
+        vars(self).update(vars(made(restored_outcome(state))))
 
     def report(
         self, *, title: str = "", large: bool = False, brief: bool = False, shade: bool = False
@@ -99,7 +116,6 @@ class Clustering(_Result):
 
 def clustering(outcome: Partitions) -> Clustering:
     (found,) = outcome.results
-    warn(outcome.notices())
     proof = found.proof
     return Clustering(
         found.medoids,
@@ -293,6 +309,16 @@ def silhouettes(outcome: Judged) -> Silhouettes:
         found.average,
         outcome,
     )
+
+
+_MAKERS: dict[type, Callable[[Any], _Result]] = {
+    Clustering: clustering,
+    Clusterings: clusterings,
+    FuzzyClustering: fuzzy_clustering,
+    Hierarchy: hierarchy,
+    MonotheticHierarchy: monothetic_hierarchy,
+    Silhouettes: silhouettes,
+}
 
 
 def outcome_of(result: object) -> Outcome:

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -43,11 +42,6 @@ class Measurements:
 
     def __len__(self) -> int:
         return len(self.values)
-
-    def __getstate__(self) -> dict[str, Any]:
-        """A pickle leaves out the matrix, unless a user's function would have to be asked again."""
-        left_out = ("rows", "matrix") if self.metric.built_in else ("rows",)
-        return {name: value for name, value in vars(self).items() if name not in left_out}
 
     @property
     def notices(self) -> list[str]:

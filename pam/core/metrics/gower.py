@@ -27,7 +27,7 @@ _UNDEFINED = (
 class Gower:
     """A distance between rows that `encode` has turned into numbers."""
 
-    codings: tuple["_Coding", ...]
+    codings: tuple["Coding", ...]
     weights: Floats | None = None  # of the variables
 
     @property
@@ -83,19 +83,19 @@ def fit_gower(
     codings, rows = [], slice(None) if present is None else present
     for index, (column, type) in enumerate(zip(columns, types, strict=True)):
         require_choice(f"the type of {names.variable(index)}", type, TYPES)
-        coding = _Coding(type, _codes(column, type, names.variable(index), rows))
+        coding = Coding(type, _codes(column, type, names.variable(index), rows))
         raw = _raw(coding, column, index, names)[rows]
         if type not in ("nominal", "asymmetric") and not np.isnan(raw).all():
             low, high = float(np.nanmin(raw)), float(np.nanmax(raw))
             if high - low == np.inf:
                 raise InputError(f"{names.variable(index)}: its range is too large; rescale it")
-            coding = _Coding(type, coding.codes, low, high - low or np.inf)  # constant: all 0
+            coding = Coding(type, coding.codes, low, high - low or np.inf)  # constant: all 0
         codings.append(coding)
     return Gower(tuple(codings))
 
 
 @dataclass(frozen=True)
-class _Coding:
+class Coding:
     type: str
     codes: dict[Any, float] | None  # a category's number, or a value's rank
     low: float = 0.0
@@ -117,7 +117,7 @@ def _codes(column: Column, type: str, name: str, rows: Indexes | slice) -> dict[
     return dict(zip(levels, ranks.tolist(), strict=True))
 
 
-def _raw(coding: _Coding, column: Column, index: int, names: Names) -> Floats:
+def _raw(coding: Coding, column: Column, index: int, names: Names) -> Floats:
     """A column as numbers, before they are scaled to run from 0 to 1."""
 
     def refuse(wrong: Any, why: str) -> None:

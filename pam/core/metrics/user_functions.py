@@ -11,6 +11,18 @@ from pam.core.machinery.arrays import Floats
 from pam.core.metrics.rounding_noise import forgive_negatives
 
 
+class FrameRows(list[Any]):
+    """Of a mixed frame. The function sees no names, so new rows must be put in the same order."""
+
+    columns: list[Any]
+
+    @classmethod
+    def of(cls, rows: list[Any], columns: list[Any]) -> "FrameRows":
+        found = cls(rows)
+        found.columns = columns
+        return found
+
+
 @dataclass(frozen=True, eq=False)
 class ByFunction:
     function: Callable[[Any, Any], Any]

@@ -7,6 +7,7 @@ import numpy as np
 
 from pam.common.errors import InputError
 from pam.common.text import clean, listed, quoted, shortened
+from pam.core.metrics.user_functions import FrameRows
 from pam.core.table.naming import label_of
 from pam.core.table.table import ArrayColumns, Table
 from pam.library.inputs.tables import as_table, is_sparse
@@ -28,15 +29,9 @@ def for_a_function(x: Any, copy: bool) -> Table:
     return of_objects(x) if has_text else table
 
 
-class _Rows(list[Any]):
-    """Of a mixed frame. The function sees no names, so new rows must be put in the same order."""
-
-    columns: list[Any]
-
-
 def of_objects(x: Any, after: Sequence[Any] = ()) -> Table:
     """Its one column numbers them, `after` those that were clustered. Strings label themselves."""
-    if isinstance(after, _Rows) and (columns := _columns_of(x)) and columns != after.columns:
+    if isinstance(after, FrameRows) and (columns := _columns_of(x)) and columns != after.columns:
         if absent := [str(name) for name in after.columns if name not in columns]:
             raise InputError(f"new_rows lacks the column {listed(absent)}")
         x = x.select(after.columns) if hasattr(x, "select") else x[after.columns]
@@ -44,8 +39,7 @@ def of_objects(x: Any, after: Sequence[Any] = ()) -> Table:
     if not objects:
         raise InputError("x holds no objects")
     if columns := _columns_of(x):
-        objects = _Rows(objects)
-        objects.columns = columns
+        objects = FrameRows.of(objects, columns)
     default_index = labels is None and hasattr(x, "iloc")
     if labels is None and all(isinstance(each, str) for each in objects):
         labels = [shortened(clean(each), _LONGEST_LABEL) for each in objects]

@@ -11,6 +11,7 @@ from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.methods.partition import assign, counting
 from pam.core.methods.swap import swap
 from pam.library.scikit.starts import INITS, named_start, nearest_objects
+from pam.library.storage.outcomes import VERSION, require_known
 from pam.programs.frame.checks import whole_number
 
 with missing_extra("sklearn", "KMedoids"):
@@ -24,7 +25,7 @@ with missing_extra("sklearn", "KMedoids"):
     from sklearn.utils import check_random_state
     from sklearn.utils.validation import check_is_fitted
 
-    from pam.library.scikit.measuring import beside_frame, sample_weights, space_for
+    from pam.library.scikit.measuring import beside_frame, restored_space, sample_weights, space_for
 
 
 class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, BaseEstimator):  # type: ignore[misc]
@@ -46,6 +47,8 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
         inertia_: the weighted sum of the dissimilarities to the nearest medoid.
         n_iter_: the searches for a swap; the last one finds none, unless `max_iter` was reached.
     """
+
+    __module__ = "pam"  # the name that a pickle holds, whatever becomes of this file
 
     def __init__(
         self,
@@ -111,6 +114,23 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
         check_is_fitted(self)
         rows = self._space.validated(self, X, reset=False)
         return self._space.to_medoids(rows, self.cluster_centers_)
+
+    def __getstate__(self) -> dict[str, Any]:
+        state = dict(super().__getstate__(), _version=VERSION)
+        if "_space" in state:
+            state["_space"] = self._space.plain()
+        return state
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "_version" not in state:
+            from pam.library.storage.old_pickles import estimator_from
+
+            state = estimator_from(state)
+        state = dict(state)
+        require_known(state.pop("_version"))
+        if "_space" in state:
+            state["_space"] = restored_space(state["_space"])
+        super().__setstate__(state)
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()

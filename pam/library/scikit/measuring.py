@@ -27,6 +27,7 @@ from pam.library.inputs.side_values import per_object
 from pam.library.inputs.tables import as_matrix, as_table, is_sparse
 from pam.library.prediction import with_new_rows
 from pam.library.scikit import sparse
+from pam.library.storage.studies import Plain, plain_data, restored_data
 
 
 def _cosine(a: Floats, b: Floats) -> Floats:
@@ -51,10 +52,22 @@ def space_for(metric: MetricChoice, x: Any) -> "Numbers | Mixed":
     return Mixed(metric) if metric == GOWER else Numbers(metric)
 
 
+def restored_space(plain: Plain) -> "Numbers | Mixed":
+    if "data" not in plain:
+        return Numbers(plain["metric"], plain.get("spread"), plain.get("medoids"))
+    data = restored_data(plain["data"], Names(None, plain["titles"]))
+    assert isinstance(data, Measurements)
+    return Mixed(plain["metric"], data)
+
+
 class Numbers:
-    def __init__(self, metric: MetricChoice) -> None:
-        self._metric = metric
-        self._spread: dict[str, Any] = {}
+    def __init__(
+        self, metric: MetricChoice, spread: Plain | None = None, medoids: Indexes | None = None
+    ) -> None:
+        self._metric, self._spread, self._medoids = metric, spread or {}, medoids
+
+    def plain(self) -> Plain:
+        return {"metric": self._metric, "spread": self._spread, "medoids": self._medoids}
 
     def validated(self, estimator: Any, x: Any, reset: bool) -> Any:
         metric = self._metric
@@ -135,10 +148,13 @@ class Numbers:
 class Mixed:
     """A mixed table under Gower's coefficient, or any objects under a function."""
 
-    _data: Measurements
+    def __init__(self, metric: MetricChoice, data: Measurements | None = None) -> None:
+        self._metric, self._data = metric, data
 
-    def __init__(self, metric: MetricChoice) -> None:
-        self._metric = metric
+    def plain(self) -> Plain:
+        if (data := self._data) is None:  # the fit has failed
+            return {"metric": self._metric}
+        return {"metric": self._metric, "data": plain_data(data), "titles": data.names.variables}
 
     def validated(self, estimator: Any, x: Any, reset: bool) -> Any:
         if self._metric == GOWER and reset:
@@ -161,6 +177,7 @@ class Mixed:
     def keep(self, rows: Any, medoids: Indexes) -> Any:
         """The medoids' rows, as objects. The table and the matrix are let go."""
         table, data = vars(self).pop("_table"), self._data
+        assert data is not None
         self._data = replace(
             data, values=data.values[medoids], names=Names(None, data.names.variables)
         )
@@ -172,6 +189,7 @@ class Mixed:
         return np.array([[each[medoid] for each in cells] for medoid in medoids], object)
 
     def to_medoids(self, rows: Any, centres: Any) -> Floats:
+        assert self._data is not None
         data, values = with_new_rows(self._data, rows)
         return _defined(
             data.metric.distance(data.place(values), data.points(slice(None))), data.metric

@@ -31,7 +31,7 @@ class Option:
 
     flag: str
     help: str
-    parse: Callable[[str], object]
+    parse: Callable[[str], object] | None = None  # None for a flag without a value
     metavar: str = "N"
     argument: str = ""  # its keyword, if that is not the flag's name
     names_objects: bool = False

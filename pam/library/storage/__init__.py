@@ -1,0 +1,1 @@
+"""What a pickle holds: a version number and plain data."""

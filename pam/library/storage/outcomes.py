@@ -1,0 +1,133 @@
+"""The stored form of each kind of outcome. Its keys are released, so they are written out here."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from pam.common.errors import InputError
+from pam.core.data.measurements import Measurements
+from pam.core.machinery.arrays import read_only
+from pam.core.machinery.weights import Weights
+from pam.core.measures.characteristics import Cluster
+from pam.core.measures.grouping import Grouping
+from pam.core.measures.silhouettes import Silhouette, silhouettes
+from pam.core.methods.fanny import Fuzzy
+from pam.core.methods.mona import Splits
+from pam.core.methods.optimal.proof import Constraints, Proof
+from pam.core.methods.partition import Partition
+from pam.core.methods.tree import Tree
+from pam.library.storage.studies import (
+    Plain,
+    costly_matrix,
+    picked,
+    plain_study,
+    restored_study,
+    with_matrix,
+)
+from pam.programs.commands.fanny import FuzzyPartitions
+from pam.programs.commands.mona import Split
+from pam.programs.commands.silhouette import Judged
+from pam.programs.frame.outcome import Outcome
+from pam.programs.frame.partitions import Partitions
+from pam.programs.frame.study import Study
+from pam.programs.frame.trees import Grown
+
+VERSION = 3
+PARTITION = (
+    *("medoids", "labels", "objective", "build_objective", "to_medoid", "method", "given_start"),
+    *("sample", "criterion", "notices"),
+)
+PROOF = ("lower_bound", "proven", "pam_objective")
+CLUSTER = ("size", "diameter", "separation", "average", "maximum", "isolation")
+SILHOUETTE = ("widths", "neighbors", "cluster_averages", "average", "within", "between")
+FUZZY = ("memberships", "objective", "labels", "converged", "iterations", "exponent")
+TREE = ("linkage", "order", "heights", "coefficient", "method")
+SPLITS = ("order", "step", "split_variable", "filled")
+
+
+def require_known(version: int) -> None:
+    if version > VERSION:
+        raise InputError(
+            f"this was stored in form {version}, by a later release of pam; this one reads the "
+            f"forms up to {VERSION}"
+        )
+
+
+def plain_outcome(outcome: Outcome) -> Plain:
+    plain: Plain = {"version": VERSION, "study": plain_study(outcome.study)}
+    if isinstance(outcome, Partitions):
+        plain["partitions"] = list(map(_plain_partition, outcome.results))
+    elif isinstance(outcome, FuzzyPartitions):
+        (fuzzy,) = outcome.results
+        plain["fuzzy"] = picked(fuzzy, FUZZY)
+        plain["silhouette"] = fuzzy.silhouette and picked(fuzzy.silhouette, SILHOUETTE)
+    elif isinstance(outcome, Grown):
+        plain["tree"] = picked(outcome.tree, TREE)
+    elif isinstance(outcome, Split):
+        plain["splits"] = picked(outcome.splits, SPLITS)
+    else:
+        assert isinstance(outcome, Judged)
+        plain["given"] = picked(outcome.given, ("labels", "names"))
+        plain["given_names"] = outcome.given_names
+        plain["silhouette"] = picked(outcome.silhouette, SILHOUETTE)
+    return plain
+
+
+def restored_outcome(plain: Plain) -> Any:
+    require_known(plain["version"])
+    study = restored_study(plain["study"])
+    data = study.data
+    if "partitions" in plain:
+        return Partitions(study, [_restored_partition(each, study) for each in plain["partitions"]])
+    if "tree" in plain:
+        return Grown(study, Tree(**_frozen(plain["tree"])), None)
+    if "splits" in plain:
+        assert isinstance(data, Measurements)
+        return Split(study, data, Splits(**_frozen(plain["splits"])))
+    if "fuzzy" in plain:
+        fields = _frozen(plain["fuzzy"])
+        found = _silhouette(plain) or silhouettes(data.rows, fields["labels"])
+        return FuzzyPartitions(study, [Fuzzy(**fields, silhouette=found, data=data)])
+    silhouette = Silhouette(**_frozen(plain["silhouette"]))
+    given = Grouping(data, silhouette=silhouette, weights=data.weights, **_frozen(plain["given"]))
+    return Judged(study, given, silhouette, read_only(plain["given_names"]))
+
+
+def _plain_partition(found: Partition) -> Plain:
+    """Statistics are kept if they have been computed."""
+    plain, computed = picked(found, PARTITION), vars(found)
+    if found.sample is not None:
+        plain["of_sample"] = found.data.weights.values, costly_matrix(found.data)
+    if proof := found.proof:
+        plain["proof"] = picked(proof, (*PROOF, "untried"))
+        plain["constraints"] = proof.constraints.required, proof.constraints.forbidden
+    if computed.get("silhouette"):
+        plain["silhouette"] = picked(found.silhouette, SILHOUETTE)
+    if "clusters" in computed:
+        plain["clusters"] = [picked(cluster, CLUSTER) for cluster in found.clusters]
+    return plain
+
+
+def _restored_partition(plain: Plain, study: Study) -> Partition:
+    data, proof = study.data, None
+    if plain["sample"] is not None:
+        weights, matrix = plain["of_sample"]
+        data = with_matrix(replace(data.among(plain["sample"]), weights=Weights(weights)), matrix)
+    if "proof" in plain:
+        proof = Proof(**plain["proof"], constraints=Constraints(*plain["constraints"]))
+    fields = _frozen({key: plain[key] for key in PARTITION})
+    found = Partition(**fields, data=data, weights=study.data.weights, proof=proof)
+    if silhouette := _silhouette(plain):
+        vars(found)["silhouette"] = silhouette
+    if "clusters" in plain:
+        vars(found)["clusters"] = tuple(Cluster(**cluster) for cluster in plain["clusters"])
+    return found
+
+
+def _silhouette(plain: Plain) -> Silhouette | None:
+    return Silhouette(**_frozen(plain["silhouette"])) if plain.get("silhouette") else None
+
+
+def _frozen(fields: Plain) -> Plain:
+    return {key: read_only(v) if isinstance(v, np.ndarray) else v for key, v in fields.items()}

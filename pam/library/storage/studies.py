@@ -1,0 +1,122 @@
+"""The stored form of the data. It holds what was fitted, so that nothing is fitted again."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from pam.core.data.checked import Data
+from pam.core.data.dissimilarities import Dissimilarities
+from pam.core.data.measurements import Measurements
+from pam.core.data.standardize import Scaling
+from pam.core.machinery.arrays import PRECISIONS, Floats
+from pam.core.machinery.weights import Weights
+from pam.core.metrics.catalogue import METRICS, Metric, user_defined
+from pam.core.metrics.gower import Coding, Gower
+from pam.core.metrics.user_functions import ByFunction, FrameRows
+from pam.core.table.column import Column
+from pam.core.table.mentions import Names
+from pam.core.table.table import ArrayColumns, Table
+from pam.programs.frame.study import Study
+
+Plain: TypeAlias = dict[str, Any]
+COLUMN_KEYS = ("name", "position", "kind", "numbers", "cells", "words", "order")
+
+
+def picked(source: object, keys: tuple[str, ...]) -> Plain:
+    return {key: getattr(source, key) for key in keys}
+
+
+def plain_study(study: Study) -> Plain:
+    table, data = study.table, study.data
+    # A table of plain numbers is not stored beside the data, which hold the same.
+    is_coded = isinstance(data, Measurements) and (
+        isinstance(data.metric.distance, Gower) or any(c.cells for c in _loose_columns(table))
+    )
+    return {
+        "labels": table.labels,
+        "titles": None if table.titles is None else list(table.titles),
+        "positions": [column.position for column in _loose_columns(table)] or None,
+        "columns": [picked(each, COLUMN_KEYS) for each in table.columns] if is_coded else None,
+        "data": plain_data(data),
+    }
+
+
+def _loose_columns(table: Table) -> Sequence[Column]:
+    return table.columns if table.array is None else ()
+
+
+def restored_study(plain: Plain) -> Study:
+    stored, titles = plain["data"], plain["titles"]
+    if plain["columns"] is None:
+        array = stored["values"] if "values" in stored else stored["matrix"]
+        table = Table(ArrayColumns(array, titles, plain["positions"]), plain["labels"])
+    else:
+        table = Table([Column(**column) for column in plain["columns"]], plain["labels"])
+    table = replace(table, objects=_objects(stored["metric"]) if "metric" in stored else None)
+    return Study(table, restored_data(stored, table.names))
+
+
+def plain_data(data: Data) -> Plain:
+    if not isinstance(data, Measurements):
+        return {"matrix": data.matrix, "weights": data.weights.values}
+    return {
+        "values": np.asarray(data.values),
+        "weights": data.weights.values,
+        "metric": _plain_metric(data.metric),
+        "precision": "single" if data.precision is np.float32 else "double",
+        "missing": data.missing,
+        "scaling": data.scaling and (data.scaling.means, data.scaling.deviations),
+        "matrix": costly_matrix(data),
+    }
+
+
+def costly_matrix(data: Data) -> Floats | None:
+    """One that only the user's function could give again."""
+    is_costly = isinstance(data, Measurements) and not data.metric.built_in
+    return vars(data).get("matrix") if is_costly else None
+
+
+def with_matrix(data: Data, matrix: Floats | None) -> Data:
+    if matrix is not None:
+        vars(data)["matrix"] = matrix
+    return data
+
+
+def restored_data(plain: Plain, names: Names) -> Data:
+    weights = Weights(plain["weights"])
+    if "values" not in plain:
+        return Dissimilarities(plain["matrix"], names, weights)
+    values, scaling = plain["values"], plain["scaling"] and Scaling(*plain["scaling"])
+    metric = _restored_metric(plain["metric"]).fitted(values, names)
+    precision = PRECISIONS[plain["precision"]]
+    data = Measurements(values, names, metric, precision, plain["missing"], scaling, weights)
+    return with_matrix(data, plain["matrix"])
+
+
+def _plain_metric(metric: Metric) -> Plain:
+    plain, distance = picked(metric, ("name", "variable_weights")), metric.distance
+    if isinstance(distance, Gower):
+        plain["codings"] = [(c.type, c.codes, c.low, c.span) for c in distance.codings]
+    elif isinstance(distance, ByFunction):
+        objects = distance.objects
+        plain["function"], plain["objects"] = distance.function, objects and list(objects)
+        plain["columns"] = objects.columns if isinstance(objects, FrameRows) else None
+    return plain
+
+
+def _restored_metric(plain: Plain) -> Metric:
+    weights = plain["variable_weights"]
+    if "codings" in plain:
+        gower = Gower(tuple(Coding(*each) for each in plain["codings"]), weights)
+        return replace(gower.metric, name=plain["name"])
+    if "function" in plain:
+        return user_defined(plain["function"], _objects(plain))
+    metric = METRICS[plain["name"]]
+    return metric if weights is None else metric.weighted(weights)
+
+
+def _objects(metric: Plain) -> list[Any] | None:
+    objects: list[Any] | None = metric.get("objects")
+    return FrameRows.of(objects, metric["columns"]) if objects and metric["columns"] else objects

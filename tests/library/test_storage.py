@@ -1,0 +1,82 @@
+"""What was pickled under any release opens, and today's pickles name nothing private."""
+
+import pickle
+import pickletools
+import warnings
+
+import joblib
+import numpy as np
+import pytest
+
+import pam
+from pam.core.methods import partition
+from tests import pickles
+from tests.datasets import blobs, fixture
+from tests.running import run_python
+
+FORMS = {form: pickle.loads(fixture(f"form_{form}.pickle").read_bytes()) for form in (1, 2, 3)}
+
+
+@pytest.fixture(autouse=True)
+def quietly():
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", UserWarning)
+        yield
+
+
+def reports(result):
+    if not hasattr(result, "report"):
+        return []
+    briefs = [result.report(brief=True)] if result._repr_html_() else []
+    return [result.report(), result.report(large=True), *briefs]
+
+
+@pytest.mark.parametrize(("form", "name"), [(form, name) for form in FORMS for name in FORMS[form]])
+def test_a_released_pickle_opens_whole(form, name, monkeypatch):
+    stored, due = FORMS[form][name]
+    fresh, rows = pickles.calls()[name]()
+    monkeypatch.setattr(partition, "swap", None)  # loading does not cluster
+    for data in stored:
+        opened = pickle.loads(data)
+        for result in (opened, pickle.loads(pickle.dumps(opened))):
+            found = pickles.answers(result, rows)
+            assert type(result) is type(fresh)
+            assert {key: found[key] for key in due} == due
+            assert reports(result) == reports(fresh)
+
+
+def test_each_release_left_what_it_could_store():
+    assert [len(FORMS[form]) for form in FORMS] == [19, 27, len(pickles.calls())]
+
+
+@pytest.mark.parametrize("name", pickles.calls())
+def test_the_stored_form_names_only_the_public_class(name, tmp_path):
+    result, rows = pickles.calls()[name]()
+    steps = pickletools.genops(pickle.dumps(result, 2))
+    named = {what for step, what, _ in steps if step.name == "GLOBAL" and what.startswith("pam")}
+    assert named == {f"pam {type(result).__name__}"}
+    joblib.dump(result, tmp_path / "x")
+    assert pickles.answers(joblib.load(tmp_path / "x"), rows) == pickles.answers(result, rows)
+
+
+def test_an_old_pickle_opens_before_anything_is_imported():
+    load = f"import pickle; stored = pickle.load(open({str(fixture('form_1.pickle'))!r}, 'rb'))"
+    done = run_python(f"{load}; print(pickle.loads(stored['plain'][0][0]).k)")
+    assert done.out == "3\n", done.err
+
+
+def test_no_matrix_is_stored_that_can_be_computed_again():
+    x = blobs(500)
+    results = pam.pam_range(x, [2, 3, 4])
+    assert len(pickle.dumps(results)) < 2 * x.nbytes
+    opened = pickle.loads(pickle.dumps(results))
+    assert len({id(each._outcome.study.data) for each in opened.clusterings}) == 1
+    assert not opened.best.labels.flags.writeable and np.array_equal(
+        opened.best.labels, results.best.labels
+    )
+
+
+def test_a_later_form_is_refused():
+    result = pam.pam([1, 2, 9], 2)
+    with pytest.raises(ValueError, match="form 99, by a later release"):
+        result.__setstate__(result.__getstate__() | {"version": 99})
