@@ -2,6 +2,7 @@
 
 import shutil
 
+from pam.dialogue.sisters import SISTERS
 from tests.datasets import fixtures
 from tests.running import ROOT, run, working_folder
 
@@ -9,12 +10,20 @@ GOLDEN = ROOT / "golden_outputs"
 EXAMPLES = {path.stem: path for path in fixtures(".keys", ".args")}
 
 
+def _words(path):
+    """The keystroke file of a sister program starts with her name."""
+    if path.suffix == ".args":
+        return path.read_text().split()
+    sister = path.stem.partition("_")[0]
+    return [sister, "--replay", path] if sister in SISTERS else ["--replay", path]
+
+
 def outputs(name):
     """The screen, standard error with the exit status, and every file that the example writes."""
     path = EXAMPLES[name]
     with working_folder() as folder:
         before = set(folder.iterdir())
-        done = run("--replay", path) if path.suffix == ".keys" else run(*path.read_text().split())
+        done = run(*_words(path))
         files = {file.name: file.read_bytes() for file in set(folder.iterdir()) - before}
     files["screen.txt"] = done.out.encode()
     if done.status or done.err:

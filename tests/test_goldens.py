@@ -63,6 +63,8 @@ FAILURES = {
 }
 # The test file of each of these methods checks the numbers of its golden.
 OTHER_METHODS = {"agnes", "clara", "diana", "fanny", "mona", "optimal", "pammedsil", "pamsil"}
+OTHER_METHODS |= {"agnes_agriculture", "diana_agriculture"}
+OTHER_METHODS |= {"fanny_agriculture", "fanny_ruspini", "clara_ruspini"}  # in test_sisters.py
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

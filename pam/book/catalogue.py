@@ -75,17 +75,28 @@ EXAMPLES = (
         ("run agriculture.csv -k 2",),
     ),
     Example(
-        "fanny", "Struyf et al., Table 3", "FANNY on the same", ("fanny agriculture.csv -k 2",)
+        "fanny",
+        "Struyf et al., Table 3",
+        "FANNY on the same",
+        ("fanny --replay fanny_agriculture.keys",),
     ),
     Example(
-        "agnes", "Struyf et al., Figure 7", "AGNES on the same", ("agnes agriculture.csv -k 2",)
+        "agnes",
+        "Struyf et al., Figure 7",
+        "AGNES on the same",
+        ("agnes --replay agnes_agriculture.keys",),
     ),
-    Example("diana", "Struyf et al., section 3.2", "DIANA on the same", ("diana agriculture.csv",)),
+    Example(
+        "diana",
+        "Struyf et al., section 3.2",
+        "DIANA on the same",
+        ("diana --replay diana_agriculture.keys",),
+    ),
     Example(
         "fanny_ruspini",
         "Struyf et al., Figure 6",
         "FANNY on Ruspini's points",
-        ("fanny ruspini.dat -k 4:5",),
+        ("fanny --replay fanny_ruspini.keys",),
     ),
 )
 

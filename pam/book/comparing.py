@@ -40,7 +40,8 @@ _IN_THE_REPORT = {
     "average silhouette width": r"SILHOUETTE WIDTH IS +(\S+)",
     "width": r"(\S+)  {} \+",
     "neighbours": r"(\d+) +\S+  {} \+",
-    "memberships": r"(?m)^ {} +(\.\d\d +\.\d\d)$",
+    "memberships": r"(?m)^ {} +(\.\d{4} +\.\d{4})$",
+    "last two clusters": r"BETWEEN CLUSTERS ARE" + _NUMBERS,
     "coefficient": r"COEFFICIENT OF THIS DATA SET IS +(\S+)",
 }
 
@@ -87,6 +88,9 @@ def _ours(what: str, text: str) -> str:
     name, _, objects = (what, "", "") if what in _IN_THE_REPORT else what.partition(" of ")
     patterns = [_IN_THE_REPORT[name].replace("{}", each) for each in objects.split() or [""]]
     words = " ".join(found for each in patterns for found in re.findall(each, text)).split()
+    if words and name == "last two clusters":  # they part where the level is highest
+        first = words.index(max(words, key=float)) + 1
+        return f"{first} {len(words) + 1 - first}"
     return min(words, key=int) if words and name == "smallest size" else " ".join(words)
 
 

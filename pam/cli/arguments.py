@@ -8,9 +8,11 @@ from pam import __version__
 from pam.common.errors import InputError
 from pam.common.options import whole
 from pam.common.text import clean
+from pam.dialogue.sisters import PAM, SISTERS
 
 Main: TypeAlias = Callable[[Sequence[str]], int]  # runs a command line, and gives its status
 INTERRUPTED = 130
+_FLAGS = {"--replay", "--record", "--precision", "--max-objects", "--max-variables"}
 _Value = TypeVar("_Value")
 
 
@@ -31,10 +33,18 @@ def checked(parse: Callable[[str], _Value]) -> Callable[[str], _Value]:
     return argument
 
 
-def is_for_the_dialogue(argv: list[str]) -> bool:
-    """Each flag of the dialogue takes one value, so a command would stand where a flag does."""
-    flags = [part for word in argv for part in word.split("=", 1)][::2]
-    return all(flag.startswith("--") and flag != "--help" for flag in flags)
+def dialogue_options(argv: list[str]) -> argparse.Namespace | None:
+    """None for a command. A sister's name with no file, and only these flags, is her dialogue."""
+    words = [part for word in argv for part in word.split("=", 1)]
+    # Each flag of the dialogue takes one value, so a command would stand where a flag does.
+    at = next((i for i in range(0, len(words), 2) if not words[i].startswith("--")), len(words))
+    program = SISTERS.get(words[at]) if at < len(words) else PAM
+    flags = {*words[:at:2], *words[at + 1 :: 2]}
+    if program is None or "--help" in flags or (program is not PAM and flags - _FLAGS):
+        return None
+    parser = dialogue_parser()
+    parser.set_defaults(program=program, max_objects=program.most_objects)
+    return parser.parse_args(argv if program is PAM else words[:at] + words[at + 1 :])
 
 
 def dialogue_parser() -> argparse.ArgumentParser:
@@ -45,7 +55,7 @@ def dialogue_parser() -> argparse.ArgumentParser:
         description="Partitioning Around Medoids. Without a command: the dialogue of 1987.",
         epilog="Exit status: 0 on success, 1 for bad data, 2 for bad usage, 130 if interrupted.",
     )
-    parser.set_defaults(action=None)
+    parser.set_defaults(action=None, program=PAM)
     parser.add_argument("--version", action="version", version=f"pam {__version__}")
     add = parser.add_argument_group("the dialogue").add_argument
     add("--replay", metavar="FILE", help="take the answers from FILE, one a line")

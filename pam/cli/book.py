@@ -85,7 +85,7 @@ def _verdict(found: Comparison) -> str:
 
 def _known(found: list[Comparison]) -> list[str]:
     return [
-        f"* {each.what}: published {each.published}; we and R both give {each.ours}."
+        f"* {each.what}: published {each.published}; we and R both give {each.in_r}."
         for each in found
         if each.as_expected and not each.agrees
     ]

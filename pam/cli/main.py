@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Sequence
 from typing import NoReturn
 
-from pam.cli.arguments import INTERRUPTED, dialogue_parser, is_for_the_dialogue
+from pam.cli.arguments import INTERRUPTED, dialogue_options
 from pam.common.errors import InputError
 from pam.system.streams import prepare_streams, tell
 
@@ -48,9 +48,7 @@ def main(argv: Sequence[str]) -> int:
 
 
 def _run(argv: list[str]) -> None:
-    if is_for_the_dialogue(argv):
-        options = dialogue_parser().parse_args(argv)
-    else:
+    if (options := dialogue_options(argv)) is None:
         from pam.cli.subcommands import parse_command  # and numpy with it
 
         options = parse_command(argv, main)
@@ -64,4 +62,5 @@ def _run(argv: list[str]) -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     most = options.max_variables
     limits = Limits(options.max_objects, most, most) if most else Limits(options.max_objects)
-    run_dialogue(options.replay, options.record, options.precision or "single", limits)
+    precision = options.precision or "single"
+    run_dialogue(options.replay, options.record, precision, limits, options.program)

@@ -21,8 +21,10 @@ class Variable:
 class Job:
     objects: int
     ks: Sequence[int] = ()
+    method: str = "pam"  # as far as the questions and the specifications depend on it
     title: str = ""
     large: bool = False
+    abridged: bool = True  # small output may cut long lists short, which a dialogue never does
     brief: bool = False
     screen_lines: int = 50  # that a brief may take
     shade: bool = False
@@ -39,6 +41,14 @@ class Job:
     data_file: str | None = None  # KEYBOARD, a name, or None for an array in memory
     save_file: str | None = None
     output: str = SCREEN
+
+    @property
+    def is_tree(self) -> bool:
+        return self.method in ("agnes", "diana")
+
+    @property
+    def cuts_lists_short(self) -> bool:
+        return self.abridged and not self.large
 
     def label(self, index: int) -> str:
         if self.labels is not None:

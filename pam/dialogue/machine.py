@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from pam.common.text import folded
 from pam.dialogue.protocol import Complain, Hint, Limits, Question, Refusal, Request, Say, State
 from pam.dialogue.script import script
+from pam.dialogue.sisters import PAM, Sister
 
 
 class _Event(NamedTuple):
@@ -16,13 +17,13 @@ class _Event(NamedTuple):
 class Dialogue:
     """`pending` is the question or request to serve next, and None at the end."""
 
-    def __init__(self, limits: Limits) -> None:
+    def __init__(self, limits: Limits, program: Sister = PAM) -> None:
         self.pending: Question[Any] | Request | None = None
         # Why the pending question was first repeated; in a replay, the rest follows from that.
         self.complaint: str | None = None
         self.hint: str | None = None  # on the latest answer
-        self._limits = limits
-        self._script = script(limits)
+        self.program, self._limits = program, limits
+        self._script = script(limits, program)
         self._events: list[_Event] = []  # those that stand
         self._earlier: dict[Hashable, str] = {}
 
@@ -67,7 +68,7 @@ class Dialogue:
         if unfinished:
             self._earlier[self._key] = unfinished
         line, standing = self._withdraw(), self._events
-        self._script, self._events = script(self._limits), []
+        self._script, self._events = script(self._limits, self.program), []
         self.start()
         for event in standing:
             self._events.append(event)

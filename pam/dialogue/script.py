@@ -19,12 +19,13 @@ from pam.dialogue.protocol import (
     WriteReport,
     ask,
 )
+from pam.dialogue.sisters import Sister
 
 
-def script(limits: Limits) -> Steps[None]:
-    yield Say(prompts.OPENING)
+def script(limits: Limits, program: Sister) -> Steps[None]:
+    yield Say(program.opening)
     while True:
-        job = yield from _specifications(limits)
+        job = yield from _specifications(limits, program)
         yield Recapitulate(job)
         if (yield from ask(State.CONFIRM, prompts.CONFIRM, yes_no)):
             break
@@ -39,19 +40,24 @@ def script(limits: Limits) -> Steps[None]:
     yield from until_done(State.OUTPUT, job, WriteReport)
 
 
-def _specifications(limits: Limits) -> Steps[Job]:
-    kinds = letter("MD", "NOT ALLOWED! PLEASE ANSWER M OR D.")
-    measurements = (yield from ask(State.INPUT_KIND, prompts.INPUT_KIND, kinds)) == "M"
-    job = yield from _sizes(limits)
+def _specifications(limits: Limits, program: Sister) -> Steps[Job]:
+    measurements = True
+    if program.asks(State.INPUT_KIND):
+        kinds = letter("MD", "NOT ALLOWED! PLEASE ANSWER M OR D.")
+        measurements = (yield from ask(State.INPUT_KIND, prompts.INPUT_KIND, kinds)) == "M"
+    job = yield from _objects(limits, program)
+    if program.asks(State.K1):
+        job = yield from _clusters(job, program.fewest_clusters)
     if measurements:
         job = yield from _variables(job, limits)
+    picture = prompts.GRAPHICAL_OUTPUT.format(picture="BANNER" if job.is_tree else "SILHOUETTES")
     job = replace(
         job,
         title=(yield from ask(State.TITLE, prompts.TITLE, parsers.title)),
         large=(yield from ask(State.LARGE_OUTPUT, prompts.LARGE_OUTPUT, yes_no)),
-        graphical=(yield from ask(State.GRAPHICAL_OUTPUT, prompts.GRAPHICAL_OUTPUT, yes_no)),
+        graphical=(yield from ask(State.GRAPHICAL_OUTPUT, picture, yes_no)),
     )
-    if (yield from ask(State.WANT_LABELS, prompts.WANT_LABELS, yes_no)):
+    if program.asks(State.WANT_LABELS):
         job = yield from _labels(job)
     if not (yield from ask(State.FREE_FORMAT, prompts.FREE_FORMAT, yes_no)):
         format = yield from ask(
@@ -65,13 +71,18 @@ def _specifications(limits: Limits) -> Steps[Job]:
     return job
 
 
-def _sizes(limits: Limits) -> Steps[Job]:
+def _objects(limits: Limits, program: Sister) -> Steps[Job]:
     yield Say(prompts.OBJECT_LIMIT.format(most=limits.objects))
     n = yield from _count(State.OBJECTS, prompts.OBJECTS, "OBJECTS", 3, limits.objects)
+    width = limits.label_width if program.asks(State.WANT_LABELS) else 3
+    return Job(objects=n, method=program.method, abridged=False, label_width=width)
+
+
+def _clusters(job: Job, fewest: int) -> Steps[Job]:
     yield Say(prompts.CLUSTERINGS)
-    first = yield from ask(State.K1, prompts.K1, whole_number("K1", 1, n))
-    last = yield from ask(State.K2, prompts.K2, whole_number("K2", first, n))
-    return Job(objects=n, ks=range(first, last + 1), label_width=limits.label_width)
+    first = yield from ask(State.K1, prompts.K1, whole_number("K1", fewest, job.objects))
+    last = yield from ask(State.K2, prompts.K2, whole_number("K2", first, job.objects))
+    return replace(job, ks=range(first, last + 1))
 
 
 def _variables(job: Job, limits: Limits) -> Steps[Job]:
@@ -107,6 +118,8 @@ def _count(state: State, prompt: str, what: str, least: int, most: int) -> Steps
 
 
 def _labels(job: Job) -> Steps[Job]:
+    if not (yield from ask(State.WANT_LABELS, prompts.WANT_LABELS, yes_no)):
+        return job
     yield Say(prompts.LABELS_TABLE.format(width=job.label_width))
     labels = []
     for number in range(1, job.objects + 1):

@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, TypeAlias
 
-import numpy as np
-
 from pam.common.errors import InputError, require_choice, warn
 from pam.core.data.cautions import dominant_variable, matrix_as_measurements, twin_categories
 from pam.core.data.checked import Data
@@ -16,6 +14,7 @@ from pam.core.table.table import Table
 from pam.library.inputs.any_objects import for_a_function
 from pam.library.inputs.side_values import column_weights, per_column, per_object
 from pam.library.inputs.tables import as_matrix, as_table
+from pam.programs.frame.checks import true_or_false
 from pam.programs.frame.study import Study
 
 Types: TypeAlias = Sequence[str | None] | Mapping[Any, str] | None
@@ -37,8 +36,7 @@ def study(
     if not callable(metric):
         names = (*METRICS, GOWER, PRECOMPUTED)
         require_choice("metric", metric, names, ", or a function of two rows")
-    if not isinstance(standardize, bool | np.bool_):
-        raise InputError(f"standardize is {standardize!r}; it must be True or False")
+    true_or_false("standardize", standardize)
     if types is not None and metric != GOWER:
         raise InputError(f"types are given with metric {metric!r}; they need metric 'gower'")
     if metric == PRECOMPUTED and standardize:

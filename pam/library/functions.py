@@ -140,6 +140,7 @@ def clara(
     standardize: bool = False,
     precision: str = "double",
     *,
+    original: bool = False,
     types: Types = None,
     variable_weights: Any = None,
     weights: Any = None,
@@ -147,10 +148,11 @@ def clara(
     """PAM on `samples` samples, in time and memory linear in n (Kaufman and Rousseeuw 1986).
 
     `x` is read in blocks and not copied, so it may be memory-mapped. `sample_size` defaults to
-    2,000, or to the published 40 + 2k if that is more. Other arguments are as for `pam`.
+    2,000, or to the published 40 + 2k if that is more. `original` gives the dialogue's samples: of
+    40 + 2k, by the generator of 1990. Other arguments are as for `pam`.
     """
     checked = study(x, metric, standardize, precision, types, variable_weights, weights, copy=False)
-    return clustering(_told(run_clara(checked, [k], samples, sample_size, seed)))
+    return clustering(_told(run_clara(checked, [k], samples, sample_size, seed, original)))
 
 
 @watched
@@ -264,16 +266,18 @@ def fanny(
     *,
     max_iterations: int = 2000,
     exponent: float = 2.0,
+    original: bool = False,
     types: Types = None,
     variable_weights: Any = None,
 ) -> FuzzyClustering:
     """Fuzzy clustering (Kaufman and Rousseeuw 1990, chapter 4). Arguments are as for `pam`.
 
     The nearer `exponent` is to 1, the crisper the memberships; many variables need a low one.
+    `original` gives the dialogue's start and stopping rule, and 500 iterations by default.
     Warns if the memberships have not converged, or are all near 1/k.
     """
     checked = study(x, metric, standardize, precision, types, variable_weights)
-    result = fuzzy_clustering(run_fanny(checked, [k], max_iterations, exponent))
+    result = fuzzy_clustering(run_fanny(checked, [k], max_iterations, exponent, original))
     warn(result.notices)
     return result
 

@@ -23,8 +23,6 @@ from pam.report.layout import (
     wrapped,
 )
 
-_MEMBERS_OF_A_HUGE_CLUSTER = 20
-
 
 def k_banner(k: int) -> list[str]:
     return banner(f"  NUMBER OF REPRESENTATIVE OBJECTS{k:6}")
@@ -35,20 +33,15 @@ def average(title: str, value: float) -> list[str]:
 
 
 def clusters(job: Job, data: Data, result: Partition) -> list[str]:
-    # CLARA's objects are too many to list, unless large output asks for it.
-    brief = result.sample is not None and not job.large
-    lines = _members(job, result, _MEMBERS_OF_A_HUGE_CLUSTER if brief else None)
+    lines = _members(job, result)
     if isinstance(data, Measurements) and data.metric.has_coordinates:
         using = " (USING STANDARDIZED MEASUREMENTS)" if data.scaling else ""
         lines += heading(f"COORDINATES OF MEDOIDS{using}", "*")
         labels = [job.label(medoid) for medoid in result.medoids]
         lines += number_table(labels, data.points(result.medoids).tolist())
-    if result.k > 1 and not brief:
-        lines += _clustering_vector(result.labels)
     if result.k > 1:
-        lines += heading("CLUSTERING CHARACTERISTICS", "*")
-    if result.k > 1 and result.sample is None:
-        lines += _isolation(job, result)
+        lines += _clustering_vector(result.labels)
+        lines += heading("CLUSTERING CHARACTERISTICS", "*") + _isolation(job, result)
     weights = result.weights.values
     for title, values in (
         ("WEIGHT OF EACH CLUSTER", () if weights is None else np.bincount(result.labels, weights)),
@@ -65,11 +58,11 @@ def clusters(job: Job, data: Data, result: Partition) -> list[str]:
 def crisp_clusters(job: Job, title: str, clusters: Indexes) -> list[str]:
     """Clusters that have no medoids."""
     labels = aligned(job.all_labels())
-    lines = [*heading(title, "*"), "", "  NUMBER   SIZE     OBJECTS"]
+    lines = [*heading(title, "*"), "", " CLUSTER NUMBER    SIZE    OBJECTS"]
     for cluster in range(clusters.max() + 1):
         members = [labels[index] for index in np.flatnonzero(clusters == cluster)]
-        lines += ["", *member_list(f" {cluster + 1:5}   {len(members):6}    ", members)]
-    return lines + _clustering_vector(clusters)
+        lines += ["", *member_list(f" {cluster + 1:10}{len(members):11}    ", members)]
+    return [*lines, "", *_clustering_vector(clusters)]
 
 
 def _clustering_vector(labels: Indexes) -> list[str]:
@@ -86,20 +79,17 @@ def member_list(start: str, labels: Sequence[str]) -> list[str]:
     return wrapped(start, cells, 10)
 
 
-def _members(job: Job, result: Partition, most: int | None) -> list[str]:
+def _members(job: Job, result: Partition) -> list[str]:
     groups = [np.flatnonzero(result.labels == cluster) for cluster in range(result.k)]
-    shown = np.concatenate([result.medoids, *(members[:most] for members in groups)]).tolist()
-    label = dict(zip(shown, aligned([job.label(index) for index in shown]), strict=True))
+    label = aligned(job.all_labels())
     digits = max(6, len(str(job.objects)))
-    gap = " " * (width(label[shown[0]]) - 3 + digits - 6)
+    gap = " " * (width(label[0]) - 3 + digits - 6)
     lines = ["", "  CLUSTERS", f"  NUMBER  MEDOID{gap}   SIZE     OBJECTS"]
     for number, (medoid, members) in enumerate(
         zip(result.medoids.tolist(), groups, strict=True), 1
     ):
         start = f" {number:5}      {label[medoid]}  {len(members):{digits}}    "
-        lines += ["", *member_list(start, [label[index] for index in members[:most].tolist()])]
-        if most is not None and len(members) > most:
-            lines.append(f"{' ' * (28 + len(gap))}AND {len(members) - most} MORE")
+        lines += ["", *member_list(start, [label[index] for index in members.tolist()])]
     return lines
 
 

@@ -3,32 +3,56 @@
 from collections.abc import Sequence
 
 from pam.common.job import Job
+from pam.common.text import width
 from pam.core.data.checked import Data
 from pam.core.methods.fanny import Fuzzy
 from pam.report.clustering import crisp_clusters
 from pam.report.data import describe
-from pam.report.layout import banner, field, heading, number_table, paragraph
+from pam.report.layout import aligned, banner, field, field_width, heading, paragraph, wrapped
 from pam.report.silhouettes import silhouette_part
 from pam.report.specifications import opening
+
+_MOST_ITERATIONS, _FIRST_OF_MORE = 50, 20
 
 
 def fuzzy_report(job: Job, data: Data, results: Sequence[Fuzzy]) -> list[str]:
     lines = opening(job, "FUZZY ANALYSIS") + describe(job, data)
     for result in results:
+        lines += banner(f"  NUMBER OF CLUSTERS{result.k:20}")
+        if result.exponent != 2:
+            lines += ["", f" MEMBERSHIP EXPONENT = {result.exponent:g}"]
+        lines += _iterations(job, result)
+        for notice in result.notices:
+            lines += ["", *paragraph(f"** {notice.upper()}.")]
         lines += [
-            *banner(f"  NUMBER OF CLUSTERS{result.k:20}"),
             "",
-            f" FINAL RESULTS, AFTER {result.iterations} ITERATIONS",
-            f"   OBJECTIVE FUNCTION ={field(result.objective, 12, 3)}",
-            *[f"   MEMBERSHIP EXPONENT = {result.exponent:g}"] * (result.exponent != 2),
+            *heading("FUZZY CLUSTERING", "*"),
+            *_memberships(job, result),
             "",
             f" PARTITION COEFFICIENT OF DUNN ={field(result.dunn, 6, 2)}",
             f" ITS NORMALIZED VERSION        ={field(result.dunn_normalized, 6, 2)}",
+            "",
+            *crisp_clusters(job, "CLOSEST HARD CLUSTERING", result.labels),
         ]
-        for notice in result.notices:
-            lines += ["", *paragraph(f"** {notice.upper()}.")]
-        lines += heading("MEMBERSHIPS", "*")
-        lines += number_table(job.all_labels(), result.memberships.tolist())
-        lines += crisp_clusters(job, "NEAREST CRISP CLUSTERING", result.labels)
-        lines += silhouette_part(job, result.grouping)
+        if job.graphical:
+            lines += silhouette_part(job, result.grouping)
+    return lines
+
+
+def _iterations(job: Job, result: Fuzzy) -> list[str]:
+    """An earlier release kept only the last."""
+    history = result.history or (result.objective,)
+    columns, first = field_width(history, 22, 4), result.iterations - len(history) + 1
+    rows = [f"{number:5}{field(value, columns, 4)}" for number, value in enumerate(history, first)]
+    if job.cuts_lists_short and len(rows) > _MOST_ITERATIONS:
+        rows[_FIRST_OF_MORE:-1] = ["  ..."]
+    return ["", " ITERATION     OBJECTIVE FUNCTION", "", *rows]
+
+
+def _memberships(job: Job, result: Fuzzy) -> list[str]:
+    labels = aligned(job.all_labels())
+    numbers = [f"{cluster + 1:6} " for cluster in range(result.k)]
+    lines = wrapped(" " * (width(labels[0]) + 2), numbers, 10)
+    for label, row in zip(labels, result.memberships.tolist(), strict=True):
+        lines += wrapped(f" {label} ", [field(value, 7, 4) for value in row], 10)
     return lines

@@ -91,7 +91,7 @@ def aligned(labels: Sequence[str]) -> list[str]:
 
 @dataclass(frozen=True)
 class Scale:
-    """Numbers read downwards, one in every other column, above or below a plot."""
+    """Numbers read downwards, above or below a plot."""
 
     marks: Sequence[str]
 
@@ -102,10 +102,10 @@ class Scale:
     def reversed(self) -> "Scale":
         return Scale(self.marks[::-1])
 
-    def lines(self, indent: int) -> list[str]:
+    def lines(self, indent: int, apart: int = 1) -> list[str]:
         height = max(map(len, self.marks))
         marks = [mark.rjust(height) for mark in self.marks]
-        return [" " * indent + " ".join(row) for row in zip(*marks, strict=True)]
+        return [" " * indent + (" " * apart).join(row) for row in zip(*marks, strict=True)]
 
 
 def unit_scale(room: int) -> Scale:

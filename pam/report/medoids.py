@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from pam.common.job import Job
 from pam.core.data.checked import Data
 from pam.core.methods.partition import Partition
+from pam.report.clara import clara_report
 from pam.report.clustering import average, clusters, k_banner
 from pam.report.data import describe
-from pam.report.layout import field, paragraph
+from pam.report.layout import field
 from pam.report.proof import proof_part
 from pam.report.silhouettes import silhouette_part
 from pam.report.specifications import opening
@@ -15,15 +16,15 @@ from pam.report.specifications import opening
 _PROGRAMS = {
     "pam": "PARTITIONING AROUND MEDOIDS",
     "optimal": "OPTIMAL MEDOIDS",
-    "clara": "CLUSTERING LARGE APPLICATIONS",
     "pamsil": "PARTITIONING BY SILHOUETTES",
     "pammedsil": "PARTITIONING BY MEDOID SILHOUETTES",
 }
 
 
 def medoid_report(job: Job, data: Data, results: Sequence[Partition]) -> list[str]:
-    sampled = any(result.sample is not None for result in results)
-    lines = opening(job, _PROGRAMS[results[0].method]) + describe(job, data, not sampled)
+    if results[0].method == "clara":
+        return clara_report(job, data, results)
+    lines = opening(job, _PROGRAMS[results[0].method]) + describe(job, data)
     for result in results:
         lines += [*k_banner(result.k), *_objectives(job, result), *clusters(job, data, result)]
         if job.graphical:
@@ -33,14 +34,7 @@ def medoid_report(job: Job, data: Data, results: Sequence[Partition]) -> list[st
 
 def _objectives(job: Job, result: Partition) -> list[str]:
     lines = []
-    if result.sample is not None:
-        note = (
-            f"THIS RESULT IS APPROXIMATE: THE MEDOIDS COME FROM THE BEST SAMPLE OF "
-            f"{len(result.sample)} OBJECTS, AND THE SILHOUETTES ARE FOR THAT SAMPLE. SIZES AND "
-            "DISSIMILARITIES ARE FOR ALL OBJECTS."
-        )
-        lines += ["", *paragraph(note)]
-    elif result.k > 1:
+    if result.k > 1:
         start = "GIVEN MEDOIDS" if result.given_start else "RESULT OF BUILD"
         lines += average(start, result.build_objective)
     if result.proof:

@@ -17,7 +17,7 @@ def silhouette_part(job: Job, grouping: Grouping) -> list[str]:
         return []
     marks = cluster_marks(grouping)
     lines = banner("SILHOUETTES" if sample is None else "SILHOUETTES OF THE BEST SAMPLE")
-    if sample is None or job.large or len(sample) <= _MOST_SAMPLE_ROWS:
+    if sample is None or not job.cuts_lists_short or len(sample) <= _MOST_SAMPLE_ROWS:
         lines += _plot(job, grouping, silhouette, marks)
     of = "THE ENTIRE DATA SET" if sample is None else "THE BEST SAMPLE"
     return lines + _averages(silhouette, marks, of)

@@ -56,18 +56,16 @@ def _options(job: Job) -> list[str]:
         f" INPUT OF {'MEASUREMENTS' if job.variables else 'DISSIMILARITIES'}",
         f" {'LARGE' if job.large else 'SMALL'} OUTPUT IS WANTED",
     ]
-    if not job.ks:  # a hierarchy
+    wanted, picture = "GRAPHICAL OUTPUT IS WANTED", "BANNER" if job.is_tree else "SILHOUETTES"
+    if job.ks or job.is_tree:
+        lines.append(f" {wanted} ({picture})" if job.graphical else f" NO {wanted}")
+    if not job.ks:
         return lines
     if len(job.ks) == job.ks[-1] - job.ks[0] + 1:
         ks = f"{job.ks[0]:4} TO {job.ks[-1]:4}"
     else:
         ks = ", ".join(map(str, job.ks))
-    wanted = "GRAPHICAL OUTPUT IS WANTED"
-    return [
-        *lines,
-        f" {wanted} (SILHOUETTES)" if job.graphical else f" NO {wanted}",
-        *paragraph(f"CLUSTERINGS ARE CARRIED OUT IN {ks} CLUSTERS"),
-    ]
+    return lines + paragraph(f"CLUSTERINGS ARE CARRIED OUT IN {ks} CLUSTERS")
 
 
 def _variable_count(job: Job, article: str) -> list[str]:

@@ -6,6 +6,7 @@ import numpy as np
 
 from pam.common.job import Job
 from pam.common.text import counted, listed
+from pam.core.data.cautions import Gaps
 from pam.core.measures.grouping import Grouping
 from pam.core.measures.silhouettes import best_of
 from pam.core.methods.fanny import Fuzzy
@@ -25,7 +26,7 @@ _INTERPRETATIONS = (
 )
 
 
-def summary(job: Job, results: Sequence[Partition | Fuzzy]) -> list[str]:
+def summary(results: Sequence[Partition | Fuzzy], said: list[str]) -> list[str]:
     columns = field_width([result.objective for result in results], 16, 3)
     above, below = (
         ("", "OBJECTIVE") if isinstance(results[0], Fuzzy) else ("AVERAGE", "DISSIMILARITY")
@@ -42,7 +43,7 @@ def summary(job: Job, results: Sequence[Partition | Fuzzy]) -> list[str]:
         cells = [f" {size:{len(str(sizes.max()))}}" for size in sizes]
         start = f"{result.k:5}{field(result.objective, columns, 3)}{average:>13}  "
         lines += wrapped(start, cells, len(cells))
-    return [*lines, "", *(line for text in verdict(job, results) for line in paragraph(text))]
+    return [*lines, "", *(line for text in said for line in paragraph(text))]
 
 
 def verdict(job: Job, results: Sequence[Partition | Fuzzy]) -> list[str]:
@@ -64,3 +65,13 @@ def interpretation(job: Job, grouping: Grouping, average: float) -> str:
         f"THIS ONLY CUTS OFF {counted(len(strays), 'STRAY OBJECT').upper()} ({labels}), AND SO "
         "SHOWS NO STRUCTURE; LOOK FOR AN ERROR THERE, AND CLUSTER THE REST ALONE"
     )
+
+
+def gaps_among_medoids(job: Job, gaps: Gaps) -> str:
+    labels = listed([job.label(medoid) for medoid in gaps.medoids], 4)
+    which = f"MEDOID {labels} HAS" if len(gaps.medoids) == 1 else f"MEDOIDS {labels} HAVE"
+    rows = counted(gaps.incomplete, "ROW").upper()
+    remedy = (
+        f"--drop incomplete WOULD LEAVE OUT {rows}" if job.data_file else f"{rows} WITH GAPS IN ALL"
+    )
+    return f"BUT {which} GAPS, WHICH MAKE AN OBJECT SEEM NEAR TO EVERYTHING; {remedy}"

@@ -11,6 +11,7 @@ from pam.common.text import counted, folded, quoted
 from pam.dialogue.help import HELP
 from pam.dialogue.machine import Dialogue
 from pam.dialogue.protocol import LETTER_STATES, Limits, Question, State
+from pam.dialogue.sisters import PAM, Sister
 from pam.session.inputs import Answers, OutOfAnswers
 from pam.session.keys import Key, Offer
 from pam.session.record import Record, keystrokes
@@ -22,7 +23,9 @@ from pam.system.signals import stopping_gently
 from pam.system.streams import show, tell
 
 
-def run_dialogue(replay: str | None, record: str | None, precision: str, limits: Limits) -> None:
+def run_dialogue(
+    replay: str | None, record: str | None, precision: str, limits: Limits, program: Sister
+) -> None:
     with ExitStack() as stack:
         source, beside, reserved = None, None, []
         if replay is not None:
@@ -36,7 +39,7 @@ def run_dialogue(replay: str | None, record: str | None, precision: str, limits:
             reserved.append(("the replayed file", Path("/dev/stdin")))
         recorder = None if record is None else _start_record(record, reserved)
         requests = Requests(precision, reserved, beside)
-        _Session(Dialogue(limits), Answers(source), requests, recorder).run()
+        _Session(Dialogue(limits, program), Answers(source), requests, recorder).run()
 
 
 def _start_record(name: str, reserved: list[tuple[str, Path]]) -> Record:
@@ -133,7 +136,8 @@ class _Session:
                 offer = Offer(text if withdrawn is None else withdrawn)
                 self._keep_record()
             elif key is Key.HELP or dialogue.is_asking_for_help(text):
-                show(folded(HELP[question.state], first="   ", others="   "))
+                explanation = dialogue.program.help.get(question.state, HELP[question.state])
+                show(folded(explanation, first="   ", others="   "))
                 offer = Offer(text) if key is Key.HELP and text != offer.text else offer
             else:
                 self._data_typed |= question.state is State.DATA_ROW
@@ -162,4 +166,6 @@ class _Session:
         if self._record:
             self._record.close()
         if path:
-            tell(f"your answers are kept; to resume, use --replay {shlex.quote(str(path))}")
+            program = self._dialogue.program
+            flag = "--replay" if program is PAM else f"pam {program.method} --replay"
+            tell(f"your answers are kept; to resume, use {flag} {shlex.quote(str(path))}")

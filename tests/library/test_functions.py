@@ -38,7 +38,7 @@ def test_the_public_surface():
         "pam": f"{started} types variable_weights weights",
         "pam_range": f"x ks {common} weights",
         "optimal": f"x k {common} weights".replace("*", "* time_limit required forbidden"),
-        "clara": f"x k samples sample_size seed {common} weights",
+        "clara": f"x k samples sample_size seed {common} weights".replace("*", "* original"),
         "pamsil": f"{started} alpha types variable_weights",
         "pammedsil": f"{started} types variable_weights",
         "silhouette": f"x labels {common} weights",

@@ -14,6 +14,7 @@ from tests import pickles
 from tests.datasets import blobs, fixture
 from tests.running import run_python
 
+SELECTED = " A SAMPLE WAS SELECTED, WITH OBJECTS ="
 FORMS = {form: pickle.loads(fixture(f"form_{form}.pickle").read_bytes()) for form in (1, 2, 3)}
 
 
@@ -42,7 +43,11 @@ def test_a_released_pickle_opens_whole(form, name, monkeypatch):
             found = pickles.answers(result, rows)
             assert type(result) is type(fresh)
             assert {key: found[key] for key in due} == due
-            assert reports(result) == reports(fresh)
+            # The first two forms kept neither CLARA's other samples nor FANNY's iterations.
+            is_partial = form < 3 and ("clara" in name or name == "fanny")
+            for ours, whole in zip(reports(result), reports(fresh), strict=True):
+                lacking = set(ours.splitlines()) - set(whole.splitlines())
+                assert lacking <= {SELECTED} if is_partial else ours == whole
 
 
 def test_each_release_left_what_it_could_store():

@@ -10,6 +10,7 @@ from pam.common.text import listed, quoted
 from pam.core.data.checked import Data
 from pam.core.data.measurements import Measurements
 from pam.core.machinery.arrays import Indexes
+from pam.core.machinery.blocks import row_blocks
 from pam.core.table.table import Table
 
 _DOMINANT = 0.9
@@ -62,14 +63,20 @@ def twin_categories(table: Table) -> Iterator[str]:
             )
 
 
-def hollow_medoids(data: Data, medoids: Indexes) -> Iterator[str]:
-    """An object is compared only on the values it has, so with few it is near to everything."""
+class Gaps(NamedTuple):
+    """An object is compared only on the values it has, so with gaps it is near to everything."""
+
+    medoids: list[int]  # that lack values
+    lacking: list[int]  # how many each lacks
+    incomplete: int  # rows, of all
+
+
+def medoids_with_gaps(data: Data, medoids: Indexes) -> Gaps | None:
     if not isinstance(data, Measurements) or not data.missing.any():
-        return
-    variables = data.values.shape[1]
-    for medoid, gaps in zip(medoids, np.isnan(data.values[medoids]).sum(axis=1), strict=True):
-        if 2 * gaps >= variables:
-            yield (
-                f"{data.names.object(medoid)} is a medoid, but lacks {gaps} of its {variables} "
-                "values, which makes it seem near to everything"
-            )
+        return None
+    lacking = np.isnan(data.values[medoids]).sum(axis=1)
+    if not lacking.any():
+        return None
+    blocks = (data.values[rows] for rows in row_blocks(*data.values.shape))
+    incomplete = sum(int(np.isnan(block).any(axis=1).sum()) for block in blocks)
+    return Gaps(medoids[lacking > 0].tolist(), lacking[lacking > 0].tolist(), incomplete)

@@ -11,51 +11,60 @@ LINKAGES = ("average", "single", "complete", "ward", "weighted")
 
 
 def agnes(matrix: Floats, linkage: str) -> Tree:
-    """On a tie, the pair whose first objects come first. Always in double precision."""
+    """A cluster is known by its first object. Of the closest pairs, the last merges."""
     n = len(matrix)
-    between = copy_matrix(matrix, np.float64)  # a cluster keeps the row of its first object
-    if linkage == "ward":
-        np.square(between, out=between)
-    sizes, gone = np.ones(n), np.zeros(n)  # `gone` is infinite for a row that was merged away
-    # A merged cluster is never closer than its closer part, so these stay lower bounds, and a
-    # row need only be searched again when its bound is the least. That makes the time about n².
+    between = copy_matrix(matrix, matrix.dtype.type)  # a cluster keeps the row of its first object
+    sizes = np.ones(n, matrix.dtype)
+    gone = np.zeros(n, matrix.dtype)  # infinite for a row that was merged away
+    # These stay lower bounds of what lies right of the diagonal, so a row need only be searched
+    # again when its bound is the least. That makes the time about n².
     bounds = np.array([between[row, row + 1 :].min(initial=np.inf) for row in range(n)])
     mergers: list[Merger] = []
+    level = 0.0
     for _ in progress.track(range(n - 1), "AGNES", n - 1):
         first, second = _closest_pair(between, bounds, gone)
-        height = float(between[first, second])
-        merged = _merged_row(linkage, between[first], between[second], height, sizes, first, second)
-        # Rounding must not break the promise on which the bounds rest.
-        np.maximum(merged, np.minimum(between[first], between[second]), out=merged)
+        level = max(level, float(between[first, second]))  # rounding must not make it fall
+        merged = _merged_row(linkage, between[first], between[second], sizes, first, second)
         between[first] = between[:, first] = merged
         sizes[first] += sizes[second]
         gone[second] = bounds[second] = np.inf
-        bounds[first] = height
-        mergers.append(Merger(first, second, height**0.5 if linkage == "ward" else height))
+        merged += gone
+        np.minimum(bounds[:first], merged[:first], out=bounds[:first])
+        bounds[first] = merged[first + 1 :].min()
+        mergers.append(Merger(first, second, level))
     return grow_tree(mergers, linkage)
 
 
 def _closest_pair(between: Floats, bounds: Floats, gone: Floats) -> tuple[int, int]:
     while True:
-        first = int(bounds.argmin())
+        first = _last_of_the_least(bounds)
         row = between[first, first + 1 :] + gone[first + 1 :]
-        offset = int(row.argmin())
+        offset = _last_of_the_least(row)
         if row[offset] <= bounds[first]:
             return first, first + 1 + offset
         bounds[first] = row[offset]
 
 
+def _last_of_the_least(values: Floats) -> int:
+    return int((values == values.min()).nonzero()[0][-1])
+
+
 def _merged_row(
-    linkage: str, a: Floats, b: Floats, height: float, sizes: Floats, first: int, second: int
+    linkage: str, a: Floats, b: Floats, sizes: Floats, first: int, second: int
 ) -> Floats:
-    """The formulas of Lance and Williams (1966); Ward's works on squares."""
+    """After Lance and Williams (1966). Rounding decides some ties, so the form matters."""
     if linkage == "single":
         return np.minimum(a, b)
     if linkage == "complete":
         return np.maximum(a, b)
-    size_a, size_b = float(sizes[first]), float(sizes[second])
+    if linkage == "weighted":
+        return (a + b) / 2
+    size_a, size_b = sizes[first], sizes[second]
+    merged: Floats
     if linkage == "ward":
-        total = sizes + (size_a + size_b)
-        return a + ((sizes + size_b) * (b - a) + sizes * (a - height)) / total
-    # Written so that equal values give that value exactly, and a tie stays a tie.
-    return a + (b - a) * (size_b / (size_a + size_b) if linkage == "average" else 0.5)
+        total, apart = size_a + size_b + sizes, a[second]
+        merged = (size_a + sizes) / total * a * a + (size_b + sizes) / total * b * b
+        merged -= sizes / total * apart * apart
+        return np.sqrt(np.maximum(merged, 0))
+    merged = size_a / (size_a + size_b) * a + size_b / (size_a + size_b) * b
+    return merged

@@ -13,7 +13,7 @@ from pam.core.machinery.arrays import Indexes, Mask, in_order_of_appearance, rea
 from pam.core.machinery.blocks import row_blocks
 from pam.core.machinery.weights import EQUAL, Weights
 from pam.core.methods.assignment import Assignment, nearest_medoids
-from pam.core.methods.clara_samples import Sampler
+from pam.core.methods.clara_samples import Drawn, Draws, Sampler
 from pam.core.methods.partition import Partition, partition_around_medoids
 from pam.core.metrics.products import ERROR
 
@@ -31,32 +31,39 @@ class _Trial:
         return self.sample[self.result.medoids]
 
 
-def clara(data: Measurements, k: int, samples: int, sample_size: int, seed: int) -> Partition:
+def clara(
+    data: Measurements,
+    k: int,
+    samples: int = 5,
+    sample_size: int | None = None,
+    seed: int = 0,
+    original: bool = False,
+) -> Partition:
+    """The published sample of 40 + 2k suited the machines of 1986; it misses much structure."""
+    sample_size = sample_size or max(40 + 2 * k, 0 if original else 2000)
     if sample_size >= data.weights.count(len(data)):
         with suppress(UndefinedPair):
             return replace(partition_around_medoids(data, [k])[0], method="clara")
         samples = 1
-    sampler = Sampler(len(data), data.weights, seed)
+    sampler = Sampler(len(data), data.weights, seed, original)
     best: _Trial | None = None
-    failure = None
-    for _ in progress.track(range(samples), "samples", samples):
+    failure, drawn, selected = None, [], 0
+    for number in progress.track(range(samples), "samples", samples):
         kept = best.copies[best.result.medoids] if best else np.empty(0, np.intp)
         copies = sampler.draw(sample_size, kept, k)
         try:
             trial = _try(data, copies, sampler.owners(copies), k)
         except UndefinedPair as error:
             failure = error
+            drawn.append(Drawn(sampler.owners(copies)))
             continue
+        averages = trial.result.build_objective, trial.result.objective
+        drawn.append(Drawn(trial.sample, trial.medoids, *averages))
         if best is None or _beats(data, trial, best):
-            best = trial
+            best, selected = trial, number
     if best is None:
         raise InputError(f"no sample holds {k} objects that can all be compared; {failure}")
-    return _on_all_objects(data, best)
-
-
-def default_sample_size(k: int) -> int:
-    """The published 40 + 2k suited the machines of 1986; it misses much of the structure."""
-    return max(2000, 40 + 2 * k)
+    return replace(_on_all_objects(data, best), draws=Draws(tuple(drawn), selected))
 
 
 def _try(data: Measurements, copies: Indexes, sample: Indexes, k: int) -> _Trial:

@@ -1,16 +1,37 @@
 """CLARA's samples. They are drawn from copies of the objects, as many of each as it weighs."""
 
+from typing import NamedTuple
+
 import numpy as np
 
+from pam.common.errors import InputError
 from pam.core.machinery.arrays import Indexes
 from pam.core.machinery.weights import Weights
 
 _MOST_COPIES = 1 << 40  # also the number that weights other than whole ones are scaled to
 
 
+_PERIOD = 65536  # of the original generator
+
+
+class Drawn(NamedTuple):
+    """One sample, and what PAM made of it."""
+
+    objects: Indexes
+    medoids: Indexes | None = None  # None if too few of its objects can be compared
+    build_objective: float = 0.0
+    objective: float = 0.0
+
+
+class Draws(NamedTuple):
+    samples: tuple[Drawn, ...]
+    selected: int
+
+
 class Sampler:
-    def __init__(self, n: int, weights: Weights, seed: int) -> None:
-        self._generator = np.random.default_rng(seed)
+    def __init__(self, n: int, weights: Weights, seed: int, original: bool = False) -> None:
+        self._generator = None if original else np.random.default_rng(seed)
+        self._state = seed % _PERIOD
         self._counts, self._ends, self._total = None, None, n
         if (counts := weights.values) is not None:
             if not weights.are_whole or counts.sum() > _MOST_COPIES:
@@ -23,7 +44,11 @@ class Sampler:
 
     def draw(self, size: int, kept: Indexes, k: int) -> Indexes:
         """`size` copies in order, the `kept` ones among them, of `k` different objects at least."""
-        drawn = self._generator.choice(self._total, min(size, self._total), replace=False)
+        size = min(size, self._total)
+        if self._generator:
+            drawn = self._generator.choice(self._total, size, replace=False)
+        else:
+            drawn = self._as_in_1990(size, set(kept.tolist()))
         sample = np.concatenate([kept, drawn[~np.isin(drawn, kept)]])[:size]
         if self._counts is not None and self._ends is not None:
             owners = np.unique(self.owners(sample))
@@ -31,3 +56,17 @@ class Sampler:
                 heaviest = np.argsort(-self._counts, kind="stable")[:k]
                 sample = np.append(sample, self._ends[np.setdiff1d(heaviest, owners)] - 1)
         return np.sort(sample)
+
+    def _as_in_1990(self, size: int, kept: set[int]) -> Indexes:
+        """Of fewer than twice `size`, it draws those to leave out."""
+        n, drawn = self._total, set[int]()
+        leaves_out = n < 2 * size
+        wanted = n - size if leaves_out else size - len(kept)
+        if wanted + len(kept) > _PERIOD:
+            raise InputError(f"the original generator draws at most {_PERIOD:,} different objects")
+        while len(drawn) < wanted:
+            self._state = (5761 * self._state + 999) % _PERIOD
+            if (copy := n * self._state // _PERIOD) not in kept:
+                drawn.add(copy)
+        found = np.array(sorted(drawn), np.intp)
+        return np.setdiff1d(np.arange(n), found) if leaves_out else found

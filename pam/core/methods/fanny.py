@@ -10,6 +10,7 @@ from pam.core.machinery.arrays import Floats, Indexes, in_order_of_appearance, r
 from pam.core.machinery.memory import in_double
 from pam.core.measures.grouping import Grouping
 from pam.core.measures.silhouettes import Silhouette, silhouettes
+from pam.core.methods.fanny_original import iterate
 from pam.core.methods.partition import partition_around_medoids
 
 _SETTLED = 1e-9  # the largest change of a membership
@@ -27,6 +28,7 @@ class Fuzzy:
     iterations: int
     exponent: float
     data: Data
+    history: tuple[float, ...] = ()  # the objective after each iteration
 
     @property
     def grouping(self) -> Grouping:
@@ -63,28 +65,30 @@ class Fuzzy:
         return notices
 
 
-def fanny(data: Data, k: int, most_iterations: int, exponent: float) -> Fuzzy:
-    """The better of two descents, as there are local minima. Always in double precision."""
-    matrix = data.matrix
-    wide = in_double(matrix)
-    n = len(matrix)
-    starts = partition_around_medoids(data, [k])[0].labels, np.arange(n) * k // n  # k runs
-    first, second = (_minimize(wide, crisp, most_iterations, exponent) for crisp in starts)
-    state, iterations, converged = (
-        second if second[0].objective < first[0].objective * (1 - _SETTLED) else first
-    )
+def fanny(data: Data, k: int, most: int, exponent: float, original: bool = False) -> Fuzzy:
+    """In `most` iterations at most, and always in double precision."""
+    matrix = in_double(data.matrix)
+    if original:
+        memberships, history, converged = iterate(matrix, k, most, exponent)
+    else:  # the better of two descents, as there are local minima
+        n = len(matrix)
+        starts = partition_around_medoids(data, [k])[0].labels, np.arange(n) * k // n  # k runs
+        first, second = (_minimize(matrix, crisp, most, exponent) for crisp in starts)
+        is_lower = second[1][-1] < first[1][-1] * (1 - _SETTLED)
+        memberships, history, converged = second if is_lower else first
     # A tie goes to the first cluster of the start, whatever rounding has left in the last digits.
-    highest = state.memberships >= state.memberships.max(axis=1, keepdims=True) - _SETTLED
+    highest = memberships >= memberships.max(axis=1, keepdims=True) - _SETTLED
     labels, order = in_order_of_appearance(highest.argmax(axis=1), k)
     return Fuzzy(
-        read_only(state.memberships[:, order]),
-        state.objective,
+        read_only(memberships[:, order]),
+        history[-1],
         read_only(labels),
         silhouettes(data.rows, labels),
         converged,
-        iterations,
+        len(history),
         exponent,
         data,
+        tuple(history),
     )
 
 
@@ -106,15 +110,16 @@ class _State:
 
 def _minimize(
     matrix: Floats, crisp: Indexes, most: int, exponent: float
-) -> tuple[_State, int, bool]:
-    """From blurred `crisp` clusters: the end, the iterations it took, and whether it settled."""
-    k = int(crisp.max()) + 1
+) -> tuple[Floats, list[float], bool]:
+    """From blurred `crisp` clusters: the memberships, each objective, and whether it settled."""
+    k, history = int(crisp.max()) + 1, []
     state = _State.at(matrix, 0.9 * np.equal.outer(crisp, np.arange(k)) + 0.1 / k, exponent)
-    for iteration in progress.track(range(1, most + 1), "FANNY"):
+    for _ in progress.track(range(most), "FANNY"):
         previous, state = state, _descend(matrix, state)
+        history.append(state.objective)
         if np.abs(state.memberships - previous.memberships).max() < _SETTLED:
-            return state, iteration, True
-    return state, most, False
+            return state.memberships, history, True
+    return state.memberships, history, False
 
 
 def _descend(matrix: Floats, state: _State) -> _State:

@@ -22,6 +22,7 @@ from pam.core.measures.characteristics import Cluster, characteristics
 from pam.core.measures.grouping import Grouping
 from pam.core.measures.silhouettes import Silhouette, silhouettes
 from pam.core.methods.build import build
+from pam.core.methods.clara_samples import Draws
 from pam.core.methods.optimal.proof import UNCONSTRAINED, Constraints, Proof
 from pam.core.methods.swap import swap
 
@@ -41,6 +42,7 @@ class Partition:
     criterion: float | None = None  # what PAMSIL or PAMMEDSIL maximized, per object
     notices: tuple[str, ...] = ()
     proof: Proof | None = None  # of the search for the optimum
+    draws: Draws | None = None  # all of CLARA's samples
 
     @property
     def k(self) -> int:

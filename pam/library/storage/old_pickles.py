@@ -23,6 +23,7 @@ _GONE = {
     "pam.library": "estimator objects spaces study",
     "pam.programs": "fanny given mona optimal partitions study trees",
 }
+_MOVED = {"KMedoids": "pam", "Cluster": "pam.core.measures.characteristics"}
 _FORM = 3  # that which this file writes
 
 _Plain = dict[str, Any]
@@ -36,8 +37,8 @@ def stand_in_for(name: str) -> ModuleSpec | None:
 class _StandIns(Loader):
     def exec_module(self, module: ModuleType) -> None:
         def stand_in(name: str) -> Any:
-            if name == "KMedoids":
-                return import_module("pam").KMedoids
+            if name in _MOVED:
+                return getattr(import_module(_MOVED[name]), name)
             if name.startswith("__"):
                 raise AttributeError(name)
             base = list if name == "_Rows" else _Picture
@@ -108,7 +109,8 @@ def _decoded(
     numbers, cells = 10**numbers if type == "logratio" else numbers, None
     if codes is not None:
         levels = {code: level for level, code in codes.items()}
-        cells = [levels.get(code) for code in numbers.round().tolist()]
+        found = map(levels.get, numbers.round().tolist())
+        cells = [int(c) if isinstance(c, float) and c.is_integer() else c for c in found]
     column = {"name": name, "position": position, "kind": "number", "numbers": numbers}
     return column | {"cells": cells, "words": (), "order": None}
 

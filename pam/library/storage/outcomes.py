@@ -12,6 +12,7 @@ from pam.core.machinery.weights import Weights
 from pam.core.measures.characteristics import Cluster
 from pam.core.measures.grouping import Grouping
 from pam.core.measures.silhouettes import Silhouette, silhouettes
+from pam.core.methods.clara_samples import Drawn, Draws
 from pam.core.methods.fanny import Fuzzy
 from pam.core.methods.mona import Splits
 from pam.core.methods.optimal.proof import Constraints, Proof
@@ -41,7 +42,7 @@ PARTITION = (
 PROOF = ("lower_bound", "proven", "pam_objective")
 CLUSTER = ("size", "diameter", "separation", "average", "maximum", "isolation")
 SILHOUETTE = ("widths", "neighbors", "cluster_averages", "average", "within", "between")
-FUZZY = ("memberships", "objective", "labels", "converged", "iterations", "exponent")
+FUZZY = ("memberships", "objective", "labels", "converged", "iterations", "exponent", "history")
 TREE = ("linkage", "order", "heights", "coefficient", "method")
 SPLITS = ("order", "step", "split_variable", "filled")
 
@@ -99,6 +100,10 @@ def _plain_partition(found: Partition) -> Plain:
     plain, computed = picked(found, PARTITION), vars(found)
     if found.sample is not None:
         plain["of_sample"] = found.data.weights.values, costly_matrix(found.data)
+    if draws := found.draws:
+        narrow = np.min_scalar_type(len(found.labels))
+        plain["samples"] = [(objects.astype(narrow), *rest) for objects, *rest in draws.samples]
+        plain["selected"] = draws.selected
     if proof := found.proof:
         plain["proof"] = picked(proof, (*PROOF, "untried"))
         plain["constraints"] = proof.constraints.required, proof.constraints.forbidden
@@ -118,6 +123,9 @@ def _restored_partition(plain: Plain, study: Study) -> Partition:
         proof = Proof(**plain["proof"], constraints=Constraints(*plain["constraints"]))
     fields = _frozen({key: plain[key] for key in PARTITION})
     found = Partition(**fields, data=data, weights=study.data.weights, proof=proof)
+    if "samples" in plain:
+        drawn = (Drawn(objects.astype(np.intp), *rest) for objects, *rest in plain["samples"])
+        found = replace(found, draws=Draws(tuple(drawn), plain["selected"]))
     if silhouette := _silhouette(plain):
         vars(found)["silhouette"] = silhouette
     if "clusters" in plain:

@@ -16,4 +16,6 @@ def run_agnes(study: Study, linkage: str = "average", k: int | None = None) -> G
 
 
 _LINKAGE = Option("--linkage", f"{', '.join(LINKAGES)}; default: average", one_of(LINKAGES), "NAME")
-AGNES = Program("agnes", "a hierarchy, by merging", run_agnes, (CUT, _LINKAGE))
+AGNES = Program(
+    "agnes", "a hierarchy, by merging; without FILE, its dialogue", run_agnes, (CUT, _LINKAGE)
+)

@@ -12,4 +12,4 @@ def run_diana(study: Study, k: int | None = None) -> Grown:
     return grown(study, diana(study.data.matrix), k)
 
 
-DIANA = Program("diana", "a hierarchy, by splitting", run_diana, (CUT,))
+DIANA = Program("diana", "a hierarchy, by splitting; without FILE, its dialogue", run_diana, (CUT,))

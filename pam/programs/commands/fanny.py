@@ -7,12 +7,14 @@ from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.common.options import above, whole
 from pam.core.methods.fanny import Fuzzy, fanny
-from pam.programs.frame.checks import cluster_counts, is_real, whole_number
+from pam.core.methods.fanny_original import MOST_PASSES
+from pam.programs.frame.checks import cluster_counts, is_real, true_or_false, whole_number
 from pam.programs.frame.partitions import Divisions
 from pam.programs.frame.program import KS, USUAL, Option, Program, Trait
 from pam.programs.frame.study import Study
 from pam.report.fuzzy import fuzzy_report
 
+_MOST_ITERATIONS = 2000
 _LARGEST_EXPONENT = 50  # beyond it, the powers of the memberships vanish
 
 
@@ -43,7 +45,11 @@ class FuzzyPartitions(Divisions[Fuzzy]):
 
 
 def run_fanny(
-    study: Study, ks: Iterable[int], max_iterations: int = 2000, exponent: float = 2.0
+    study: Study,
+    ks: Iterable[int],
+    max_iterations: int = _MOST_ITERATIONS,
+    exponent: float = 2.0,
+    original: bool = False,
 ) -> FuzzyPartitions:
     checked = cluster_counts(ks, study.data)
     most = whole_number("max_iterations", max_iterations, 1)
@@ -51,17 +57,21 @@ def run_fanny(
         raise InputError(
             f"exponent is {exponent!r}; it must be above 1, and {_LARGEST_EXPONENT} at most"
         )
-    return FuzzyPartitions(study, [fanny(study.data, k, most, float(exponent)) for k in checked])
+    if true_or_false("original", original) and most == _MOST_ITERATIONS:
+        most = MOST_PASSES
+    found = [fanny(study.data, k, most, float(exponent), original) for k in checked]
+    return FuzzyPartitions(study, found)
 
 
 FANNY = Program(
     "fanny",
-    "fuzzy clustering",
+    "fuzzy clustering; without FILE, its dialogue",
     run_fanny,
     (
         KS,
-        Option("--max-iterations", "default: 2000", whole(1)),
+        Option("--max-iterations", "default: 2000, or 500 with --original", whole(1)),
         Option("--exponent", "above 1; the lower, the crisper; default: 2", above(1), "R"),
+        Option("--original", "the dialogue's start and stopping rule, of 1990"),
     ),
     USUAL | Trait.BRIEF,
 )

@@ -10,7 +10,7 @@ from pam.programs.frame.checks import require_objects
 from pam.programs.frame.outcome import Outcome, Panels
 from pam.programs.frame.program import Program, Trait
 from pam.programs.frame.study import Study
-from pam.report.hierarchy import mona_report
+from pam.report.mona import mona_report
 
 
 @dataclass(frozen=True, eq=False)

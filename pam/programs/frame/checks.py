@@ -63,3 +63,9 @@ def require_objects(n: int, least: int) -> None:
         raise InputError(
             f"the data hold {counted(n, 'object')}; this method needs at least {least}"
         )
+
+
+def true_or_false(name: str, value: Any) -> bool:
+    if not isinstance(value, bool | np.bool_):
+        raise InputError(f"{name} is {value!r}; it must be True or False")
+    return bool(value)

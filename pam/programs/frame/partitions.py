@@ -4,8 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
+import numpy as np
+
 from pam.common.job import Job
-from pam.core.data.cautions import hollow_medoids
+from pam.common.text import counted
+from pam.core.data.cautions import medoids_with_gaps
 from pam.core.measures.grouping import Grouping
 from pam.core.measures.silhouettes import best_of
 from pam.core.methods.fanny import Fuzzy
@@ -13,7 +16,7 @@ from pam.core.methods.partition import Partition
 from pam.programs.frame.outcome import Outcome, Panels
 from pam.report.brief import Brief, brief, table_of_k
 from pam.report.medoids import medoid_report
-from pam.report.summary import summary, verdict
+from pam.report.summary import gaps_among_medoids, summary, verdict
 
 _Result = TypeVar("_Result", Partition, Fuzzy)
 
@@ -31,13 +34,16 @@ class Divisions(Outcome, Generic[_Result]):
         return replace(job, ks=[result.k for result in self.results])
 
     def summary(self, job: Job) -> list[str]:
-        return summary(job, self.results)
+        return summary(self.results, self.verdict(job))
+
+    def verdict(self, job: Job) -> list[str]:
+        return verdict(job, self.results)
 
     def grouping(self) -> Grouping:
         return self.best.grouping
 
     def brief(self, job: Job) -> Brief:
-        ks, said = table_of_k(self.results), verdict(job, self.results)
+        ks, said = table_of_k(self.results), self.verdict(job)
         return brief(job, self.study.table.columns, self.grouping(), ks, said)
 
     def document_of(self, clusterings: list[dict[str, Any]]) -> dict[str, Any]:
@@ -82,9 +88,21 @@ class Partitions(Divisions[Partition]):
             "clusters": result.clusters,
         }
 
+    def verdict(self, job: Job) -> list[str]:
+        gaps = medoids_with_gaps(self.study.data, self.best.medoids)
+        return super().verdict(job) + ([gaps_among_medoids(job, gaps)] if gaps else [])
+
     def notices(self) -> list[str]:
-        data = self.study.data
-        found = (
-            n for each in self.results for n in (*hollow_medoids(data, each.medoids), *each.notices)
-        )
-        return list(dict.fromkeys(found))
+        data, notices = self.study.data, [n for each in self.results for n in each.notices]
+        medoids = np.unique(np.concatenate([each.medoids for each in self.results]))
+        if gaps := medoids_with_gaps(data, medoids):
+            rows, count = counted(gaps.incomplete, "row"), len(self.study.table.columns)
+            remedy = f"--drop incomplete would leave out {rows}"
+            others = f"; so it is with {data.names.objects(gaps.medoids[1:], 5)}"
+            notices.append(
+                f"{data.names.object(gaps.medoids[0])} is a medoid, but lacks {gaps.lacking[0]} of "
+                f"its {count} values, which makes it seem near to everything"
+                f"{others if gaps.medoids[1:] else ''}; "
+                f"{remedy if self.study.stated else f'consider leaving out the {rows} with gaps'}"
+            )
+        return list(dict.fromkeys(notices))

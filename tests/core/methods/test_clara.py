@@ -90,7 +90,7 @@ def test_the_report_of_many_objects_stays_short(folder):
     np.save("x.npy", X)
     done = run("clara", "x.npy", "-k", 5, "--samples", 1)
     assert len(done.out.splitlines()) < 130
-    assert done.shows("APPROXIMATE: THE MEDOIDS COME FROM THE BEST SAMPLE OF 2000 OBJECTS")
+    assert done.shows("1 SAMPLES OF 2000 OBJECTS WILL NOW BE DRAWN")
 
 
 @pytest.mark.parametrize("options", [{"samples": 0}, {"sample_size": 5}, {"seed": -1}])

@@ -23,13 +23,13 @@ def test_equals_r(name):
 
 
 def test_the_golden_equals_r_and_has_spain_of_table_3():
-    text = text_of("fanny").split("MEMBERSHIPS")[1].split("NEAREST CRISP")[0]
-    expected = np.ravel(r_case("agriculture", "fanny")["memberships"]).round(2)
-    assert list(map(float, re.findall(r"\.\d\d", text))) == expected.tolist()
+    text = text_of("fanny").split("FUZZY CLUSTERING")[1].split("PARTITION")[0]
+    expected = np.ravel(r_case("agriculture", "fanny")["memberships"])
+    assert list(map(float, re.findall(r"\.\d{4}", text))) == pytest.approx(expected, abs=1e-4)
     dunn = np.square(r_case("agriculture", "fanny")["memberships"]).sum() / 12
     printed = re.findall(r"(?:DUNN|VERSION) += +(\S+)", text_of("fanny"))
     assert list(map(float, printed)) == [round(dunn, 2), round(2 * dunn - 1, 2)]
-    assert " E .31 .69 " in " ".join(text.split())
+    assert re.search(r" E +\.31\d\d +\.6(89|90)\d", text)
 
 
 def test_ruspini():

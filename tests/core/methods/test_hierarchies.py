@@ -33,13 +33,21 @@ def test_equals_r(case):
     assert tree.coefficient == pytest.approx(case["coefficient"])
 
 
-@pytest.mark.parametrize(("method", "coefficient"), [("agnes", ".78"), ("diana", ".87")])
-def test_the_goldens_equal_r(method, coefficient):
-    assert f"{r_case('agriculture', method)['coefficient']:.2f}" == f"0{coefficient}"
-    heights, text = r_case("agriculture", method)["heights"], text_of(method)
-    rows = sorted((float(h), len(bar)) for h, bar in re.findall(r"(\d+\.\d{3}) \+ *(\**)", text))
-    assert rows == [(round(h, 3), round(50 - 50 * h / heights[-1])) for h in heights]
-    assert re.search(r"COEFFICIENT OF THIS DATA SET IS +(\S+)", text)[1] == coefficient
+@pytest.mark.parametrize("case", [c for c in r_answers("sisters") if c["method"] == "agnes"])
+def test_agnes_equals_r_on_ties(case):
+    tree = pam.agnes(case["x"], case["linkage"], case["metric"])
+    assert tree.order.tolist() == case["order"]
+    assert tree.heights == pytest.approx(case["heights"])
+    assert tree.coefficient == pytest.approx(case["coefficient"])
+
+
+@pytest.mark.parametrize("golden", ["agnes", "diana", "agnes_agriculture", "diana_agriculture"])
+def test_the_goldens_equal_r(golden):
+    case, text = r_case("agriculture", golden[:5]), text_of(golden)
+    levels = re.search(r"CLUSTERS ARE\n([\s\d.]+)", text)[1].split()
+    assert sorted(map(float, levels)) == [round(height, 3) for height in case["heights"]]
+    coefficient = re.search(r"COEFFICIENT OF THIS DATA SET IS +(\S+)", text)[1]
+    assert float(coefficient) == round(case["coefficient"], 2)
 
 
 @pytest.mark.parametrize("method", LINKAGES)
@@ -61,10 +69,11 @@ def test_every_tree_is_one_that_scipy_takes(d, method):
 
 
 @given(matrices(least=2), st.sampled_from([("single", np.min), ("complete", np.max)]))
-def test_agnes_merges_the_first_closest_pair(d, linkage):
+def test_agnes_merges_the_last_closest_pair(d, linkage):
     tree, clusters = pam.agnes(d, linkage[0], "precomputed"), [[i] for i in range(len(d))]
     while len(clusters) > 1:
-        a, b = min(combinations(clusters, 2), key=lambda pair: linkage[1](d[np.ix_(*pair)]))
+        pairs = list(combinations(clusters, 2))[::-1]
+        a, b = min(pairs, key=lambda pair: linkage[1](d[np.ix_(*pair)]))
         clusters = sorted([sorted(a + b), *(c for c in clusters if c not in (a, b))])
         assert partition(tree.cut(len(clusters))) == clusters
 

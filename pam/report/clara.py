@@ -1,0 +1,171 @@
+"""The report of CLARA: its samples, the one that was selected, and its three lists."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from pam.common.job import Job
+from pam.common.text import width
+from pam.core.data.checked import Data
+from pam.core.data.measurements import Measurements
+from pam.core.machinery.arrays import Floats, Indexes, in_order_of_appearance
+from pam.core.measures.characteristics import Cluster, characteristics
+from pam.core.methods.assignment import nearest_medoids
+from pam.core.methods.clara_samples import Drawn
+from pam.core.methods.partition import Partition
+from pam.report.clustering import k_banner
+from pam.report.data import describe
+from pam.report.layout import PAGE, field, field_width, flush_right, heading, wrapped
+from pam.report.silhouettes import silhouette_part
+from pam.report.specifications import opening
+
+_MOST_LISTED, _LISTED_OF_MORE = 200, 20  # objects
+_MISSING = 99.99
+
+
+def clara_report(job: Job, data: Data, results: Sequence[Partition]) -> list[str]:
+    assert isinstance(data, Measurements)
+    lines = opening(job, "CLUSTERING LARGE APPLICATIONS") + describe(job, data, with_matrix=False)
+    for result in results:
+        lines += [*k_banner(result.k), *_samples(job, data, result), *_final(job, data, result)]
+        if job.graphical:
+            lines += silhouette_part(job, result.grouping)
+    return lines
+
+
+def _samples(job: Job, data: Measurements, result: Partition) -> list[str]:
+    if result.sample is None:
+        lines = [
+            "",
+            " THE SIZE OF THE SAMPLE EQUALS THE NUMBER OF OBJECTS IN THE DATA SET.",
+            " IN THIS CASE THE ENTIRE DATA SET IS CLUSTERED.",
+        ]
+        averages = result.build_objective, result.objective
+        whole = Drawn(np.arange(len(data)), result.medoids, *averages)
+        return lines + (_of_a_sample(job, data, whole) if job.large else [])
+    if result.draws is None:  # an earlier release kept only the best
+        return []
+    samples = result.draws.samples
+    size = max(len(each.objects) for each in samples)
+    lines = ["", f" {len(samples):4} SAMPLES OF {size:5} OBJECTS WILL NOW BE DRAWN."]
+    for number, drawn in enumerate(samples if job.large else (), 1):
+        lines += [*heading(f"SAMPLE NUMBER {number:4}", "*"), "", " RANDOM SAMPLE ="]
+        lines += _objects(job, " " * 5, drawn.objects, 7) + _of_a_sample(job, data, drawn)
+    return lines
+
+
+def _of_a_sample(job: Job, data: Measurements, drawn: Drawn) -> list[str]:
+    if drawn.medoids is None:
+        return ["", "  TOO FEW OBJECTS OF THIS SAMPLE CAN BE COMPARED."]
+    lines = []
+    for title, value in (
+        ("RESULT OF BUILD", drawn.build_objective),
+        ("FINAL RESULT", drawn.objective),
+    ):
+        lines += ["", f"  {title} FOR THIS SAMPLE", f"    AVERAGE DISTANCE  ={field(value, 15, 3)}"]
+    medoids = np.unique(drawn.medoids)
+    found, weights = nearest_medoids(data, medoids), data.weights
+    if found.distances.max() == np.inf:
+        return [*lines, "", "  SOME OBJECTS CANNOT BE COMPARED WITH ANY OF ITS MEDOIDS."]
+    labels, order = in_order_of_appearance(found.slots, len(medoids), weights.present)
+    medoids, each = medoids[order], weights.each(len(data))
+    clusters = characteristics(None, labels, found.distances, weights)
+    total = float(each @ found.distances)
+    lines += [
+        "",
+        "  RESULTS FOR THE ENTIRE DATA SET",
+        f"    TOTAL DISTANCE    ={field(total, 15, 3)}",
+        f"    AVERAGE DISTANCE  ={field(total / each.sum(), 15, 3)}",
+        "",
+        "  CLUSTER SIZE MEDOID"
+        + ("    COORDINATES OF MEDOID" if data.metric.has_coordinates else ""),
+    ]
+    points = np.nan_to_num(data.points(medoids), nan=_MISSING)
+    columns = field_width(points.ravel().tolist(), 11, 2)
+    for start, point in zip(_starts(job, " ", clusters, medoids), points.tolist(), strict=True):
+        cells = [field(value, columns, 2) for value in point if data.metric.has_coordinates]
+        lines += ["", *wrapped(f"{start}  ", cells, 5)]
+    return lines + _lists(data, labels, clusters, data.among(medoids).matrix)
+
+
+def _final(job: Job, data: Measurements, result: Partition) -> list[str]:
+    is_long = job.cuts_lists_short and len(data) > _MOST_LISTED
+    most, lines = _LISTED_OF_MORE if is_long else None, heading("FINAL RESULTS", "*")
+    places = result.medoids
+    if result.sample is not None:
+        which = f"SAMPLE NUMBER {result.draws.selected + 1:3}" if result.draws else "A SAMPLE"
+        lines += ["", f" {which} WAS SELECTED, WITH OBJECTS ="]
+        whole = len(result.sample) <= _MOST_LISTED
+        lines += _objects(job, " ", result.sample, 7, None if whole else most)
+        places = np.searchsorted(result.sample, places)
+    lines += [
+        "",
+        f"    AVERAGE DISTANCE FOR THE ENTIRE DATA SET = {field(result.objective, 12, 3)}",
+    ]
+    if result.k > 1 and not is_long:
+        columns = max(3, len(str(result.k)) + 1)
+        cells = [str(label + 1).rjust(columns) for label in result.labels.tolist()]
+        lines += [
+            "",
+            "   CLUSTERING VECTOR",
+            "   *****************",
+            "",
+            *wrapped("    ", cells, 25),
+        ]
+    lines += ["", "    CLUSTER SIZE MEDOID OBJECTS"]
+    for cluster, start in enumerate(_starts(job, "   ", result.clusters, result.medoids)):
+        lines += [
+            "",
+            start,
+            *_objects(job, " " * 24, np.flatnonzero(result.labels == cluster), 5, most),
+        ]
+    return lines + _lists(data, result.labels, result.clusters, result.data.among(places).matrix)
+
+
+def _starts(job: Job, margin: str, clusters: Sequence[Cluster], medoids: Indexes) -> list[str]:
+    """Each cluster's number, size and medoid."""
+    digits = max(5, 1 + len(str(max(cluster.size for cluster in clusters))))
+    pairs = zip(clusters, _cells(job, medoids, 7), strict=True)
+    return [f"{margin}{i:8}{each.size:{digits}}{name}" for i, (each, name) in enumerate(pairs, 1)]
+
+
+def _cells(job: Job, objects: Indexes, least: int) -> list[str]:
+    """Objects go by number, unless they have labels."""
+    names = [str(i + 1) if job.labels is None else job.labels[i] for i in objects.tolist()]
+    columns = max(least, 1 + max(map(width, names)))
+    return [flush_right(name, columns) for name in names]
+
+
+def _objects(
+    job: Job, margin: str, objects: Indexes, columns: int, most: int | None = None
+) -> list[str]:
+    cells = _cells(job, objects[:most], columns)
+    margin = margin if len(margin) + width(cells[0]) <= PAGE else " "
+    more = [f"{margin}  AND {len(objects) - len(cells)} MORE"] if len(cells) < len(objects) else []
+    return wrapped(margin, cells, 10) + more
+
+
+def _lists(
+    data: Measurements, labels: Indexes, clusters: Sequence[Cluster], between: Floats
+) -> list[str]:
+    """`between` holds the distances between the medoids."""
+    lines, maxima = [], [cluster.maximum for cluster in clusters]
+    if data.weights.values is not None:
+        totals = np.bincount(labels, data.weights.values).tolist()
+        lines += _list(totals, "WEIGHT OF EACH CLUSTER")
+    lines += _list([cluster.average for cluster in clusters], "AVERAGE DISTANCE TO EACH MEDOID")
+    lines += _list(maxima, "MAXIMUM DISTANCE TO EACH MEDOID")
+    if len(clusters) == 1:
+        return lines
+    gaps = np.where(np.eye(len(between), dtype=bool), np.inf, between).min(axis=1).tolist()
+    return lines + _list(
+        [most / gap if gap else -1 for most, gap in zip(maxima, gaps, strict=True)],
+        "MAXIMUM DISTANCE TO A MEDOID DIVIDED BY MINIMUM",
+        "DISTANCE OF THE MEDOID TO ANOTHER MEDOID",
+    )
+
+
+def _list(values: Sequence[float], *titles: str) -> list[str]:
+    columns = field_width(values, 12, 3)
+    cells = [field(value, columns, 3) for value in values]
+    return ["", *(f"  {title}" for title in titles), *wrapped("  ", cells, 5)]
