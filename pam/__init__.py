@@ -14,6 +14,7 @@ __all__ = [
     "Hierarchy",
     "MonotheticHierarchy",
     "Silhouettes",
+    "Validation",
     "agnes",
     "clara",
     "daisy",
@@ -28,6 +29,7 @@ __all__ = [
     "pamsil",
     "plot",
     "silhouette",
+    "validate",
 ]
 
 if TYPE_CHECKING:
@@ -47,6 +49,7 @@ if TYPE_CHECKING:
         pammedsil,
         pamsil,
         silhouette,
+        validate,
     )
     from pam.library.plotting import plot
     from pam.library.results import (
@@ -56,6 +59,7 @@ if TYPE_CHECKING:
         Hierarchy,
         MonotheticHierarchy,
         Silhouettes,
+        Validation,
     )
     from pam.library.scikit.estimator import KMedoids as KMedoids
 else:

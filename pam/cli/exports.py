@@ -24,9 +24,8 @@ def as_csv(table: Table, found: Grouping) -> bytes:
     given = [_as_text(name) for name in found.names or ()]
     names = np.array(given or range(1, found.k + 1), object)
     objects = [_as_text(label) for label in table.all_labels()]
-    centres, neighbours, widths = np.full((3, len(labels)), "", object)
-    if medoids is not None:
-        centres = np.array([objects[medoid] for medoid in medoids], object)[labels]
+    centres = np.array([objects[medoid] for medoid in medoids], object)[labels]
+    neighbours, widths = np.full((2, len(labels)), "", object)
     if silhouette is not None:
         rows = found.described
         neighbours[rows], widths[rows] = names[silhouette.neighbors], silhouette.widths

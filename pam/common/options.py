@@ -38,6 +38,12 @@ def above(least: float) -> Callable[[str], float]:
     return parse
 
 
+def not_negative(text: str) -> float:
+    if not number(text) >= 0:
+        raise InputError(f"{text!r} is not a number of 0 or more")
+    return number(text)
+
+
 def seconds(text: str) -> float:
     if text != "inf" and not number(text) >= 0:
         raise InputError(f"{text!r} is neither a number of seconds, nor inf")

@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, TypeVar
 
 from numpy.typing import ArrayLike
 
@@ -20,12 +20,14 @@ from pam.library.results import (
     Hierarchy,
     MonotheticHierarchy,
     Silhouettes,
+    Validation,
     clustering,
     clusterings,
     fuzzy_clustering,
     hierarchy,
     monothetic_hierarchy,
     silhouettes,
+    validation,
 )
 from pam.library.watching import watched
 from pam.programs.commands.agnes import run_agnes
@@ -38,9 +40,12 @@ from pam.programs.commands.pam import run_pam
 from pam.programs.commands.pammedsil import run_pammedsil
 from pam.programs.commands.pamsil import run_pamsil
 from pam.programs.commands.silhouette import run_silhouette
+from pam.programs.commands.validate import USUAL_KS, run_validate
 from pam.programs.frame.checks import cluster_count, starting_medoids
 from pam.programs.frame.partitions import Partitions
 from pam.programs.frame.study import Study
+
+_Outcome = TypeVar("_Outcome", bound=Partitions)
 
 
 @watched
@@ -96,6 +101,29 @@ def pam_range(
     """`pam` for each of `ks`, such as `range(2, 9)`, from one matrix and one run of BUILD."""
     checked = study(x, metric, standardize, precision, types, variable_weights, weights)
     return clusterings(_told(run_pam(checked, ks)))
+
+
+@watched
+def validate(
+    x: Any,
+    ks: Iterable[int] = USUAL_KS,
+    metric: MetricChoice = "euclidean",
+    standardize: bool = False,
+    precision: str = "double",
+    *,
+    resamples: int = 100,
+    seed: int = 0,
+    types: Types = None,
+    variable_weights: Any = None,
+    weights: Any = None,
+) -> Validation:
+    """Whether there are clusters, how many, and which would survive another sample.
+
+    It gives the gap (Tibshirani, Walther and Hastie 2001) and each cluster's stability (Hennig
+    2007), from `resamples` draws of each kind. Other arguments are as for `pam`.
+    """
+    checked = study(x, metric, standardize, precision, types, variable_weights, weights)
+    return validation(_told(run_validate(checked, ks, resamples, seed)))
 
 
 @watched
@@ -335,6 +363,6 @@ def _start(checked: Study, k: int, medoids: ArrayLike | None) -> Indexes | None:
     return starting_medoids(named_objects("a medoid", medoids, checked.table), k)
 
 
-def _told(outcome: Partitions) -> Partitions:
+def _told(outcome: _Outcome) -> _Outcome:
     warn(outcome.notices())
     return outcome

@@ -10,16 +10,17 @@ from pam.common.errors import InputError
 from pam.common.text import clean, listed, quoted
 from pam.core.machinery.arrays import Floats, Indexes, read_only
 from pam.core.measures.characteristics import Cluster
+from pam.core.measures.members import typical_members
 from pam.core.measures.silhouettes import Silhouette, best_of
 from pam.library.prediction import predict
 from pam.library.storage.outcomes import plain_outcome, restored_outcome
 from pam.programs.commands.fanny import FuzzyPartitions
 from pam.programs.commands.mona import Split
 from pam.programs.commands.silhouette import Judged
-from pam.programs.frame.checks import cluster_count
+from pam.programs.commands.validate import Validated
 from pam.programs.frame.outcome import Outcome
 from pam.programs.frame.partitions import Partitions
-from pam.programs.frame.trees import Grown
+from pam.programs.frame.trees import Grown, cut_of
 from pam.report.layout import page
 from pam.report.notebook import as_html
 
@@ -192,6 +193,11 @@ class FuzzyClustering(_Result):
         return int(self.memberships.shape[1])
 
     @property
+    def medoids(self) -> Indexes:
+        """The most typical member of each cluster of `labels`."""
+        return self._outcome.results[0].grouping.medoids
+
+    @property
     def notices(self) -> list[str]:
         return self._outcome.results[0].notices
 
@@ -232,9 +238,13 @@ class Hierarchy(_Result):
     method: str
     _outcome: Grown
 
-    def cut(self, k: int) -> Indexes:
-        """Labels for exactly k clusters, numbered from 0 by their first member."""
-        return self._outcome.tree.cut(cluster_count(k, len(self.order)))
+    def cut(self, k: int | None = None, *, height: float | None = None) -> Indexes:
+        """Labels from 0, by first member: for exactly k clusters, or for those at a height."""
+        return cut_of(self._outcome.study, self._outcome.tree, k, height)
+
+    def medoids(self, k: int | None = None, *, height: float | None = None) -> Indexes:
+        """The most typical member of each cluster of that cut."""
+        return typical_members(self._outcome.study.data.rows, self.cut(k, height=height))
 
     def __repr__(self) -> str:
         return f"Hierarchy(n={len(self.order)}, {self.method}, coefficient={self.coefficient:.2f})"
@@ -293,6 +303,11 @@ class Silhouettes(_Result):
     average: float
     _outcome: Judged
 
+    @property
+    def medoids(self) -> Indexes:
+        """The most typical member of each of `names`."""
+        return self._outcome.given.medoids
+
     def __repr__(self) -> str:
         return f"Silhouettes(n={len(self.widths)}, k={len(self.names)}, average={self.average:.2f})"
 
@@ -311,6 +326,53 @@ def silhouettes(outcome: Judged) -> Silhouettes:
     )
 
 
+@dataclass(frozen=True, eq=False, repr=False)
+class Validation(_Result):
+    """The evidence for each k.
+
+    Attributes:
+        ks: the numbers of clusters that were tried; the next five have a value for each.
+        log_w, gap, gap_se: the gap statistic; `gap` and `gap_se` are None without a reference.
+        stability: an array, of each cluster's mean Jaccard overlap in the bootstrap samples.
+        clusterings: the `Clustering`.
+        best_k: the verdict, which may be 1; None if only stability speaks, and for no k.
+        sample: the objects on which the evidence rests, if there were too many to take all.
+    """
+
+    ks: tuple[int, ...]
+    log_w: Floats
+    gap: Floats | None
+    gap_se: Floats | None
+    stability: tuple[Floats, ...]
+    clusterings: tuple[Clustering, ...]
+    best_k: int | None
+    sample: Indexes | None
+    _outcome: Validated
+
+    @property
+    def best(self) -> Clustering | None:
+        outcome = self._outcome
+        return clustering(Partitions(outcome.study, [outcome.best])) if self.best_k else None
+
+    def __repr__(self) -> str:
+        return f"Validation(k=[{listed(list(map(str, self.ks)))}], best_k={self.best_k})"
+
+
+def validation(outcome: Validated) -> Validation:
+    found = outcome.evidence
+    return Validation(
+        found.ks,
+        found.log_w,
+        found.gap,
+        found.gap_se,
+        found.stability,
+        clusterings(Partitions(outcome.study, outcome.asked)).clusterings,
+        found.best_k,
+        found.sample,
+        outcome,
+    )
+
+
 _MAKERS: dict[type, Callable[[Any], _Result]] = {
     Clustering: clustering,
     Clusterings: clusterings,
@@ -318,6 +380,7 @@ _MAKERS: dict[type, Callable[[Any], _Result]] = {
     Hierarchy: hierarchy,
     MonotheticHierarchy: monothetic_hierarchy,
     Silhouettes: silhouettes,
+    Validation: validation,
 }
 
 

@@ -26,7 +26,7 @@ class _Plane(NamedTuple):
 
 
 def draw_clusters(axes: Axes, job: Job, data: Data, result: Grouping) -> None:
-    medoids = result.labels[:0] if result.medoids is None else result.medoids
+    medoids = result.medoids
     if isinstance(data, Measurements) and _is_a_plane(data):
         plane = _as_given(job, data, medoids)
     else:
@@ -41,7 +41,7 @@ def draw_clusters(axes: Axes, job: Job, data: Data, result: Grouping) -> None:
     for cluster in np.unique(labels).tolist() if result.k <= _MOST_OUTLINES else ():
         outline = spanning_ellipse(points[labels == cluster])
         (outlines[cluster],) = axes.fill(*outline.T, fill=False, color=colour(cluster), linewidth=1)
-    if result.medoids is None and result.k <= MOST_NOTES:
+    if result.names and result.k <= MOST_NOTES:
         names = [short(result.name(cluster)) for cluster in outlines]
         for text in axes.legend(outlines.values(), names, fontsize=8).get_texts():
             text.set_parse_math(False)
@@ -56,7 +56,7 @@ def draw_clusters(axes: Axes, job: Job, data: Data, result: Grouping) -> None:
     axes.set_ylabel(plane.titles[1], parse_math=False)
     part = f" ({len(shown):,} of {len(data):,} objects)" if len(shown) < len(data) else ""
     axes.set_title(
-        f"Clusters{' and medoids' if len(medoids) else ''}, k = {result.k}{part}\n"
+        f"Clusters and medoids, k = {result.k}{part}\n"
         f"The two axes show {plane.share:.0%} of the variation",
         fontsize="medium" if part else "large",
     )

@@ -11,5 +11,19 @@ from pam.programs.commands.pam import PAM
 from pam.programs.commands.pammedsil import PAMMEDSIL
 from pam.programs.commands.pamsil import PAMSIL
 from pam.programs.commands.silhouette import SILHOUETTE
+from pam.programs.commands.validate import VALIDATE
 
-PROGRAMS = (PAM, OPTIMAL, CLARA, PAMSIL, PAMMEDSIL, FANNY, AGNES, DIANA, MONA, DAISY, SILHOUETTE)
+PROGRAMS = (
+    PAM,
+    VALIDATE,
+    OPTIMAL,
+    CLARA,
+    PAMSIL,
+    PAMMEDSIL,
+    FANNY,
+    AGNES,
+    DIANA,
+    MONA,
+    DAISY,
+    SILHOUETTE,
+)

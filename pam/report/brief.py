@@ -36,6 +36,7 @@ class Brief:
     variables: list[Series]  # the medoids' values, for the first of `variable_count` variables
     variable_count: int
     worst: list[Misfit]
+    against: Sequence[str] = ()  # the lines on known groups
 
 
 def table_of_k(results: Sequence[Partition | Fuzzy]) -> list[Series]:
@@ -61,12 +62,12 @@ def brief(
         clusters.append(["WEIGHT", *(f"{weight:.10g}" for weight in weights.round(12))])
     if grouping.silhouette:
         clusters.append(["WIDTH", *(fixed(w, 2) for w in grouping.silhouette.cluster_averages)])
-    variables, count = [], 0
-    if grouping.medoids is not None:
-        medoids, count = grouping.medoids.tolist(), len(job.variables)
-        clusters.append(["MEDOID", *(_cell(job.label(medoid)) for medoid in medoids)])
-        for column in columns[: count if job.large else min(count, MOST_VARIABLES)]:
-            variables.append([_cell(column.title), *(_value(column, row) for row in medoids)])
+    medoids, count = grouping.medoids.tolist(), len(job.variables)
+    clusters.append(["MEDOID", *(_cell(job.label(medoid)) for medoid in medoids)])
+    variables = [
+        [_cell(column.title), *(_value(column, row) for row in medoids)]
+        for column in columns[: count if job.large else min(count, MOST_VARIABLES)]
+    ]
     return Brief(ks, verdict, clusters, variables, count, _worst(job, grouping))
 
 

@@ -12,8 +12,10 @@ _FEWEST_VARIABLES = 3
 
 def screen(job: Job, brief: Brief) -> list[str]:
     """Small output leaves out the variables that would not fit."""
-    above = [*_table(brief.ks), *(line for text in brief.verdict for line in paragraph(text)), ""]
+    above = [*table(brief.ks), *(line for text in brief.verdict for line in paragraph(text)), ""]
     below = _worst(brief.worst)
+    if brief.against:
+        below += ["", *brief.against]
     count = len(brief.variables)
     least = count if job.large else min(count, _FEWEST_VARIABLES)
     room = job.screen_lines - len(above + below)
@@ -25,14 +27,14 @@ def screen(job: Job, brief: Brief) -> list[str]:
 def _clusters(brief: Brief, variables: int) -> list[str]:
     """A line for each cluster, or one for each variable if that takes fewer."""
     series = brief.clusters + brief.variables[:variables]
-    lines = min(_table(list(zip(*series, strict=True)), by_cluster=True), _table(series), key=len)
+    lines = min(table(list(zip(*series, strict=True)), by_cluster=True), table(series), key=len)
     more = counted(brief.variable_count - variables, "MORE VARIABLE").upper()
     return (
         [*lines, f" AND {more}; --large LISTS ALL"] if variables < brief.variable_count else lines
     )
 
 
-def _table(rows: Sequence[Series | tuple[str, ...]], by_cluster: bool = False) -> list[str]:
+def table(rows: Sequence[Series | tuple[str, ...]], by_cluster: bool = False) -> list[str]:
     """Columns that overrun the page go on below, after the first column again."""
     if not rows:
         return []
@@ -53,4 +55,4 @@ def _worst(misfits: list[Misfit]) -> list[str]:
     """As many as one panel holds."""
     titles = ("WORST FIT", "WIDTH", "CLUSTER, NEIGHBOUR")
     cells = [(each.label, each.width, f"{each.cluster}, {each.neighbour}") for each in misfits]
-    return ["", *_table(list(zip(titles, *cells, strict=True)))[:3]] if misfits else []
+    return ["", *table(list(zip(titles, *cells, strict=True)))[:3]] if misfits else []

@@ -43,7 +43,7 @@ def test_the_public_surface():
         "pammedsil": f"{started} types variable_weights",
         "silhouette": f"x labels {common} weights",
         "daisy": "x types metric standardize precision * variable_weights",
-        "fanny": f"x k {common}".replace("*", "* max_iterations exponent"),
+        "fanny": f"x k {common}".replace("*", "* max_iterations exponent original"),
         "agnes": f"x linkage {common}",
         "diana": f"x {common}",
         "dataset": "name",

@@ -39,7 +39,7 @@ def test_wide_numbers_and_labels_stay_apart_and_on_the_page(scale, label):
     results = pam.pam(frame, 12), pam.pam(frame, 3, standardize=True), pam.agnes(frame)
     for result in (*results, pam.diana(frame), pam.fanny(frame, 3)):
         report = result.report(title="word " * 30, large=True)
-        others = re.sub(r"(?s)BANNER.*THE ACTUAL", "", report)  # long labels widen a banner
+        others = re.sub(r"(?s)\*  BANNER.*THE ACTUAL", "\n", report)  # long labels widen a banner
         assert max(map(width, others.splitlines())) <= 80
         assert not re.search(r"\.\d+[-.]\d*\.?\d", report) and f"{label}29" in report
 

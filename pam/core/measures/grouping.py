@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from pam.core.data.checked import Data
 from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.machinery.weights import EQUAL, Weights
+from pam.core.measures.members import typical_members
 from pam.core.measures.silhouettes import Silhouette
 
 _MOST_STRAYS_TOGETHER, _LEAST_REST = 2, 0.75
@@ -18,7 +20,7 @@ class Grouping:
     data: Data  # of the `sample`, if there is one
     labels: Indexes
     silhouette: Silhouette | None
-    medoids: Indexes | None = None
+    chosen: Indexes | None = None  # the medoids, of a method that chooses them
     sample: Indexes | None = None  # the objects that the silhouettes describe, if not all
     weights: Weights = EQUAL
     names: Sequence[str] | None = None  # of clusters that came with their own
@@ -26,6 +28,10 @@ class Grouping:
     @property
     def k(self) -> int:
         return int(self.labels.max()) + 1
+
+    @cached_property
+    def medoids(self) -> Indexes:
+        return typical_members(self.data.rows, self.labels) if self.chosen is None else self.chosen
 
     @property
     def described(self) -> Indexes:

@@ -1,8 +1,11 @@
-"""The members of each cluster."""
+"""The members of each cluster, and the most typical of them."""
 
 import numpy as np
 
-from pam.core.machinery.arrays import Indexes
+from pam.core.machinery.arrays import Indexes, read_only
+from pam.core.machinery.blocks import row_blocks
+from pam.core.machinery.rows import Rows
+from pam.core.machinery.totals import rounding
 from pam.core.machinery.weights import Weights
 
 
@@ -13,3 +16,18 @@ def members_of(labels: Indexes, weights: Weights) -> list[Indexes]:
     # A narrow type sorts in linear time.
     ordered = objects[own.astype(np.min_scalar_type(own.max())).argsort(kind="stable")]
     return np.split(ordered, np.bincount(own).cumsum()[:-1])
+
+
+def typical_members(d: Rows, labels: Indexes) -> Indexes:
+    """In each cluster, the member with the least total dissimilarity to it; the first on a tie."""
+    medoids = []
+    for members in members_of(labels, d.weights):
+        sums = d.fold(members, (np.add,))[0, members]
+        near, weights = (
+            members[sums <= sums.min() * (1 + 2 * rounding(d))],
+            d.weights.among(members),
+        )
+        parts = row_blocks(len(near), weights.terms(len(d)))
+        totals = np.concatenate([weights.sum(d.between(near[part], members)) for part in parts])
+        medoids.append(near[totals.argmin()])
+    return read_only(np.array(medoids))

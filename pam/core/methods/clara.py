@@ -66,6 +66,12 @@ def clara(
     return replace(_on_all_objects(data, best), draws=Draws(tuple(drawn), selected))
 
 
+def beyond_the_sample(data: Measurements, sample: Indexes, result: Partition) -> Partition:
+    """All objects, around the medoids of PAM's `result` on a sample."""
+    judged = _judged(data, sample[result.medoids])
+    return _on_all_objects(data, _Trial(*judged, sample, sample, result))
+
+
 def _try(data: Measurements, copies: Indexes, sample: Indexes, k: int) -> _Trial:
     unweighted = replace(data, weights=EQUAL)  # the drawing has done the weighting
     with progress.watched_by(None):

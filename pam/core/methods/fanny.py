@@ -1,6 +1,7 @@
 """FANNY: fuzzy memberships (Struyf, Hubert and Rousseeuw, section 2.3, equation 2.4)."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -30,7 +31,7 @@ class Fuzzy:
     data: Data
     history: tuple[float, ...] = ()  # the objective after each iteration
 
-    @property
+    @cached_property
     def grouping(self) -> Grouping:
         return Grouping(self.data, self.labels, self.silhouette)
 

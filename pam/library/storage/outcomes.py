@@ -18,6 +18,7 @@ from pam.core.methods.mona import Splits
 from pam.core.methods.optimal.proof import Constraints, Proof
 from pam.core.methods.partition import Partition
 from pam.core.methods.tree import Tree
+from pam.core.methods.validation.validate import Evidence
 from pam.library.storage.studies import (
     Plain,
     costly_matrix,
@@ -29,6 +30,7 @@ from pam.library.storage.studies import (
 from pam.programs.commands.fanny import FuzzyPartitions
 from pam.programs.commands.mona import Split
 from pam.programs.commands.silhouette import Judged
+from pam.programs.commands.validate import Validated
 from pam.programs.frame.outcome import Outcome
 from pam.programs.frame.partitions import Partitions
 from pam.programs.frame.study import Study
@@ -43,6 +45,7 @@ PROOF = ("lower_bound", "proven", "pam_objective")
 CLUSTER = ("size", "diameter", "separation", "average", "maximum", "isolation")
 SILHOUETTE = ("widths", "neighbors", "cluster_averages", "average", "within", "between")
 FUZZY = ("memberships", "objective", "labels", "converged", "iterations", "exponent", "history")
+EVIDENCE = ("ks", "log_w", "gap", "gap_se", "stability", "best_k", "resamples", "sample")
 TREE = ("linkage", "order", "heights", "coefficient", "method")
 SPLITS = ("order", "step", "split_variable", "filled")
 
@@ -57,6 +60,8 @@ def require_known(version: int) -> None:
 
 def plain_outcome(outcome: Outcome) -> Plain:
     plain: Plain = {"version": VERSION, "study": plain_study(outcome.study)}
+    if isinstance(outcome, Validated):
+        plain["evidence"] = picked(outcome.evidence, EVIDENCE)
     if isinstance(outcome, Partitions):
         plain["partitions"] = list(map(_plain_partition, outcome.results))
     elif isinstance(outcome, FuzzyPartitions):
@@ -80,7 +85,10 @@ def restored_outcome(plain: Plain) -> Any:
     study = restored_study(plain["study"])
     data = study.data
     if "partitions" in plain:
-        return Partitions(study, [_restored_partition(each, study) for each in plain["partitions"]])
+        results = [_restored_partition(each, study) for each in plain["partitions"]]
+        if "evidence" in plain:
+            return Validated(study, results, Evidence(**_frozen(plain["evidence"])))
+        return Partitions(study, results)
     if "tree" in plain:
         return Grown(study, Tree(**_frozen(plain["tree"])), None)
     if "splits" in plain:

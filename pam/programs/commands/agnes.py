@@ -4,18 +4,24 @@ from pam.common.errors import require_choice
 from pam.common.options import one_of
 from pam.core.methods.agnes import LINKAGES, agnes
 from pam.programs.frame.checks import require_objects
-from pam.programs.frame.program import CUT, Option, Program
+from pam.programs.frame.program import CUT, HEIGHT, USUAL, Option, Program, Trait
 from pam.programs.frame.study import Study
 from pam.programs.frame.trees import Grown, grown
 
 
-def run_agnes(study: Study, linkage: str = "average", k: int | None = None) -> Grown:
+def run_agnes(
+    study: Study, linkage: str = "average", k: int | None = None, height: float | None = None
+) -> Grown:
     require_choice("linkage", linkage, LINKAGES)
     require_objects(len(study.data), 2)
-    return grown(study, agnes(study.data.matrix, linkage), k)
+    return grown(study, agnes(study.data.matrix, linkage), k, height)
 
 
 _LINKAGE = Option("--linkage", f"{', '.join(LINKAGES)}; default: average", one_of(LINKAGES), "NAME")
 AGNES = Program(
-    "agnes", "a hierarchy, by merging; without FILE, its dialogue", run_agnes, (CUT, _LINKAGE)
+    "agnes",
+    "a hierarchy, by merging; without FILE, its dialogue",
+    run_agnes,
+    (CUT, HEIGHT, _LINKAGE),
+    USUAL | Trait.BRIEF,
 )

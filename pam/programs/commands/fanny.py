@@ -30,6 +30,7 @@ class FuzzyPartitions(Divisions[Fuzzy]):
                     "memberships": result.memberships,
                     "objective": result.objective,
                     "labels": result.labels,
+                    "medoids": result.grouping.medoids,
                     "silhouette": result.silhouette,
                     "converged": result.converged,
                     "iterations": result.iterations,

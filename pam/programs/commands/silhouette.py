@@ -1,6 +1,6 @@
 """`pam silhouette`: judges clusters that were made elsewhere."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.common.numbers import first_true
-from pam.common.text import clean, quoted
+from pam.common.text import quoted
 from pam.core.machinery.arrays import Indexes, read_only
+from pam.core.measures.agreement import groups_in
 from pam.core.measures.grouping import Grouping
 from pam.core.measures.silhouettes import Silhouette, silhouettes
 from pam.core.table.column import Column
@@ -38,11 +39,18 @@ class Judged(Outcome):
     def brief(self, job: Job) -> Brief:
         average = self.silhouette.average
         verdict = f"THE AVERAGE SILHOUETTE WIDTH IS {fixed(average, 2)}"
-        return brief(job, (), self.given, [], [verdict, interpretation(job, self.given, average)])
+        return brief(
+            job,
+            self.study.table.columns,
+            self.given,
+            [],
+            [verdict, interpretation(job, self.given, average)],
+        )
 
     def document(self) -> dict[str, Any]:
         given = self.given
-        return {"names": given.names, "labels": given.labels, "silhouette": self.silhouette}
+        found = {"names": given.names, "labels": given.labels, "medoids": given.medoids}
+        return found | {"silhouette": self.silhouette} | self.against(given.labels)
 
     def grouping(self) -> Grouping:
         return self.given
@@ -63,9 +71,7 @@ def run_silhouette(study: Study) -> Judged:
     if (row := first_true(column.missing)) is not None:
         advice = "; --drop incomplete leaves such rows out" if study.table.in_file else ""
         raise InputError(f"{study.table.placed(row)} has no cluster{advice}")
-    labels = _numbered(column)
-    firsts = np.unique(labels, return_index=True)[1]
-    names = [clean(column.text(row)) for row in firsts.tolist()]
+    labels, firsts, names = groups_in(column)
     if (cluster := first_true(np.bincount(labels, data.weights.values) == 0)) is not None:
         raise InputError(f"all objects of cluster {quoted(names[cluster])} have weight 0")
     if (silhouette := silhouettes(data.rows, labels)) is None:
@@ -73,15 +79,6 @@ def run_silhouette(study: Study) -> Judged:
         raise InputError(f"the {len(data)} objects {found}, and so have no silhouettes")
     given = Grouping(data, read_only(labels), silhouette, weights=data.weights, names=names)
     return Judged(study, given, silhouette, read_only(_as_given(column, firsts)))
-
-
-def _numbered(column: Column) -> Indexes:
-    """The clusters in the order of their names. Among numbers, 1 and 1.0 are one name."""
-    if not (column.words or column.is_rounded or column.order):
-        return np.unique(column.numbers, return_inverse=True)[1]
-    column = replace(column, kind="text")
-    levels = column.levels()
-    return column.coded({level: rank for rank, level in enumerate(levels)}, -1).astype(np.intp)
 
 
 def _as_given(column: Column, rows: Indexes) -> NDArray[Any]:

@@ -2,15 +2,18 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from pam.common.errors import InputError
 from pam.common.job import Job
+from pam.core.machinery.arrays import Indexes
 from pam.core.measures.grouping import Grouping
 from pam.core.measures.shading import Arrangement, by_cluster
 from pam.programs.frame.study import Study
+from pam.report.agreement import agreement_part
 from pam.report.brief import Brief
+from pam.report.layout import heading
 from pam.report.screen import screen
 from pam.report.shading import shaded
 
@@ -55,9 +58,21 @@ class Outcome(ABC):
             if found is None:
                 raise InputError(f"{name} is True; this kind of result has no such part")
         shading = shaded(job, arranged) if arranged else []
+        against = []
+        if (known := self.study.known_groups) and (grouping := self.grouping()):
+            against = agreement_part(job, known.against(grouping.labels), grouping)
         if brief:
+            brief = replace(brief, against=against)
             return [*shading, "", *screen(job, brief)] if shading else screen(job, brief)
-        return self.report(job) + shading + (self.summary(job) if with_summary else [])
+        lines = self.report(job) + shading + (self.summary(job) if with_summary else [])
+        return [*lines, *heading("THE KNOWN GROUPS", "*"), "", *against] if against else lines
+
+    def against(self, labels: Indexes | None) -> dict[str, Any]:
+        """The key that known groups add to the JSON."""
+        if labels is None or (known := self.study.known_groups) is None:
+            return {}
+        found = known.against(labels)
+        return {"against": vars(found) | {"adjusted_rand": found.adjusted_rand}}
 
     def pictures(self, kind: str | None) -> Panels:
         """The usual `panels`; and the matrix, which is large, only on request."""

@@ -49,10 +49,10 @@ class Divisions(Outcome, Generic[_Result]):
     def document_of(self, clusterings: list[dict[str, Any]]) -> dict[str, Any]:
         silhouette = self.best.silhouette
         return {
-            "clusterings": clusterings,
+            "clusterings": [each | self.against(each["labels"]) for each in clusterings],
             "best_k": silhouette and self.best.k,
             "silhouette_coefficient": silhouette and silhouette.average,
-        }
+        } | self.against(self.best.labels)
 
     def panels(self, kind: str | None) -> Panels:
         from pam.pictures import partitions, plane
@@ -89,8 +89,11 @@ class Partitions(Divisions[Partition]):
         }
 
     def verdict(self, job: Job) -> list[str]:
+        return super().verdict(job) + self.cautions(job)
+
+    def cautions(self, job: Job) -> list[str]:
         gaps = medoids_with_gaps(self.study.data, self.best.medoids)
-        return super().verdict(job) + ([gaps_among_medoids(job, gaps)] if gaps else [])
+        return [gaps_among_medoids(job, gaps)] if gaps else []
 
     def notices(self) -> list[str]:
         data, notices = self.study.data, [n for each in self.results for n in each.notices]

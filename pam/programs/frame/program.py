@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Flag, auto
 
-from pam.common.options import cluster_range, whole
+from pam.common.options import cluster_range, not_negative, whole
 from pam.programs.frame.outcome import Outcome
 
 
@@ -43,6 +43,7 @@ class Option:
 
 KS = Option("-k", "the number of clusters, or a range such as 2:8", cluster_range, "K", "ks")
 CUT = Option("-k", "also cut the tree into K clusters", whole(1), "K")
+HEIGHT = Option("--height", "or cut it at this level", not_negative, "LEVEL")
 MEDOIDS = Option(
     "--medoids", "start SWAP from these, by label or number", str, "LIST", "start", True
 )

@@ -6,6 +6,8 @@ from functools import cached_property
 from pam.common.job import Job, Variable
 from pam.core.data.checked import Data
 from pam.core.data.measurements import Measurements
+from pam.core.machinery.arrays import Precision
+from pam.core.measures.agreement import KnownGroups
 from pam.core.metrics.gower import Gower
 from pam.core.table.column import Column
 from pam.core.table.table import Table
@@ -18,6 +20,16 @@ class Study:
     stated: Job | None = None  # what only a command knows: its title, its file, the columns unused
     missing_code: float | None = None
     given_clusters: Column | None = None
+    against: Column | None = None
+
+    @property
+    def precision(self) -> Precision:
+        data = self.data
+        return data.precision if isinstance(data, Measurements) else data.matrix.dtype.type
+
+    @cached_property
+    def known_groups(self) -> KnownGroups | None:
+        return None if self.against is None else KnownGroups(self.against, self.data.weights)
 
     @cached_property
     def job(self) -> Job:

@@ -4,16 +4,21 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from pam.common.errors import InputError
 from pam.common.job import Job
+from pam.common.text import counted
 from pam.core.machinery.arrays import Indexes
 from pam.core.measures.grouping import Grouping
 from pam.core.measures.shading import Arrangement
 from pam.core.measures.silhouettes import silhouettes
 from pam.core.methods.tree import Tree
-from pam.programs.frame.checks import cluster_count
+from pam.programs.frame.checks import cluster_count, is_real
 from pam.programs.frame.outcome import Outcome, Panels
 from pam.programs.frame.study import Study
+from pam.report.brief import Brief, brief
 from pam.report.hierarchy import tree_report
+from pam.report.layout import fixed
+from pam.report.summary import interpretation
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +37,21 @@ class Grown(Outcome):
             "coefficient": self.tree.coefficient,
             "method": self.tree.method,
             "labels": self.labels,
-        }
+            "medoids": self._cut and self._cut.medoids,
+        } | self.against(self.labels)
+
+    def brief(self, job: Job) -> Brief | None:
+        if (cut := self._cut) is None:
+            return None
+        kind = "DIVISIVE" if self.tree.method == "diana" else "AGGLOMERATIVE"
+        said = [
+            f"THE {kind} COEFFICIENT IS {fixed(self.tree.coefficient, 2)}",
+            f"THE TREE IS CUT INTO {counted(cut.k, 'CLUSTER').upper()}",
+        ]
+        if cut.silhouette:
+            said[-1] += f", WITH AVERAGE SILHOUETTE WIDTH {fixed(cut.silhouette.average, 2)}"
+            said.append(interpretation(job, cut, cut.silhouette.average))
+        return brief(job, self.study.table.columns, cut, [], said)
 
     def grouping(self) -> Grouping | None:
         return self._cut
@@ -56,5 +75,19 @@ class Grown(Outcome):
         }
 
 
-def grown(study: Study, tree: Tree, k: int | None) -> Grown:
-    return Grown(study, tree, None if k is None else tree.cut(cluster_count(k, len(study.data))))
+def grown(study: Study, tree: Tree, k: int | None, height: float | None) -> Grown:
+    return Grown(
+        study, tree, None if k is None and height is None else cut_of(study, tree, k, height)
+    )
+
+
+def cut_of(study: Study, tree: Tree, k: int | None, height: float | None) -> Indexes:
+    """At a height, all that merge at that level or below are together."""
+    if (k is None) == (height is None):
+        raise InputError("a tree is cut into k clusters or at a height; give one of the two")
+    if height is None:
+        return tree.cut(cluster_count(k, len(tree.order)))
+    if not (is_real(height) and height >= 0):
+        raise InputError(f"height is {height!r}; it must be a number, 0 or more")
+    level = float(study.precision(min(height, tree.heights.max())))  # rounded as the data were
+    return tree.cut(1 + int((tree.heights > level).sum()))

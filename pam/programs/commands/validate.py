@@ -1,0 +1,98 @@
+"""`pam validate`."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from pam.common.errors import InputError
+from pam.common.job import Job
+from pam.common.options import cluster_range, whole
+from pam.core.machinery.arrays import Floats
+from pam.core.measures.silhouettes import best_of
+from pam.core.methods.partition import Partition
+from pam.core.methods.validation.validate import MOST_OBJECTS, Evidence, validate
+from pam.programs.frame.checks import cluster_counts, require_objects, whole_number
+from pam.programs.frame.outcome import Panels
+from pam.programs.frame.partitions import Partitions
+from pam.programs.frame.program import AS_PAM, Option, Program
+from pam.programs.frame.study import Study
+from pam.report.brief import Brief
+from pam.report.validation import validation_brief
+
+USUAL_KS = range(1, 11)
+
+
+@dataclass(frozen=True, eq=False)
+class Validated(Partitions):
+    """The results start with k = 1, which may be the verdict although it was not asked for."""
+
+    evidence: Evidence
+
+    @property
+    def asked(self) -> list[Partition]:
+        return [each for each in self.results if each.k in self.evidence.ks]
+
+    @property
+    def best(self) -> Partition:
+        chosen = (each for each in self.results if each.k == self.evidence.best_k)
+        return next(chosen, None) or best_of(self.results) or self.results[0]
+
+    def text(self, job: Job, with_summary: bool = True) -> list[str]:
+        title = [f" TITLE : {job.title}"] if job.title and not job.brief else []
+        return title + super().text(replace(job, brief=True))
+
+    def brief(self, job: Job) -> Brief:
+        return validation_brief(job, self.asked, self.evidence, self.best, self.cautions(job))
+
+    def document(self) -> dict[str, Any]:
+        def finite(values: Floats | None) -> list[float | None] | None:
+            return None if values is None else [v if np.isfinite(v) else None for v in values]
+
+        found = self.evidence
+        return self.document_of([self.fields(each) for each in self.asked]) | {
+            "ks": found.ks,
+            "log_w": finite(found.log_w),
+            "gap": finite(found.gap),
+            "gap_se": found.gap_se,
+            "stability": found.stability,
+            "best_k": found.best_k,
+            "sample": found.sample,
+        }
+
+    def panels(self, kind: str | None) -> Panels:
+        from pam.pictures.validation import draw_gap, draw_stability
+
+        panels, evidence = super().panels(kind), self.evidence
+        own: Panels = {"stability": lambda axes: draw_stability(axes, evidence)}
+        if evidence.gap is not None:
+            own = {"gap": lambda axes: draw_gap(axes, evidence)} | own
+        return own | {name: draw for name, draw in panels.items() if name in (kind, "clusters")}
+
+
+def run_validate(
+    study: Study, tried: Iterable[int] = USUAL_KS, resamples: int = 100, seed: int = 0
+) -> Validated:
+    data = study.data
+    n = min(data.weights.count(len(data)), MOST_OBJECTS)
+    require_objects(n, 3)
+    is_usual = isinstance(tried, range) and tried == USUAL_KS
+    ks = cluster_counts(USUAL_KS[: n - 1] if is_usual else tried, data)
+    if ks[-1] >= n:
+        raise InputError(f"k is {ks[-1]}; it must be below {n}, the number of objects validated")
+    resamples, seed = whole_number("resamples", resamples, 2), whole_number("seed", seed, 0)
+    return Validated(study, *validate(data, ks, resamples, seed))
+
+
+VALIDATE = Program(
+    "validate",
+    "how many clusters are real, and which are stable",
+    run_validate,
+    (
+        Option("-k", "the range to try; default: 1:10", cluster_range, "K", "tried"),
+        Option("--resamples", "default: 100", whole(2)),
+        Option("--seed", "default: 0", whole(0)),
+    ),
+    AS_PAM,
+)
