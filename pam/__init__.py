@@ -16,7 +16,9 @@ __all__ = [
     "Silhouettes",
     "Validation",
     "agnes",
+    "center",
     "clara",
+    "cover",
     "daisy",
     "dataset",
     "diana",
@@ -38,7 +40,9 @@ if TYPE_CHECKING:
     from pam.library.datasets import dataset
     from pam.library.functions import (
         agnes,
+        center,
         clara,
+        cover,
         daisy,
         diana,
         fanny,

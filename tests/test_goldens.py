@@ -63,7 +63,7 @@ FAILURES = {
 }
 # The test file of each of these methods checks the numbers of its golden.
 OTHER_METHODS = {"agnes", "clara", "diana", "fanny", "mona", "optimal", "pammedsil", "pamsil"}
-OTHER_METHODS |= {"agnes_agriculture", "diana_agriculture"}
+OTHER_METHODS |= {"center", "cover", "validate", "agnes_agriculture", "diana_agriculture"}
 OTHER_METHODS |= {"fanny_agriculture", "fanny_ruspini", "clara_ruspini"}  # in test_sisters.py
 
 
@@ -105,7 +105,7 @@ def test_failures_exit_1_with_their_cause(name):
 @pytest.mark.parametrize("name", sorted(set(EXAMPLES) - set(FAILURES)))
 def test_reports_keep_to_the_page(name):
     text = text_of(name)
-    for line in text[text.index(" " + "*" * 46) :].splitlines():
+    for line in text[max(text.find(" " + "*" * 46), 0) :].splitlines():
         assert len(line) <= 80 and line == line.rstrip() and line[:1] in ("", " ")
         assert not re.search(r"-\.00\b|[ -]0\.\d", line)
 

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, TypeAlias
 
+import numpy as np
+
 from pam.common.errors import InputError, require_choice, warn
 from pam.core.data.cautions import dominant_variable, matrix_as_measurements, twin_categories
 from pam.core.data.checked import Data
@@ -48,6 +50,7 @@ def study(
     if callable(metric):
         table = for_a_function(x, copy)
     else:
+        x = as_counted(x, metric)
         table = as_matrix(x) if metric == PRECOMPUTED else as_table(x, copy)
     table, counts = per_object("weights", weights, table)
     table, clusters = per_object("labels", labels, table)
@@ -56,6 +59,12 @@ def study(
     data = prepare(table, settings)
     warn([*data.notices, *matrix_as_measurements(data), *_cautions(table, data)])
     return Study(table, data, given_clusters=clusters)
+
+
+def as_counted(x: Any, metric: MetricChoice) -> Any:
+    """Booleans as 0 and 1, for a metric that counts them; as cells, each is looked at in Python."""
+    is_bits = isinstance(x, np.ndarray) and x.dtype == bool and metric in ("hamming", "jaccard")
+    return x.view(np.uint8) if is_bits else x
 
 
 def given_types(table: Table, types: Types) -> list[Any] | None:

@@ -10,7 +10,7 @@ from pam.common.errors import InputError, warn
 from pam.core.data.prepare import is_mixed, prepare, types_of
 from pam.core.data.settings import BINARY, HAMMING, MetricChoice, Settings
 from pam.core.machinery.arrays import Floats, Indexes
-from pam.library.calls import Types, given_types, study
+from pam.library.calls import Types, as_counted, given_types, study
 from pam.library.inputs.side_values import named_objects
 from pam.library.inputs.tables import as_table
 from pam.library.results import (
@@ -31,7 +31,9 @@ from pam.library.results import (
 )
 from pam.library.watching import watched
 from pam.programs.commands.agnes import run_agnes
+from pam.programs.commands.center import run_center
 from pam.programs.commands.clara import run_clara
+from pam.programs.commands.cover import run_cover
 from pam.programs.commands.diana import run_diana
 from pam.programs.commands.fanny import run_fanny
 from pam.programs.commands.mona import run_mona
@@ -67,9 +69,10 @@ def pam(
         x: (n, p) measurements, array-like or a DataFrame, NaN meaning missing. With
             `metric="precomputed"`, an (n, n) matrix or SciPy's condensed vector. Never modified.
         k: the number of clusters, from 1 to n.
-        metric: "euclidean", "manhattan", "cosine", "correlation", "abs_correlation", "hamming",
-            "jaccard", "haversine", "gower" or "precomputed". Or a symmetric function, which is
-            called once a pair; `x` may then be a sequence of any objects.
+        metric: "euclidean", "manhattan", "sqeuclidean", "cosine", "correlation",
+            "abs_correlation", "spearman", "hamming", "jaccard", "braycurtis", "jensenshannon",
+            "haversine", "gower" or "precomputed". Or a symmetric function, which is called once a
+            pair; `x` may then be a sequence of any objects.
         standardize: first scale each variable by its mean and mean absolute deviation.
         medoids: k objects from which SWAP starts, in place of BUILD: indexes, labels or a mask.
         precision: "double", or "single" for the arithmetic of 1987.
@@ -152,9 +155,58 @@ def optimal(
             a mask of True and False.
     """
     checked = study(x, metric, standardize, precision, types, variable_weights, weights)
-    must = named_objects("a required object", required, checked.table)
-    may_not = named_objects("a forbidden object", forbidden, checked.table)
-    return clustering(_told(run_optimal(checked, [k], time_limit, must, may_not)))
+    named = _constrained(checked, required, forbidden)
+    return clustering(_told(run_optimal(checked, [k], time_limit, *named)))
+
+
+@watched
+def center(
+    x: Any,
+    k: int,
+    metric: MetricChoice = "euclidean",
+    standardize: bool = False,
+    precision: str = "double",
+    *,
+    time_limit: float | None = 60,
+    required: Any = (),
+    forbidden: Any = (),
+    types: Types = None,
+    variable_weights: Any = None,
+    weights: Any = None,
+) -> Clustering:
+    """The k medoids with the least possible largest dissimilarity (the book's section 5.2).
+
+    The result has that `radius`, a `lower_bound` on it, and `proven`. It needs the `highs` extra.
+    Other arguments are as for `optimal`.
+    """
+    checked = study(x, metric, standardize, precision, types, variable_weights, weights)
+    named = _constrained(checked, required, forbidden)
+    return clustering(_told(run_center(checked, [k], time_limit, *named)))
+
+
+@watched
+def cover(
+    x: Any,
+    radius: float,
+    metric: MetricChoice = "euclidean",
+    standardize: bool = False,
+    precision: str = "double",
+    *,
+    time_limit: float | None = 60,
+    required: Any = (),
+    forbidden: Any = (),
+    types: Types = None,
+    variable_weights: Any = None,
+    weights: Any = None,
+) -> Clustering:
+    """The fewest medoids with every object within `radius` (the book's model (14) to (18)).
+
+    The result has the `radius` that they reach, a `lower_bound` on k, and `proven`. It needs the
+    `highs` extra. Other arguments are as for `optimal`.
+    """
+    checked = study(x, metric, standardize, precision, types, variable_weights, weights)
+    named = _constrained(checked, required, forbidden)
+    return clustering(_told(run_cover(checked, radius, time_limit, *named)))
 
 
 @watched
@@ -273,7 +325,7 @@ def daisy(
     is_frame = hasattr(x, "columns")  # whose text goes to Gower's coefficient, whatever the metric
     if types is None and (metric == HAMMING or (callable(metric) and not is_frame)):
         return study(x, metric, standardize, precision, None, variable_weights).data.matrix
-    table = as_table(x)
+    table = as_table(as_counted(x, metric))
     names, kinds = table.names, types_of(table, given_types(table, types))
     described = [f"{names.variable(i)} is {kind}" for i, kind in enumerate(kinds)]
     logging.getLogger("pam").info("daisy: %s", ", ".join(described))
@@ -366,3 +418,8 @@ def _start(checked: Study, k: int, medoids: ArrayLike | None) -> Indexes | None:
 def _told(outcome: _Outcome) -> _Outcome:
     warn(outcome.notices())
     return outcome
+
+
+def _constrained(checked: Study, required: Any, forbidden: Any) -> tuple[list[int], list[int]]:
+    must = named_objects("a required object", required, checked.table)
+    return must, named_objects("a forbidden object", forbidden, checked.table)

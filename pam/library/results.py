@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 from numpy.typing import NDArray
 
 from pam.common.errors import InputError
@@ -75,6 +76,9 @@ class Clustering(_Result):
         criterion: the average that PAMSIL or PAMMEDSIL maximized.
         lower_bound, proven, pam_objective: from `optimal`, an objective that no medoids can beat,
             whether these are shown to be the best, and where PAM ended. Otherwise None.
+        radius: from `center` and `cover`, the largest dissimilarity to a medoid. Their
+            `lower_bound` is on the radius, and on k.
+        farthest: the objects that lie that far from theirs.
     """
 
     medoids: Indexes
@@ -92,6 +96,15 @@ class Clustering(_Result):
     @property
     def k(self) -> int:
         return len(self.medoids)
+
+    @property
+    def radius(self) -> float | None:
+        proof = self._outcome.results[0].proof
+        return proof.radius if proof else None
+
+    @property
+    def farthest(self) -> Indexes:
+        return np.array(self._outcome.results[0].farthest, np.intp)
 
     @property
     def clusters(self) -> tuple[Cluster, ...]:
@@ -112,7 +125,12 @@ class Clustering(_Result):
         medoids = listed([str(medoid) for medoid in self.medoids], 8)
         size = f"n={len(self.labels)}, k={self.k}"
         proven = "" if self.proven is None else f", proven={self.proven}"
-        return f"Clustering({size}, medoids=[{medoids}], objective={self.objective:.6g}{proven})"
+        value = (
+            f"objective={self.objective:.6g}"
+            if self.radius is None
+            else f"radius={self.radius:.6g}"
+        )
+        return f"Clustering({size}, medoids=[{medoids}], {value}{proven})"
 
 
 def clustering(outcome: Partitions) -> Clustering:

@@ -1,7 +1,9 @@
 """The commands, in the order of `pam --help`."""
 
 from pam.programs.commands.agnes import AGNES
+from pam.programs.commands.center import CENTER
 from pam.programs.commands.clara import CLARA
+from pam.programs.commands.cover import COVER
 from pam.programs.commands.daisy import DAISY
 from pam.programs.commands.diana import DIANA
 from pam.programs.commands.fanny import FANNY
@@ -17,6 +19,8 @@ PROGRAMS = (
     PAM,
     VALIDATE,
     OPTIMAL,
+    CENTER,
+    COVER,
     CLARA,
     PAMSIL,
     PAMMEDSIL,

@@ -39,13 +39,21 @@ class Brief:
     against: Sequence[str] = ()  # the lines on known groups
 
 
+def minimized(results: Sequence[Partition | Fuzzy]) -> tuple[str, list[float]]:
+    """Its name, and its value for each k."""
+    proofs = [each.proof for each in results if isinstance(each, Partition)]
+    if radii := [proof.radius for proof in proofs if proof and proof.radius is not None]:
+        return "RADIUS", radii
+    return "DISSIMILARITY" if proofs else "OBJECTIVE", [each.objective for each in results]
+
+
 def table_of_k(results: Sequence[Partition | Fuzzy]) -> list[Series]:
-    largest = max(result.objective for result in results)
+    title, values = minimized(results)
+    largest = max(values)
     decimals = max(3 - math.floor(math.log10(largest)), 0) if largest > 0 else 3
-    title = "OBJECTIVE" if isinstance(results[0], Fuzzy) else "DISSIMILARITY"
     return [
         ["K", *(str(result.k) for result in results)],
-        [title, *(fixed(result.objective, decimals) for result in results)],
+        [title, *(fixed(value, decimals) for value in values)],
         ["SILHOUETTE", *(fixed(r.silhouette.average, 2) if r.silhouette else "-" for r in results)],
     ]
 

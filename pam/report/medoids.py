@@ -16,6 +16,8 @@ from pam.report.specifications import opening
 _PROGRAMS = {
     "pam": "PARTITIONING AROUND MEDOIDS",
     "optimal": "OPTIMAL MEDOIDS",
+    "center": "THE K-CENTER MODEL",
+    "cover": "THE COVERING MODEL",
     "pamsil": "PARTITIONING BY SILHOUETTES",
     "pammedsil": "PARTITIONING BY MEDOID SILHOUETTES",
 }
@@ -34,11 +36,12 @@ def medoid_report(job: Job, data: Data, results: Sequence[Partition]) -> list[st
 
 def _objectives(job: Job, result: Partition) -> list[str]:
     lines = []
-    if result.k > 1:
+    proof = result.proof
+    if result.k > 1 and not (proof and proof.radius is not None):
         start = "GIVEN MEDOIDS" if result.given_start else "RESULT OF BUILD"
         lines += average(start, result.build_objective)
-    if result.proof:
-        lines += average("RESULT OF PAM", result.proof.pam_objective)
+    if proof and proof.pam_objective is not None:
+        lines += average("RESULT OF PAM", proof.pam_objective)
     lines += average("FINAL RESULTS", result.objective)
     if result.proof:
         lines += proof_part(job, result, result.proof)

@@ -1,37 +1,51 @@
-"""What the search for the optimum has shown."""
+"""What a search for the best medoids has shown."""
 
 import math
 from collections.abc import Sequence
 
 from pam.common.job import Job
 from pam.common.text import counted, listed
+from pam.core.measures.silhouettes import best_of
 from pam.core.methods.optimal.proof import Proof
 from pam.core.methods.partition import Partition
 from pam.report.layout import field, paragraph
 
 
 def proof_part(job: Job, result: Partition, proof: Proof) -> list[str]:
-    lines = [f"   LOWER BOUND           ={field(proof.lower_bound, 12, 3)}", ""]
+    lines = (
+        [] if proof.radius is None else [f"   RADIUS                ={field(proof.radius, 12, 3)}"]
+    )
+    if proof.limit is None:
+        lines += [f"   LOWER BOUND           ={field(proof.lower_bound, 12, 3)}", ""]
+    else:
+        lines += [f"   LOWER BOUND ON K      ={proof.lower_bound:12}", ""]
     constraints = proof.constraints
     for what, objects in (("REQUIRED", constraints.required), ("FORBIDDEN", constraints.forbidden)):
         if objects:
             lines += paragraph(f"{what} AS MEDOIDS: {listed(list(map(job.label, objects)), 30)}")
-    return lines + paragraph(" ".join(f"{each}." for each in _findings(result, proof)))
+    return lines + paragraph(" ".join(f"{each}." for each in _findings(job, result, proof)))
 
 
-def proof_summary(results: Sequence[Partition]) -> list[str]:
+def proof_summary(job: Job, results: Sequence[Partition]) -> list[str]:
     proofs = [(result, result.proof) for result in results if result.proof]
     if len(proofs) <= 1:
-        return ["; ".join(_findings(*pair)) for pair in proofs]
+        return ["; ".join(_findings(job, *pair)) for pair in proofs]
     gaps = [
         f"{_gap(result, proof)} FOR K = {result.k}" for result, proof in proofs if not proof.proven
     ]
-    missed = [str(result.k) for result, proof in proofs if proof.pam_objective > result.objective]
-    found = "EACH CLUSTERING IS THE BEST POSSIBLE"
+    is_center = proofs[0][1].radius is not None
+    found = (
+        "EACH RADIUS IS THE LEAST POSSIBLE" if is_center else "EACH CLUSTERING IS THE BEST POSSIBLE"
+    )
     if gaps:
         found = f"THE SEARCH WAS CUT SHORT, WITH ROOM TO IMPROVE BY AT MOST {', '.join(gaps)}"
+    found += _scope(proofs[0][1])
+    if is_center:
+        best = best_of(results) or results[0]
+        return [found + "".join(f"; FOR K = {best.k} {each}" for each in _setters(job, best))]
+    missed = [str(r.k) for r, proof in proofs if (proof.pam_objective or 0) > r.objective]
     pam = f"ENDED ABOVE FOR K = {', '.join(missed)}" if missed else "DID AS WELL"
-    return [f"{found}{_scope(proofs[0][1])}; PAM {pam}"]
+    return [f"{found}; PAM {pam}"]
 
 
 def _scope(proof: Proof) -> str:
@@ -43,7 +57,9 @@ def _scope(proof: Proof) -> str:
     return under
 
 
-def _findings(result: Partition, proof: Proof) -> list[str]:
+def _findings(job: Job, result: Partition, proof: Proof) -> list[str]:
+    if proof.pam_objective is None:
+        return [_of_a_radius(result, proof) + _scope(proof), *_setters(job, result)]
     found = "THIS IS THE BEST POSSIBLE CLUSTERING"
     if not proof.proven:
         found = f"THE SEARCH WAS CUT SHORT: THIS CAN BE IMPROVED BY AT MOST {_gap(result, proof)}"
@@ -55,9 +71,29 @@ def _findings(result: Partition, proof: Proof) -> list[str]:
     return [found, f"PAM ENDED {_percent(proof.pam_objective / result.objective - 1)} ABOVE IT"]
 
 
+def _of_a_radius(result: Partition, proof: Proof) -> str:
+    if proof.limit is not None:
+        count = counted(result.k, "REPRESENTATIVE").upper()
+        found = f"ALL OBJECTS LIE WITHIN {proof.limit:.15g} OF {count}".replace(" 0.", " .")
+        if proof.proven:
+            return f"{found}, THE FEWEST POSSIBLE"
+        return f"{found}; THE SEARCH WAS CUT SHORT, AND SHOWS THAT {proof.lower_bound} ARE NEEDED"
+    radius = f"THE RADIUS {proof.radius:.6g}".replace(" 0.", " .")
+    if proof.proven:
+        return f"{radius} IS THE LEAST POSSIBLE"
+    return f"THE SEARCH WAS CUT SHORT: {radius} CAN BE LOWERED BY AT MOST {_gap(result, proof)}"
+
+
+def _setters(job: Job, result: Partition) -> list[str]:
+    """One stray object can decide such a model (section 5.2), so they are named."""
+    farthest = result.farthest
+    labels = listed(list(map(job.label, farthest[:8])), 8, len(farthest))
+    return [f"THE RADIUS IS SET BY {labels}"] if farthest else []
+
+
 def _gap(result: Partition, proof: Proof) -> str:
     """Rounded up, since it is a promise."""
-    return _percent(1 - proof.lower_bound / result.objective, upwards=True)
+    return _percent(1 - proof.lower_bound / (proof.radius or result.objective), upwards=True)
 
 
 def _percent(share: float, upwards: bool = False) -> str:

@@ -11,6 +11,7 @@ from pam.core.measures.grouping import Grouping
 from pam.core.measures.silhouettes import best_of
 from pam.core.methods.fanny import Fuzzy
 from pam.core.methods.partition import Partition
+from pam.report.brief import minimized
 from pam.report.layout import field, field_width, fixed, heading, paragraph, wrapped
 from pam.report.proof import proof_summary
 
@@ -27,27 +28,28 @@ _INTERPRETATIONS = (
 
 
 def summary(results: Sequence[Partition | Fuzzy], said: list[str]) -> list[str]:
-    columns = field_width([result.objective for result in results], 16, 3)
-    above, below = (
-        ("", "OBJECTIVE") if isinstance(results[0], Fuzzy) else ("AVERAGE", "DISSIMILARITY")
-    )
+    title, values = minimized(results)
+    columns, above = field_width(values, 16, 3), "AVERAGE" if title == "DISSIMILARITY" else ""
     lines = [
         *heading("SUMMARY OF THE CLUSTERINGS", "*"),
         "",
         f"     {above:>{columns}}      AVERAGE",
-        f"    K{below:>{columns}}   SILHOUETTE   CLUSTER SIZES",
+        f"    K{title:>{columns}}   SILHOUETTE   CLUSTER SIZES",
     ]
-    for result in results:
+    for result, value in zip(results, values, strict=True):
         average = fixed(result.silhouette.average, 2) if result.silhouette else "-"
         sizes = np.bincount(result.labels)
         cells = [f" {size:{len(str(sizes.max()))}}" for size in sizes]
-        start = f"{result.k:5}{field(result.objective, columns, 3)}{average:>13}  "
+        start = f"{result.k:5}{field(value, columns, 3)}{average:>13}  "
         lines += wrapped(start, cells, len(cells))
     return [*lines, "", *(line for text in said for line in paragraph(text))]
 
 
 def verdict(job: Job, results: Sequence[Partition | Fuzzy]) -> list[str]:
-    best, proofs = best_of(results), proof_summary([r for r in results if isinstance(r, Partition)])
+    best, partitions = best_of(results), [each for each in results if isinstance(each, Partition)]
+    proofs = proof_summary(job, partitions)
+    if partitions and partitions[0].method == "cover":  # whose k is not chosen by silhouettes
+        return proofs
     if best is None or best.silhouette is None:
         return [*proofs, "THERE ARE NO SILHOUETTES, AND SO NO BEST K"]
     coefficient = fixed(best.silhouette.average, 2)

@@ -2,7 +2,7 @@
 
 import sys
 
-from tests.benchmarks import family, matrices, optimum, shapes
+from tests.benchmarks import covering, family, matrices, optimum, shapes, validation
 
 PARTS = {
     part.__name__: part
@@ -18,6 +18,10 @@ PARTS = {
         matrices.memory,
         matrices.startup,
         optimum.optimum,
+        covering.covering,
+        covering.fingerprints,
+        validation.validation,
+        validation.verdicts,
         family.clara,
         family.silhouettes,
         family.hierarchies,

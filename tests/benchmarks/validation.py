@@ -8,7 +8,7 @@ from tests.benchmarks.timing import best_time, header, in_r, row, times
 from tests.datasets import KNOWN_K, blobs, with_known_k
 
 _IN_R = """{
-library(fpc); f <- function(x, k) list(cluster = pam(x, k, cluster.only = TRUE, pamonce = 5));
+library(fpc); f <- function(x, k) list(cluster = pam(x, k, cluster.only = TRUE, pamonce = FASTER));
 clusGap(x, f, 10, B = 100, verbose = FALSE);
 method <- function(data, k) { p <- f(data, k)$cluster;
   list(result = p, nc = k, clusterlist = lapply(1:k, function(i) p == i), partition = p) };
@@ -23,8 +23,9 @@ def verdicts():
 
 
 def validation():
-    header("k = 1 to 10", "ours", "`clusGap` and `clusterboot`", "ratio")
-    for n in (500, 2000):
+    header("k = 1 to 10", "R's `pam`", "ours", "`clusGap` and `clusterboot`", "ratio")
+    for n, faster in ((500, 0), (500, 5), (2000, 5)):
         ours, _ = best_time(partial(pam.validate, blobs(n)), 2)
-        theirs, _ = in_r(blobs(n), _IN_R.replace("\n", " "))
-        row(f"{n:,} x 8", ours, theirs, times(theirs / ours))
+        theirs, _ = in_r(blobs(n), _IN_R.replace("\n", " ").replace("FASTER", str(faster)))
+        variant = f"`pamonce = {faster}`" if faster else "default"
+        row(f"{n:,} x 8", variant, ours, theirs, times(theirs / ours))

@@ -48,6 +48,12 @@ class Partition:
     def k(self) -> int:
         return len(self.medoids)
 
+    @property
+    def farthest(self) -> list[int]:
+        """The objects whose dissimilarity to their medoid is the largest, unless that is 0."""
+        reach = np.where(self.weights.each(len(self.labels)) > 0, self.to_medoid, 0)
+        return [int(each) for each in np.flatnonzero((reach == reach.max()) & (reach > 0))]
+
     @cached_property
     def clusters(self) -> tuple[Cluster, ...]:
         rows = self._unchanged_rows() if self.sample is None else None

@@ -7,8 +7,8 @@ from typing import Any
 
 from pam.common.errors import InputError
 from pam.core.machinery.arrays import Floats
-from pam.core.metrics import distances, haversine, mismatches
-from pam.core.metrics.products import AS_THEY_ARE, Form, on_unit_vectors
+from pam.core.metrics import abundances, distances, haversine, mismatches
+from pam.core.metrics.products import AS_THEY_ARE, ON_RANKS, SQUARED, Form, on_unit_vectors
 from pam.core.metrics.user_functions import ByFunction
 from pam.core.table.mentions import Names
 
@@ -21,6 +21,8 @@ class Metric:
     built_in: bool = True  # a user's function may not be safe on threads
     adds_variables: bool = True  # so that one with a large spread outweighs the others
     form: Form | None = None  # if a matrix product can estimate it
+    fill: Callable[[Floats, Floats], bool] | None = None  # the whole matrix at once, if it can
+    degree: int = 1  # twice the values make it 2 to this power times as large
     power: int | None = None  # if it adds that power of the differences, and so takes `weights`
     takes_z_scores: bool = True
     has_coordinates: bool = True  # False where the rows hold codes of our own making
@@ -34,7 +36,8 @@ class Metric:
     def weighted(self, weights: Floats) -> "Metric":
         if self.power is None:
             raise InputError(
-                f"variable weights apply to euclidean, manhattan and gower, not to {self.name}"
+                f"variable weights apply to euclidean, sqeuclidean, manhattan and gower, "
+                f"not to {self.name}"
             )
         distance = partial(self.distance, weights=weights)
         return replace(self, distance=distance, form=None, variable_weights=weights)
@@ -56,6 +59,12 @@ def _fit_haversine(metric: Metric, values: Floats, names: Names) -> Metric:
     return replace(metric, distance=distance)
 
 
+def _fit_amounts(metric: Metric, values: Floats, names: Names) -> Metric:
+    abundances.require_amounts(values, names)
+    return metric
+
+
+_NO_AMOUNTS = "cannot be compared: the amounts that they have in common add up to nothing"
 _as_given = partial(Metric, adds_variables=False, takes_z_scores=False)
 _CONSTANT = "have no correlation: one is constant in the measurements that they have in common"
 
@@ -65,6 +74,7 @@ METRICS = {
     for metric in (
         Metric("euclidean", distances.euclidean, form=AS_THEY_ARE, power=2),
         Metric("manhattan", distances.manhattan, power=1),
+        Metric("sqeuclidean", distances.squared_sums, form=SQUARED, degree=2, power=2),
         Metric(
             "cosine",
             distances.cosine,
@@ -73,8 +83,11 @@ METRICS = {
         ),
         Metric("correlation", distances.correlation, _CONSTANT, form=on_unit_vectors(centre=True)),
         Metric("abs_correlation", distances.abs_correlation, _CONSTANT),
-        _as_given("hamming", mismatches.hamming),
-        _as_given("jaccard", mismatches.jaccard, fit=_fit_jaccard),
+        Metric("spearman", distances.spearman, _CONSTANT, adds_variables=False, form=ON_RANKS),
+        _as_given("hamming", mismatches.hamming, fill=mismatches.fill_hamming),
+        _as_given("jaccard", mismatches.jaccard, fill=mismatches.fill_jaccard, fit=_fit_jaccard),
+        _as_given("braycurtis", abundances.braycurtis, _NO_AMOUNTS),
+        _as_given("jensenshannon", abundances.jensenshannon, _NO_AMOUNTS, fit=_fit_amounts),
         _as_given("haversine", haversine.haversine, fit=_fit_haversine),
     )
 }

@@ -5,6 +5,9 @@ where a pair has no distance. Terms are added variable by variable, which keeps 
 exact symmetry. These values decide; `products.py` has the quick ones.
 """
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 
 from pam.core.machinery.arrays import Floats, running_sum
@@ -15,8 +18,8 @@ def euclidean(a: Floats, b: Floats, weights: Floats | None = None) -> Floats:
     return root(_scaled_sum(a, b, np.square, weights))
 
 
-def squared_sums(a: Floats, b: Floats) -> Floats:
-    return _scaled_sum(a, b, np.square)
+def squared_sums(a: Floats, b: Floats, weights: Floats | None = None) -> Floats:
+    return _scaled_sum(a, b, np.square, weights)
 
 
 def root(sums: Floats) -> Floats:
@@ -34,11 +37,15 @@ def manhattan(a: Floats, b: Floats, weights: Floats | None = None) -> Floats:
 
 
 def cosine(a: Floats, b: Floats) -> Floats:
-    return _angle(a, b, centre=False)
+    return _angle(a, b, partial(unit, centre=False))
 
 
 def correlation(a: Floats, b: Floats) -> Floats:
-    return _angle(a, b, centre=True)
+    return _angle(a, b, partial(unit, centre=True))
+
+
+def spearman(a: Floats, b: Floats) -> Floats:
+    return _angle(a, b, unit_ranks)
 
 
 def abs_correlation(a: Floats, b: Floats) -> Floats:
@@ -88,19 +95,40 @@ def _weighted_sum(a: Floats, b: Floats, magnitude: np.ufunc, weights: Floats) ->
     return scaled
 
 
-def _angle(a: Floats, b: Floats, centre: bool) -> Floats:
+def _angle(a: Floats, b: Floats, vectors: Callable[[Floats], Floats]) -> Floats:
     """1 - cos, as half the squared distance of unit vectors, which is never negative."""
-    result = half(squared_sums(*(np.asfortranarray(unit(rows, centre)) for rows in (a, b))))
-    # With a value missing, both rows are normalized over the variables that they share.
+    result = half(squared_sums(*(np.asfortranarray(vectors(rows)) for rows in (a, b))))
+    return over_shared(
+        result, a, b, lambda left, right: np.square(vectors(left) - vectors(right)) / 2
+    )
+
+
+def over_shared(
+    sums: Floats, a: Floats, b: Floats, terms_of: Callable[[Floats, Floats], Floats]
+) -> Floats:
+    """Mends `sums` where a value is missing: both rows are then cut to the variables they share."""
     rows, columns = np.nonzero(np.isnan(a.min(axis=1))[:, None] | np.isnan(b.min(axis=1)))
     for part in row_blocks(len(rows), a.shape[1]):
         left, right = a[rows[part]], b[columns[part]]
         absent = np.isnan(left) | np.isnan(right)
         left[absent] = right[absent] = np.nan
-        terms = np.square(unit(left, centre) - unit(right, centre))
-        sums = running_sum(np.nan_to_num(terms)) / 2
-        result[rows[part], columns[part]] = np.where(np.isnan(terms).all(axis=1), np.nan, sums)
-    return result
+        terms = terms_of(left, right)
+        found = running_sum(np.nan_to_num(terms))
+        sums[rows[part], columns[part]] = np.where(np.isnan(terms).all(axis=1), np.nan, found)
+    return sums
+
+
+def unit_ranks(rows: Floats) -> Floats:
+    """Equal values share the mean of their ranks."""
+    order, places = np.argsort(rows, axis=1), np.arange(rows.shape[1])
+    ordered = np.take_along_axis(rows, order, 1)
+    starts = np.ones((len(rows), rows.shape[1] + 1), bool)
+    starts[:, 1:-1] = ordered[:, 1:] != ordered[:, :-1]
+    first = np.maximum.accumulate(np.where(starts[:, :-1], places, 0), axis=1)
+    last = np.minimum.accumulate(np.where(starts[:, 1:], places, len(places))[:, ::-1], axis=1)
+    ranks = np.empty(rows.shape, rows.dtype)
+    np.put_along_axis(ranks, order, first + last[:, ::-1], 1)
+    return unit(np.where(np.isnan(rows), np.nan, ranks), centre=True)
 
 
 def unit(rows: Floats, centre: bool) -> Floats:

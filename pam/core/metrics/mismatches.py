@@ -1,10 +1,13 @@
 """Distances that count mismatches, over the variables that both rows have."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from pam.common.numbers import first_true_cell
 from pam.core.machinery.arrays import Floats, Mask
-from pam.core.machinery.blocks import row_blocks, unbuffered
+from pam.core.machinery.blocks import in_parallel, row_blocks, unbuffered
+from pam.core.machinery.tiles import lower_tiles, square_bands
 from pam.core.table.mentions import Names
 
 
@@ -26,6 +29,43 @@ def jaccard(a: Floats, b: Floats) -> Floats:
     either = _both(left, known_right) + _both(known_left, right) - common
     shares = (either - common) / np.maximum(either, 1)
     return np.where(_both(known_left, known_right) > 0, shares, np.nan).astype(a.dtype)
+
+
+def fill_hamming(points: Floats, matrix: Floats) -> bool:
+    """For complete data whose variables take two values at most."""
+    bits = points == points.max(axis=0)
+    if not (bits | (points == points.min(axis=0))).all():
+        return False
+    variables = points.shape[1]
+    return _filled(bits, matrix, lambda both, common: (both - 2 * common) / variables)
+
+
+def fill_jaccard(points: Floats, matrix: Floats) -> bool:
+    """For complete data."""
+
+    def shares(both: Floats, common: Floats) -> Floats:
+        either = both - common
+        return (either - common) / np.maximum(either, 1)
+
+    return not np.isnan(points.min()) and _filled(points != 0, matrix, shares)
+
+
+def _filled(bits: Mask, matrix: Floats, shares: Callable[[Floats, Floats], Floats]) -> bool:
+    """The whole matrix from one product, in which counts below 2**24 are exact."""
+    if bits.shape[1] >= 2**24:
+        return False
+    ones, counts = bits.astype(np.float32), bits.sum(axis=1).astype(np.float64)
+    for rows in square_bands(len(matrix)):
+        matrix[rows, : rows.stop] = ones[rows] @ ones[: rows.stop].T
+
+    @unbuffered()
+    def finish(tile: tuple[slice, slice]) -> None:
+        rows, columns = tile
+        block = shares(counts[rows, None] + counts[columns], matrix[tile].astype(np.float64))
+        matrix[tile], matrix[columns, rows] = block, block.T
+
+    in_parallel(finish, lower_tiles(len(matrix)), matrix.size, "dissimilarities")
+    return True
 
 
 def counts_among_flags(values: Floats, names: Names) -> tuple[str, ...]:

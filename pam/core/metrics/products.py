@@ -16,7 +16,7 @@ from pam.core.machinery.arrays import Floats, Indexes, fold_down
 from pam.core.machinery.blocks import even_runs, in_parallel, row_blocks, unbuffered
 from pam.core.machinery.rows import TILE_CELLS
 from pam.core.machinery.tiles import lower_tiles, square_bands
-from pam.core.metrics.distances import half, root, unit
+from pam.core.metrics.distances import half, root, unit, unit_ranks
 
 _SHARE = 4e-10
 ERROR = 5e-10  # with the rounding of the exact sum itself
@@ -50,6 +50,8 @@ def _quick_unit(rows: Floats, centre: bool) -> Floats:
 
 
 AS_THEY_ARE = Form(np.ascontiguousarray, root, np.ascontiguousarray)
+SQUARED = Form(np.ascontiguousarray, np.asarray, np.ascontiguousarray)
+ON_RANKS = Form(unit_ranks, half, unit_ranks)
 
 
 def closeness(variables: int) -> float:

@@ -38,8 +38,12 @@ def _cosine(a: Floats, b: Floats) -> Floats:
 
 
 # Haversine is not among them: in scikit-learn it takes radians.
+_ALIKE = (
+    *("correlation", "abs_correlation", "spearman", "sqeuclidean"),
+    *("hamming", "jaccard", "braycurtis", "jensenshannon"),
+)
 _OWN_METRICS = {
-    **{name: METRICS[name] for name in ("correlation", "abs_correlation")},
+    **{name: METRICS[name] for name in _ALIKE},
     **dict.fromkeys(("euclidean", "l2", "nan_euclidean"), METRICS["euclidean"]),
     **dict.fromkeys(("manhattan", "cityblock", "l1"), METRICS["manhattan"]),
     "cosine": replace(METRICS["cosine"], distance=_cosine),

@@ -41,7 +41,7 @@ PARTITION = (
     *("medoids", "labels", "objective", "build_objective", "to_medoid", "method", "given_start"),
     *("sample", "criterion", "notices"),
 )
-PROOF = ("lower_bound", "proven", "pam_objective")
+PROOF = ("lower_bound", "proven", "pam_objective", "untried", "radius", "limit")
 CLUSTER = ("size", "diameter", "separation", "average", "maximum", "isolation")
 SILHOUETTE = ("widths", "neighbors", "cluster_averages", "average", "within", "between")
 FUZZY = ("memberships", "objective", "labels", "converged", "iterations", "exponent", "history")
@@ -113,7 +113,7 @@ def _plain_partition(found: Partition) -> Plain:
         plain["samples"] = [(objects.astype(narrow), *rest) for objects, *rest in draws.samples]
         plain["selected"] = draws.selected
     if proof := found.proof:
-        plain["proof"] = picked(proof, (*PROOF, "untried"))
+        plain["proof"] = picked(proof, PROOF)
         plain["constraints"] = proof.constraints.required, proof.constraints.forbidden
     if computed.get("silhouette"):
         plain["silhouette"] = picked(found.silhouette, SILHOUETTE)

@@ -35,6 +35,7 @@ class Option:
     metavar: str = "N"
     argument: str = ""  # its keyword, if that is not the flag's name
     names_objects: bool = False
+    needed: bool = False
 
     @property
     def keyword(self) -> str:

@@ -1,10 +1,11 @@
-"""What the search for the optimum is held to, and what it shows."""
+"""What a search for the best medoids is held to, and what it shows."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from pam.core.machinery.arrays import Indexes, Mask
+from pam.core.machinery.weights import Weights
 
 
 @dataclass(frozen=True)
@@ -21,14 +22,20 @@ class Constraints:
         barred = np.isin(objects, [*self.required, *self.forbidden])
         return np.flatnonzero(np.isin(objects, self.required)), barred
 
+    def untried(self, weights: Weights) -> tuple[int, ...]:
+        absent = () if weights.values is None else np.flatnonzero(weights.values == 0).tolist()
+        return tuple(sorted({*absent} - {*self.forbidden}))
+
 
 UNCONSTRAINED = Constraints()
 
 
 @dataclass(frozen=True)
 class Proof:
-    lower_bound: float
+    lower_bound: float  # on what is minimized: the average, the radius, or k
     proven: bool
-    pam_objective: float
+    pam_objective: float | None  # for the optimum
     constraints: Constraints
     untried: tuple[int, ...] = ()  # objects of weight 0, which might have been better medoids
+    radius: float | None = None  # for a k-center or a covering: the largest dissimilarity
+    limit: float | None = None  # for a covering: the radius that was asked for

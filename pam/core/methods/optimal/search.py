@@ -81,8 +81,7 @@ class Search:
                 found = replace(found, objective=self._best.total / weight)
                 pam_objective = self._pam_total / weight
         least = min(self._best.least_possible(bound) / weight, found.objective)
-        absent = np.setdiff1d(np.arange(len(start.data)), self._objects)
-        untried = tuple(np.setdiff1d(absent, self._constraints.forbidden).tolist())
+        untried = self._constraints.untried(start.weights)
         proof = Proof(least, bound > self._best.cutoff, pam_objective, self._constraints, untried)
         return replace(found, method="optimal", proof=proof)
 

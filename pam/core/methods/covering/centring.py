@@ -1,0 +1,59 @@
+"""Among equally good representatives, central ones: swaps that lower the average."""
+
+import time
+
+import numpy as np
+
+from pam.core.machinery import progress
+from pam.core.machinery.arrays import Floats, Indexes, epsilon
+from pam.core.machinery.blocks import in_parts
+from pam.core.machinery.nearest import Nearest, after_swap, find_nearest
+from pam.core.methods.covering.sites import Sites
+from pam.core.methods.partition import Partition, assign, average_to_nearest
+
+_PROBES = 6  # rows that rule out most candidates before theirs are read
+
+
+def centred(sites: Sites, start: Indexes, radius: float, deadline: float) -> Partition:
+    """Each representative in turn gives way to the best object that keeps all within `radius`."""
+    d, chosen = sites.d, start.copy()
+    nearest, slot, idle, step = find_nearest(d, chosen), 0, 0, 0
+    while idle < len(chosen) and time.monotonic() < deadline:
+        progress.tell("centring", step := step + 1)
+        leaving, idle = int(chosen[slot]), idle + 1
+        joining = _better(sites, chosen, nearest, slot, radius) if sites.free[leaving] else None
+        if joining is not None:
+            chosen[slot] = joining
+            nearest, idle = after_swap(d, nearest, chosen, leaving, joining), 0
+        slot = (slot + 1) % len(chosen)
+    return assign(sites.data, sites.objects[chosen], average_to_nearest(d, start))
+
+
+def _better(
+    sites: Sites, chosen: Indexes, nearest: Nearest, slot: int, radius: float
+) -> int | None:
+    d, free = sites.d, sites.free.copy()
+    free[chosen] = False
+    without = np.where(nearest.slot == slot, nearest.second, nearest.first)
+    needy = np.flatnonzero(without > radius)
+    spread = nearest.first[needy]
+    for _ in range(min(_PROBES, len(needy))):
+        row = d.row(int(needy[spread.argmax()]))
+        free &= row <= radius
+        spread = np.minimum(spread, row[needy])
+    if not len(candidates := np.flatnonzero(free)):
+        return None
+    weights = d.weights.each(len(d))
+
+    def totals(part: slice) -> Floats:
+        rows = d.rough(candidates[part], slice(0, len(d)))
+        keeps = (rows[:, needy] <= radius * (1 + d.error)).all(axis=1)
+        sums = np.einsum("ij,j->i", np.minimum(rows, without, out=rows), weights)
+        return np.where(keeps, sums, np.inf)
+
+    found = in_parts(totals, len(candidates), len(d))
+    enough = (weights * nearest.first).sum() * (1 - 16 * epsilon(d.dtype) - 4 * d.error)
+    for place in np.argsort(found, kind="stable")[: np.count_nonzero(found < enough)]:
+        if (d.row(candidates[place])[needy] <= radius).all():
+            return int(candidates[place])
+    return None

@@ -1,0 +1,51 @@
+"""`pam center`."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from pam.core.methods.covering.sites import Sites
+from pam.core.methods.optimal.proof import Proof
+from pam.programs.frame.checks import cluster_counts
+from pam.programs.frame.program import AS_PAM, KS, Program
+from pam.programs.frame.radii import SEARCH_SHARE, finished, require_solver
+from pam.programs.frame.searches import (
+    FORBIDDEN,
+    REQUIRED,
+    TIME_LIMIT,
+    Clock,
+    Optima,
+    constraints_of,
+)
+from pam.programs.frame.study import Study
+
+
+def run_center(
+    study: Study,
+    ks: Iterable[int],
+    time_limit: float | None = 60,
+    required: Iterable[int] = (),
+    forbidden: Iterable[int] = (),
+) -> Optima:
+    require_solver(study)
+    from pam.core.methods.covering.center import CenterSearch
+
+    clock, checked = Clock(study, time_limit), cluster_counts(ks, study.data)
+    constraints = constraints_of(study, checked, required, forbidden)
+    sites, untried = Sites(study.data, constraints), constraints.untried(study.data.weights)
+    results = []
+    for k in checked:
+        clock.run(search := CenterSearch(sites, k), SEARCH_SHARE)
+        found, radius = finished(sites, search.chosen, search.radius, clock)
+        proof = Proof(search.bound, search.bound >= radius, None, constraints, untried, radius)
+        results.append(replace(found, method="center", proof=proof))
+        clock.restart()
+    return Optima(study, results, clock.interrupted)
+
+
+CENTER = Program(
+    "center",
+    "k representatives that leave nobody far away",
+    run_center,
+    (KS, TIME_LIMIT, REQUIRED, FORBIDDEN),
+    AS_PAM,
+)

@@ -1,0 +1,52 @@
+"""`pam cover`."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from pam.common.errors import InputError
+from pam.common.options import not_negative
+from pam.core.methods.covering.sites import Sites
+from pam.core.methods.optimal.proof import Proof
+from pam.programs.frame.checks import is_real
+from pam.programs.frame.program import AS_PAM, Option, Program
+from pam.programs.frame.radii import SEARCH_SHARE, finished, require_solver
+from pam.programs.frame.searches import (
+    FORBIDDEN,
+    REQUIRED,
+    TIME_LIMIT,
+    Clock,
+    Optima,
+    constraints_of,
+)
+from pam.programs.frame.study import Study
+
+
+def run_cover(
+    study: Study,
+    radius: float,
+    time_limit: float | None = 60,
+    required: Iterable[int] = (),
+    forbidden: Iterable[int] = (),
+) -> Optima:
+    require_solver(study)
+    from pam.core.methods.covering.cover import CoverSearch
+
+    if not (is_real(radius) and 0 <= radius < float("inf")):
+        raise InputError(f"radius is {radius!r}; it must be a finite number, 0 or more")
+    clock, constraints = Clock(study, time_limit), constraints_of(study, [], required, forbidden)
+    sites, untried = Sites(study.data, constraints), constraints.untried(study.data.weights)
+    clock.run(search := CoverSearch(sites, float(radius)), SEARCH_SHARE)
+    found, reached = finished(sites, search.chosen, search.radius, clock)
+    proven = search.bound >= found.k
+    proof = Proof(search.bound, proven, None, constraints, untried, reached, float(radius))
+    return Optima(study, [replace(found, method="cover", proof=proof)], clock.interrupted)
+
+
+_RADIUS = Option("--radius", "the farthest that an object may lie", not_negative, "D", needed=True)
+COVER = Program(
+    "cover",
+    "the fewest representatives within a distance of all",
+    run_cover,
+    (_RADIUS, replace(TIME_LIMIT, help="default: 60"), REQUIRED, FORBIDDEN),
+    AS_PAM,
+)

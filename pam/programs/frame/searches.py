@@ -1,0 +1,97 @@
+"""What the searches share: constraints, a time limit, Ctrl-C, and an outcome with a proof."""
+
+import time
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+import numpy as np
+
+from pam.common.errors import InputError
+from pam.common.options import seconds
+from pam.common.text import counted
+from pam.core.methods.optimal.proof import Constraints
+from pam.core.methods.partition import Partition
+from pam.programs.frame.checks import is_real, require_present
+from pam.programs.frame.partitions import Partitions
+from pam.programs.frame.program import Option
+from pam.programs.frame.study import Study
+
+
+@dataclass(frozen=True, eq=False)
+class Optima(Partitions):
+    interrupted: bool = False
+
+    def fields(self, result: Partition) -> dict[str, Any]:
+        proof = result.proof
+        assert proof is not None
+        found = super().fields(result) | {"lower_bound": proof.lower_bound, "proven": proof.proven}
+        if proof.radius is None:
+            return found | {"pam_objective": proof.pam_objective}
+        return found | {"radius": proof.radius, "farthest": result.farthest}
+
+    def notices(self) -> list[str]:
+        notices, proof = super().notices(), self.results[0].proof
+        if proof and proof.untried:
+            objects = self.study.data.names.objects(proof.untried, 5)
+            notices.append(
+                f"an object of weight 0 is never a medoid, so the search leaves out {objects}; "
+                "a tiny weight would let it in"
+            )
+        if self.interrupted:
+            notices.append("interrupted; these are the best clusterings so far")
+        return notices
+
+
+class Searching(Protocol):
+    def run(self, deadline: float) -> None: ...
+
+
+class Clock:
+    """The limit holds for each k. Only a command outlives Ctrl-C; a program must get it."""
+
+    def __init__(self, study: Study, time_limit: float | None) -> None:
+        self._limit = np.inf if time_limit is None else time_limit
+        if not (is_real(self._limit) and self._limit >= 0):
+            raise InputError(f"time_limit is {time_limit!r}; it must be 0 or more seconds, or None")
+        self._is_command, self.interrupted = study.stated is not None, False
+        self.restart()
+
+    def restart(self) -> None:
+        self._began = time.monotonic()
+
+    def deadline(self, share: float = 1.0) -> float:
+        return self._began + (0 if self.interrupted else share * self._limit)
+
+    def run(self, search: Searching, share: float = 1.0) -> None:
+        try:
+            search.run(self.deadline(share))
+        except KeyboardInterrupt:
+            if self.interrupted or not self._is_command:
+                raise
+            self.interrupted = True
+
+
+def constraints_of(
+    study: Study, ks: list[int], required: Iterable[int], forbidden: Iterable[int]
+) -> Constraints:
+    data = study.data
+    must, may_not = (tuple(sorted(set(map(int, each)))) for each in (required, forbidden))
+    if both := set(must) & set(may_not):
+        raise InputError(f"{data.names.object(min(both))} is both required and forbidden")
+    if ks and len(must) > ks[0]:
+        raise InputError(f"{counted(len(must), 'medoid')} are required, but k is {ks[0]}")
+    require_present(data, np.array(must, np.intp))
+    allowed = int(np.count_nonzero(np.delete(data.weights.each(len(data)), may_not)))
+    if ks and allowed < ks[-1]:
+        raise InputError(
+            f"the forbidden objects leave {counted(allowed, 'possible medoid')}, but k is {ks[-1]}"
+        )
+    return Constraints(must, may_not)
+
+
+TIME_LIMIT = Option("--time-limit", "for each k; default: 60", seconds, "SECONDS")
+REQUIRED = Option(
+    "--required", "must be medoids; labels or numbers", str, "LIST", names_objects=True
+)
+FORBIDDEN = Option("--forbidden", "may not be medoids", str, "LIST", names_objects=True)

@@ -1,0 +1,171 @@
+"""The k-center and covering models, against brute force."""
+
+import itertools
+import json
+import sys
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import pam
+from pam.core.data import measurements
+from pam.core.methods.covering import center, cover, solver
+from tests.datasets import blobs, network, table
+from tests.goldens import flowing
+from tests.running import run, save
+from tests.strategies import problems
+
+LINE = [0, 1, 2, 3, 4, 20, 21, 22, 50]
+
+
+def allowed(n, k, required=(), forbidden=()):
+    others = sorted(set(range(n)) - {*required, *forbidden})
+    return [[*required, *rest] for rest in itertools.combinations(others, k - len(required))]
+
+
+def radius_of(d, medoids):
+    return d[medoids].min(axis=0).max()
+
+
+def assert_central(d, found, radius, required, forbidden):
+    """No single swap keeps the radius and lowers the total."""
+    medoids, total = set(found.medoids.tolist()), d[found.medoids].min(axis=0).sum(dtype=float)
+    assert set(required) <= medoids and not medoids & set(forbidden)
+    for out, h in itertools.product(
+        medoids - {*required}, {*range(len(d))} - medoids - {*forbidden}
+    ):
+        reach = d[[*(medoids - {out}), h]].min(axis=0)
+        assert reach.max() > radius or reach.sum(dtype=float) >= total * (1 - 1e-5)
+
+
+@st.composite
+def constrained(draw):
+    d, k = draw(problems(most=10))
+    order = draw(st.permutations(range(len(d))))
+    required = order[: draw(st.integers(0, min(k, 2)))]
+    forbidden = order[k:][: draw(st.integers(0, 3))]
+    precision = "single" if d.itemsize == 4 else "double"
+    return d, k, {"required": required, "forbidden": forbidden}, precision
+
+
+@given(constrained(), st.booleans())
+def test_center_equals_brute_force(case, solver_alone):
+    d, k, named, precision = case
+    with pytest.MonkeyPatch.context() as patch:
+        if solver_alone:
+            patch.setattr(center, "by_exchanges", lambda *_: None)
+        found = pam.center(d, k, "precomputed", precision=precision, **named)
+    least = min(radius_of(d, medoids) for medoids in allowed(len(d), k, **named))
+    assert found.proven and found.k == k
+    assert found.lower_bound == found.radius == radius_of(d, found.medoids) == least
+    assert_central(d, found, least, **named)
+
+
+@given(constrained(), st.floats(0, 1), st.booleans())
+def test_cover_equals_brute_force(case, share, solver_alone):
+    d, _, named, precision = case
+    radius, n = float(np.sort(d, axis=None)[int(share * (d.size - 1))]), len(d)
+    sizes = range(max(1, len(named["required"])), n + 1)
+    covers = [m for k in sizes for m in allowed(n, k, **named) if radius_of(d, m) <= radius]
+    with pytest.MonkeyPatch.context() as patch:
+        if solver_alone:
+            patch.setattr(cover, "by_exchanges", lambda *_: None)
+        if not covers:
+            with pytest.raises(
+                ValueError, match=r"no allowed representative lies within .* of rows? "
+            ):
+                pam.cover(d, radius, "precomputed", precision=precision, **named)
+            return
+        found = pam.cover(d, radius, "precomputed", precision=precision, **named)
+    assert found.proven and found.k == found.lower_bound == len(covers[0])
+    assert found.radius == radius_of(d, found.medoids) <= radius
+    assert_central(d, found, radius, **named)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_two_models_bear_each_other_out(seed):
+    d = network(80, seed)
+    found = pam.center(d, 7, "precomputed")
+    assert pam.cover(d, found.radius, "precomputed").k <= 7
+    assert pam.cover(d, found.radius - 1, "precomputed").k > 7
+
+
+@pytest.mark.parametrize("path", ["_FEWEST_TERMS_ESTIMATED", "no_room"])
+@pytest.mark.filterwarnings("ignore:no room")
+def test_estimated_rows_and_rows_on_demand_change_nothing(monkeypatch, path):
+    x = np.random.default_rng(0).integers(2, size=(40, 20)) + 1e6
+
+    def both():
+        return [(r.k, r.radius, r.objective) for r in (pam.center(x, 4), pam.cover(x, 7**0.5))]
+
+    plain = both()
+    monkeypatch.setattr(measurements, path, (lambda *_: "no room") if path == "no_room" else 0)
+    assert both() == plain
+
+
+def test_no_time_still_gives_a_valid_answer_and_an_honest_bound():
+    x = blobs(300, 2)
+    rushed, best = pam.center(x, 12, time_limit=0), pam.center(x, 12)
+    assert 0 < rushed.lower_bound <= best.radius < rushed.radius and not rushed.proven
+    assert "CAN BE LOWERED BY AT MOST" in " ".join(rushed.report().split())
+    rushed, best = pam.cover(x, 2, time_limit=0), pam.cover(x, 2)
+    assert 0 < rushed.lower_bound <= best.k < rushed.k and rushed.radius <= 2 and not rushed.proven
+
+
+def test_a_command_outlives_ctrl_c_and_a_program_gets_it(folder, monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(center, "by_exchanges", lambda *_: None)
+    monkeypatch.setattr(solver, "_run", interrupt)
+    done = run("center", "ruspini.dat", "-k", 9)
+    assert done.status == 0 and done.shows("CUT SHORT") and "interrupted" in done.err
+    with pytest.raises(KeyboardInterrupt):
+        pam.center(table("ruspini.dat"), 9)
+
+
+def test_the_commands_name_who_sets_the_radius(folder):
+    save(folder, "name,x\n" + "".join(f"p{x},{x}.0\n" for x in LINE))
+    assert run("center", "x.dat", "-k", 3).shows(
+        "RADIUS 2 IS THE LEAST POSSIBLE; THE RADIUS IS SET BY p0, p4"
+    )
+    assert run("cover", "x.dat", "--radius", 1, "--brief").shows(
+        "WITHIN 1 OF 4 REPRESENTATIVES, THE FEWEST"
+    )
+    found = json.loads(run("cover", "x.dat", "--radius", 2.5, "--json").out)["clusterings"][0]
+    keys = ("medoids", "radius", "lower_bound", "proven", "farthest")
+    assert [found[key] for key in keys] == [[2, 6, 8], 2, 3, True, [0, 4]]
+    refused = run("cover", "x.dat", "--radius", 2, "--forbidden", "p50")
+    assert refused.status == 1 and "within 2 of object p50; the nearest is at 28" in refused.err
+    assert run("cover", "x.dat").status == 2
+
+
+def test_the_goldens_equal_brute_force():
+    d = pam.daisy(table("agriculture.csv"))
+    least = [min(radius_of(d, medoids) for medoids in allowed(12, k)) for k in range(1, 6)]
+    for k in (2, 3):
+        assert f"RADIUS = {least[k - 1]:.3f} LOWER BOUND = {least[k - 1]:.3f}" in flowing("center")
+    fewest = next(k for k, radius in enumerate(least, 1) if radius <= 6)
+    assert f"WITHIN 6 OF {fewest} REPRESENTATIVES" in flowing("cover")
+
+
+def test_an_object_of_weight_0_need_not_be_covered():
+    with pytest.warns(UserWarning, match="weight 0"):
+        found = pam.center(LINE, 2, weights=[1] * 8 + [0])
+    assert (found.radius, found.medoids.tolist(), found.farthest.tolist()) == (2, [2, 6], [0, 4])
+
+
+def test_without_the_extra(folder, monkeypatch):
+    monkeypatch.setitem(sys.modules, "highspy", None)
+    monkeypatch.delitem(sys.modules, solver.__name__)
+    assert 'pip install ".[highs]"' in run("center", "ruspini.dat", "-k", 2).err
+    with pytest.raises(ImportError, match="highs"):
+        pam.cover(LINE, 2)
+
+
+@pytest.mark.parametrize("radius", [-1, np.nan, np.inf, "2", None])
+def test_a_bad_radius(radius):
+    with pytest.raises(ValueError, match="radius is"):
+        pam.cover(LINE, radius)
