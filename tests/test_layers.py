@@ -22,7 +22,8 @@ INNER = {"common", *CORE, "reading", "report"}
 MAY_IMPORT = {
     "common": set(),
     **{part: {"common", "numpy", *CORE[:index]} for index, part in enumerate(CORE)},
-    "reading": {"common", "core.table", "numpy", "fortranformat", "python_calamine"},
+    "reading": {"common", "core.table", "numpy", "fortranformat", "python_calamine"}
+    | {"narwhals", "pyarrow", "polars"},
     "report": {"common", *CORE, "numpy"},
     "pictures": {"common", *CORE, "numpy", "matplotlib"},
     "programs": INNER | {"pictures", "numpy", "matplotlib"},
@@ -30,8 +31,7 @@ MAY_IMPORT = {
     "system": {"common", "tqdm"},
     "book": {"common"},
     "session": INNER | {"dialogue", "system", "prompt_toolkit"},
-    "library": INNER
-    | {"book", "programs", "pictures", "system", "numpy", "matplotlib", "narwhals", "sklearn"},
+    "library": INNER | {"book", "programs", "pictures", "system", "numpy", "matplotlib", "sklearn"},
     "cli": INNER | {"book", "programs", "pictures", "dialogue", "system", "session", "numpy"},
 }
 OPTIONAL = {
@@ -44,6 +44,8 @@ OPTIONAL = {
     "tqdm",
     "narwhals",
     "python_calamine",
+    "pyarrow",
+    "polars",
 }
 
 

@@ -145,3 +145,75 @@ def test_scipy_may_write_to_the_linkage():
     before = tree.cut(3).tolist()
     tree.linkage[:] = 0
     assert tree.cut(3).tolist() == before
+
+
+STEPS = [0, 1, 5, 10]
+TIMES = [datetime.time(hour) for hour in STEPS]
+
+
+@pytest.mark.parametrize(
+    "x",
+    [
+        *(pd.period_range("2020-01-01", periods=11, freq=f)[STEPS] for f in ("h", "D", "M", "Q")),
+        pd.DataFrame({"year": pd.period_range("1500", periods=11, freq="Y")[STEPS]}),
+        TIMES,
+        pd.Series(TIMES),
+        pl.DataFrame({"at": TIMES}),
+        pa.table({"at": TIMES}),
+        np.array(STEPS, "m8[M]"),
+    ],
+)
+def test_periods_and_times_of_day_are_intervals(x):
+    assert pam.daisy(x)[0] == pytest.approx([0, 0.1, 0.5, 1])
+
+
+@pytest.mark.parametrize("form", [lambda x: x, pd.CategoricalIndex, pa.array])
+def test_a_bare_categorical_keeps_its_order(form):
+    sizes = pd.Categorical(["s", "l", "m"], ["s", "m", "l"], ordered=True)
+    assert pam.daisy(form(sizes))[0].tolist() == [0, 1, 0.5]
+
+
+def test_a_record_batch_keeps_its_names():
+    batch = pa.record_batch({name: PEOPLE[name] for name in ("kg", "age")})
+    assert pam.pam(pd.DataFrame(PEOPLE), 2).predict(batch).tolist() == [0, 0, 0, 1, 1, 1]
+    assert "kg         (POSITION :  1)" in pam.pam(batch, 2).report()
+
+
+@pytest.mark.parametrize("form", [lambda table: table, pl.from_arrow])
+@pytest.mark.parametrize("index", [[90, 1, 50, 7, 3, 2], [list("aaabbb"), [1, 2, 3] * 2]])
+@pytest.mark.parametrize("metric", ["euclidean", "gower", lambda a, b: abs(a[0] - b[0])])
+def test_the_index_that_arrow_keeps_is_the_index(form, index, metric):
+    frame = pd.DataFrame(PEOPLE, index=index)
+    frame = frame if metric == "euclidean" else frame.assign(colour=list("rrtrtt"))
+    table = form(pa.Table.from_pandas(frame))
+    result = pam.pam(table, 2, metric)
+    assert result.report() == pam.pam(frame, 2, metric).report()
+    assert result.predict(table).tolist() == result.labels.tolist()
+
+
+@pytest.mark.parametrize(
+    "x",
+    [
+        pd.DataFrame({"z": [1j, 2, 3]}),
+        pd.DataFrame({"z": [bytearray(2)] * 3}),
+        pd.DataFrame({"z": [([1],)] * 3}),
+        pa.table({"z": [[1], [2], [3]]}),
+        pa.table({"z": pa.array([10**15, 1, 2], pa.timestamp("s"))}),
+        pl.DataFrame({"z": pl.Series([9 * 10**18, 1, 2]).cast(pl.Duration("ms"))}),
+    ],
+)
+def test_a_type_that_we_cannot_take_is_a_value_error(x):
+    with pytest.raises(ValueError, match="column z: "):
+        pam.daisy(x)
+
+
+def test_whole_numbers_beyond_numpy():
+    wide = pl.DataFrame({"n": pl.Series(STEPS, dtype=pl.Int128)})
+    assert pam.daisy(wide)[0].tolist() == STEPS
+    with pytest.raises(ValueError, match="not a finite number"):
+        pam.daisy(pd.Series([10**400, 1, 2], dtype=object))
+
+
+def test_a_plain_categorical_of_polars_is_nominal():
+    sizes = pl.Series(["s", "l", "m", "s"], dtype=pl.Categorical)
+    assert pam.daisy(sizes.to_frame("size"))[0].tolist() == [0, 1, 1, 0]

@@ -19,6 +19,7 @@ from pam.core.machinery.arrays import Indexes
 from pam.core.table.column import Column
 from pam.core.table.table import Table
 
+ARROW_INDEX = re.compile(r"__index_level_\d+__")  # the column in which Arrow keeps that of pandas
 _MIDNIGHT = re.compile(r"(?<=\d{4}-\d\d-\d\d) 00:00:00$")
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from pam.common.errors import InputError
 from pam.common.text import clean, listed, quoted, shortened
 from pam.core.metrics.user_functions import FrameRows
-from pam.core.table.naming import label_of
+from pam.core.table.naming import ARROW_INDEX, label_of
 from pam.core.table.table import ArrayColumns, Table
 from pam.library.inputs.tables import as_table, is_sparse
 
@@ -49,7 +49,8 @@ def of_objects(x: Any, after: Sequence[Any] = ()) -> Table:
 
 def _columns_of(x: Any) -> list[Any]:
     is_frame = len(getattr(x, "shape", ())) == 2
-    return list(getattr(x, "column_names", getattr(x, "columns", ()))) if is_frame else []
+    names = getattr(x, "column_names", getattr(x, "columns", ())) if is_frame else []
+    return [name for name in names if hasattr(x, "iloc") or not ARROW_INDEX.fullmatch(name)]
 
 
 def _listed(x: Any) -> tuple[list[Any], list[str] | None]:
@@ -60,7 +61,7 @@ def _listed(x: Any) -> tuple[list[Any], list[str] | None]:
     if isinstance(x, np.ndarray) and x.ndim == 1:
         return x.tolist(), None
     if not isinstance(x, list | tuple | np.ndarray):
-        from pam.library.inputs.frames import frame_objects
+        from pam.reading.frames.tables import frame_objects
 
         if found := frame_objects(x):
             return found

@@ -21,9 +21,9 @@ from pam.core.table.naming import (
     row_labels,
 )
 from pam.core.table.table import Table
-from pam.library.inputs.python_values import column_of
 from pam.library.inputs.tables import as_table
 from pam.programs.frame.checks import is_real
+from pam.reading.frames.python_values import column_of
 
 
 def per_object(name: str, given: Any, table: Table) -> tuple[Table, Column | None]:

@@ -12,7 +12,7 @@ from pam.core.data.dissimilarities import as_square
 from pam.core.data.prepare import numbers_of
 from pam.core.table.naming import column_labels, matched, row_labels
 from pam.core.table.table import ArrayColumns, Table
-from pam.library.inputs.python_values import column_of, require_shape
+from pam.reading.frames.python_values import column_of, require_shape
 
 # Copying a small matrix costs nothing, and frees the result from what the caller does next.
 _MOST_COPIED_OBJECTS = 1000
@@ -21,7 +21,7 @@ _MOST_COPIED_OBJECTS = 1000
 def as_table(x: Any, copy: bool = False) -> Table:
     """A vector is one variable. An array of numbers is copied only on request."""
     if not isinstance(x, np.ndarray | list | tuple | range) and not is_sparse(x):
-        from pam.library.inputs.frames import frame_table
+        from pam.reading.frames.tables import frame_table
 
         if (table := frame_table(x, copy)) is not None:
             return table
@@ -58,6 +58,8 @@ def _as_array(x: Any) -> NDArray[Any]:
         raise InputError(f"the rows of x differ in length: {lengths}") from None
     if array.dtype.kind == "c":
         raise InputError("x holds complex numbers; it must hold real ones")
+    if array.dtype.kind == "V":
+        raise InputError(f"x has the type {array.dtype}; pass pandas.DataFrame(x), or its fields")
     if array.ndim == 0:
         raise InputError(f"x is {quoted(repr(x))}; it must be an array or a DataFrame")
     require_shape(array.shape)

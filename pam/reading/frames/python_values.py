@@ -12,6 +12,7 @@ from pam.common.errors import InputError
 from pam.core.table.column import Column
 
 _EPOCH = datetime.datetime(1970, 1, 1, tzinfo=datetime.timezone.utc)
+_MONTH = 2_629_746  # seconds, on average
 
 
 def column_of(name: str, position: int, values: NDArray[Any]) -> Column:
@@ -21,13 +22,14 @@ def column_of(name: str, position: int, values: NDArray[Any]) -> Column:
         return Column(name, position, "number", values.astype(np.float64), exact)
     if values.dtype.kind in "mM":
         since = values - np.datetime64("1970-01-01") if values.dtype.kind == "M" else values
-        return Column(name, position, "date", since / np.timedelta64(1, "s"), list(values))
+        seconds = since.astype("m8[s]") if _counts_months(since.dtype) else since
+        return Column(name, position, "date", seconds / np.timedelta64(1, "s"), list(values))
     cells = [_plain(value, row) for row, value in enumerate(values.tolist())]
     words = [row for row, cell in enumerate(cells) if not isinstance(cell, numbers.Real | None)]
     present = [cell for cell in cells if cell is not None]
-    if present and all(isinstance(cell, datetime.date | datetime.timedelta) for cell in present):
+    if present and (all(map(_is_a_date, present)) or all(map(_is_a_time, present))):
         return Column(name, position, "date", np.array(list(map(_seconds, cells))), cells)
-    found = np.array([cell if isinstance(cell, numbers.Real) else np.nan for cell in cells], float)
+    found = np.array([_real(cell) if isinstance(cell, numbers.Real) else np.nan for cell in cells])
     text = bool(words) or any(isinstance(cell, bool) for cell in present)
     return Column(name, position, "text" if text else "number", found, cells, words)
 
@@ -43,22 +45,62 @@ def _plain(value: Any, row: int) -> Any:
     if isinstance(value, np.datetime64 | np.timedelta64):
         value = value.astype(f"{value.dtype.kind}8[us]")  # nanoseconds would become an int
     value = value.item() if isinstance(value, np.generic) else value
-    if isinstance(value, list | dict | set | np.ndarray):
-        raise InputError(f"row {row} holds a {type(value).__name__} where one value is due")
+    if isinstance(value, complex) or not _is_hashable(value):
+        what = "complex number" if isinstance(value, complex) else type(value).__name__
+        raise InputError(f"row {row} holds a {what} where one value is due")
     if type(value).__name__ == "Decimal":
         value = float(value)
     absent = value is None or type(value).__name__ == "NAType" or value != value
     return None if absent else value
 
 
-def _seconds(cell: datetime.date | datetime.timedelta | None) -> float:
+def _is_hashable(value: Any) -> bool:
+    """As a category must be."""
+    try:
+        hash(value)
+    except TypeError:
+        return False
+    return True
+
+
+def _real(cell: Any) -> float:
+    try:
+        return float(cell)
+    except OverflowError:
+        return np.inf if cell > 0 else -np.inf
+
+
+def _counts_months(dtype: np.dtype[Any]) -> bool:
+    return np.datetime_data(dtype)[0] in ("Y", "M")
+
+
+def _is_a_period(cell: Any) -> bool:
+    return type(cell).__name__ == "Period"
+
+
+def _is_a_date(cell: Any) -> bool:
+    return isinstance(cell, datetime.date | datetime.timedelta) or _is_a_period(cell)
+
+
+def _is_a_time(cell: Any) -> bool:
+    return isinstance(cell, datetime.time)
+
+
+def _seconds(cell: Any) -> float:
+    """A period counts from its start, and a time of day from midnight."""
     if cell is None:
         return np.nan
+    if _is_a_period(cell):
+        if cell.freqstr.lstrip("0123456789")[0] in "MQYA":  # so that all months are equally long
+            return float(cell.asfreq("M", "start").ordinal * _MONTH)
+        return float(cell.asfreq("us", "start").ordinal / 1e6)
+    if _is_a_time(cell):
+        cell = datetime.datetime.combine(_EPOCH.date(), cell)
     if isinstance(cell, datetime.timedelta):
         return cell.total_seconds()
     if not isinstance(cell, datetime.datetime):
         cell = datetime.datetime(cell.year, cell.month, cell.day)
-    return (cell.replace(tzinfo=cell.tzinfo or _EPOCH.tzinfo) - _EPOCH).total_seconds()
+    return float((cell.replace(tzinfo=cell.tzinfo or _EPOCH.tzinfo) - _EPOCH).total_seconds())
 
 
 def require_shape(shape: tuple[int, ...]) -> None:

@@ -9,22 +9,26 @@ import numpy as np
 from pam.common.errors import InputError
 from pam.common.text import clean
 from pam.core.table.column import Column
-from pam.core.table.naming import label_of
+from pam.core.table.naming import ARROW_INDEX, label_of
 from pam.core.table.table import ArrayColumns, Table
-from pam.library.inputs.python_values import as_category, column_of, require_shape
+from pam.reading.frames.python_values import as_category, column_of, require_shape
 
 
-def frame_table(x: Any, copy: bool) -> Table | None:
-    """None if narwhals does not know `x`. A series is one variable."""
-    names = None
+def frame_table(x: Any, copy: bool, unusable: list[str] | None = None) -> Table | None:
+    """None if narwhals does not know `x`. A series is one variable.
+
+    A column of a type that we cannot take is an error, unless `unusable` is there to list it.
+    """
+    x, names = _known_to_narwhals(x), None
     if nw.dependencies.is_pandas_like_series(x):
         x = (
             x.to_frame(name=x.name)
             if x.name is not None
             else x.to_frame().set_axis(range(1), axis=1)
         )
+    # Columns may have any objects for names, even twice; narwhals takes neither.
     indexed = nw.dependencies.is_pandas_like_dataframe(x)
-    if indexed:  # its columns may have any objects for names, even twice; narwhals takes neither
+    if indexed:
         names, x = _texts(x.columns), x.copy(deep=False)
         x.columns = [str(index) for index in range(x.shape[1])]
     frame = nw.from_native(x, pass_through=True, allow_series=True)
@@ -34,26 +38,64 @@ def frame_table(x: Any, copy: bool) -> Table | None:
         frame = frame.to_frame()
     if not isinstance(frame, nw.DataFrame):
         return None
+    frame, labels = (frame, _texts(nw.maybe_get_index(frame))) if indexed else _apart(frame)
     require_shape(frame.shape)
     if not indexed and any(frame.columns):
         names = list(map(clean, frame.columns))
-    labels = _texts(nw.maybe_get_index(frame)) if indexed else None
-    columns = _columns(frame, names, indexed, copy)
+    columns = _columns(frame, names, indexed, copy, unusable)
     default_index, default_header = indexed and labels is None, indexed and names is None
     return Table(columns, labels, default_index=default_index, default_header=default_header)
 
 
+def _known_to_narwhals(x: Any) -> Any:
+    """As an array, a record batch would lose its names, and a categorical its order."""
+    arrow, pandas = nw.dependencies.get_pyarrow(), nw.dependencies.get_pandas()
+    if arrow and isinstance(x, arrow.RecordBatch):
+        return arrow.Table.from_batches([x])
+    if arrow and isinstance(x, arrow.Array):
+        return arrow.chunked_array([x])
+    if pandas and isinstance(x, pandas.api.extensions.ExtensionArray | pandas.CategoricalIndex):
+        return pandas.Series(x)
+    return x
+
+
+def _apart(frame: "nw.DataFrame[Any]") -> tuple["nw.DataFrame[Any]", list[str] | None]:
+    """The variables, and the labels of an index that came along from pandas."""
+    if not (levels := list(filter(ARROW_INDEX.fullmatch, frame.columns))):
+        return frame, None
+    keys = frame.select(levels).rows()
+    return frame.drop(levels), [label_of(key if len(key) > 1 else key[0]) for key in keys]
+
+
 def _columns(
-    frame: "nw.DataFrame[Any]", names: list[str] | None, indexed: bool, copy: bool
+    frame: "nw.DataFrame[Any]",
+    names: list[str] | None,
+    indexed: bool,
+    copy: bool,
+    unusable: list[str] | None,
 ) -> Sequence[Column]:
     """One array if all are numbers, and none is too long to stand among doubles."""
-    if all(type.is_numeric() for type in frame.schema.dtypes()):
+    if all(map(_is_numpy_number, frame.schema.dtypes())):
         array = np.asarray(frame.to_native() if indexed else frame.to_numpy())
         has_whole = any(type.is_integer() for type in frame.schema.dtypes())
         if array.dtype.kind in "iuf" and not (has_whole and (abs(array) >= 2.0**53).any()):
             return ArrayColumns(array.copy() if copy else array, names)
-    each = enumerate(map(frame.get_column, frame.columns))
-    return [_column(names[i] if names else "", i + 1, series) for i, series in each]
+    columns = []
+    for index, series in enumerate(map(frame.get_column, frame.columns)):
+        name = names[index] if names else ""
+        try:
+            columns.append(_column(name, index + 1, series))
+        except InputError as error:
+            if unusable is None:
+                raise InputError(f"column {name or index}: {error}") from None
+            unusable.append(name)
+            empty = np.full(len(series), np.nan)
+            columns.append(Column(name, index + 1, "number", empty, [None] * len(series)))
+    return columns
+
+
+def _is_numpy_number(type: nw.dtypes.DType) -> bool:
+    return type.is_numeric() and not isinstance(type, nw.Int128 | nw.UInt128)
 
 
 def frame_objects(x: Any) -> tuple[list[Any], list[str] | None] | None:
@@ -62,9 +104,10 @@ def frame_objects(x: Any) -> tuple[list[Any], list[str] | None] | None:
         return x.tolist(), _texts(x.index)
     if nw.dependencies.is_pandas_like_dataframe(x):
         return list(x.to_numpy(object, copy=True)), _texts(x.index)
-    frame = nw.from_native(x, pass_through=True, allow_series=True)
+    frame = nw.from_native(_known_to_narwhals(x), pass_through=True, allow_series=True)
     if isinstance(frame, nw.DataFrame):
-        return [np.fromiter(row, object) for row in frame.rows()], None
+        frame, labels = _apart(frame)
+        return [np.fromiter(row, object) for row in frame.rows()], labels
     return (frame.to_list(), None) if isinstance(frame, nw.Series) else None
 
 
@@ -75,13 +118,21 @@ def _texts(axis: Any) -> list[str] | None:
 
 
 def _column(name: str, position: int, series: "nw.Series[Any]") -> Column:
-    if series.dtype.is_numeric() and (numbers := series.to_numpy()).dtype.kind in "iuf":
+    if _is_numpy_number(series.dtype) and (numbers := series.to_numpy()).dtype.kind in "iuf":
         return column_of(name, position, numbers)
-    cells = np.fromiter(series.to_list(), object, len(series))
-    column = column_of(name, position, cells)
+    column = column_of(name, position, np.fromiter(_values(series), object, len(series)))
     if not isinstance(series.dtype, nw.Categorical | nw.Enum):
         return column
     return as_category(column, _order(series))
+
+
+def _values(series: "nw.Series[Any]") -> list[Any]:
+    try:
+        return series.to_list()
+    except (MemoryError, KeyboardInterrupt):
+        raise
+    except BaseException as error:  # each package has its own errors, and polars may panic
+        raise InputError(f"its values of type {series.dtype} cannot be read ({error})") from None
 
 
 def _order(series: "nw.Series[Any]") -> tuple[Any, ...] | None:
