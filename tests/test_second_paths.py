@@ -18,7 +18,9 @@ from pam.cli import source
 from pam.core.data import measurements
 from pam.core.machinery import blocks, nearest, rows, totals
 from pam.core.methods.optimal import search
-from pam.reading.bulk import tables
+from pam.reading.bulk import files
+from tests.reading import writing
+from tests.reading.writing import text
 from tests.running import run, working_folder
 
 SEEDS = st.integers(0, 2**32)
@@ -72,7 +74,7 @@ def test_the_bulk_reader(command, seed):
     with working_folder() as folder:
         (folder / "x.csv").write_text(messy_table(np.random.default_rng(seed)))
         careful = seen(folder, name, "x.csv", *flags)
-        bulk = (source, "_HEAD", 400), (tables, "_CHUNK_BYTES", 200)
+        bulk = (source, "_HEAD", 400), (files, "_CHUNK_BYTES", 200)
         with changed(*bulk, (source, "read_measurements", None)):
             assert seen(folder, name, "x.csv", *flags) == careful
     assert careful[1] is not None
@@ -84,6 +86,64 @@ def test_the_bulk_reader_keeps_the_labels_of_a_matrix(folder):
     with changed((source, "_HEAD", 400), (source, "read_dissimilarities", None)):
         done = run("run", "x.csv", "--dissimilarities", "-k", 2, "--json")
     assert json.loads(done.out)["objects"] == names
+
+
+def vector(d, names):
+    return text([cell] for row in writing.lower(d) for cell in row)
+
+
+LONG_LISTS = {
+    "one value a line": vector,
+    "with a title": lambda d, names: "# by us\nDistances\n" + vector(d, names),
+    "with the diagonal": lambda d, _: text([c] for row in writing.lower(d, True) for c in row),
+    "a full matrix": lambda d, _: text([cell] for row in d for cell in row),
+    "condensed": lambda d, _: text([cell] for row in writing.upper(d) for cell in row),
+    "numbered by R, condensed": lambda d, _: text(
+        [
+            ['""', '"x"'],
+            *([f'"{i}"', c] for i, c in enumerate(np.concatenate(writing.upper(d)[:-1]), 1)),
+        ],
+        ",",
+    ),
+    "pairs": lambda d, names: text([["a", "b", "d"], *writing.pairs(d, names)], ","),
+    "pairs in order": lambda d, names: text(sorted(writing.pairs(d, names))),
+    "numbered pairs": lambda d, _: text(writing.pairs(d, list(map(str, range(len(d)))))),
+    "pairs after an index": lambda d, names: text(
+        [["", "a", "b", "d"], *([str(i), *r] for i, r in enumerate(writing.pairs(d, names)))], ","
+    ),
+    "Mash": lambda d, names: text([[*r, "0", "9/10"] for r in writing.pairs(d, names, True)], "\t"),
+    "a labelled matrix": lambda d, names: text([["", *names], *writing.labelled(d, names)], ","),
+}
+
+
+@pytest.mark.parametrize("form", LONG_LISTS)
+@pytest.mark.parametrize("fault", [None, "-7", "NA", "999", "gone"])
+def test_the_bulk_readers_of_dissimilarities(folder, form, fault):
+    names = [f"o{i}" for i in np.random.default_rng(0).permutation(24)]
+    d = np.char.mod("%.3f", pam.daisy(np.arange(24) ** 2 / 7)).tolist()
+    d[21][20] = d[21][20] if fault in (None, "gone") else fault
+    lines = LONG_LISTS[form](d, names).splitlines(keepends=True)
+    (folder / "x").write_text("".join(lines[:-3] + lines[-2:] if fault == "gone" else lines))
+    flags = ["--layout", "condensed"] if "condensed" in form else ["--dissimilarities"]
+    command = folder, "run", "x", "-k", 3, *flags
+    careful = seen(*command)
+    only_bulk = [] if fault else [(source, "read_dissimilarities", None)]
+    with changed((source, "_HEAD", 400), (files, "_CHUNK_BYTES", 200), *only_bulk):
+        assert seen(*command) == careful
+    assert fault or careful[1] is not None
+
+
+@pytest.mark.parametrize("header", ["name,note,x", "Shop,,2022", ""])
+@pytest.mark.parametrize("note", ["18 - 29", "2*4", "1 2", '"1,5"', "12%", "# a", "'a'", '"a\nb"'])
+@pytest.mark.parametrize("start", [0, 28])
+def test_odd_cells_at_any_size(folder, header, note, start):
+    rows = [f"Shop {i},{note if i >= start else ''},{i * i % 17}\n" for i in range(60)]
+    (folder / "x").write_text(f"{header}\n" + "".join(rows))
+    command = folder, "run", "x", "-k", 3, "--metric", "gower"
+    careful = seen(*command)
+    with changed((source, "_HEAD", 200), (files, "_CHUNK_BYTES", 200)):
+        assert seen(*command) == careful
+    assert careful[1] is not None
 
 
 PATHS = {

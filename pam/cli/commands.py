@@ -2,15 +2,21 @@
 
 import shutil
 import sys
+import warnings
 from argparse import Namespace
+from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
+from pam.cli.advice import advice
 from pam.cli.exports import as_json
 from pam.cli.idle_flags import idle_flags
 from pam.cli.loading import load_study
 from pam.cli.notices import Notices
 from pam.cli.outputs import Outputs
+from pam.cli.refusals import past_a_method
+from pam.cli.source import Source
 from pam.common.errors import InputError
 from pam.common.job import SCREEN
 from pam.common.text import counted
@@ -26,20 +32,64 @@ from pam.system.files import explained
 from pam.system.progress import progress_bar
 from pam.system.streams import show
 
+_STAGES_THAT_MAY_REFUSE = ("dissimilarities", "samples")
+
+
+class _Started(Exception):
+    """The method has accepted its data, and is at work."""
+
+
+class _Found(NamedTuple):
+    outcome: Outcome
+    text: str
+    ending: str
+
 
 def run_command(program: Program, options: Namespace) -> None:
-    outputs = Outputs(options)
+    outputs, source = Outputs(options), Source(options.file)
     with Notices() as notices:
         with progress_bar() as bar, watched_by(bar):
             for notice in idle_flags(options):
                 notices.tell(notice)
-            study = load_study(options, program.traits, notices.tell)
-            outcome = program.run(study, **_arguments(program, options, study))
-            for notice in outcome.notices():
-                notices.tell(notice)
-            text, ending = _text(outcome, program, options, notices.lines)
-        outputs.write(text, outcome, notices.tell)
-        show(ending if options.output else text)
+            found = _attempt(program, options, source, notices)
+        if isinstance(found, InputError):
+            *first, last = str(found), *advice(found, options, partial(_trial, program, source))
+            for message in first:
+                notices.tell(message)
+            raise InputError(last)
+        outputs.write(found.text, found.outcome, notices.tell)
+        show(found.ending if options.output else found.text)
+
+
+def _attempt(
+    program: Program, options: Namespace, source: Source, notices: Notices
+) -> _Found | InputError:
+    """A refusal is returned as a new error, so that it keeps no data alive."""
+    try:
+        study, whole = load_study(options, program.traits, source, notices.tell)
+    except InputError as error:
+        return error.reworded(str(error))
+    try:
+        outcome = program.run(study, **_arguments(program, options, study))
+        for notice in outcome.notices():
+            notices.tell(notice)
+        return _Found(outcome, *_text(outcome, program, options, notices.lines))
+    except InputError as error:
+        return error.reworded(str(error)).mended_by(*past_a_method(error, study, whole, program))
+
+
+def _trial(program: Program, source: Source, options: Namespace) -> InputError | None:
+    """A run in silence, up to where the method has all that it needs. Nothing is written."""
+
+    def stop_at_work(stage: str, done: int, total: int | None) -> None:
+        if stage not in _STAGES_THAT_MAY_REFUSE:
+            raise _Started
+
+    with suppress(_Started), watched_by(stop_at_work), warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        found = _attempt(program, options, source, Notices(silent=True))
+        return found if isinstance(found, InputError) else None
+    return None
 
 
 def _arguments(program: Program, options: Namespace, study: Study) -> dict[str, Any]:

@@ -15,6 +15,7 @@ def idle_flags(options: Namespace) -> Iterator[str]:
         "--format": options.format,
         "--header": options.header,
         "--no-header": options.header is False,
+        "--decimal": options.decimal,
     }
     headers = ("--header", "--no-header")
     if options.json:
@@ -22,9 +23,10 @@ def idle_flags(options: Namespace) -> Iterator[str]:
     elif options.brief:
         yield from _told(given, ("--title",), "with --brief")
     if options.file.lower().endswith(".npy"):
-        yield from _told(given, ("--sheet", "--layout", "--format", *headers), "on a .npy file")
+        for_text = ("--sheet", "--layout", "--format", "--decimal", *headers)
+        yield from _told(given, for_text, "on a .npy file")
     elif options.format:
-        yield from _told(given, headers, "with --format")
+        yield from _told(given, (*headers, "--decimal"), "with --format")
 
 
 def _told(given: dict[str, object], flags: tuple[str, ...], where: str) -> Iterator[str]:

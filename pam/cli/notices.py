@@ -8,7 +8,8 @@ from pam.system.streams import as_told, tell
 class Notices:
     """On leaving the context, those that wait are told; so they come before an error's message."""
 
-    def __init__(self) -> None:
+    def __init__(self, silent: bool = False) -> None:
+        self._silent = silent
         self._waiting: list[str] = []
 
     def __enter__(self) -> "Notices":
@@ -19,7 +20,8 @@ class Notices:
             tell(notice)
 
     def tell(self, notice: str) -> None:
-        (self._waiting.append if sys.stderr.isatty() else tell)(notice)
+        if not self._silent:
+            (self._waiting.append if sys.stderr.isatty() else tell)(notice)
 
     @property
     def lines(self) -> int:

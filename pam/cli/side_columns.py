@@ -1,6 +1,7 @@
 """`--weights` and `--clusters`: columns that tell of the objects, but are no variables."""
 
 from argparse import Namespace
+from collections.abc import Callable
 
 from pam.cli.source import Source
 from pam.common.errors import InputError
@@ -10,12 +11,15 @@ from pam.core.data.weighting import weights_of
 from pam.core.table.column import Column
 from pam.core.table.naming import in_order_of
 from pam.core.table.table import Table
+from pam.programs.frame.program import Trait
 from pam.reading.document import Stated
 from pam.reading.selection.column_names import find_column
 from pam.system.files import explained
 
 
-def columns_beside(options: Namespace, table: Table) -> dict[str, Column]:
+def columns_beside(
+    options: Namespace, table: Table, traits: Trait, tell: Callable[[str], None]
+) -> dict[str, Column]:
     """By their flag. A matrix has no such column, so there each comes from a file of its own."""
     found = {}
     for flag in ("weights", "clusters"):
@@ -25,14 +29,21 @@ def columns_beside(options: Namespace, table: Table) -> dict[str, Column]:
                 found[flag] = (
                     _read(flag, name, table) if from_file else find_column(table.columns, name)
                 )
+    if table.weights is not None and Trait.WEIGHTS in traits and "weights" not in found:
+        found["weights"] = table.weights
+        tell("weights from the ends of the rows")
+    elif table.weights is not None:
+        why = "--weights takes their place" if "weights" in found else "this command takes none"
+        tell(f"passed over the weights at the ends of the rows, since {why}")
     return found
 
 
 def _read(flag: str, name: str, matrix: Table) -> Column:
     """A value a line, perhaps after the object's label. The count tells if there is a header."""
-    table = Source(name, Stated(header=False, layout="table")).measurements()
+    source = Source(name)
+    table = source.measurements(Stated(header=False, layout="table"))
     if len(table) == len(matrix) + 1:
-        table = Source(name, Stated(header=True, layout="table")).measurements()
+        table = source.measurements(Stated(header=True, layout="table"))
     if len(table) != len(matrix) or len(table.columns) > 2:
         size = f"{counted(len(table), 'row')} and {counted(len(table.columns), 'column')}"
         raise InputError(

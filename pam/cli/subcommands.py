@@ -18,6 +18,7 @@ from pam.programs.frame.program import Program, Trait
 from pam.reading.fortran.format import parse_format
 from pam.reading.layouts.catalogue import DISSIMILARITIES, MEASUREMENTS
 from pam.reading.selection.dropping import DROPS
+from pam.reading.text.spelling import DECIMAL_MARKS
 from pam.system.paths import descriptor_of, to_path
 
 _BOOK = "run the published examples, and compare with their figures"
@@ -45,6 +46,7 @@ def parse_command(argv: list[str], main: Main) -> Namespace:
         _add_output(command, program.traits)
     _add_book(commands.add_parser("book", help=_BOOK, description=_BOOK, allow_abbrev=False), main)
     options = parser.parse_args(_with_codes_attached(argv))
+    options.words, options.parse = argv, partial(_parse_advice, parser)
     for_dialogue = (options.replay, options.record, options.max_variables)
     if options.action and (any(for_dialogue) or options.max_objects != 100):
         options.refuse(
@@ -53,9 +55,20 @@ def parse_command(argv: list[str], main: Main) -> Namespace:
     return options
 
 
+def _parse_advice(parser: ArgumentParser, words: list[str]) -> Namespace | None:
+    """None if the command lacks one of the flags, or they are in conflict."""
+    options, unknown = parser.parse_known_args(_with_codes_attached(words))
+    return None if unknown or _conflict(_completed(options)) else options
+
+
+def _completed(options: Namespace) -> Namespace:
+    implied = options.similarities or options.symmetrize or options.layout in _MATRICES
+    options.dissimilarities |= implied
+    return options
+
+
 def _run(program: Program, options: Namespace) -> None:
-    options.dissimilarities |= options.similarities or options.layout in _MATRICES
-    if problem := _conflict(options):
+    if problem := _conflict(_completed(options)):
         options.refuse(problem)
     run_command(program, options)
 
@@ -87,10 +100,13 @@ def _add_input(command: ArgumentParser, traits: Trait) -> None:
     command.set_defaults(
         dissimilarities=False,
         similarities=False,
+        symmetrize=False,
         **dict.fromkeys([*_FOR_MEASUREMENTS, "weights", "clusters"]),
     )
     command.add_argument(
-        "file", metavar="FILE", help="text, CSV, ARFF, .gz, a workbook or .npy; - is standard input"
+        "file",
+        metavar="FILE",
+        help="text, CSV, ARFF, .gz, a workbook, Parquet or .npy; - is standard input",
     )
     add = command.add_argument_group("input").add_argument
     beside = "; beside --dissimilarities, a file of them" if Trait.DISSIMILARITIES in traits else ""
@@ -105,6 +121,7 @@ def _add_input(command: ArgumentParser, traits: Trait) -> None:
             help="FILE holds a matrix, a triangle or pairs",
         )
         add("--similarities", action="store_true", help="the same, taken as (the diagonal) - s")
+        add("--symmetrize", action="store_true", help="take the mean of a pair's two directions")
     layouts = _TABLES + _MATRICES if Trait.DISSIMILARITIES in traits else _TABLES
     add(
         "--layout",
@@ -112,7 +129,11 @@ def _add_input(command: ArgumentParser, traits: Trait) -> None:
         choices=layouts,
         help=f"overrule the guess: {', '.join(layouts)}",
     )
-    add("--sheet", metavar="NAME", help="of a workbook, by name or position; default: the first")
+    add(
+        "--sheet",
+        metavar="NAME",
+        help="of a workbook, by name or position; default: the first visible",
+    )
     if Trait.METRIC in traits:
         mixed = ", or gower for mixed variables" if Trait.MIXED in traits else ""
         metrics = (*METRICS, GOWER)
@@ -144,6 +165,7 @@ def _add_input(command: ArgumentParser, traits: Trait) -> None:
         action="append",
         help="a number or word that marks a missing value",
     )
+    add("--decimal", choices=DECIMAL_MARKS, help="the decimal mark, where 1,500 leaves it open")
     add("--format", type=checked(_format), help="a Fortran format, such as (A3,5F5.1)")
 
 

@@ -2,13 +2,24 @@
 
 import sys
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from types import FrameType
 
 
 class InputError(ValueError):
     """Input that cannot be used. The message names the cause and the place."""
+
+    # The ways in which a command's flags may get past it, the likeliest first. Each way is a list
+    # such as ["--drop=empty"].
+    mends: Sequence[Sequence[str]] = ()
+
+    def mended_by(self, *ways: Sequence[str]) -> "InputError":
+        self.mends = [*self.mends, *filter(None, ways)]
+        return self
+
+    def reworded(self, message: str) -> "InputError":
+        return InputError(message).mended_by(*self.mends)
 
 
 def require_choice(name: str, value: object, allowed: tuple[str, ...], also: str = "") -> None:

@@ -16,6 +16,30 @@ _MISSING = frozenset(
 )
 # What statistical offices and old programs write for a gap. Only the user can say that it is one.
 _MARKS = frozenset(["?", ":", ".", "..", "...", "-", "--", "*", "\u2013", "\u2014", "\u2026"])
+CURRENCIES = "$\u20ac\u00a3\u00a5\u20b9\u20a9\u20bd\u20ba\u20aa"
+# 1,234 and 1.234 can each be a thousand or so, or a little over one.
+_EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+
+
+class Unsure(str):
+    """A cell such as `1,500`, which may be 1.5 or 1500. `str` gives it as it was written.
+
+    It stands as a number that is not finite. So it counts as one where a header is sought, and
+    stops a run only where its value is used.
+    """
+
+    __slots__ = ("written",)
+    written: str
+
+    @classmethod
+    def of(cls, written: str) -> "Unsure":
+        digits = re.sub(r"[^0-9]", "", written)  # so that unequal cells stay unequal
+        cell = cls(f"-{digits}.0e999" if "-" in written else f"{digits}.0e999")
+        cell.written = written
+        return cell
+
+    def __str__(self) -> str:
+        return self.written
 
 
 def is_number(cell: str) -> bool:
@@ -28,6 +52,11 @@ def is_missing(cell: str) -> bool:
 
 def is_mark(cell: str) -> bool:
     return cell in _MARKS
+
+
+def is_sign(cell: str) -> bool:
+    """It has no letter and no digit."""
+    return not any(map(str.isalnum, cell))
 
 
 def is_text(cell: str) -> bool:
@@ -58,7 +87,16 @@ def numbers(cells: Sequence[str]) -> list[float]:
     return list(map(number, cells))
 
 
+def may_be_thousands(digits: str) -> bool:
+    return _EITHER.fullmatch(digits) is not None
+
+
 def why_no_number(cell: str) -> str:
+    if isinstance(cell, Unsure):
+        return (
+            f"{quoted(str(cell))} may have a decimal mark or a thousands mark; "
+            "save the numbers without thousands marks, or name the decimal mark with --decimal"
+        )
     if is_missing(cell):
         return f"{quoted(cell)} is a missing value" if cell else "the cell is empty"
     if is_number(cell) or cell.lower().lstrip("+-") in ("inf", "infinity"):
@@ -76,6 +114,10 @@ def counts_up(cells: Sequence[str]) -> bool:
         return False
     first = int(cells[0])
     return all(int(cell) == value for value, cell in enumerate(cells, first))
+
+
+def are_years(cells: Sequence[str]) -> bool:
+    return all(len(cell) == 4 and cell.isdecimal() and 1800 <= int(cell) <= 2100 for cell in cells)
 
 
 def typical_top(sample: Iterable[float], largest: float, negligible: float) -> float:

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from pam.common.numbers import is_mark, is_missing, numbers
+from pam.common.numbers import Unsure, is_mark, is_missing, numbers
 from pam.core.table.column import Column
 from pam.reading.text.dates import seconds
+from pam.reading.text.spelling import Amount
 
 _DATES_TRIED = 50
 
@@ -19,11 +20,14 @@ def column_of(
     values = np.array(numbers(cells))
     others = np.flatnonzero(np.isnan(values)).tolist()
     words = [row for row in others if not (is_missing(cells[row]) or cells[row] in missing_words)]
-    texts = [row for row in words if not is_mark(cells[row])]
-    if len(texts) <= len(cells) - len(others):
-        return Column(name, position, "number", values, cells, words)
-    first = [seconds(cells[row]) for row in texts[:_DATES_TRIED]]
-    if 2 * np.isfinite(first).sum() <= len(first):
+    unsure = sum(isinstance(cells[row], Unsure) for row in words)
+    texts = [row for row in words if not (is_mark(cells[row]) or isinstance(cells[row], Unsure))]
+    if len(texts) <= len(cells) - len(others) + unsure:
+        first = cells[int(np.nan_to_num(values).astype(bool).argmax())]
+        unit = first.unit if isinstance(first, Amount) else ""
+        return Column(name, position, "number", values, cells, words, unit=unit)
+    tried = [seconds(cells[row]) for row in texts[:_DATES_TRIED]]
+    if 2 * np.isfinite(tried).sum() <= len(tried):
         return Column(name, position, "text", values, cells, words)
     dates = np.array(list(map(seconds, cells)))
     given = np.isfinite(values)

@@ -5,10 +5,17 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from pam.common.job import Job
+from pam.common.text import quoted
 from pam.reading.fortran.format import Format
 from pam.reading.margins import Block, readings
-from pam.reading.text.cells import Row, Sheet, split_rows
-from pam.reading.text.comments import split_comments
+from pam.reading.text.comments import find_comments, without_comments
+from pam.reading.text.rows import Row, Sheet
+from pam.reading.text.sheets import Known, split_sheet
+
+# Repeats and sparse rows stand for values that the file does not spell out. Each takes the memory
+# of about 8 bytes of a file that does.
+_BYTES_A_VALUE = 8
+_VALUES_ANYWAY, _VALUES_A_CHARACTER = 5_000_000, 200
 
 
 @dataclass(frozen=True)
@@ -23,6 +30,8 @@ class Stated:
     layout: str | None = None
     diagonal: bool | None = None  # whether a triangle has it
     similarities: bool = False
+    symmetrize: bool = False
+    decimal: str | None = None  # the mark
 
     @property
     def objects(self) -> int | None:
@@ -35,28 +44,43 @@ class Document:
     stated: Stated
     notices: Sequence[str] = ()
     separator: str | None = None  # where the file's kind settles it
+    limit: int = 1 << 30  # the bytes of text that there is room for
+    other_sheets: Sequence[str] = ()  # that might have been meant
 
     @cached_property
-    def _split(self) -> tuple[Sequence[str], dict[int, str]]:
-        return split_comments(self.text)
+    def _marked(self) -> dict[int, str]:
+        return find_comments(self.text)
 
-    @property
+    @cached_property
     def lines(self) -> Sequence[str]:
-        """With the comments blanked out, so that each line keeps its number."""
-        return self._split[0]
+        """For layouts that are no table: whatever looks like a comment is blanked out."""
+        return without_comments(self.text, self._marked)
 
     @property
     def comments(self) -> list[Row]:
-        return [Row(line, [text]) for line, text in self._split[1].items()]
+        marked = self._marked.items()
+        return [Row(line, [text]) for line, text in marked if line in self.sheet.comments]
+
+    @property
+    def about_amounts(self) -> list[str]:
+        """Only if the lines have been split into cells at all."""
+        amount = self.sheet.amount if "sheet" in vars(self) else None
+        return [f"cells such as {quoted(amount)} are read as numbers"] if amount else []
+
+    @property
+    def most_values(self) -> int:
+        """That repeats or sparse rows may stand for, so that no small file fills the memory."""
+        in_proportion = max(_VALUES_ANYWAY, _VALUES_A_CHARACTER * sum(map(len, self.text)))
+        return min(self.limit // _BYTES_A_VALUE, in_proportion)
 
     @cached_property
     def sheet(self) -> Sheet:
-        job, words = self.stated.job, self.stated.missing_words
+        stated, job = self.stated, self.stated.job
         expected = job.total_variables if job and job.variables else None
-        sheet = split_rows(self.lines, expected, self.separator)
-        for _, cells in sheet.rows if words else ():
-            cells[:] = ["NA" if cell in words else cell for cell in cells]
-        return sheet
+        known = Known(
+            self.most_values, expected, self.separator, stated.decimal, stated.missing_words
+        )
+        return split_sheet(self.text, self._marked, known)
 
     @cached_property
     def blocks(self) -> list[Block]:

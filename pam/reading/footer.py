@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from pam.common.numbers import is_number, is_text, numbers
 from pam.reading.shape import Shape
-from pam.reading.text.cells import Row
+from pam.reading.text.rows import Row
 
 _TOTAL = re.compile(r"(grand )?(totals?|sum|mean|average):?", re.IGNORECASE)
 _NOTE = re.compile(
@@ -41,6 +41,9 @@ def _holds_data(cells: list[str], shape: Shape) -> bool:
         return len(cells) == shape.width and len(filled) > 1
     if len(filled) == 1 and not is_number(filled[0]):
         return False
+    has_a_gap = any(not cell for index, cell in enumerate(cells) if index in shape.numeric)
+    if has_a_gap and ":" in cells[0] and _NOTE.match(cells[0]):
+        return False  # `Source: us, 2020,`, padded by a spreadsheet
     return shape.is_plainly_data(cells) or (any(map(is_number, cells)) and not is_sentence(cells))
 
 

@@ -7,7 +7,8 @@ from pam.common.numbers import counts_up, is_number, is_text, number
 from pam.common.text import listed
 from pam.reading.document import Document
 from pam.reading.heading import Grid, find_grid
-from pam.reading.text.cells import BLANKS, Row, passed_over, split_rows, without_trailing_empties
+from pam.reading.text.cells import rows_under
+from pam.reading.text.rows import BLANKS, Row, passed_over, without_trailing_empties
 
 _LONGEST_HEADING = 10
 _FEWEST_FOR_A_RANGE = 20  # among fewer rows, any one of them may lie outside the rest
@@ -18,6 +19,9 @@ def grid_of(document: Document) -> Grid:
     grid = _below_size_line(document) or find_grid(document.sheet, stated.header, stated.objects)
     if grid.names is None and stated.header is not False:
         grid = _named_by_comment(grid, document)
+    is_open = grid.names is None and stated.header is None and stated.objects is None
+    if is_open and _quotes_names(grid, document):
+        grid = find_grid(document.sheet, True)
     if bare := [str(i) for i in document.sheet.bare if grid.body[0].line < i < grid.body[-1].line]:
         grid = grid.told(f"passed over line {listed(bare)}, where every cell is empty")
     names_line = grid.names.line if grid.names else 0
@@ -60,7 +64,7 @@ def _below_size_line(document: Document) -> Grid | None:
             raise InputError(
                 f"{row.shown()} may give the table's size, or be its first object; "
                 "--header passes over it, and --no-header keeps it"
-            )
+            ).mended_by(["--header"])
     return grid.told(f"{row.shown()} gives the table's size")
 
 
@@ -82,6 +86,17 @@ def _stands_out(row: Row, grid: Grid) -> bool:
     return False
 
 
+def _quotes_names(grid: Grid, document: Document) -> bool:
+    """R writes `"9.4","9.5"` for names, and the numbers below them without quotes."""
+    separator = document.sheet.separator
+    if document.separator or len(grid.body) < 2 or grid.body[0] is not document.sheet.rows[0]:
+        return False
+    first, *others = (document.text[row.line - 1].strip() for row in grid.body[:10])
+    all_quoted = separator.join(f'"{cell}"' for cell in grid.body[0].cells)
+    has_numbers = all(map(is_number, grid.body[0].cells[1:]))
+    return first == all_quoted and has_numbers and all(line[-1].isdigit() for line in others)
+
+
 def _named_by_comment(grid: Grid, document: Document) -> Grid:
     """numpy writes its header as `# x y`."""
     above = [row for row in document.comments if row.line < grid.body[0].line]
@@ -90,7 +105,7 @@ def _named_by_comment(grid: Grid, document: Document) -> Grid:
     line, (text,) = above[-1]
     for words in (text.lstrip("#"), text):  # the # may itself name a column of row numbers
         try:
-            rows = split_rows([words.strip(" ")], separator=document.sheet.separator).rows
+            rows = rows_under([words.strip(" ")], document.sheet.separator)
         except InputError:
             break
         cells = rows[0].cells if rows else []

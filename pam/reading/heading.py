@@ -5,12 +5,13 @@ or a mistake in it stays in the body, where that is reported.
 """
 
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from pam.common.errors import InputError
-from pam.common.numbers import counts_up, is_missing, is_number, is_text, number
+from pam.common.numbers import are_years, counts_up, is_missing, is_number, is_text, number
 from pam.reading.footer import ends_in_totals, footnotes_start
 from pam.reading.shape import Shape, is_rule, values_in
-from pam.reading.text.cells import (
+from pam.reading.text.rows import (
     BLANKS,
     SAMPLE,
     Row,
@@ -41,6 +42,8 @@ def find_grid(sheet: Sheet, header: bool | None = None, objects: int | None = No
     rows = _with_labels_joined(sheet.rows) if sheet.separator == BLANKS else sheet.rows
     if not rows:
         raise InputError("it holds no data")
+    if objects is None:  # the dialogue may have been told of a column that is empty
+        rows = _without_padding(rows)
     shape = Shape.of(rows)
     end = footnotes_start(rows, shape)
     rows, footer = rows[:end], rows[end:]
@@ -63,6 +66,15 @@ def find_grid(sheet: Sheet, header: bool | None = None, objects: int | None = No
         footer.insert(0, body.pop())
         notices.append(f"passed over {footer[0].shown()}, a row of totals")
     return Grid(rows[:start], names, body, footer, shape, notices)
+
+
+def _without_padding(rows: list[Row]) -> list[Row]:
+    """Separators after the last column that holds anything are nothing."""
+    width = 0
+    for _, cells in rows:
+        if any(cells[width:]):
+            width = len(without_trailing_empties(cells))
+    return [row if len(row.cells) <= width else Row(row.line, row.cells[:width]) for row in rows]
 
 
 def _with_labels_joined(rows: list[Row]) -> list[Row]:
@@ -107,6 +119,8 @@ def _may_be_an_object(row: Row, above: list[Row], shape: Shape) -> bool:
         label_last = shape.width - 1 not in shape.numeric and is_number(cells[0])
         return mostly_values and (shape.labelled or label_last)
     under_header = any(_is_all_names(other.cells, shape) for other in above)
+    if not under_header and _names_words_beside_an_index(row, shape):
+        return False
     if not strays:  # `Ash,red,` has gaps for numbers; so has `Ash,,`, but so has a title
         return under_header or any(cells[1:]) or shape.is_like_a_label(row)
     if under_header:  # `Ash,red,n.d.` is no row of units
@@ -114,6 +128,15 @@ def _may_be_an_object(row: Row, above: list[Row], shape: Shape) -> bool:
         return has_number or any(shape.comes_back(row, index) for index in texts)
     has_decimals = any("." in cell and is_number(cell) for cell in cells)
     return mostly_values or (has_decimals and shape.is_like_a_label(row))
+
+
+def _names_words_beside_an_index(row: Row, shape: Shape) -> bool:
+    """`,word,theme`, as R and pandas write it above numbered rows of text."""
+    if shape.numeric != {0} or row.cells[0] or not all(map(is_text, row.cells[1:])):
+        return False
+    index = [number(other.cells[0]) for other in shape.sample if other.line > row.line]
+    rises = len(index) > 1 and all(a % 1 == 0 and a < b for a, b in pairwise(index))
+    return rises and not any(shape.comes_back(row, at) for at in range(1, shape.width))
 
 
 def _is_all_names(cells: list[str], shape: Shape) -> bool:
@@ -153,6 +176,9 @@ def _names_in_disguise(rows: list[Row], shape: Shape, objects: int | None) -> bo
     below = [cell for cells in rest[:SAMPLE] for cell in cells if is_number(cell)]
     if _are_years(names):
         return not any(_are_years(list(filter(is_number, cells))) for cells in rest[:5])
+    if first == ["", "0"]:  # a series of pandas
+        index = [cells[0] for cells in rest[:SAMPLE]]
+        return counts_up(index) and index[0] == "0"
     if not counts_up(names) or len(names) < len(first) - 1:
         return False
     if names[0] == "0" and below and all("." in cell for cell in below):
@@ -168,5 +194,4 @@ def _is_corner(cell: str, below: list[str]) -> bool:
 
 
 def _are_years(cells: list[str]) -> bool:
-    years = [number(cell) for cell in cells if cell.isdecimal() and 1800 <= number(cell) <= 2100]
-    return len(years) == len(cells) > 1 and years == sorted(set(years))
+    return len(cells) > 1 and are_years(cells) and cells == sorted(set(cells))

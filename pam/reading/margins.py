@@ -5,8 +5,9 @@ from dataclasses import dataclass, field, replace
 
 from pam.common.errors import InputError
 from pam.common.numbers import counts_up, is_number, is_text, number
+from pam.common.text import listed
 from pam.reading.footer import is_sentence, names_a_total
-from pam.reading.text.cells import (
+from pam.reading.text.rows import (
     BLANKS,
     Row,
     Sheet,
@@ -82,23 +83,29 @@ def _numbered(rows: list[Row], heading: list[Row]) -> Block:
 
 def _by_names(rows: list[Row]) -> Block | None:
     """A full matrix whose header repeats its labels: the columns go by name, in any order."""
-    for at, header in enumerate(rows[:_LONGEST_HEADING]):
-        below = [row for row in rows[at + 1 :] if any(map(is_number, row.cells))]
+    numeric = [row for row in rows if any(map(is_number, row.cells))]
+    for header in rows[:_LONGEST_HEADING]:
+        # The first row of a symmetric matrix repeats its first column too.
+        if number(header.cells[0]) == 0 or not any(map(is_text, header.cells)):
+            continue
+        below = [row for row in numeric if row.line > header.line]
         if len(below) < 2 or below[-1] is not rows[-1]:
             return None
         totals = [below.pop()] if names_a_total(below[-1].cells[0]) else []
         width, *other_widths = {len(row.cells) for row in below}
-        # The first row of a symmetric matrix repeats its first column too.
-        if other_widths or number(header.cells[0]) == 0 or not any(map(is_text, header.cells)):
+        if other_widths:
             continue
         for side in (0, width - 1):
             if columns := _columns_by_name(header.cells, below, side):
                 spare = sorted(set(range(width)) - {side, *columns})
+                told = (
+                    [f"passed over column {listed([str(i + 1) for i in spare])}"] if spare else []
+                )
                 return Block(
                     [Row(line, [cells[index] for index in columns]) for line, cells in below],
                     {row.line: row.cells[side] for row in below},
                     [row for row in rows if row.line < below[0].line],
-                    [f"passed over column {index + 1}" for index in spare] + passed_over(totals),
+                    told + passed_over(totals),
                 )
     return None
 

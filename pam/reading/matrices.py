@@ -11,8 +11,9 @@ from pam.core.table.table import ArrayColumns, Table
 from pam.reading.document import Document, Stated
 from pam.reading.layouts.layout import Misfit
 from pam.reading.margins import Block
-from pam.reading.text.cells import Row, passed_over
 from pam.reading.text.gathering import Gathered
+from pam.reading.text.rows import Row, passed_over
+from pam.reading.text.spelling import decimal_mends
 from pam.reading.triangles import (
     may_be_similarities,
     seems_to_have_diagonal,
@@ -56,7 +57,7 @@ def values_of(row: Gathered, own: int, first: int = 0) -> Values:
 
 
 def not_given(line: int, own: int, other: int, cell: str) -> InputError:
-    return _fault_at(line, own, other, why_not_given(cell))
+    return _fault_at(line, own, other, why_not_given(cell)).mended_by(decimal_mends(cell))
 
 
 def from_lower(rows: Sequence[Values], diagonal: bool) -> Values:
@@ -72,10 +73,10 @@ def from_upper(rows: Sequence[Values], diagonal: bool) -> Values:
     return from_lower([row[::-1] for row in rows[::-1]], diagonal)[::-1, ::-1].copy()
 
 
-def labels_of(block: Block, rows: Sequence[Gathered], n: int) -> list[str]:
-    """The labels beside the rows, or else the n names above them."""
+def labels_of(block: Block, lines: Sequence[int], n: int) -> list[str]:
+    """The labels beside the rows that start at `lines`, or else the n names above them."""
     if block.labels:
-        return [block.labels.get(row.line_of(0), "") for row in rows]
+        return [block.labels.get(line, "") for line in lines]
     return block.names_above if len(block.names_above) == n else []
 
 
@@ -93,7 +94,7 @@ def square_table(
     if not stated.similarities:
         np.fill_diagonal(matrix, np.nan_to_num(matrix.diagonal()))
         _require_dissimilarities(matrix, lines, upper)
-    named = [label or str(i) for i, label in enumerate(labels, 1)] if any(labels) else None
+    named = [str(label or i) for i, label in enumerate(labels, 1)] if any(labels) else None
     return Table(ArrayColumns(matrix), named, lines, notices=notices)
 
 
@@ -102,12 +103,13 @@ def _require_dissimilarities(matrix: Values, lines: Sequence[int], upper: bool) 
     if (index := first_true(diagonal > least)) is not None:
         advice = _CONVERTS if np.ptp(diagonal) < least else ""
         found = f"found {diagonal[index]:g}{advice}"
-        raise InputError(f"line {lines[index]}: expected 0 on the diagonal, {found}")
+        error = InputError(f"line {lines[index]}: expected 0 on the diagonal, {found}")
+        raise error.mended_by(["--similarities"] if advice else [])
     if matrix.min() < -least:
         places = np.argwhere(matrix < -least)
         own, other = places[((places[:, 0] < places[:, 1]) == upper).argmax()]
         why = why_negative(matrix[own, other]) + _CONVERTS
-        raise _fault_at(lines[own], own, other, why)
+        raise _fault_at(lines[own], own, other, why).mended_by(["--similarities"])
 
 
 def _fault_at(line: int, own: int, other: int, why: str) -> InputError:

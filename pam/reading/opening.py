@@ -1,13 +1,14 @@
-"""From a file's bytes to a document, whether they are text, packed text or a workbook."""
+"""From a file's bytes to a document, whether they are text, packed, a workbook or Parquet."""
 
 import io
 
 from pam.common.errors import InputError
-from pam.reading import workbooks
 from pam.reading.document import Document, Stated
+from pam.reading.frames import parquet
 from pam.reading.text.decoding import LONGEST_LINE, decode
 
 GZIP = b"\x1f\x8b"
+WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 def unpacked(data: bytes, limit: int, why: str) -> bytes:
@@ -29,10 +30,15 @@ def unpacked(data: bytes, limit: int, why: str) -> bytes:
 
 
 def document_of(data: bytes, stated: Stated, limit: int, longest: int = LONGEST_LINE) -> Document:
-    if data.startswith(workbooks.MARKS):
-        lines, notices = workbooks.sheet_lines(data, stated.sheet, limit)
-        return Document(lines, stated, notices, "\t")
+    if data.startswith(WORKBOOKS):
+        from pam.reading.workbooks.sheets import sheet_text
+
+        sheet = sheet_text(data, stated.sheet, limit)
+        return Document(sheet.lines, stated, sheet.notices, "\t", limit, sheet.others)
     if stated.sheet is not None:
         raise InputError("--sheet is given, but it is no workbook")
+    if parquet.is_parquet(data):
+        notices = ["read as Parquet, with the names of its columns as line 1"]
+        return Document(parquet.lines_of(data, limit), stated, notices, "\t", limit)
     text = decode(data, longest)
-    return Document(text.lines, stated, text.notices)
+    return Document(text.lines, stated, text.notices, None, limit)

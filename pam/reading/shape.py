@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pam.common.numbers import is_number, is_text
-from pam.reading.text.cells import SAMPLE, Row
+from pam.reading.text.rows import SAMPLE, Row
 
 _ALMOST_NUMBER = re.compile(r"[<>~$\u20ac\u00a3] ?[\d.]+|-?[\d.]+ ?[%*]")  # <0.5, $12, 40%
 

@@ -4,13 +4,18 @@ from abc import ABC, abstractmethod
 
 from pam.common.errors import InputError
 from pam.common.job import Job
-from pam.common.numbers import is_word, numbers, why_no_number
+from pam.common.numbers import Unsure, is_word, numbers, why_no_number
 from pam.common.text import counted
 from pam.reading.fortran.fields import RowReader, ruler
 from pam.reading.fortran.format import Format, parse_format
-from pam.reading.text.cells import split_rows, without_trailing_empties
+from pam.reading.text.cells import free_rows
+from pam.reading.text.rows import without_trailing_empties
+from pam.reading.text.sheets import Known, free_sheet
+from pam.reading.text.spelling import Amount
 from pam.reading.triangles import first_fault, unmistakable
 from pam.reading.variables import numbers_per_object, select, select_formatted
+
+_MOST_VALUES = 100_000
 
 
 class TypedObject(ABC):
@@ -56,9 +61,13 @@ class _FreeObject(TypedObject):
 
     def add(self, line: str) -> None:
         try:
-            typed = [cell for row in split_rows([line], self.lacking).rows for cell in row.cells]
+            sheet = free_sheet(free_rows([line], self.lacking), (), Known(_MOST_VALUES))
         except InputError as error:
             raise InputError(str(error).removeprefix("line 1: ")) from None
+        # Nothing is guessed for one who can type it again.
+        typed = [str(c) if isinstance(c, Amount) else c for row in sheet.rows for c in row.cells]
+        if unsure := next((cell for cell in typed if isinstance(cell, Unsure)), None):
+            raise InputError(why_no_number(unsure))
         keep = self.lacking if len(typed) >= self.lacking else 0
         self._cells += without_trailing_empties(typed, keep)
         self.values = numbers(self._cells)

@@ -8,6 +8,7 @@ from typing import TextIO
 from pam.common.text import clean, folded
 
 DIM, UNDERLINED = 2, 4
+TRY = "try: "  # starts a command, which must stay one line so that it can be pasted
 _STANDARD_OUTPUT, _ESCAPES = -11, 4  # STD_OUTPUT_HANDLE, ENABLE_VIRTUAL_TERMINAL_PROCESSING
 
 
@@ -34,7 +35,7 @@ def tell(message: str) -> None:
 
 def as_told(message: str) -> str:
     """For standard error: one line for a program to read, and whole words on a terminal."""
-    if sys.stderr.isatty():
+    if sys.stderr.isatty() and not message.startswith(TRY):
         return folded(message, columns_of(sys.stderr), "pam: ", " " * 5)
     return f"pam: {clean(message)}\n"
 

@@ -69,6 +69,18 @@ def test_a_clean_large_table_needs_no_careful_reader(folder, monkeypatch, labell
     assert done.results == piped.results and done.shows(f"DISSIMILARITY = {objective:.3f}")
 
 
+def test_a_column_of_amounts_needs_no_careful_reader(folder, monkeypatch):
+    save(folder, re.sub(r"(?m)(?<=\d)$", "%", large_table(None)))
+    monkeypatch.delattr(source, "read_measurements")
+    objective = pam.clara(blobs(9000, 2).round(5), 3, sample_size=50).objective
+    assert run("clara", "x.dat", "-k", 3, "--sample-size", 50).shows(f"= {objective:.3f}")
+
+
+def test_a_cell_may_be_led_by_many_blanks():
+    found = Cutter(",", 2, [0, 1], [], ())(f" 1,{' ' * 200_000}2\n3,  \n".encode())
+    assert np.array_equal(found.numbers, [[1, 2], [3, np.nan]], equal_nan=True)
+
+
 @pytest.mark.parametrize("separator", [" ", "\t", ";", ", "])
 @pytest.mark.parametrize("name", ["x.xz", "x.gz"])
 def test_any_separator_and_any_name(folder, monkeypatch, separator, name):

@@ -163,3 +163,47 @@ def test_names_of_ten_columns_may_hold_blanks_and_digits(folder):
 def test_rounding_noise_in_a_file(folder):
     save(folder, written(np.where(np.eye(12), -2.2e-16, COUNTRIES)))
     assert matrix_of("--dissimilarities")[0] == DUE
+
+
+ONE_WAY = {
+    "matrix": ",A,B,C\nA,0,4,11\nB,6,0,10.5\nC,11,9.5,0\n",
+    "pairs": "A B 4\nB A 6\nA C 11\nB C 10.5\nC B 9.5\n",
+    "PHYLIP": "3\nA 0 4 11\nB 6 0 10.5\nC 11 9.5 0\n",
+}
+
+
+@pytest.mark.parametrize("form", ONE_WAY)
+def test_symmetrize_takes_the_mean_and_tells_the_largest_difference(folder, form):
+    save(folder, ONE_WAY[form])
+    assert run("agnes", "x.dat", "--dissimilarities").err.endswith(" --symmetrize\n")
+    found, told = matrix_of("--symmetrize")
+    assert found == [5, 11, 10]
+    assert "largest difference is 2, between objects A and B: 4 one way and 6 the other" in told
+
+
+def test_symmetrize_in_other_forms(folder):
+    save(folder, "9 4 1\n2 9 -1\n1 3 9\n")
+    assert matrix_of("--similarities", "--symmetrize")[0] == [6, 8, 8]
+    save(folder, written(LOWER))
+    assert "--symmetrize has no effect" in matrix_of("--symmetrize")[1]
+    np.save("x.npy", [[0, -1, 2], [5, 0, 2], [2, 2, 0]])
+    assert "is -1; it must be finite" in run("agnes", "x.npy", "--symmetrize").err
+    save(folder, "A B 4\nA B 6\nA C 1\nB C 1\n")
+    assert "have 4 on line 1, but 6 on line 2" in run("agnes", "x.dat", "--symmetrize").err
+
+
+@pytest.mark.parametrize("shape", [(12, 2), (12, 11), (5, 12), (8, 2)])
+@pytest.mark.parametrize("labels", [None, NAMES])
+def test_a_rectangular_table_is_told_that_it_must_be_square(folder, shape, labels):
+    rows, columns = shape
+    header = labels and ["", *(f"v{index}" for index in range(columns))]
+    save(folder, written(COUNTRIES[:rows, :columns], ",", labels, header))
+    done = run("agnes", "x.dat", "--dissimilarities")
+    assert f"{rows} rows of {columns} numbers, but a matrix" in done.err and "square" in done.err
+
+
+def test_numbered_pairs_with_further_columns(folder):
+    rows = [[i, j, COUNTRIES[i, j], 0.05] for i in range(12) for j in range(i)]
+    save(folder, written(rows))
+    found, told = matrix_of("--dissimilarities")
+    assert found == DUE and "the values are those of column 3; passed over column 4" in told

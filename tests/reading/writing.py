@@ -52,6 +52,8 @@ TABLES = {
     "title, labels and footnotes": lambda x, gap: f"A survey\n\n{csv(x, gap)}\nSource: us, 2020\n",
     "comments": lambda x, gap: f"# made up, in 1987\n{text(cells(x, gap or 'NA'))}# end\nEOF\n",
     "size line": lambda x, gap: f"{len(x)} {x.shape[1]}\n{text(cells(x, gap or 'NA'))}",
+    "bars, labels": lambda x, gap: csv(x, gap).replace(",", "|"),
+    "tabs after the last cell, labels": lambda x, gap: csv(x, gap).replace("\n", "\t\t\n"),
     "R's labels": r_table,
     "ARFF": arff,
 }
@@ -99,6 +101,20 @@ def printed(d, names=NAMES, most=4):
     return text(lines)
 
 
+def blank_diagonal(d, filler=""):
+    return [[*row[:i], filler, *row[i + 1 :]] for i, row in enumerate(d)]
+
+
+def emboss(d, names=NAMES):
+    top = "Distance Matrix\n---------------\n\nUsing base positions 123 in the codon\n"
+    top += "Gap weighting is 0.000000\n\n" + "".join(f"\t    {i + 1}" for i in range(len(d)))
+    rows = (
+        "\t" * (i + 1) + "".join(f"{cell:>6}\t" for cell in row[i:]) + f"\t{names[i]} {i + 1}\n"
+        for i, row in enumerate(d)
+    )
+    return top + "\n" + "".join(rows)
+
+
 NUMBERS = [str(number) for number in range(1, 13)]
 MATRICES = {
     "lower": lambda d: text(lower(d)),
@@ -123,6 +139,25 @@ MATRICES = {
     "pairs, labels": lambda d: text([["a", "b", "distance"], *pairs(d)], ","),
     "pairs, both ways, labels": lambda d: text(pairs(d, both=True)),
     "pairs, numbered": lambda d: text(pairs(d, NUMBERS), "\t"),
+    "Mash, labels": lambda d: text([[*r, "0", "456/1000"] for r in pairs(d, both=True)], "\t"),
+    "pairs, a note first, labels": lambda d: text(
+        [["", "a", "b", "by", "km", "p"]]
+        + [[str(i), a, b, "road", km, "0.5"] for i, (a, b, km) in enumerate(pairs(d))],
+        ",",
+    ),
+    "blank diagonal": lambda d: text(blank_diagonal(d), ","),
+    "blank diagonal, labels": lambda d: framed(blank_diagonal(d)),
+    "blank diagonal, numbered": lambda d: text([NUMBERS[: len(d)], *blank_diagonal(d)], ";"),
+    "blank diagonal between blanks, labels": lambda d: text(labelled(blank_diagonal(d))),
+    "dashes on the diagonal, labels": lambda d: framed(blank_diagonal(d, "-")),
+    "EMBOSS, labels": emboss,
+    "EMBOSS, numbered": lambda d: emboss(d, [str(7000 + i) for i in range(12)]),
+    "upper, labels at the right": lambda d: text(
+        [*row, name] for name, *row in labelled(upper(d, True))
+    ),
+    "lower, labels before a tab": lambda d: "".join(
+        f"{name}\t{' '.join(row)}\n" for name, *row in labelled(lower(d, True))
+    ),
     "R, labels": printed,
     "R, numbered": lambda d: printed(d, NUMBERS),
     "R, names with numbers": lambda d: printed(d, [f"Fiat {128 + i}" for i in range(12)]),

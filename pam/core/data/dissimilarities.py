@@ -1,6 +1,7 @@
 """Objects given by their dissimilarities: checked once, and kept as a square matrix."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -24,6 +25,7 @@ class Dissimilarities:
     matrix: Floats  # exactly symmetric, 0 on the diagonal; may be the caller's own array
     names: Names
     weights: Weights = EQUAL
+    notices: Sequence[str] = ()
 
     def __len__(self) -> int:
         return len(self.matrix)
@@ -37,10 +39,6 @@ class Dissimilarities:
     @cached_property
     def rows(self) -> Rows:
         return Stored(self.matrix, self.weights)
-
-    @property
-    def notices(self) -> list[str]:
-        return []
 
 
 def accept(given: Floats, names: Names, precision: Precision) -> Floats:
@@ -96,7 +94,7 @@ def as_square(array: Floats, what: str) -> Floats:
         return from_condensed(array)
     if array.shape[0] != array.shape[1]:
         raise InputError(
-            f"{what} has shape {array.shape}; a precomputed matrix is square or condensed"
+            f"{what} has shape {array.shape}; a precomputed matrix must be square, or condensed"
         )
     return array
 
@@ -157,7 +155,7 @@ def _require_mere_noise(
             raise InputError(
                 f"the dissimilarity of {names.object(own)} to itself is {diagonal[own]:g}; it must "
                 "be 0 (similarities must first be converted)"
-            )
+            ).mended_by(["--similarities"])
     worst, i, j = 0.0, 0, 0
     for rows, columns in () if symmetric else lower_tiles(len(matrix)):
         gaps = noise.excess(matrix[rows, columns], matrix[columns, rows].T)
@@ -168,7 +166,7 @@ def _require_mere_noise(
         raise InputError(
             f"the matrix is not symmetric; the worst pair is {names.pair(i, j)}, with "
             f"{matrix[i, j]} one way and {matrix[j, i]} the other"
-        )
+        ).mended_by(["--symmetrize"])
 
 
 def _refuse_below(matrix: Floats, least: float, names: Names) -> None:

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from pam.common.errors import InputError, warn
+from pam.common.text import listed
 from pam.core.data.dissimilarities import first_invalid
 from pam.core.data.standardize import Scaling
 from pam.core.machinery import progress
@@ -46,8 +47,9 @@ class Measurements:
     @property
     def notices(self) -> list[str]:
         constant = np.flatnonzero(self.scaling.deviations == 0).tolist() if self.scaling else []
-        names = map(self.names.variable, constant)
-        found = [f"{name} is constant; standardized, it contributes 0" for name in names]
+        names = listed(list(map(self.names.variable, constant[:30])), 30, len(constant))
+        verb, they = ("is", "it contributes") if len(constant) == 1 else ("are", "they contribute")
+        found = [f"{names} {verb} constant; standardized, {they} 0"] if constant else []
         return [*found, *self.metric.notices]
 
     def points(self, rows: slice | Indexes) -> Floats:

@@ -7,12 +7,13 @@ from typing import NoReturn
 import numpy as np
 
 from pam.common.errors import InputError
-from pam.common.numbers import gap_advice, is_mark, why_no_number
-from pam.common.text import as_argument, quoted
+from pam.common.numbers import why_no_number
+from pam.common.text import quoted
 from pam.core.data.checked import Data
 from pam.core.data.checking import measure
 from pam.core.data.dissimilarities import Dissimilarities, accept, from_similarities
 from pam.core.data.settings import BINARY, GOWER, HAMMING, PRECOMPUTED, Settings
+from pam.core.data.symmetry import symmetrized
 from pam.core.data.weighting import checked_weights, weights_of
 from pam.core.machinery.arrays import PRECISIONS, Floats
 from pam.core.machinery.weights import Weights
@@ -23,6 +24,10 @@ from pam.core.table.column import Column
 from pam.core.table.table import Table
 
 
+class NotNumbers(InputError):
+    """A variable that must hold numbers has a word."""
+
+
 def prepare(table: Table, settings: Settings) -> Data:
     """Every front end comes through here, so the methods can trust what they get."""
     choice, precision, names = settings.metric, PRECISIONS[settings.precision], table.names
@@ -31,8 +36,11 @@ def prepare(table: Table, settings: Settings) -> Data:
         emphasis = checked_weights(settings.variable_weights, names.variable, "variables")
     if choice == PRECOMPUTED:
         matrix = numbers_of(table)
+        notices: list[str] = []
+        if settings.symmetrize:
+            matrix, notices = symmetrized(matrix, names, settings.similarities)
         matrix = from_similarities(matrix, names) if settings.similarities else matrix
-        return Dissimilarities(accept(matrix, names, precision), names, weights)
+        return Dissimilarities(accept(matrix, names, precision), names, weights, notices)
     if choice == GOWER:  # it scales each variable by its range, so nothing is standardized
         values, metric = _coded(table, types_of(table, settings.types), weights, emphasis)
         return measure(values, names, metric, False, precision, weights)
@@ -95,16 +103,9 @@ def _typed(table: Table, index: int, type: str) -> Column:
 def _refuse_word(table: Table, index: int) -> NoReturn:
     column = table.columns[index]
     row = column.words[0] if column.words else int(column.missing.argmin())
-    cell, stray = column.text(row), column.numeric and bool(column.words)
+    cell = column.text(row)
     fault = why_no_number(cell)
-    if stray and column.kind == "date":
+    if column.kind == "date" and column.words:
         fault = f"{quoted(cell)} is not a date"
-    if not table.in_file:
-        advice = 'use metric="gower" for mixed variables'
-        raise InputError(f"{table.names.cell(row, index)}: {fault}; {advice}")
-    hint = "--metric gower takes text and dates"
-    if stray:
-        hint = gap_advice(cell)
-    if not is_mark(cell):
-        hint += f"; --exclude {as_argument(column.title)} leaves the column out"
-    raise InputError(f"{table.place(row)}, column {column.title}: {fault} ({hint})")
+    advice = 'use metric="gower" for mixed variables'
+    raise NotNumbers(f"{table.names.cell(row, index)}: {fault}; {advice}")

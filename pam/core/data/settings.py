@@ -22,3 +22,4 @@ class Settings:
     similarities: bool = False  # in place of precomputed dissimilarities
     weights: Column | None = None  # of the objects
     variable_weights: Floats | None = None  # one for each column
+    symmetrize: bool = False  # take the mean of a matrix's two halves

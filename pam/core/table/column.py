@@ -40,6 +40,7 @@ class Column:
     cells: Sequence[Any] | None = None  # as they were given; None if `numbers` tells all
     words: Sequence[int] = ()  # the rows that hold neither a number nor a missing value
     order: tuple[Any, ...] | None = None  # of the categories, where they have one
+    unit: str = ""  # a sign such as % or $, which its cells bear
 
     @property
     def title(self) -> str:

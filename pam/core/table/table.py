@@ -67,6 +67,7 @@ class Table:
     source: Source | None = None
     default_index: bool = False  # pandas has numbered the rows
     default_header: bool = False  # or the columns
+    weights: Column | None = None  # that the file itself gives to its rows
 
     def __len__(self) -> int:
         return len(self.columns[0].numbers)

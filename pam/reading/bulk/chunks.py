@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from pam.common.numbers import is_missing, number
 from pam.reading.bulk.digits import MARGIN, parse_fields
-from pam.reading.text.cells import BLANKS
+from pam.reading.text.rows import BLANKS
 
 _Places = NDArray[np.intp]
 _NEWLINE, _QUOTE, _BLANK = b'\n" '
@@ -86,8 +86,9 @@ class Cutter:
         if (np.diff(breaks, prepend=MARGIN - 1) == 1).any():  # a blank line is no empty cell
             filled = (text.take(starts - 1) != _NEWLINE) | (text.take(starts) != _NEWLINE)
             starts, ends = starts[filled], ends[filled]
-        while (padded := text.take(starts) == _BLANK).any():
-            starts += padded
+        if (padded := text.take(starts) == _BLANK).any():
+            after_blanks = np.flatnonzero((text[:-1] == _BLANK) & (text[1:] != _BLANK)) + 1
+            starts[padded] = after_blanks[np.searchsorted(after_blanks, starts[padded])]
         return starts, ends
 
     def _numbers(self, data: bytes, starts: _Places, ends: _Places) -> NDArray[np.float64]:

@@ -1,34 +1,29 @@
 """A large file whose first lines settle its layout, and whose other lines keep to it."""
 
-import itertools
-import re
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from typing import IO
+import operator
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
 
 import numpy as np
 
 from pam.common.errors import InputError
-from pam.common.text import clean
 from pam.core.table.column import Column
 from pam.core.table.table import ArrayColumns, Table
-from pam.reading.bulk.chunks import Chunk, Cutter, Irregular
-from pam.reading.bulk.spellings import Opener, Span, Spellings
+from pam.reading.bulk.chunks import Cutter, Irregular
+from pam.reading.bulk.files import Mapper, as_text, cut_file
+from pam.reading.bulk.spellings import Opener, Spellings
 from pam.reading.columns import column_of
 from pam.reading.document import Document
 from pam.reading.footer import names_a_total
-from pam.reading.layouts import arff
-from pam.reading.layouts.full import fill_empty_half
-from pam.reading.layouts.table import named_grid
-from pam.reading.matrices import Values, square_table
-
-# Cuts a batch of chunks, on threads if it likes.
-Mapper = Callable[[Callable[[bytes], Chunk], Sequence[bytes]], Sequence[Chunk]]
-
-_CHUNK_BYTES, _BATCH = 1 << 19, 16
-# Cells that the careful reader would take for more than text: a comment, a quote, a repeat
-# count, a number with a decimal comma, or several numbers.
-_MORE_THAN_TEXT = re.compile(r"^[#'`]|^[-+\d.]+[ \t,*][-+\d.,\s]+$|^[-+\d.]+\s+#", re.MULTILINE)
+from pam.reading.heading import Grid
+from pam.reading.layouts import arff, full
+from pam.reading.layouts.catalogue import as_read
+from pam.reading.layouts.table import header_doubt, named_grid
+from pam.reading.margins import Block
+from pam.reading.matrices import Values
+from pam.reading.text.rows import BLANKS, Row
+from pam.reading.text.spelling import COMMA, Amount, other_spellings, respell
 
 
 @dataclass(frozen=True)
@@ -38,7 +33,7 @@ class _Loaded:
     numeric: list[int]
     texts: dict[int, Column]
     lines: Sequence[int]
-    notices: list[str]
+    grid: Grid
     spellings: Spellings
 
     def cells(self, place: int) -> Sequence[str]:
@@ -47,7 +42,7 @@ class _Loaded:
 
 
 def bulk_measurements(head: Document, opened: Opener, mapper: Mapper) -> Table | None:
-    if (found := _load(head, opened, mapper)) is None:
+    if head.stated.layout not in (None, "table") or (found := _load(head, opened, mapper)) is None:
         return None
     columns: Sequence[Column] = ArrayColumns(found.numbers, found.names, None, found.cells)
     if found.texts:
@@ -56,13 +51,13 @@ def bulk_measurements(head: Document, opened: Opener, mapper: Mapper) -> Table |
             cells = found.spellings.column(index)
             every[index] = Column(found.names[index], index + 1, "number", values, cells)
         columns = [every[index] for index in sorted(every)]
-    return Table(columns, None, found.lines, True, found.notices)
+    notices = [*found.grid.notices, *header_doubt(found.grid, head, columns)]
+    return Table(columns, None, found.lines, True, notices)
 
 
 def bulk_matrix(head: Document, opened: Opener, mapper: Mapper) -> Table | None:
     """A full matrix, whose labels, if it has them above and beside, are in one order."""
-    widths = [len(row.cells) for row in head.sheet.rows[-3:]]
-    if len(set(widths)) > 1 or widths[0] <= len(head.text):  # a triangle, or a list of pairs
+    if head.stated.layout not in (None, "full") or not _is_wide(head):
         return None
     if (found := _load(head, opened, mapper)) is None or set(found.texts) - {0}:
         return None
@@ -73,12 +68,18 @@ def bulk_matrix(head: Document, opened: Opener, mapper: Mapper) -> Table | None:
     disordered = bool(beside) and any(above) and beside != above
     if matrix.shape[0] != matrix.shape[1] or disordered or np.isnan(matrix.min()):
         return None
-    notices = list(found.notices)
-    if beside:
-        notices.append("one column holds labels, not dissimilarities")
-    notices += ["read as a full matrix", *fill_empty_half(matrix)]
-    table = square_table(matrix, beside or above, found.lines, notices, head.stated)
-    return replace(table, in_file=True)
+    labels = dict(zip(found.lines, beside, strict=False))
+    heading = [row for row in head.sheet.rows if row.line < found.lines[0]]
+    block = Block([], labels, heading)
+    return as_read(full.table_of(matrix, found.lines, block, head.stated, beside or above), head)
+
+
+def _is_wide(head: Document) -> bool:
+    """Not a triangle, nor a list of pairs."""
+    with suppress(InputError):  # the first lines may end within quotes
+        widths = {len(row.cells) for row in head.sheet.rows[-3:]}
+        return len(widths) == 1 and min(widths) > len(head.text)
+    return False
 
 
 def _load(head: Document, opened: Opener, mapper: Mapper) -> _Loaded | None:
@@ -92,57 +93,39 @@ def _load_regular(head: Document, opened: Opener, mapper: Mapper) -> _Loaded:
     if arff.recognises(head):
         raise Irregular
     grid, names = named_grid(head)
-    first, numeric = grid.body[0], sorted(grid.shape.numeric)
+    amounts = {i for _, cells in grid.body for i, c in enumerate(cells) if isinstance(c, Amount)}
+    first, numeric = grid.body[0], sorted(grid.shape.numeric - amounts)
     if head.sheet.notices or grid.footer or not numeric or len(names) != grid.shape.width:
         raise Irregular
-    textual = sorted(set(range(len(names))) - grid.shape.numeric)
+    textual = sorted(set(range(len(names))) - set(numeric))
     cutter = Cutter(head.sheet.separator, len(names), numeric, textual, head.stated.missing_words)
-    chunks: list[Chunk] = []
-    spans = []
-    with opened() as file:
-        for _ in range(first.line - 1):
-            if b"\r" in file.readline().removesuffix(b"\r\n"):
-                raise Irregular
-        for batch in _batches(file):
-            cut = mapper(cutter, list(batch.values()))
-            chunks += cut
-            for (start, data), chunk in zip(batch.items(), cut, strict=True):
-                spans.append(Span(start, len(data), len(chunk.lines)))
-    numbers = np.concatenate([chunk.numbers for chunk in chunks])
+    cut = cut_file(opened, first.line, cutter, mapper)
+    numbers, lines = cut.numbers, cut.lines
     may_be_size_line = numbers[0, 0] == len(numbers) - 1
     may_be_footnote = np.isnan(numbers.min()) and np.isnan(numbers).all(axis=1).any()
     if may_be_size_line or may_be_footnote:
         raise Irregular
-    tops = itertools.accumulate((chunk.line_count for chunk in chunks), initial=first.line)
-    lines = np.concatenate([chunk.lines + top for chunk, top in zip(chunks, tops, strict=False)])
     texts = {}
-    for place, index in enumerate(textual):
-        cells = [cell for chunk in chunks for cell in chunk.texts[place]]
-        texts[index] = _text_column(names[index], index + 1, cells, head)
+    for index, raw in zip(textual, cut.texts, strict=True):
+        cells = as_text(raw, head)
+        if names_a_total(cells[-1]):
+            raise Irregular
+        texts[index] = column_of(names[index], index + 1, _respelled(names[index], cells, head))
     in_a_row = lines[-1] - lines[0] == len(lines) - 1
     places = range(lines[0], lines[-1] + 1) if in_a_row else lines.tolist()
     return _Loaded(
-        names, numbers, numeric, texts, places, grid.notices, Spellings(opened, cutter, spans)
+        names, numbers, numeric, texts, places, grid, Spellings(opened, cutter, cut.spans)
     )
 
 
-def _batches(file: IO[bytes]) -> Iterator[dict[int, bytes]]:
-    """Whole lines, by where they start."""
-
-    def chunks() -> Iterator[tuple[int, bytes]]:
-        if file.tell() == 0 and file.read(3) != b"\xef\xbb\xbf":
-            file.seek(0)
-        while data := file.read(_CHUNK_BYTES) + file.readline():
-            yield file.tell() - len(data), data if data.endswith(b"\n") else data + b"\n"
-
-    remaining = chunks()
-    while batch := dict(itertools.islice(remaining, _BATCH)):
-        yield batch
-
-
-def _text_column(name: str, position: int, raw: list[str], head: Document) -> Column:
-    words = head.stated.missing_words
-    cells = ["NA" if cell in words else cell for cell in (clean(each).strip() for each in raw)]
-    if _MORE_THAN_TEXT.search("\n".join(cells)) or names_a_total(cells[-1]):
+def _respelled(name: str, cells: list[str], head: Document) -> list[str]:
+    """With 12% as a number. A decimal comma bears on other columns too, so it is not for us."""
+    if not (marks := other_spellings(cells)):
+        return cells
+    separator, rows = head.sheet.separator, [Row(0, [cell]) for cell in (name, *cells)]
+    respell(rows, separator, head.stated.decimal, plain=True)
+    respelled = [row.cells[0] for row in rows[1:]]
+    is_changed = any(map(operator.is_not, cells, respelled))
+    if separator == BLANKS or (is_changed and (COMMA in marks or separator == ";")):
         raise Irregular
-    return column_of(name, position, cells)
+    return respelled

@@ -6,11 +6,11 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
 from pam.common.errors import InputError
-from pam.common.numbers import gap_advice, is_mark, is_text
+from pam.common.numbers import gap_advice, is_sign, is_text
 from pam.common.text import counted
 from pam.reading.fortran.fields import BadField, FormattedRow, RowReader
 from pam.reading.fortran.format import Format
-from pam.reading.text.cells import Row, passed_over
+from pam.reading.text.rows import Row, passed_over
 
 _WORDY = re.compile(r"[^\W\d_]{2}|^\D*$")
 
@@ -105,9 +105,10 @@ def _read_rows(
             try:
                 reader.feed(line)
             except BadField as error:
-                can_name = missing_words is not None and is_mark(error.cell)
+                can_name = missing_words is not None and is_sign(error.cell)
                 advice = f" ({gap_advice(error.cell)})" if can_name else ""
-                raise InputError(f"line {number}, {error}{advice}") from None
+                fault = InputError(f"line {number}, {error}{advice}")
+                raise fault.mended_by([f"--missing={error.cell}"] if can_name else []) from None
         if not reader.has_all_values:
             raise InputError(
                 f"line {last}: the data end within the row that starts at line {reader.row.line}: "

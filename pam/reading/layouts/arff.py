@@ -4,101 +4,172 @@
 @attribute class {0,1}
 @data
 1.5,0
+{0 2.5}, {5}    % a sparse row, with a weight
 """
 
 import re
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from pam.common.errors import InputError
+from pam.common.numbers import is_missing, number, numbers
 from pam.common.text import clean, counted, quoted
+from pam.core.table.column import Column
 from pam.core.table.table import Table
-from pam.reading.columns import column_of, text_column
 from pam.reading.document import Document
 from pam.reading.layouts.layout import Layout
+from pam.reading.text.dates import in_java_format
 
-_QUOTED = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*\""""
-_ATTRIBUTE = re.compile(rf"@attribute\s+({_QUOTED}|[^\s{{]+)\s*(.+)", re.IGNORECASE)
-_TOKEN = re.compile(rf"{_QUOTED}|%.*|,|[^\s,%]+")
+_TOKEN = re.compile(r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|%.*|[{}]|[^\s,%{}]+""")
+_ESCAPE = re.compile(r"\\(u[0-9a-fA-F]{4}|[0-3]?[0-7]{1,2}|.)")
+_CONTROLS = {"a": "\a", "b": "\b", "f": "\f", "n": "\n", "r": "\r", "t": "\t", "v": "\v"}
+_MISSING = "?"  # without quotes
+
+_Cell = str | None
 
 
 class _Attribute(NamedTuple):
     name: str
-    is_text: bool
-    absent: str  # what a sparse row leaves unsaid
+    kind: str  # as in a column
+    absent: _Cell  # what a sparse row leaves unsaid
+    format: str = ""  # of a date
 
 
 def recognises(document: Document) -> bool:
-    first = next((line for line in document.lines if line.strip()[:1] not in ("", "%")), "")
-    return first.strip().lower().startswith(("@relation", "@attribute"))
+    lines = (line.strip() for line in document.text)
+    first = next((line for line in lines if line[:1] not in ("", "%", "#")), "")
+    return re.match(r"@(relation|attribute)(\s|$)", first, re.IGNORECASE) is not None
 
 
 def read(document: Document) -> Table:
     attributes: list[_Attribute] = []
-    rows, lines, in_data = [], [], False
-    for line, text in enumerate(map(str.strip, document.lines), 1):
+    rows, weights, lines, in_data = [], [], [], False
+    texts = [(line, text.strip()) for line, text in enumerate(document.text, 1)]
+    texts = [(line, text) for line, text in texts if text[:1] not in ("", "%")]
+    for index, (line, text) in enumerate(texts):
         try:
-            if text[:1] in ("", "%"):
+            is_comment = not document.lines[line - 1]
+            if is_comment and not (in_data and _may_be_a_row(text, attributes)):
                 continue
             if in_data:
-                rows.append(_row(text, attributes))
+                tokens, weight = _without_weight(_tokens(text))
+                rows.append(_row(tokens, attributes))
+                weights.append(weight)
                 lines.append(line)
             elif text.lower().startswith("@data"):
                 in_data = True
+                _require_room(len(texts) - index - 1, len(attributes), document)
             elif not text.lower().startswith(("@relation", "@input", "@output")):
                 attributes.append(_attribute(text))
         except InputError as error:
             raise InputError(f"line {line}: {error}") from None
     if not rows:
         raise InputError("it holds no data below @data")
-    words = document.stated.missing_words
     columns = [
-        (text_column if each.is_text else column_of)(each.name, position, cells, words)
-        for position, (each, *cells) in enumerate(zip(attributes, *rows, strict=True), 1)
+        _column(attribute, position, cells, document.stated.missing_words)
+        for position, (attribute, *cells) in enumerate(zip(attributes, *rows, strict=True), 1)
     ]
     notices = ["read as ARFF"]
     if document.stated.header is not None:
         notices.append("ARFF declares its columns, so --header and --no-header have no effect")
-    return Table(columns, None, lines, notices=notices)
+    given = Column("", 0, "number", np.array(weights)) if set(weights) != {1} else None
+    return Table(columns, None, lines, notices=notices, weights=given)
+
+
+def _require_room(rows: int, attributes: int, document: Document) -> None:
+    """A sparse row stands for all of its values."""
+    if rows * attributes > document.most_values + sum(map(len, document.text)):
+        raise InputError(
+            f"{rows:,} rows of {attributes:,} attributes are {rows * attributes:,} values; the "
+            f"limit for this file is {document.most_values:,}"
+        )
 
 
 def _attribute(text: str) -> _Attribute:
-    found = _ATTRIBUTE.fullmatch(text)
-    if found is None or found[2].lower().startswith("relational"):
+    keyword, name, kind, *rest = [*_tokens(text), "", ""]
+    if keyword.lower() != "@attribute" or not kind or kind.lower() == "relational":
         raise InputError(f"{quoted(text)} is no attribute of a plain table")
-    name, kind = _unquoted(found[1]), found[2]
-    if kind.startswith("{"):
-        return _Attribute(name, True, _cells(kind[1:].rpartition("}")[0] or "?")[0])
-    return _Attribute(name, kind.lower().startswith("string"), "0")
+    name = _unquoted(name)
+    if kind == "{":
+        return _Attribute(name, "text", None if rest[0] == "}" else _unquoted(rest[0]))
+    if kind.lower() == "date":
+        return _Attribute(name, "date", "", _unescaped(" ".join(filter(None, rest))))
+    return _Attribute(name, "text" if kind.lower() == "string" else "number", "0")
 
 
-def _row(text: str, attributes: list[_Attribute]) -> list[str]:
-    if text.startswith("{"):
-        return _sparse_row(text, attributes)
-    cells = _cells(text)
-    if len(cells) != len(attributes):
-        raise InputError(f"expected {counted(len(attributes), 'value')}, found {len(cells)}")
-    return cells
+def _may_be_a_row(text: str, attributes: list[_Attribute]) -> bool:
+    """ARFF has no # comments, but people write them."""
+    is_as_long = len(_without_weight(_tokens(text))[0]) == len(attributes)
+    return is_as_long and attributes[0].kind == "text" and not text.startswith("# ")
 
 
-def _sparse_row(text: str, attributes: list[_Attribute]) -> list[str]:
+def _without_weight(tokens: list[str]) -> tuple[list[str], float]:
+    if len(tokens) < 4 or tokens[-3] != "{" or tokens[-1] != "}":
+        return tokens, 1
+    if not number(tokens[-2]) >= 0:
+        raise InputError(f"the weight {quoted(tokens[-2])} is no number of 0 or more")
+    return tokens[:-3], number(tokens[-2])
+
+
+def _row(tokens: list[str], attributes: list[_Attribute]) -> list[_Cell]:
+    if tokens[:1] == ["{"]:
+        return _sparse_row(tokens[1:-1] if tokens[-1] == "}" else tokens[1:], attributes)
+    if len(tokens) != len(attributes):
+        raise InputError(f"expected {counted(len(attributes), 'value')}, found {len(tokens)}")
+    return list(map(_cell, tokens))
+
+
+def _sparse_row(given: list[str], attributes: list[_Attribute]) -> list[_Cell]:
     cells = [each.absent for each in attributes]
-    given = _cells(text[1:].removesuffix("}"))
     indexes = [int(cell) if cell.isdecimal() and len(cell) < 10 else -1 for cell in given[::2]]
     if len(given) % 2 or not all(0 <= index < len(cells) for index in indexes):
         raise InputError(f"a sparse row holds pairs of an index below {len(cells)} and a value")
-    for index, cell in zip(indexes, given[1::2], strict=True):
-        cells[index] = cell
+    for index, token in zip(indexes, given[1::2], strict=True):
+        cells[index] = _cell(token)
     return cells
 
 
-def _cells(text: str) -> list[str]:
-    tokens = [token for token in _TOKEN.findall(text) if token != "," and token[0] != "%"]
-    return ["" if token == "?" else _unquoted(token) for token in tokens]
+def _column(
+    attribute: _Attribute, position: int, given: Sequence[_Cell], missing_words: Collection[str]
+) -> Column:
+    cells = [None if cell in missing_words else cell for cell in given]
+    texts = [cell or "" for cell in cells]
+    values = np.array(numbers(texts))
+    column = Column(attribute.name, position, "text", values, cells)
+    if attribute.kind == "date":
+        seconds = in_java_format(attribute.format)
+        dates = [np.nan if cell is None else seconds(cell) if cell else 0 for cell in cells]
+        column = replace(column, kind="date", numbers=np.array(dates, np.float64))
+    others = np.flatnonzero(np.isnan(column.numbers)).tolist()
+    if attribute.kind == "number":  # where NA can be no category
+        return replace(column, kind="number", words=[i for i in others if not is_missing(texts[i])])
+    return replace(column, words=[row for row in others if cells[row] is not None])
+
+
+def _tokens(text: str) -> list[str]:
+    return [token for token in _TOKEN.findall(text) if token[0] != "%"]
+
+
+def _cell(token: str) -> _Cell:
+    return None if token == _MISSING else _unquoted(token)
 
 
 def _unquoted(token: str) -> str:
+    return clean(_unescaped(token)).strip()
+
+
+def _unescaped(token: str) -> str:
+    def character(found: re.Match[str]) -> str:
+        code = found[1]
+        if len(code) == 5:
+            return chr(int(code[1:], 16))
+        return chr(int(code, 8)) if code[0] in "01234567" else _CONTROLS.get(code, code)
+
     is_quoted = len(token) > 1 and token[0] == token[-1] and token[0] in "'\""
-    return clean(re.sub(r"\\(.)", r"\1", token[1:-1]) if is_quoted else token).strip()
+    return _ESCAPE.sub(character, token[1:-1]) if is_quoted else token
 
 
 LAYOUT = Layout("arff", "Weka's ARFF", recognises, read)

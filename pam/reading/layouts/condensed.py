@@ -3,17 +3,19 @@
 Nothing in the numbers tells that order from the book's, so only `--layout` chooses it.
 """
 
+import itertools
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pam.common.errors import InputError
+from pam.common.numbers import first_true, numbers
 from pam.core.table.table import Table
-from pam.reading.document import Document
+from pam.reading.document import Document, Stated
 from pam.reading.layouts.layout import Layout
-from pam.reading.matrices import from_upper, square_table, values_of
-from pam.reading.text.cells import Row
-from pam.reading.text.gathering import Gathered
+from pam.reading.margins import Block
+from pam.reading.matrices import Values, from_upper, not_given, square_table
 
 
 def recognises(document: Document) -> bool:
@@ -21,25 +23,37 @@ def recognises(document: Document) -> bool:
 
 
 def read(document: Document) -> Table:
+    block = block_of(document)
+    cells = [cell for row in block.rows for cell in row.cells]
+    lines = np.array([row.line for row in block.rows for _ in row.cells])
+    values = np.array(numbers(cells))
+    if (index := first_true(np.isnan(values))) is not None:
+        starts = _starts(len(values))
+        own = int(np.searchsorted(starts, index, "right")) - 1
+        raise not_given(lines[index], own, own + 1 + index - starts[own], cells[index])
+    return table_of(values, lines, block, document.stated)
+
+
+def block_of(document: Document) -> Block:
     indexed = [b for b in document.blocks if b.labels and {len(r.cells) for r in b.rows} == {1}]
-    block = (indexed or document.blocks)[0]  # R's write.csv numbers the lines
-    cells = [Row(line, [cell]) for line, row in block.rows for cell in row]
-    n = (1 + math.isqrt(1 + 8 * len(cells))) // 2
-    if n * (n - 1) // 2 != len(cells):
+    return (indexed or document.blocks)[0]  # R's write.csv numbers the lines
+
+
+def table_of(values: Values, lines: NDArray[np.intp], block: Block, stated: Stated) -> Table:
+    starts = _starts(len(values))
+    matrix = from_upper(np.split(values, starts[1:]), False)
+    return square_table(matrix, [], lines[[*starts, starts[-1]]].tolist(), block.told, stated, True)
+
+
+def _starts(count: int) -> list[int]:
+    """Where the values of each object but the last start."""
+    n = (1 + math.isqrt(1 + 8 * count)) // 2
+    if n * (n - 1) // 2 != count:
         raise InputError(
-            f"it holds {len(cells)} values; {n} objects have {n * (n - 1) // 2}, and {n + 1} have "
+            f"it holds {count} values; {n} objects have {n * (n - 1) // 2}, and {n + 1} have "
             f"{n * (n + 1) // 2}"
         )
-    values, lines = [], []
-    for own, start in enumerate(np.cumsum([0, *range(n - 1, 1, -1)]).tolist()):
-        row = Gathered(cells[start])
-        for more in cells[start + 1 : start + n - 1 - own]:
-            row.cells[-1] = row.cells[-1] or "NA"  # else `add` would take it for a line's end
-            row.add(more)
-        values.append(values_of(row, own, own + 1))
-        lines.append(row.line_of(0))
-    matrix = from_upper(values, False)
-    return square_table(matrix, [], [*lines, lines[-1]], block.told, document.stated, True)
+    return list(itertools.accumulate(range(n - 1, 1, -1), initial=0))
 
 
 LAYOUT = Layout("condensed", "a vector in the order of SciPy and R", recognises, read)

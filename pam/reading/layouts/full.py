@@ -1,4 +1,5 @@
 """The full matrix. A row may run over lines, and one half may be all zeros or all NA.
+The diagonal may be blank.
 
 0 5 11
 5 0 10
@@ -6,17 +7,18 @@
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from pam.common.numbers import first_true_cell, is_missing, is_word, number, numbers
+from pam.common.numbers import first_true_cell, is_missing, is_sign, is_word, number, numbers
 from pam.core.table.table import Table
-from pam.reading.document import Document
+from pam.reading.document import Document, Stated
 from pam.reading.layouts.layout import Layout
+from pam.reading.margins import Block
 from pam.reading.matrices import Values, first_fit, labels_of, not_given, square_table
-from pam.reading.text.cells import Row
 from pam.reading.text.gathering import Gathered, gather
+from pam.reading.text.rows import Row
 
 
 def recognises(document: Document) -> bool:
@@ -30,15 +32,32 @@ def read(document: Document) -> Table:
     for own, other in np.argwhere(np.isnan(matrix)).tolist():
         if not is_missing(cell := rows[own].cells[other]):
             raise not_given(rows[own].line_of(other), own, other, cell)
-    notices = [*block.told, "read as a full matrix", *fill_empty_half(matrix)]
+    notices = fill_empty_half(matrix)
     gaps = np.isnan(matrix)
     if gaps.diagonal().all():
         np.fill_diagonal(gaps, False)
     if gap := first_true_cell(gaps):
         own, other = gap
         raise not_given(rows[own].line_of(other), own, other, rows[own].cells[other])
-    lines = [row.line_of(0) for row in rows]
-    return square_table(matrix, labels_of(block, rows, len(rows)), lines, notices, document.stated)
+    return table_of(matrix, [row.line_of(0) for row in rows], block, document.stated).told(*notices)
+
+
+def table_of(
+    matrix: Values, lines: Sequence[int], block: Block, stated: Stated, labels: Sequence[str] = ()
+) -> Table:
+    notices = [*block.told, "read as a full matrix", *fill_empty_half(matrix)]
+    return square_table(
+        matrix, labels or labels_of(block, lines, len(lines)), lines, notices, stated
+    )
+
+
+def folds_into_a_matrix(values: Values) -> bool:
+    """36 values may be a triangle of 9 objects, but then they fold into no symmetric 6 x 6."""
+    side = math.isqrt(len(values))
+    if side < 3 or len(values) != side * side:
+        return False
+    square = values.reshape(side, side)
+    return bool(square.any() and not square.diagonal().any() and np.array_equal(square, square.T))
 
 
 def fill_empty_half(matrix: Values) -> list[str]:
@@ -59,24 +78,37 @@ def _is_empty_above(matrix: Values) -> bool:
 
 
 def _looks_square(rows: list[Row]) -> bool:
+    if _with_diagonal(rows):
+        return True
     corner, *others = rows[0].cells
     if not others:
-        return _is_one_value_a_line(rows)
+        is_vector = _cell_count(rows) == len(rows) == math.isqrt(len(rows)) ** 2
+        return is_vector and folds_into_a_matrix(np.array(numbers([r.cells[0] for r in rows])))
     if is_word(corner) or not all(row.cells[0] for row in rows):  # the upper triangle's indents
         return False
     return number(corner) == 0 or _cell_count(rows) == len(rows) ** 2
 
 
-def _is_one_value_a_line(rows: list[Row]) -> bool:
-    """36 values may be a triangle of 9 objects, but then they fold into no symmetric 6 x 6."""
-    side = math.isqrt(len(rows))
-    if side < 3 or _cell_count(rows) != side * side or len(rows) != side * side:
-        return False
-    square = np.reshape(numbers([row.cells[0] for row in rows]), (side, side))
-    return bool(square.any() and not square.diagonal().any() and np.array_equal(square, square.T))
+def _with_diagonal(rows: list[Row]) -> list[Row] | None:
+    """The rows with NA on the diagonal, if that holds nothing, or a mark such as a dash."""
+    n = len(rows)
+    if n < 3 or any(len(row.cells) not in (n - 1, n) for row in rows):
+        return None
+    filled = []
+    for own, (line, cells) in enumerate(rows):
+        has_a_cell = len(cells) == n
+        if has_a_cell and not (is_sign(cells[own]) or cells[own] in ("x", "X")):
+            return None
+        filled.append(Row(line, [*cells[:own], "NA", *cells[own + has_a_cell :]]))
+    if all(len(row.cells) == n for row in rows[:-1]):  # the last row loses its empty cell
+        return filled
+    # Between blanks an empty cell leaves no trace, so only symmetry shows where it was.
+    square = np.array([numbers(row.cells) for row in filled])
+    return filled if np.array_equal(square, square.T, equal_nan=True) else None
 
 
 def _gather(rows: list[Row], n: int | None) -> list[Gathered]:
+    rows = _with_diagonal(rows) or rows
     side = math.isqrt(total := _cell_count(rows))
     size = n or (side if side * side == total else len(rows))
     return gather(rows, lambda _: size, size)

@@ -7,9 +7,11 @@
 
 from pam.common.numbers import number
 from pam.core.table.table import Table
-from pam.reading.document import Document
+from pam.reading.document import Document, Stated
 from pam.reading.layouts.layout import Layout
+from pam.reading.margins import Block
 from pam.reading.matrices import (
+    Values,
     first_fit,
     from_lower,
     has_diagonal,
@@ -17,8 +19,8 @@ from pam.reading.matrices import (
     square_table,
     values_of,
 )
-from pam.reading.text.cells import Row
 from pam.reading.text.gathering import Gathered, gather
+from pam.reading.text.rows import Row
 
 
 def recognises(document: Document) -> bool:
@@ -30,9 +32,12 @@ def read(document: Document) -> Table:
     block, rows = first_fit(document, _starts_with_one, lambda rows: _gather(rows, stated.objects))
     ends_in_zeros = all(number(row.cells[-1]) == 0 for row in rows)
     values = [values_of(row, own) for own, row in enumerate(rows, not ends_in_zeros)]
-    lines = [row.line_of(0) for row in rows]
+    return table_of(values, [row.line_of(0) for row in rows], block, stated)
+
+
+def table_of(values: list[Values], lines: list[int], block: Block, stated: Stated) -> Table:
     diagonal, notices = has_diagonal(values, -1, lines[-1], stated)
-    labels = labels_of(block, rows, len(rows) + (not diagonal))
+    labels = labels_of(block, lines, len(lines) + (not diagonal))
     if not diagonal:
         lines.insert(0, lines[0])
         labels[:0] = [_first_label(block.names_above, labels[0])] if block.labels else []

@@ -18,7 +18,7 @@ from pam.core.table.table import Table
 from pam.reading.document import Document
 from pam.reading.layouts.layout import Layout, Misfit
 from pam.reading.matrices import Values, from_lower, from_upper, square_table
-from pam.reading.text.cells import leading_words, without_trailing_empties
+from pam.reading.text.rows import leading_words, without_trailing_empties
 
 _NAME_COLUMNS = 10
 

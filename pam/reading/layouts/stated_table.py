@@ -4,7 +4,7 @@ import numpy as np
 
 from pam.common.errors import InputError
 from pam.common.job import Job
-from pam.common.numbers import counts_up, is_word
+from pam.common.numbers import Unsure, counts_up, is_word, why_no_number
 from pam.common.text import listed, quoted
 from pam.core.table.table import ArrayColumns, Table
 from pam.reading.document import Document
@@ -14,6 +14,7 @@ from pam.reading.grids import grid_of, has_row_names
 from pam.reading.heading import Grid
 from pam.reading.layouts.layout import Layout
 from pam.reading.text.gathering import gather
+from pam.reading.text.spelling import Amount
 from pam.reading.variables import numbers_per_object, select, select_formatted
 
 
@@ -57,9 +58,12 @@ def _read_free(document: Document, job: Job) -> Table:
                 rows[-1].append(select(cells, index, job))
             except InputError as error:
                 line = gathered.line_of(kept[variable.position - 1])
+                if isinstance(cell := cells[variable.position - 1], Unsure):
+                    raise InputError(f"line {line}: {why_no_number(cell)}") from None
                 raise InputError(f"line {line}, {error}") from None
     columns = listed([str(column + 1) for column in skipped])
     notices = [f"passed over column {columns}: labels, not measurements"] if skipped else []
+    notices += document.about_amounts
     lines = [gathered.line_of(0) for gathered in objects]
     return _table(job, rows, lines, grid.notices + notices + _misplaced(grid, job, kept))
 
@@ -85,12 +89,13 @@ def _misplaced(grid: Grid, job: Job, kept: list[int]) -> list[str]:
     header = [""] * (max(kept) + 1 - len(header)) + header  # R names no column of labels
     names = [header[column] for column in kept]
     folded = [name.casefold() for name in names]
-    return [
+    misplaced = [
         f"variable {variable.label} is read from position {variable.position}, which the header "
         f"calls {quoted(names[variable.position - 1])}"
         for variable in job.variables
         if variable.label.casefold() in set(folded) - {folded[variable.position - 1]}
     ]
+    return ["; ".join(misplaced)] if misplaced else []
 
 
 def _uncounted_columns(grid: Grid, job: Job, row_names: bool) -> list[int]:
@@ -107,6 +112,9 @@ def _uncounted_columns(grid: Grid, job: Job, row_names: bool) -> list[int]:
         for index in range(grid.shape.width)
         if index not in grid.shape.numeric and any(is_word(cells[index]) for cells in regular)
     ]
+    if len(columns) < surplus:  # 12% or $4.50, where the user has not counted them as numbers
+        amounts = {i for cells in regular for i, c in enumerate(cells) if isinstance(c, Amount)}
+        columns = sorted({*columns, *amounts})
     numbered = row_names or (grid.names is not None and counts_up(firsts))
     if numbered and len(columns) < surplus and 0 not in columns:
         columns.insert(0, 0)

@@ -5,17 +5,21 @@ Ash,1.5,2.5
 Bay,8.5,9.0
 """
 
+from collections.abc import Sequence
+
 from pam.common.errors import InputError
 from pam.common.numbers import counts_up
 from pam.common.text import counted
+from pam.core.table.column import Column
 from pam.core.table.table import Table
 from pam.reading.columns import column_of
 from pam.reading.document import Document
+from pam.reading.first_row import first_row_doubt, second_row_doubt
 from pam.reading.grids import grid_of, has_row_names
 from pam.reading.heading import Grid
 from pam.reading.layouts.layout import Layout
 from pam.reading.selection.doubts import LIKE_DISSIMILARITIES
-from pam.reading.text.cells import BLANKS, Row, without_trailing_empties
+from pam.reading.text.rows import BLANKS, Row, without_trailing_empties
 
 ROW_NAMES = "rownames"
 
@@ -32,16 +36,21 @@ def read(document: Document) -> Table:
         if len(cells) != len(names):
             cells = without_trailing_empties(cells, len(names))
         if len(cells) != len(names):
-            raise InputError(
-                f"line {line}: expected {counted(len(names), 'value')}, found {len(cells)}"
-                + (f"; {LIKE_DISSIMILARITIES}" if _is_triangular(grid.body) else "")
-            )
+            fault = f"line {line}: expected {counted(len(names), 'value')}, found {len(cells)}"
+            raise _like_a_triangle(f"{fault};") if _is_triangular(grid.body) else InputError(fault)
         rows.append(cells)
     columns = [
         column_of(names[index], index + 1, cells)
         for index, cells in enumerate(zip(*rows, strict=True))
     ]
-    return Table(columns, None, [row.line for row in grid.body], notices=grid.notices)
+    notices = [*grid.notices, *header_doubt(grid, document, columns)]
+    return Table(columns, None, [row.line for row in grid.body], notices=notices)
+
+
+def header_doubt(grid: Grid, document: Document, columns: Sequence[Column]) -> list[str]:
+    if grid.names is not None:
+        return second_row_doubt(grid.body[0], columns)
+    return [] if document.stated.header is False else first_row_doubt(grid.body[0], columns)
 
 
 def named_grid(document: Document) -> tuple[Grid, list[str]]:
@@ -50,26 +59,26 @@ def named_grid(document: Document) -> tuple[Grid, list[str]]:
     filled = max(len(without_trailing_empties(row.cells)) for row in grid.body)
     width = min(grid.shape.width, filled)
     if grid.names is None:
-        return (grid if document.stated.header is False else _unnamed(grid, document)), [""] * width
+        if document.stated.header is not False and _has_a_header_that_misfits(grid, document):
+            raise _mismatch(grid.heading[-1], grid)
+        return grid, [""] * width
+    given = list(map(str, grid.names.cells))
     if has_row_names(grid, document):
         numbered = 0 in grid.shape.numeric
-        return grid, [ROW_NAMES if numbered else "", *grid.names.cells[: grid.shape.width - 1]]
-    names = without_trailing_empties(grid.names.cells, width)
+        return grid, [ROW_NAMES if numbered else "", *given[: grid.shape.width - 1]]
+    names = without_trailing_empties(given, width)
     if len(names) < width:
         raise _mismatch(grid.names, grid)
     return grid, names
 
 
-def _unnamed(grid: Grid, document: Document) -> Grid:
-    if grid.heading and document.sheet.separator != BLANKS:
-        above = grid.heading[-1]
-        if len(above.cells) > 1 and all(above.cells):
-            raise _mismatch(above, grid)
-    first = grid.body[0]
-    numbers = [cell for index, cell in enumerate(first.cells) if index or cell.isdecimal()]
-    if counts_up(numbers) and (numbers[0] == "0" or (numbers[0] == "1" and len(numbers) > 2)):
-        return grid.told(f"{first.shown()} is read as data; if it names the columns, pass --header")
-    return grid
+def _has_a_header_that_misfits(grid: Grid, document: Document) -> bool:
+    above = grid.heading[-1].cells if grid.heading else []
+    return document.sheet.separator != BLANKS and len(above) > 1 and all(above)
+
+
+def _like_a_triangle(place: str) -> InputError:
+    return InputError(f"{place} {LIKE_DISSIMILARITIES}").mended_by(["--dissimilarities"])
 
 
 def _is_triangular(rows: list[Row]) -> bool:
@@ -79,13 +88,13 @@ def _is_triangular(rows: list[Row]) -> bool:
 
 def _mismatch(header: Row, grid: Grid) -> InputError:
     if _is_triangular(grid.body):
-        return InputError(f"line {grid.body[0].line}: {LIKE_DISSIMILARITIES}")
+        return _like_a_triangle(f"line {grid.body[0].line}:")
     one_short = len(header.cells) == grid.shape.width - 1
     return InputError(
         f"{header.shown()} names {counted(len(header.cells), 'column')}, but the rows below it "
         f"have {grid.shape.width}; if it is only a title, pass --no-header"
         + ("; if the first column holds the rows' names, pass --header" if one_short else "")
-    )
+    ).mended_by(["--header"] if one_short else [], ["--no-header"])
 
 
 LAYOUT = Layout("table", "a table with a line for each object", recognises, read)

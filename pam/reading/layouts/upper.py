@@ -20,8 +20,8 @@ from pam.reading.matrices import (
     square_table,
     values_of,
 )
-from pam.reading.text.cells import Row
 from pam.reading.text.gathering import Gathered, gather
+from pam.reading.text.rows import Row
 
 
 def recognises(document: Document) -> bool:
@@ -41,7 +41,7 @@ def read(document: Document) -> Table:
     values = [values_of(row, own, own + skip) for own, row in enumerate(rows)]
     lines = [row.line_of(0) for row in rows]
     diagonal, notices = has_diagonal(values, 0, lines[-1], document.stated)
-    labels, last = labels_of(block, rows, len(rows) + (not diagonal)), block.rows[-1]
+    labels, last = labels_of(block, lines, len(rows) + (not diagonal)), block.rows[-1]
     if diagonal and _is_label(last):
         raise InputError(f"{last.shown()} lacks its value on the diagonal")
     if not diagonal:

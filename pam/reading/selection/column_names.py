@@ -8,6 +8,8 @@ from pam.common.errors import InputError
 from pam.common.text import as_argument, listed, quoted
 from pam.core.table.column import Column
 
+_UNFIT = re.compile(r"^[-\s]|,|\s$")  # in a list after a flag
+
 
 def find_columns(columns: Sequence[Column], wanted: str, flag: str) -> list[Column]:
     found: list[Column] = []
@@ -24,7 +26,10 @@ def find_columns(columns: Sequence[Column], wanted: str, flag: str) -> list[Colu
 def find_column(columns: Sequence[Column], wanted: str) -> Column:
     named = _named(columns, wanted)
     if len(named) > 1:
-        raise InputError(f"{len(named)} columns are named {quoted(wanted)}; give the position")
+        positions = listed([str(column.position) for column in named])
+        raise InputError(
+            f"{len(named)} columns are named {quoted(wanted)}; give the position: {positions}"
+        )
     if named:
         return named[0]
     if re.fullmatch(r"\s*[0-9]{1,9}\s*", wanted) and 1 <= int(wanted) <= len(columns):
@@ -33,10 +38,30 @@ def find_column(columns: Sequence[Column], wanted: str) -> Column:
     raise InputError(f"there is no column {quoted(wanted)}; the columns are {known}")
 
 
-def as_typed(column: Column, columns: Sequence[Column]) -> str:
-    """What a user can paste after a flag to name this column, alone or in a list."""
-    usable = len(_named(columns, column.name)) == 1 and not re.search(r"^-|,", column.name)
-    return as_argument(column.name) if usable else str(column.position)
+def list_of(chosen: Sequence[Column], columns: Sequence[Column]) -> str:
+    """What names these columns after a flag. Those of the same name go by position."""
+    names = Counter(column.name for column in columns)
+    loose_names = set(map(_loosely, names))
+
+    def named(column: Column) -> str:
+        if column.name and names[column.name] == 1 and not _UNFIT.search(column.name):
+            return column.name
+        position = str(column.position)
+        return f"{position}-{position}" if position in loose_names else position
+
+    return ",".join(map(named, chosen))
+
+
+def as_typed(chosen: Sequence[Column], columns: Sequence[Column]) -> str:
+    """The same, to be pasted into a shell."""
+    return as_argument(list_of(chosen, columns))
+
+
+def titles_of(chosen: Sequence[Column], columns: Sequence[Column], most: int = 30) -> str:
+    """For a message: a name that several columns have gets its position."""
+    names = Counter(column.name for column in columns if column.name)
+    titles = [f"{c.name} ({c.position})" if names[c.name] > 1 else c.title for c in chosen[:most]]
+    return listed(titles, most, len(chosen))
 
 
 def _span(item: str, count: int) -> slice | None:
@@ -47,10 +72,10 @@ def _span(item: str, count: int) -> slice | None:
 
 def _named(columns: Sequence[Column], wanted: str) -> list[Column]:
     """Exactly; or else in any case, and with or without the # of a header in a comment."""
-
-    def loosely(name: str) -> str:
-        return name.casefold().lstrip("# ") or name
-
     wanted = wanted.strip()
     exact = [column for column in columns if column.name and column.name == wanted]
-    return exact or [c for c in columns if c.name and loosely(c.name) == loosely(wanted)]
+    return exact or [c for c in columns if c.name and _loosely(c.name) == _loosely(wanted)]
+
+
+def _loosely(name: str) -> str:
+    return name.casefold().lstrip("# ") or name

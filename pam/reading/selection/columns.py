@@ -4,11 +4,11 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
 from pam.common.errors import InputError
-from pam.common.text import listed
 from pam.core.table.column import Column
 from pam.core.table.table import Table
 from pam.reading.selection import doubts
-from pam.reading.selection.column_names import find_column, find_columns
+from pam.reading.selection.column_names import find_column, find_columns, titles_of
+from pam.reading.selection.faults import GOWER
 from pam.reading.selection.ids import guess_labels, is_id
 
 
@@ -17,7 +17,7 @@ class Choice:
     """The user's own choice, where one was made."""
 
     columns: str | None = None
-    exclude: str | None = None
+    exclude: Sequence[str] = ()  # lists of columns
     labels: str | None = None
     reserved: Collection[int] = ()  # positions of columns that serve another flag
     text_allowed: bool = False
@@ -26,7 +26,9 @@ class Choice:
 def select_columns(table: Table, choice: Choice) -> Table:
     columns = list(table.columns)
     wanted = None if choice.columns is None else find_columns(columns, choice.columns, "--columns")
-    excluded = find_columns(columns, choice.exclude, "--exclude") if choice.exclude else []
+    excluded = [
+        c for each in choice.exclude if each for c in find_columns(columns, each, "--exclude")
+    ]
     free = [column for column in columns if column.position not in choice.reserved]
     reasons = dict.fromkeys(excluded, "in --exclude")
     unwanted = _without(free, {*excluded, *(wanted or ())})
@@ -39,12 +41,14 @@ def select_columns(table: Table, choice: Choice) -> Table:
     used = _without(free, {*reasons, label}) if wanted is None else _without(wanted, set(excluded))
     if not used:
         hint = "" if choice.text_allowed else "; for text variables use --metric gower"
-        raise InputError(f"no column is left to cluster on{hint}")
-    notices = _account(used, label, reasons, choice)
+        error = InputError(f"no column is left to cluster on{hint}")
+        raise error.mended_by([] if choice.text_allowed else [GOWER])
+    notices = _account(used, label, reasons, columns, choice)
+    notices += doubts.about_units(used)
     if wanted is None:
         notices += doubts.about_used(used, columns)
-    for column in [*used, *_without(list(reasons), set(excluded) if wanted is None else reasons)]:
-        notices += doubts.about_text(column, column in reasons)
+        notices += doubts.about_text_left_out(_without(list(reasons), set(excluded)), columns)
+    notices += doubts.about_text_used(used, columns)
     labels = label.texts() if label else table.labels
     kept = table.columns if used == columns else used  # one array stays one array
     return replace(table, columns=kept, labels=labels).told(*notices)
@@ -65,14 +69,18 @@ def _why_left_out(column: Column, columns: Sequence[Column], choice: Choice) -> 
 
 
 def _account(
-    used: list[Column], label: Column | None, reasons: dict[Column, str], choice: Choice
+    used: list[Column],
+    label: Column | None,
+    reasons: dict[Column, str],
+    columns: list[Column],
+    choice: Choice,
 ) -> list[str]:
-    notices = [f"columns used: {listed([column.title for column in used], 30)}"]
+    notices = [f"columns used: {titles_of(used, columns)}"]
     if label is not None:
         guessed_number = label.kind == "number" and choice.labels is None
         why = " (it looks like an id, so it is left out)" if guessed_number else ""
         notices.append(f"labels from column {label.title}{why}")
     for reason in dict.fromkeys(reasons.values()):
-        titles = [column.title for column, why in reasons.items() if why == reason]
-        notices.append(f"columns left out ({reason}): {listed(titles, 30)}")
+        left_out = [column for column, why in reasons.items() if why == reason]
+        notices.append(f"columns left out ({reason}): {titles_of(left_out, columns)}")
     return notices

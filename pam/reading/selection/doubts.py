@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from pam.common.numbers import gap_advice, is_mark
-from pam.common.text import quoted
+from pam.common.text import as_argument, listed, quoted
 from pam.core.table.column import Column
-from pam.reading.selection.column_names import as_typed
+from pam.reading.selection.column_names import as_typed, titles_of
 from pam.reading.selection.ids import may_be_id
 
 LIKE_DISSIMILARITIES = "this looks like dissimilarities, which `pam run --dissimilarities` reads"
@@ -20,29 +20,62 @@ _FLAGGED_NUMBER = re.compile(r"[<>~$\u20ac\u00a3]? ?-?\d[\d.,]* ?[^\d]{0,3}")  #
 
 def about_used(used: Sequence[Column], columns: Sequence[Column]) -> Iterator[str]:
     """For columns that the user did not choose by name."""
-    for column in used if len(used) > 1 else ():
-        if column.kind == "number" and column.name.lower() in _ANSWER_NAMES:
-            what = "may hold known groups"
-        elif may_be_id(column):
-            what = "may be an id"
-        else:
-            continue
-        advice = f"--exclude {as_typed(column, columns)} leaves it out"
-        yield f"column {column.title} is used, but {what}; {advice}"
+    others = used if len(used) > 1 else []
+    groups = [c for c in others if c.kind == "number" and c.name.lower() in _ANSWER_NAMES]
+    ids = [column for column in others if column not in groups and may_be_id(column)]
+    for doubted, one, several in (
+        (groups, "may hold known groups", "may hold known groups"),
+        (ids, "may be an id", "may be ids"),
+    ):
+        if doubted:
+            what = f"is used, but {one}" if len(doubted) == 1 else f"are used, but {several}"
+            them = "it" if len(doubted) == 1 else "them"
+            advice = f"--exclude {as_typed(doubted, columns)} leaves {them} out"
+            yield f"{_columns(doubted, columns)} {what}; {advice}"
     if _is_a_matrix(used) or _is_a_list_of_pairs(columns):
         yield LIKE_DISSIMILARITIES
 
 
-def about_text(column: Column, left_out: bool) -> Iterator[str]:
-    if column.kind != "text" or not column.words:
-        return
-    words = [column.text(row) for row in column.words[:1000]]
+def about_units(used: Sequence[Column]) -> Iterator[str]:
+    if amounts := [column for column in used if column.unit]:
+        signs = listed(list(dict.fromkeys(column.unit for column in amounts)))
+        verb = "is" if len(amounts) == 1 else "are"
+        yield f"{_columns(amounts, used)} {verb} read as numbers, without the sign {signs}"
+
+
+def about_text_left_out(left_out: Sequence[Column], columns: Sequence[Column]) -> Iterator[str]:
+    examples = {column: cell for column in left_out if (cell := _spoils_numbers(column))}
+    if examples:
+        holds, them = ("holds", "it") if len(examples) == 1 else ("hold", "them")
+        cells = listed([quoted(cell) for cell in list(dict.fromkeys(examples.values()))[:3]])
+        named = _columns(list(examples), columns)
+        yield f"{named} {holds} numbers, but cells such as {cells} make {them} text"
+
+
+def about_text_used(used: Sequence[Column], columns: Sequence[Column]) -> Iterator[str]:
+    marks = {c: mark for c in used if (mark := next(filter(is_mark, _words(c)), None))}
+    if marks:
+        has, distinct = "has" if len(marks) == 1 else "have", list(dict.fromkeys(marks.values()))
+        shown = " or ".join(map(quoted, distinct))
+        more = "".join(f" --missing={as_argument(mark)}" for mark in distinct[1:])
+        named = _columns(list(marks), columns)
+        yield f"{named} {has} a category {shown}; {gap_advice(distinct[0])}{more}"
+
+
+def _columns(chosen: Sequence[Column], columns: Sequence[Column]) -> str:
+    return f"column{'' if len(chosen) == 1 else 's'} {titles_of(chosen, columns)}"
+
+
+def _words(column: Column) -> list[str]:
+    return [column.text(row) for row in column.words[:1000]] if column.kind == "text" else []
+
+
+def _spoils_numbers(column: Column) -> str | None:
+    """A cell of a text column that mostly looks like numbers."""
+    words = _words(column)
     flagged = [word for word in words if _FLAGGED_NUMBER.fullmatch(word)]
-    if left_out and (2 * len(flagged) > len(words) or np.isfinite(column.numbers).mean() > 0.1):
-        example = quoted((flagged or words)[0])
-        yield f"column {column.title} holds numbers, but cells such as {example} make it text"
-    if not left_out and (mark := next(filter(is_mark, words), None)):
-        yield f"column {column.title} has a category {quoted(mark)}; {gap_advice(mark)}"
+    looks_numeric = 2 * len(flagged) > len(words) or np.isfinite(column.numbers).mean() > 0.1
+    return (flagged or words)[0] if words and looks_numeric else None
 
 
 def _is_a_matrix(columns: Sequence[Column]) -> bool:

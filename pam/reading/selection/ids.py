@@ -15,9 +15,29 @@ _ID_NAME = re.compile(
     r"(?i:(.*[ _.-])?id|index|idx|#|no\.?|nr\.?|number|row|obs|case)|.*[a-z]I[Dd]"
 )
 _INDEX_NAME = re.compile(r"row[ ._]?names?|unnamed: 0(\.\d+)?", re.IGNORECASE)  # of R, of pandas
-# `custid` runs two words together; `paid`, `fluid`, `acid` and `lipid` are words of their own.
-_RUN_TOGETHER = re.compile(r".{2,}[^aiou]id", re.IGNORECASE)
-_ENGLISH = re.compile(r".*(ac|lip|sol|val|hum|gr|br|rap|\bb|cov)id", re.IGNORECASE)
+# `custid` runs two words together; `paid`, `fluid`, `acid` and `Madrid` are words of their own.
+_THING_ID = re.compile(
+    r"(acc(oun)?t|animal|biz|case|cell|city|class|client|comp(any)?|cust(omer)?|doc|emp(loyee)?"
+    r"|event|fam(ily)?|firm|game|gene|group|hh|hosp|house(hold)?|ind(iv)?|item|loan|mem(ber)?"
+    r"|movie|node|obj(ect)?|obs|order|participant|passenger|pat(ient)?|pers(on)?|player|plot"
+    r"|poly|prod(uct)?|pt|rec(ord)?|resp(ondent)?|row|samp(le)?|school|seq|session|shop|site"
+    r"|station|store|stud(ent|y)?|subj?(ect)?|team|town|trans(action)?|trial|uniq(ue)?|unit|user"
+    r"|uu|gu|visit)id",
+    re.IGNORECASE,
+)
+_RUN_TOGETHER = re.compile(r"[a-z\d]{2,}[^\Waiou]id|[A-Z\d]{2,}[^\WAIOU]ID")
+_WORD = re.compile(
+    r".*(ac|lip|sol|dol|val|hum|am|gr|br|dr|str|rap|\bb|[oa]v|viv|res|ch|w|rig|tim)id",
+    re.IGNORECASE,
+)
+# What is measured in steps, and so rises or counts up as an id does.
+_SCALE_NAME = re.compile(
+    r"(.*[ _.-])?(years?|yr|quarter|months?|weeks?|days?|dates?|hours?|time|t|period|trend|age"
+    r"|x|y|z|lat(itude)?|lon(g|gitude)?|east(ing)?|north(ing)?|depth|height|dose|temp(erature)?)"
+    r"([ _.-].*)?",
+    re.IGNORECASE,
+)
+_YEARS = 1500, 2200
 _SHORTEST_TELLING_COUNT = 5  # 1, 2, 3 may well be measurements
 
 
@@ -35,7 +55,7 @@ def is_id(column: Column, columns: Sequence[Column]) -> bool:
         return False
     if _INDEX_NAME.fullmatch(column.name):
         return True
-    if _is_named_id(column.name):
+    if _is_named_id(column):
         return _distinct_whole_numbers(column)
     if column.position > 1 or column.name:
         return False
@@ -49,14 +69,20 @@ def is_id(column: Column, columns: Sequence[Column]) -> bool:
 def may_be_id(column: Column) -> bool:
     if column.words or column.kind != "number" or len(column.numbers) < 3:
         return False
-    rising = column.position == 1 and bool((np.diff(column.numbers[:1000]) > 0).all())
-    ascending_codes = rising and _distinct_whole_numbers(column)
-    return _is_named_id(column.name) or _counts_up(column) or ascending_codes
+    if not _whole_numbers(column):
+        return False
+    if _is_named_id(column):  # that of a patient may come back, but a `number` is then a count
+        return _ID_NAME.fullmatch(column.name) is None or column.name.lower().endswith("id")
+    first = column.numbers[:1000]
+    if _SCALE_NAME.fullmatch(column.name) or _YEARS[0] <= first.min() <= first.max() <= _YEARS[1]:
+        return False
+    rising = column.position == 1 and bool((np.diff(first) > 0).all())
+    return _counts_up(column) or (rising and _distinct_whole_numbers(column))
 
 
 def _holds_labels(column: Column, text_allowed: bool) -> bool:
     name = column.name
-    named_so = bool(name) and (name.lower() in LABEL_NAMES or _is_named_id(name))
+    named_so = bool(name) and (name.lower() in LABEL_NAMES or _is_named_id(column))
     if column.kind == "number" and not (column.words and named_so):
         return False
     distinct = len(set(column.texts())) >= 0.9 * len(column.numbers)
@@ -67,9 +93,13 @@ def _holds_labels(column: Column, text_allowed: bool) -> bool:
     return distinct and (first_text or named_so)
 
 
-def _is_named_id(name: str) -> bool:
-    run_together = _RUN_TOGETHER.fullmatch(name) and not _ENGLISH.fullmatch(name)
-    return bool(_ID_NAME.fullmatch(name) or _INDEX_NAME.fullmatch(name) or run_together)
+def _is_named_id(column: Column) -> bool:
+    """An unknown word before `id` counts only where ids mostly stand, and not in a proper name."""
+    name = column.name
+    if _ID_NAME.fullmatch(name) or _INDEX_NAME.fullmatch(name) or _THING_ID.fullmatch(name):
+        return True
+    is_first = column.position <= 2  # perhaps after an index
+    return is_first and bool(_RUN_TOGETHER.fullmatch(name)) and not _WORD.fullmatch(name)
 
 
 def _counts_up(column: Column) -> bool:

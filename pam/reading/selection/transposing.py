@@ -13,6 +13,7 @@ from pam.core.table.column import Column
 from pam.core.table.table import ArrayColumns, Table
 from pam.reading.columns import column_of
 from pam.reading.selection.column_names import find_column
+from pam.reading.selection.doubts import about_units
 from pam.reading.selection.ids import guess_labels
 
 
@@ -43,6 +44,8 @@ def transposed(table: Table, names_in: str | None) -> Table:
     notices = [*table.notices, "transposed: each column of the file is an object"]
     notices += [f"the variables' names are in column {names.title}"] if names else []
     notices += [f"passed over column {listed([c.title for c in notes])}: text"] if notes else []
+    notices += ["passed over the weights at the ends of the rows"] if table.weights else []
+    notices += about_units(objects)
     return Table(variables, labels, [c.position for c in objects], True, notices, "column")
 
 
@@ -72,4 +75,7 @@ def _annotations(columns: list[Column]) -> list[Column]:
 
 
 def _cells(column: Column) -> list[str]:
-    return ["" if gap else text for text, gap in zip(column.texts(), column.missing, strict=True)]
+    """A cell that is text already stays as it is, since it may know its number."""
+    given = column.texts() if column.cells is None else column.cells
+    cells = (cell if isinstance(cell, str) else str(cell) for cell in given)
+    return ["" if gap else cell for cell, gap in zip(cells, column.missing, strict=True)]

@@ -2,17 +2,18 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from pam.common.numbers import is_text
 
 _PLAINLY_COMMENT = re.compile(r"#(?:[ #!]|$)")
-_PLAINLY_CELL = re.compile(r"#(?:N/A|[,;\t])")  # Excel's missing value; a column called #
+# An error of Excel, such as #N/A or #DIV/0!, or a column called #.
+_PLAINLY_CELL = re.compile(r"#(?:N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|[,;\t|])")
 _SAMPLE = 50
 
 
-def split_comments(lines: Sequence[str]) -> tuple[Sequence[str], dict[int, str]]:
-    """The lines with their comments blanked out, and the comments by line number."""
+def find_comments(lines: Sequence[str]) -> dict[int, str]:
+    """By line number."""
     comments = {i: line.strip() for i, line in enumerate(lines, 1) if line.lstrip(" ")[:1] == "#"}
     if comments:
         others = [line for i, line in enumerate(lines, 1) if line.strip() and i not in comments]
@@ -21,9 +22,12 @@ def split_comments(lines: Sequence[str]) -> tuple[Sequence[str], dict[int, str]]
     last = next((i for i in range(len(lines), 0, -1) if lines[i - 1].strip()), 0)
     if last and lines[last - 1].strip(" \t,;") == "EOF":
         comments[last] = "EOF"
-    if not comments:
-        return lines, {}
-    return ["" if i in comments else line for i, line in enumerate(lines, 1)], comments
+    return comments
+
+
+def without_comments(lines: Sequence[str], comments: Collection[int]) -> Sequence[str]:
+    """Blanked out, so that each line keeps its number."""
+    return ["" if i in comments else line for i, line in enumerate(lines, 1)] if comments else lines
 
 
 def _is_row(line: str, others: list[str]) -> bool:
@@ -32,11 +36,11 @@ def _is_row(line: str, others: list[str]) -> bool:
         return False
     if _PLAINLY_CELL.match(line) or not others:
         return True
-    labelled = sum(is_text(re.split(r"[\s,;]", other.strip())[0]) for other in others)
+    labelled = sum(is_text(re.split(r"[\s,;|]", other.strip())[0]) for other in others)
     usual = Counter(map(_shape, others)).most_common(1)[0][0]
     return 2 * labelled > len(others) and _shape(line) == usual
 
 
 def _shape(line: str) -> tuple[int, ...]:
-    separators = tuple(re.sub(r'"[^"]*"', "q", line).count(mark) for mark in ",;\t")
+    separators = tuple(re.sub(r'"[^"]*"', "q", line).count(mark) for mark in ",;\t|")
     return separators if any(separators) else (len(line.split()),)

@@ -23,7 +23,29 @@ _NOT_TEXT = {
     b"%PDF": "a PDF document; save the data as CSV or text",
     b"{\\rtf": "rich text; save it as plain text",
     b"\x93NUMPY": "a numpy array, which `pam run` reads from a file named *.npy",
+    b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it first, or pack it with gzip",
+    b"7z\xbc\xaf": "a 7z archive; unpack it first",
 }
+_BINARY = {
+    b"ARROW1\0": "an Arrow or Feather file",
+    b"\x89HDF": "an HDF5 file",
+    b"SQLite format 3\0": "an SQLite database",
+    b"$FL2@(#)": "an SPSS file",
+    b"$FL3@(#)": "an SPSS file",
+    b"<stata_dta>": "a Stata file",
+    b"\0" * 12 + b"\xc2\xea\x81\x60": "a SAS file",
+    b"HEADER RECORD*******": "a SAS file",
+    b"MATLAB 5.0 MAT": "a MATLAB file",
+    b"MATLAB 7.3 MAT": "a MATLAB file",
+    b"X\n\0\0\0": "an R object",
+    b"RDX2\nX": "an R workspace",
+    b"RDX3\nX": "an R workspace",
+    b"\x80\x04\x95": "a Python pickle",
+    b"\x80\x05\x95": "a Python pickle",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+}
+_CONTROL = re.compile("[\0-\x08\x0e-\x19\x1c-\x1f]")  # no tab, line end, Ctrl-Z or escape
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _END_OF_FILE = "\x1a"  # Ctrl-Z, with which DOS closed a text file
 
@@ -35,10 +57,26 @@ class Text:
 
 
 def decode(data: bytes, longest_line: int = LONGEST_LINE) -> Text:
+    _require_text(data)
     decoder = LineDecoder(longest_line)
     lines = decoder.feed(data, final=True)
     guess = "the text is not UTF-8, and was read as Windows-1252"
     return Text(lines, [guess] if decoder.guessed else [])
+
+
+def _require_text(data: bytes) -> None:
+    """A stray control character in text is no reason to refuse it."""
+    for mark, what in _BINARY.items():
+        if data.startswith(mark):
+            raise _binary(f" ({what})")
+    start = data[:8192].decode(_encoding(data), "replace").rstrip("\0")
+    controls, strays = len(_CONTROL.findall(start)), start.count("\ufffd")
+    if controls > len(start) / 2 or min(controls, strays) > len(start) / 50:
+        raise _binary()
+
+
+def _binary(what: str = "") -> InputError:
+    return InputError(f"it holds binary data{what}, not text; save the data as CSV")
 
 
 class LineDecoder:
@@ -110,6 +148,6 @@ def _encoding(data: bytes) -> str:
     even, odd = start[0::2].count(0), start[1::2].count(0)
     if max(even, odd) > len(start) / 3:  # UTF-16 without its mark: every other byte is 0
         if min(even, odd) > len(start) / 8:
-            raise InputError("it holds binary data, not text")
+            raise _binary()
         return "utf-16-be" if even > odd else "utf-16-le"
     return "utf-8-sig"

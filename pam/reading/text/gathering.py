@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from pam.common.errors import InputError
 from pam.common.text import counted
-from pam.reading.text.cells import Row, without_trailing_empties
+from pam.reading.text.rows import Row, without_trailing_empties
 
 
 class Gathered:

@@ -1,0 +1,101 @@
+"""After a refusal: all else that stands in the way, and a command that has been tried and works."""
+
+import os
+import re
+from argparse import Namespace
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from pam.common.errors import InputError
+from pam.common.text import as_argument, clean
+from pam.system.streams import TRY
+
+# Gives the fault that these options meet, if any.
+Trial = Callable[[Namespace], InputError | None]
+
+_MOST_TRIALS = 16
+_REPEATABLE = ("--missing", "--exclude")
+
+
+class _Path(NamedTuple):
+    words: list[str]
+    faults: list[str]  # that show once the first is mended
+    works: bool
+
+
+def advice(error: InputError, options: Namespace, trial: Trial) -> list[str]:
+    """The messages that follow the error's own."""
+    path = _Search(options.parse, trial).after(error, list(options.words))
+    if not path.works:
+        return path.faults
+    return [*path.faults, f"{TRY}pam {' '.join(map(_for_the_shell, path.words))}"]
+
+
+class _Search:
+    def __init__(self, parse: Callable[[list[str]], Namespace | None], trial: Trial) -> None:
+        self._parse, self._trial = parse, trial
+        self._tried: set[tuple[str, ...]] = set()
+
+    def after(self, error: InputError, words: list[str]) -> _Path:
+        """The first way past the error that works; or else how far the likeliest leads."""
+        dead_ends = []
+        # A flag that the user gave is overruled only if nothing else will do.
+        for way in sorted(error.mends, key=lambda way: _overruled(words, way) != words):
+            mended = _with_flags(words, way)
+            is_new = mended != words and tuple(mended) not in self._tried
+            if not is_new or len(self._tried) >= _MOST_TRIALS:
+                continue
+            self._tried.add(tuple(mended))
+            if (options := self._parse(mended)) is None:
+                continue
+            if (fault := self._trial(options)) is None:
+                return _Path(mended, [], True)
+            if str(fault) == str(error):
+                continue
+            rest = self.after(fault, mended)
+            flags = " ".join(map(_for_the_shell, _with_flags([], way)))
+            path = rest._replace(faults=[f"with {flags}: {fault}", *rest.faults])
+            if path.works:
+                return path
+            dead_ends.append(path)
+        return dead_ends[0] if dead_ends else _Path(words, [], False)
+
+
+def _with_flags(words: list[str], flags: Sequence[str]) -> list[str]:
+    """Each flag is given as `--drop=empty`, or has no value."""
+    added = []
+    for flag in flags:
+        name, _, value = flag.partition("=")
+        attached = not value or value.startswith("-") or name == "--missing"
+        added += [flag] if attached else [name, value]
+    kept = _overruled(words, flags)
+    end = len(kept)
+    for index, word in enumerate(kept):  # after --, all is the name of a file
+        if word == "--" and kept[index - 1] != "--missing":
+            end = min(end, index)
+    return [*kept[:end], *added, *kept[end:]]
+
+
+def _overruled(words: list[str], flags: Sequence[str]) -> list[str]:
+    """The words without the flags that `flags` take the place of."""
+    kept = list(words)
+    for flag in flags:
+        name, has_value = _name(flag), "=" in flag
+        while name not in _REPEATABLE and name in (names := list(map(_name, kept))):
+            at = names.index(name)
+            del kept[at : at + (2 if has_value and "=" not in kept[at] else 1)]
+    return kept
+
+
+def _name(word: str) -> str:
+    return word.partition("=")[0].replace("--no-", "--", 1)
+
+
+def _for_the_shell(word: str) -> str:
+    """A word that no message may hold, such as one with a line break, goes by its bytes."""
+    if clean(word) != word:
+        spelled = re.sub(rb"[^\w ./=-]", lambda byte: b"\\%03o" % byte[0][0], os.fsencode(word))
+        return f"$'{spelled.decode()}'"
+    if found := re.fullmatch(r"(--[a-z-]+=)(.+)", word):
+        return found[1] + as_argument(found[2])
+    return as_argument(word)

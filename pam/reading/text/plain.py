@@ -1,0 +1,127 @@
+"""A plain table: Python's `csv`, under one separator, gives every line as many cells."""
+
+import csv
+import itertools
+import re
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+
+from pam.common.errors import InputError
+from pam.common.numbers import is_text
+from pam.common.text import clean
+from pam.reading.text.rows import SAMPLE, Row
+from pam.reading.text.spelling import is_figure
+
+# The comma comes last, since it also stands within numbers and names.
+_SEPARATORS = ";\t|,"
+# What a wrong separator leaves in a cell: a quote, or a number after the right one.
+_UNCUT = re.compile(r'"|[,;|] ?-?[\d.]*$|\d -?[\d.]+$')
+_LONGEST_MARGIN = 60
+_LONGEST_CELL = 2**31 - 1
+
+
+@dataclass(frozen=True)
+class Plain:
+    separator: str
+    rows: list[Row]  # also the blank ones, and the titles and notes around the table
+    table: list[Row]
+    margins: list[Row]
+
+
+def find_plain(lines: Sequence[str], comments: Collection[int] = ()) -> Plain | None:
+    """Of several separators that fit, the one that leaves numbers and the fewest uncut cells."""
+
+    def under(separator: str, most: int | None) -> Plain | None:
+        try:
+            rows = records(lines, separator, comments, most)
+        except InputError:
+            return None
+        return _as_plain(rows, separator)
+
+    starts = [found for separator in _SEPARATORS if (found := under(separator, SAMPLE))]
+    starts = sorted(starts, key=_faults) if len(starts) > 1 else starts
+    wholes = (under(start.separator, None) for start in starts)
+    return next(filter(None, wholes), None)
+
+
+def records(
+    lines: Sequence[str], separator: str, comments: Collection[int] = (), most: int | None = None
+) -> list[Row]:
+    """All, or the first `most`. A comment gives a row without cells, unless it is within quotes."""
+    rows, start = [], 1
+
+    def fed() -> Iterator[str]:
+        for number, line in enumerate(lines, 1):
+            yield "\n" if number == start and number in comments else line + "\n"
+
+    reader = csv.reader(fed(), delimiter=separator, skipinitialspace=True)
+    limit = csv.field_size_limit(_LONGEST_CELL)  # lines have their own limit
+    try:
+        for cells in itertools.islice(reader, most):
+            if reader.line_num > start or (cells and cells[-1].endswith("\n")):
+                # Only well-formed quotes may hold a line break; a stray one would swallow rows.
+                own = (line + "\n" for line in lines[start - 1 : reader.line_num])
+                next(csv.reader(own, reader.dialect, strict=True))
+            rows.append(Row(start, tidied(cells)))
+            start = reader.line_num + 1
+    except csv.Error:
+        raise InputError(f"line {start}: a quote is never closed, or a cell has no end") from None
+    finally:
+        csv.field_size_limit(limit)
+    return rows
+
+
+def tidied(cells: list[str]) -> list[str]:
+    text = "".join(cells)
+    is_clean = text.isascii() and text.isprintable()
+    return list(map(str.strip, cells if is_clean else map(clean, cells)))
+
+
+def is_a_row(row: Row, plain: Plain) -> bool:
+    """Whether a line that starts with # is a row like the others, and no comment."""
+    others = [other.cells for other in plain.table[1:SAMPLE] if other.cells[0][:1] != "#"]
+    for index, cell in enumerate(row.cells):
+        column = [cells[index] for cells in others]
+        holds_numbers = any(map(is_figure, column)) and not any(map(_is_a_word, column))
+        if holds_numbers and _is_a_word(cell):
+            return False
+    return any(row.cells[1:])
+
+
+def _is_a_word(cell: str) -> bool:
+    return is_text(cell) and not is_figure(cell)
+
+
+def _as_plain(rows: list[Row], separator: str) -> Plain | None:
+    """Titles and notes may stand around a table whose header has its width."""
+    rows = [Row(row.line, []) if _is_a_fence(row.cells) else row for row in rows]
+    filled = [row for row in rows if any(row.cells)]
+    runs = (list(run) for _, run in itertools.groupby(filled, lambda row: len(row.cells)))
+    table = max(runs, key=len, default=[])
+    used = {index for row in table[:SAMPLE] for index, cell in enumerate(row.cells) if cell}
+    if len(used) < 2:  # tabs before the first cell, or after the last, separate nothing
+        return None
+    margins = [row for row in filled if not table[0].line <= row.line <= table[-1].line]
+    if not margins:
+        return Plain(separator, rows, table, margins)
+    below = [_has_figures([row]) for row in table[1:SAMPLE]]
+    has_header = not _has_figures(table[:1]) and 2 * sum(below) > len(below)
+    if not has_header or len(margins) > _LONGEST_MARGIN:
+        return None
+    has_words = all(any(map(is_text, row.cells)) for row in margins)
+    return Plain(separator, rows, table, margins) if has_words else None
+
+
+def _is_a_fence(cells: list[str]) -> bool:
+    """Markdown's, around a table that was pasted."""
+    return len(cells) == 1 and cells[0].startswith("```")
+
+
+def _faults(plain: Plain) -> tuple[bool, bool, int]:
+    cells = (cell for row in plain.table for cell in row.cells)
+    uncut = sum(bool(_UNCUT.search(cell[-100:])) and not is_figure(cell) for cell in cells)
+    return bool(plain.margins), not _has_figures(plain.table), uncut
+
+
+def _has_figures(rows: list[Row]) -> bool:
+    return any(is_figure(cell) for row in rows[:SAMPLE] for cell in row.cells)

@@ -1,0 +1,53 @@
+"""Rows of cells, as every layout gets them."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from pam.common.numbers import is_text
+from pam.common.text import clean, listed, quoted
+
+BLANKS = " "
+SAMPLE = 200  # lines that suffice to tell how a file is written
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+    def shown(self) -> str:
+        return f"line {self.line} ({quoted(' '.join(map(str, self.cells[:20])).strip())})"
+
+
+@dataclass(frozen=True)
+class Sheet:
+    rows: list[Row]  # without blank ones
+    separator: str
+    notices: list[str]
+    bare: list[int]  # the lines that hold separators and nothing else
+    comments: Collection[int] = ()  # the lines that were taken for such
+    amount: str | None = None  # the first number that has lost a sign such as %
+
+
+def without_trailing_empties(cells: list[str], keep: int = 0) -> list[str]:
+    end = len(cells)
+    while end > keep and not cells[end - 1]:
+        end -= 1
+    return cells[:end]
+
+
+def as_cell(value: object) -> str:
+    """For a line of tab-separated cells."""
+    if isinstance(value, float):
+        return repr(value).removesuffix(".0")
+    text = clean(str(value)).strip()
+    return '"' + text.replace('"', '""') + '"' if text else ""
+
+
+def leading_words(cells: Sequence[str]) -> int:
+    return next((i for i, cell in enumerate(cells) if not is_text(cell)), len(cells))
+
+
+def passed_over(rows: Sequence[Row]) -> list[str]:
+    shown = [row.shown() for row in rows[:4]]
+    return [f"passed over {listed(shown, 4, len(rows))}"] if rows else []

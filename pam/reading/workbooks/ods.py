@@ -1,0 +1,78 @@
+"""A look into the XML of an .ods workbook, all of whose sheets python-calamine loads at once."""
+
+from xml.parsers import expat
+from zipfile import ZipFile
+
+from pam.common.errors import InputError
+from pam.common.text import quoted
+from pam.reading.workbooks.survey import Cell, Survey, is_too_sparse, too_sparse
+
+CONTENT = "content.xml"
+
+_CELLS = ("table:table-cell", "table:covered-table-cell")
+
+
+def surveyed(archive: ZipFile, most_cells: int) -> dict[str, Survey]:
+    """By the sheets' names."""
+    scan = _Scan(most_cells)
+    parser = expat.ParserCreate()
+    parser.StartElementHandler, parser.EndElementHandler = scan.opened, scan.closed
+    with archive.open(CONTENT) as file:
+        parser.ParseFile(file)
+    return scan.surveys
+
+
+class _Scan:
+    """A row or a cell may stand for many that are equal."""
+
+    def __init__(self, most_cells: int) -> None:
+        self.surveys: dict[str, Survey] = {}
+        self._room = most_cells
+        self._start("")
+
+    def _start(self, name: str) -> None:
+        self._name, self._survey = name, Survey()
+        self._row = self._column = self._filled = 0
+        self._rows = 1
+        self._lowest: Cell = (0, 0)
+        self._rightmost: Cell = (0, 0)
+
+    def opened(self, tag: str, attributes: dict[str, str]) -> None:
+        if tag == "table:table":
+            self._start(attributes.get("table:name", ""))
+            self.surveys[self._name] = self._survey
+        elif tag == "table:table-row":
+            self._rows, self._column = int(attributes.get("table:number-rows-repeated", 1)), 0
+        elif tag in _CELLS:
+            columns = int(attributes.get("table:number-columns-repeated", 1))
+            self._look_at(attributes, columns)
+            self._column += columns
+
+    def closed(self, tag: str) -> None:
+        if tag == "table:table-row":
+            self._row += self._rows
+        height, width = self._lowest[0] + 1, self._rightmost[1] + 1
+        if tag == "table:table" and is_too_sparse(height, width, self._filled):
+            fault = too_sparse(sorted({self._lowest, self._rightmost}))
+            raise InputError(f"sheet {quoted(self._name)}: {fault}")
+
+    def _look_at(self, attributes: dict[str, str], columns: int) -> None:
+        row, column = self._row, self._column
+        down = int(attributes.get("table:number-rows-spanned", 1)) or 1  # pandas writes 0
+        across = int(attributes.get("table:number-columns-spanned", 1)) or 1
+        if down * across > 1:
+            self._survey.merged.append(((row, column), (row + down - 1, column + across - 1)))
+        has_value = any(key.startswith("office:") and key.endswith("value") for key in attributes)
+        has_value |= attributes.get("office:value-type") == "string"
+        if not (has_value or "table:formula" in attributes):
+            return
+        self._filled += self._rows * columns
+        self._room -= self._rows * columns
+        if self._room < 0:
+            raise InputError("its cells are more than can be read in the memory available")
+        self._lowest = row + self._rows - 1, column + columns - 1
+        self._rightmost = max(self._rightmost, self._lowest, key=lambda cell: cell[1])
+        is_error = attributes.get("calcext:value-type") == "error"
+        if is_error or not has_value:
+            cells = [(row + i, column + j) for i in range(self._rows) for j in range(columns)]
+            (self._survey.errors if is_error else self._survey.uncomputed).extend(cells)

@@ -1,0 +1,85 @@
+"""What is known of a sheet's cells beside their values."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from pam.common.errors import InputError
+from pam.common.numbers import is_number
+from pam.common.text import listed
+
+Cell = tuple[int, int]  # row and column, from 0
+
+# python-calamine keeps 32 bytes for each cell of the rectangle around all that is filled.
+_ROOMY_AREA, _AREA_A_CELL = 2_000_000, 50
+_MOST_NAMED = 12
+
+
+@dataclass
+class Survey:
+    errors: list[Cell] = field(default_factory=list)
+    uncomputed: list[Cell] = field(default_factory=list)
+    merged: list[tuple[Cell, Cell]] = field(default_factory=list)  # first and last
+    notices: list[str] = field(default_factory=list)
+    is_complete: bool = True  # else any empty cell may hold an error
+
+    def about_gaps(self, rows: dict[int, list[str]], left: int) -> list[str]:
+        """`rows` are those that hold anything, from the column `left` on."""
+        merged = list(_merged_away(self.merged, rows, left))
+        unknown = [] if self.is_complete else sorted(set(_empty(rows, left)) - set(merged))
+        return [
+            f"{named(cells)} {'is' if len(cells) == 1 else 'are'} read as empty: {why}"
+            for cells, why in (
+                (self.errors, "an error such as #DIV/0!"),
+                (self.uncomputed, "a formula that was never computed; open and save the workbook"),
+                (merged, "the rest of a merged cell"),
+                (unknown, "in this kind of workbook an error such as #DIV/0! looks the same"),
+            )
+            if cells
+        ] + self.notices
+
+
+def is_too_sparse(height: int, width: int, filled: int) -> bool:
+    return height * width > max(_ROOMY_AREA, _AREA_A_CELL * filled)
+
+
+def too_sparse(cells: Sequence[Cell]) -> InputError:
+    return InputError(
+        f"it reaches as far as {named(cells)}, and is nearly all empty; clear what lies outside "
+        "the table"
+    )
+
+
+def named(cells: Sequence[Cell]) -> str:
+    names = [f"{_letters(column)}{row + 1}" for row, column in cells[:_MOST_NAMED]]
+    return f"cell{'' if len(cells) == 1 else 's'} {listed(names, _MOST_NAMED, len(cells))}"
+
+
+def _letters(column: int) -> str:
+    return (_letters(column // 26 - 1) if column > 25 else "") + chr(ord("A") + column % 26)
+
+
+def _is_a_title(cells: list[str]) -> bool:
+    filled = list(filter(None, cells))
+    return len(filled) == 1 and not is_number(filled[0])
+
+
+def _merged_away(
+    merged: list[tuple[Cell, Cell]], rows: dict[int, list[str]], left: int
+) -> Iterator[Cell]:
+    """Only within the table, whatever a merged cell spans. A title leaves no gap."""
+    bottom, width = max(rows), max(map(len, rows.values()))
+    for first, last in sorted(merged):
+        if first[0] == last[0] and _is_a_title(rows.get(first[0], [])):
+            continue
+        down = filter(rows.__contains__, range(first[0], min(last[0], bottom) + 1))
+        across = range(max(first[1], left), min(last[1] + 1, left + width))
+        for row, column in itertools.product(down, across):
+            if (row, column) != first and not rows[row][column - left]:
+                yield row, column
+
+
+def _empty(rows: dict[int, list[str]], left: int) -> Iterator[Cell]:
+    for row, cells in rows.items():
+        if not _is_a_title(cells) or row > min(rows):
+            yield from ((row, left + index) for index, cell in enumerate(cells) if not cell)

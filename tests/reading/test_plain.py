@@ -1,0 +1,266 @@
+"""A plain table is read as plain, and its cells and its first row for what they are."""
+
+import csv
+import io
+import json
+import pickle
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from pam.common.errors import InputError
+from pam.common.text import clean
+from pam.core.data.prepare import numbers_of
+from pam.reading.document import Stated
+from pam.reading.layouts.catalogue import read_measurements
+from pam.reading.opening import document_of
+from pam.reading.selection.columns import Choice, select_columns
+from tests.running import run, save, talk
+
+ODD = ["Shop 1", "18 - 29", "1 2", "3*0.0", "999999999*1", "1,5", "1,271", "12%", "$4.50", "EOF"]
+ODD += ["#", "# a", "#1", "'a'", '"', "a,\nb", "a\n#b\n", "```", "sep=;", "a;b", "a\tb", "a|b", ""]
+ODD += ["\u22121", "1.5 # a", "Total", "Source: us", "@relation", "NA", "?", "\0", "1 2 3"]
+TEXT = st.one_of(st.sampled_from(ODD), st.text(max_size=8), st.text("1,;|\t\n\"' #*.a", max_size=6))
+
+
+def table_of(text, **stated):
+    data = text if isinstance(text, bytes) else text.encode()
+    return read_measurements(document_of(data, Stated(**stated), 10**9))
+
+
+def chosen(text, **stated):
+    table = select_columns(table_of(text, **stated), Choice())
+    return numbers_of(table).tolist(), table.labels, "\n".join(table.notices)
+
+
+@given(
+    st.lists(st.tuples(TEXT, TEXT), min_size=1, max_size=4),
+    st.sampled_from(",;\t|"),
+    st.sampled_from([csv.QUOTE_MINIMAL, csv.QUOTE_ALL, csv.QUOTE_NONNUMERIC]),
+    st.permutations(range(3)),
+)
+def test_whatever_csv_writes_reads_back(texts, separator, quoting, order):
+    texts = [*texts, *[("Ash", "red")] * (len(texts) + 1)]  # so that both columns are text
+    texts = texts[1:] + texts[:1]
+    rows = [("name", "note", "x"), *((a, b, i + 0.5) for i, (a, b) in enumerate(texts))]
+    rows = [[row[index] for index in order] for row in rows]
+    file = io.StringIO()
+    csv.writer(file, delimiter=separator, quoting=quoting).writerows(rows)
+    found = [[column.name, *column.texts()] for column in table_of(file.getvalue()).columns]
+    due = [[clean(str(cell).replace("\r\n", "\n")).strip() for cell in row] for row in rows]
+    assert found == list(map(list, zip(*due, strict=True)))
+
+
+@pytest.mark.parametrize("cell", ["18 - 29", "1 2", "2*4", '"a,\nb"', "a" * 200_000])
+@pytest.mark.parametrize(
+    "around", ["{}", "A survey\n\n{}\nSource: us, 2020\n", "# a, b\n{}", "```csv\n{}```\n"]
+)
+def test_a_cell_stays_one_also_between_titles_and_notes(cell, around):
+    rows = "".join(f"Shop {i},{cell},{i * 7}\n" for i in range(4))
+    values, labels, _ = chosen(around.format(f"shop,note,staff\n{rows}"))
+    assert values == [[0], [7], [14], [21]] and labels == [f"Shop {i}" for i in range(4)]
+
+
+@pytest.mark.parametrize(
+    ("text", "decimal", "due", "told"),
+    [
+        ("1,5 2,5\n3,5 4,5\n", None, [[1.5, 2.5], [3.5, 4.5]], "decimal commas"),
+        ("New York 1,5 2,5\nRome 3,5 4,5\n", None, [[1.5, 2.5], [3.5, 4.5]], "decimal commas"),
+        ("Ash 1,5\nBay 2,5\n", None, [[1.5], [2.5]], "--decimal point"),
+        ("Ash 1,5\nBay 2,7\n", "point", [[5], [7]], ""),
+        ("Shop 1,12\nShop 2,85\n", None, [[12], [85]], "--decimal comma"),
+        ("Shop 1,12\nShop 2,85\n", "comma", [[1.12], [2.85]], "decimal commas"),
+        ("1,5\n2,25\n", "comma", [[1.5], [2.25]], "decimal commas"),
+        ("1 2, 3\n4 5, 6\n", None, [[1, 2, 3], [4, 5, 6]], "read as several"),
+        ("2*1,3\n2*4,6\n", None, [[1, 1, 3], [4, 4, 6]], "read as several"),
+        ("a,x,y\nb,1,2\nc,3,4\nd,2*5\n", None, [[1, 2], [3, 4], [5, 5]], ""),
+        ("Rome, IT\t1\nOslo, NO\t2\n", None, [[1], [2]], ""),
+        ("a;1,5\nb;2,5\n", None, [[1.5], [2.5]], ""),
+        ("a|1,5|2,5\nb|3,5|4,5\n", None, [[1.5, 2.5], [3.5, 4.5]], ""),
+        ("gi|7|a,1.5\ngi|9|b,2.5\n", None, [[1.5], [2.5]], ""),
+        ("gi|7|a 1.5 2\ngi|9|b 2.5 3\n", None, [[1.5, 2], [2.5, 3]], ""),
+        ("1,5\t\t\n2,7\t\t\n", None, [[1, 5], [2, 7]], ""),
+        ("x\ty\n1\t5\t\t\n2\t7\t\t\n3\t1\n", None, [[1, 5], [2, 7], [3, 1]], "used: x, y"),
+        ("n,x,y\na,1,5,\nb,2,7,\n", None, [[1, 5], [2, 7]], "used: x, y"),
+        ("# x,y\n1,5\n# 9,9\n2,7\n", None, [[1, 5], [2, 7]], "passed over line 3"),
+        ("n,x\na,1\n# of b,2\n", None, [[1], [2]], "its # starts no comment"),
+        ('n,c,x\na,",1\nb,",2\nc,d,3\n', None, [[2], [3]], "lines 2 to 3 look like rows"),
+    ],
+)
+def test_where_another_reading_fits_too(text, decimal, due, told):
+    values, _, notices = chosen(text, decimal=decimal)
+    assert values == due and told in notices
+
+
+@pytest.mark.parametrize("text", ['n,x\na,"1\nb,2\nc,3\n', 'n,x\n"a,1\n"b,2\nc,3\n'])
+def test_a_stray_quote_swallows_no_rows(text):
+    with pytest.raises(InputError, match="line 2: a quote is never closed"):
+        table_of(text)
+
+
+@pytest.mark.parametrize(
+    ("cells", "due", "sign"),
+    [
+        (["12%", "-0.5 %", "0", "NA"], [12, -0.5, 0, np.nan], "%"),
+        (["$4.50", "-$2", "$1,234", "$1,234,567.5"], [4.5, -2, 1234, 1234567.5], "$"),
+        (["4,50 \u20ac", "1.234,00 \u20ac", "7 \u20ac"], [4.5, 1234, 7], "\u20ac"),
+    ],
+)
+@pytest.mark.parametrize("header", ["name\tv\n", ""])
+def test_amounts_are_numbers(cells, due, sign, header):
+    text = header + "".join(f"Ash {i}\t{cell}\n" for i, cell in enumerate(cells))
+    values, _, told = chosen(text)
+    assert np.array_equal(np.ravel(values), due, equal_nan=True)
+    assert f"read as numbers, without the sign {sign}" in told
+    assert table_of(text).columns[1].texts() == cells
+
+
+@pytest.mark.parametrize(
+    "cells", [["12%", "0.5", "7%"], ["0.5", "1%", "2%", "3%"], ["$4", "\u00a35", "$6"]]
+)
+def test_amounts_of_two_kinds_are_text(cells):
+    values, _, told = chosen("n,v,x\n" + "".join(f"a{i},{c},1\n" for i, c in enumerate(cells)))
+    assert values == [[1]] * len(cells) and "column v holds numbers, but" in told
+
+
+def test_the_dialogue_takes_amounts_that_it_is_told_of(folder):
+    save(folder, "name,share,x\na,10%,1\nb,30%,2\nc,90%,7\n")
+    counted = talk("m|3|3|3|2|2|s|x|n|e||n|n|n|y|x.dat|con|n|y")
+    assert counted.shows("90.00 7.00") and counted.shows("cells such as '10%' are read as numbers")
+    assert talk("m|3|3|3|1|1|x|n|e||n|n|n|y|x.dat|con|n|y").shows("passed over column 1, 2")
+
+
+@pytest.mark.parametrize("cell", ['"1,271"', "999999999*1", "1e999", "16a", '"2,5"', '"1 2"'])
+@pytest.mark.parametrize("flags", ["--exclude v", "--columns x", "--labels v"])
+def test_a_cell_that_is_not_used_stops_no_run(folder, cell, flags):
+    save(folder, f"v,x\n14,1.125\n{cell},0.5\n15,8.125\n")
+    done = run("run", "x.dat", "-k", 1, "--json", *flags.split())
+    assert json.loads(done.out)["clusterings"][0]["objective"] == pytest.approx(7.625 / 3)
+
+
+@pytest.mark.parametrize(
+    ("text", "decimal", "due"),
+    [
+        ("v\tx\n14\t1\n1,271\t1\n", "point", [14, 1271]),
+        ("v\tx\n14\t1\n1,271\t1\n", "comma", [14, 1.271]),
+        ("v;x\n14;1,5\n1.271;1\n", "comma", [14, 1271]),
+        ("v;x\n14;1,5\n1.271;1\n", "point", [14, 1.271]),
+        ("x;v;w\n0.5;14;1,5\n1.125;1.271;1\n", "comma", [0.5, 1.125]),  # x shows its own mark
+    ],
+)
+def test_a_mark_in_doubt_is_refused_until_it_is_named(folder, text, decimal, due):
+    save(folder, text)
+    assert "line 3, column v: '1" in run("run", "x.dat", "-k", 1).err
+    assert run("run", "x.dat", "-k", 1, "--transpose").status == 1
+    assert [row[0] for row in chosen(text, decimal=decimal)[0]] == due
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "district,2022\nAsh,1500\nBay,2900\nCob,2100\n",
+        "Area,2022\nAsh,1500\nBay,2900\nCob,2100\n",
+        "0\n12\n1\n14\n",
+        "0,1\n6,2\n0,9\n1,0\n",
+        "region,7\nAsh,5\nBay,9\nCob,6\n",
+        "Drug,10,20,50\nAsh,55,20,1\nBay,9,70,8\nCob,6,3,60\n",
+        "Site,400.5\nAsh,0.5\nBay,0.7\nCob,0.1\n",
+        ",word,theme\n7,ash,tree\n3,bay,tree\n5,cod,fish\n",
+        "a,b\nb,b\na,a\n",
+    ],
+)
+def test_a_first_line_that_may_be_a_header_is_told(text):
+    assert "is read as data; if it names the columns, pass --header" in table_of(text).notices[-1]
+    assert len(table_of(text, header=True)) == len(table_of(text)) - 1
+    assert not table_of(text, header=False).notices
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        (",word,theme\n0,ash,tree\n1,bay,tree\n2,cod,fish\n", ["", "word", "theme"]),
+        (",0\n0,12\n1,85\n2,14\n", ["", "0"]),
+        ('"9.4","9.5"\n1,2.5\n30,4\n7,11\n', ["9.4", "9.5"]),
+        ("Ash,12,3\nBay,85,1\nCob,14,7\nDew,9,4\n", ["", "", ""]),
+        ("1.5 2.5\n8.5 9.0\n1.0 3.5\n", ["", ""]),
+    ],
+)
+def test_a_first_line_that_is_plainly_one_or_the_other(text, names):
+    table = table_of(text)
+    assert [column.name for column in table.columns] == names
+    assert "read as data" not in "".join(table.notices)
+
+
+def test_an_error_of_a_spreadsheet_starts_no_comment():
+    assert table_of("x,y\n1,2\n#DIV/0!,3\n4,5\n").columns[0].texts() == ["1", "#DIV/0!", "4"]
+
+
+def test_years_below_the_names_are_told():
+    assert "second header" in chosen(",pop,gdp\nregion,2010,2012\nAsh,1,2\nBay,3,4\nCob,2,2\n")[2]
+
+
+def with_first(name, cells):
+    return f"{name},v\n" + "".join(f"{cell},{i * i % 7}\n" for i, cell in enumerate(cells))
+
+
+@pytest.mark.parametrize(
+    ("name", "is_id"),
+    [(name, False) for name in ["Madrid", "madrid", "MADRID", "David", "Valladolid", "pyramid"]]
+    + [(name, True) for name in ["custid", "Userid", "wellid", "POLYID", "WellID"]],
+)
+def test_which_names_make_an_id(name, is_id):
+    told = chosen(with_first(name, [50, 7, 310, 44, 12]))[2]
+    assert ("looks like an id" in told) == is_id and "may be an id" not in told
+
+
+@pytest.mark.parametrize(
+    ("name", "cells"),
+    [
+        ("season", range(1990, 1996)),
+        ("age", range(20, 26)),
+        ("easting", [310, 340, 700, 910, 950]),
+        ("number", [3, 3, 5, 4, 2]),
+        ("petal.wid", [0.2, 0.4, 1.5, 1.2, 2.5]),
+    ],
+)
+def test_what_is_measured_draws_no_alarm(name, cells):
+    assert "an id" not in chosen(with_first(name, cells))[2]
+
+
+def test_each_kind_of_notice_stands_once(folder):
+    names = ["a", "b", "class", "target", "f", "g", "k", "l", "p", "q"]
+    rows = [f"{i},{i + 7},{i % 2},{i % 3},{i} b,{i} c,1,1,{i}%,{i}%\n" for i in range(10, 16)]
+    save(folder, ",".join(["name", *names]) + "\n" + "".join(f"n{row[:2]},{row}" for row in rows))
+    told = run("run", "x.dat", "-k", 2, "--standardize").err
+    for notice in (
+        "columns a, b, p, q are used, but may be ids; --exclude a,b,p,q leaves them out",
+        "columns class, target are used, but may hold known groups",
+        "columns f, g hold numbers, but cells such as '10 b', '10 c' make them text",
+        "variable k, variable l are constant",
+        "columns p, q are read as numbers",
+    ):
+        assert told.count(notice) == 1, told
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        np.random.default_rng(0).bytes(3000),
+        np.random.default_rng(0).normal(size=500).tobytes(),
+        np.arange(20, dtype="<i2").tobytes(),
+        pickle.dumps({"x": [1.5, 2.5]}, 4),
+        b"SQLite format 3\0" + b"a" * 99,
+        b"ARROW1\0\0",
+    ],
+    ids=range(6),
+)
+def test_a_binary_file_is_named_as_such(data):
+    with pytest.raises(InputError, match="it holds binary data"):
+        table_of(data)
+
+
+def test_repeats_are_counted_before_they_are_written_out():
+    with pytest.raises(InputError, match="its repeat counts add 599,988,000 values"):
+        table_of("99999*1.0\n" * 6000)
