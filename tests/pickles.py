@@ -42,7 +42,7 @@ def calls():
         "gower": lambda: (pam.pam(MIXED, 3, "gower"), MIXED),
         "gower of numbers": lambda: (pam.pam(X, 3, "gower"), X),
         "hamming": lambda: (pam.pam(MIXED, 3, "hamming"), MIXED),
-        "jaccard": lambda: (pam.pam(X > 2, 2, "jaccard"), X > 2),
+        "jaccard": lambda: (pam.pam((X > 2) * 1, 2, "jaccard"), (X > 2) * 1),
         "haversine": lambda: (pam.pam(X[:, :2], 3, "haversine"), X[:, :2]),
         "function": lambda: (pam.pam(X, 3, math.dist), X),
         "objects": lambda: (pam.pam(WORDS, 2, operator.ne), WORDS),
@@ -73,6 +73,7 @@ def calls():
 
 def answers(result, rows):
     found = {name: getattr(result, name) for name in FIELDS.split() if hasattr(result, name)}
+    found = {name: value for name, value in found.items() if not callable(value)}
     if rows is not None:
         found["predict"] = result.predict(rows)
     if getattr(result, "silhouette", None):

@@ -52,7 +52,11 @@ def _json_keys(command):
             return keys(value[0])
         return {key: keys(each) for key, each in value.items()} if isinstance(value, dict) else None
 
-    needed = {"-k": ["-k", 2], "--clusters": ["--clusters", 2, "--drop", "incomplete"]}
+    needed = {
+        "--radius": ["--radius", 1],
+        "-k": ["-k", 2],
+        "--clusters": ["--clusters", 2, "--drop", "incomplete"],
+    }
     flags = [word for flag in _flags(command) for word in needed.get(flag, [])]
     metric = ["--metric", "gower"] if "--metric" in _flags(command) else []
     with working_folder():

@@ -74,5 +74,5 @@ def test_the_manual_names_every_flag_and_public_name():
     commands = re.findall(r"^    (\w+)", run("--help").out, re.MULTILINE)
     helps = "".join(run(*command, "--help").out for command in [[], *([c] for c in commands)])
     flags = set(re.findall(r"(?<![\w-])--[a-z][a-z-]*[a-z]", helps)) - {"--output", "--version"}
-    assert len(commands) == 12
+    assert len(commands) == 15
     assert [name for name in [*flags, *pam.__all__] if f"`{name}" not in manual] == []

@@ -22,6 +22,7 @@ INNER = {"common", *CORE, "reading", "report"}
 MAY_IMPORT = {
     "common": set(),
     **{part: {"common", "numpy", *CORE[:index]} for index, part in enumerate(CORE)},
+    "core.methods": {"common", "numpy", "highspy", *CORE},
     "reading": {"common", "core.table", "numpy", "fortranformat", "python_calamine"}
     | {"narwhals", "pyarrow", "polars"},
     "report": {"common", *CORE, "numpy"},
@@ -36,6 +37,7 @@ MAY_IMPORT = {
 }
 OPTIONAL = {
     "fortranformat",
+    "highspy",
     "matplotlib",
     "pandas",
     "prompt_toolkit",

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from pam.cli.per_column import variable_weights, with_types
 from pam.cli.refusals import in_terms_of_flags
-from pam.cli.side_columns import columns_beside
+from pam.cli.side_columns import SIDE_FLAGS, columns_beside
 from pam.cli.source import Source
 from pam.common.errors import InputError
 from pam.common.job import Job
@@ -84,7 +84,9 @@ def load_study(
         data_file=shown,
     )
     code = codes[0] if len(codes) == 1 else None
-    return Study(table, data, job, code, beside.get("clusters")), whole
+    study = Study(table, data, job, code, beside.get("clusters"), beside.get("against"))
+    _ = study.known_groups  # so that an empty column is refused before the work
+    return study, whole
 
 
 @contextmanager
@@ -129,7 +131,9 @@ def _chosen(
     reserved = [column.position for column in beside.values()]
     table = select_columns(whole, Choice(options.columns, exclude, labels, reserved, takes_text))
     named = {flag: column for flag, column in beside.items() if column is not whole.weights}
-    table = table.told(*(f"{flag} from column {each.title}" for flag, each in named.items()))
+    table = table.told(
+        *(f"{SIDE_FLAGS[flag]} from column {each.title}" for flag, each in named.items())
+    )
     others = Table(list(beside.values()))
     every = [*table.columns, *others.columns] if codes else []
     if idle := [code for code in codes if not any((c.numbers == code).any() for c in every)]:
@@ -139,7 +143,8 @@ def _chosen(
         table, others = table.with_code_missing(code), others.with_code_missing(code)
     columns = others.columns
     if options.drop:
-        rows, notices = rows_kept(table, whole, options.drop, columns)
+        needed = [each for flag, each in zip(beside, columns, strict=True) if flag != "against"]
+        rows, notices = rows_kept(table, whole, options.drop, needed)
         if notices:
             table, columns = table.of_rows(rows).told(*notices), [c.of_rows(rows) for c in columns]
     return table, dict(zip(beside, columns, strict=True))

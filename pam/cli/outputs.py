@@ -6,6 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from pam.cli.exports import as_csv
+from pam.cli.side_columns import SIDE_FLAGS
 from pam.common.errors import InputError
 from pam.common.text import listed
 from pam.programs.frame.outcome import Outcome
@@ -20,7 +21,7 @@ class Outputs:
         with explained(options.file):
             data = Path("/dev/stdin") if options.file == "-" else find_data(options.file)
         taken = [("the data file", data)]
-        for flag in ("weights", "clusters") if options.dissimilarities else ():
+        for flag in SIDE_FLAGS if options.dissimilarities else ():
             if name := getattr(options, flag):
                 with explained(name):
                     taken.append((f"the file of --{flag}", find_data(name)))

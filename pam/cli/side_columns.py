@@ -1,4 +1,4 @@
-"""`--weights` and `--clusters`: columns that tell of the objects, but are no variables."""
+"""`--weights`, `--clusters` and `--against`: columns that tell of objects, but are no variables."""
 
 from argparse import Namespace
 from collections.abc import Callable
@@ -9,12 +9,14 @@ from pam.common.numbers import first_true
 from pam.common.text import counted
 from pam.core.data.weighting import weights_of
 from pam.core.table.column import Column
-from pam.core.table.naming import in_order_of
+from pam.core.table.naming import in_order_of, numbers_as_labels
 from pam.core.table.table import Table
 from pam.programs.frame.program import Trait
 from pam.reading.document import Stated
 from pam.reading.selection.column_names import find_column
 from pam.system.files import explained
+
+SIDE_FLAGS = {"weights": "weights", "clusters": "clusters", "against": "known groups"}
 
 
 def columns_beside(
@@ -22,7 +24,7 @@ def columns_beside(
 ) -> dict[str, Column]:
     """By their flag. A matrix has no such column, so there each comes from a file of its own."""
     found = {}
-    for flag in ("weights", "clusters"):
+    for flag in SIDE_FLAGS:
         if (name := getattr(options, flag)) is not None:
             with explained(f"--{flag} {name}" if options.dissimilarities else f"--{flag}"):
                 from_file = options.dissimilarities
@@ -51,9 +53,10 @@ def _read(flag: str, name: str, matrix: Table) -> Column:
             "value alone or after the label"
         )
     # Faults are named here, by the lines of this file and not of the matrix.
-    if (row := first_true(table.columns[-1].missing)) is not None:
+    if flag != "against" and (row := first_true(table.columns[-1].missing)) is not None:
         raise InputError(f"{table.place(row)}: the value is missing")
     if flag == "weights":
         weights_of(table, table.columns[-1])
     labels = table.columns[0].texts() if len(table.columns) == 2 else table.labels
-    return in_order_of(matrix.labels, table.columns[-1], labels, "it")
+    own = matrix.labels or (numbers_as_labels(labels) if labels else None)
+    return in_order_of(own, table.columns[-1], labels, "it")

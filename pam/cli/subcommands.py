@@ -7,6 +7,7 @@ from functools import partial
 from pam.cli.arguments import Main, checked, dialogue_parser
 from pam.cli.commands import run_command
 from pam.cli.loading import DIAGONALS
+from pam.cli.side_columns import SIDE_FLAGS
 from pam.common.errors import InputError
 from pam.common.numbers import is_mark, is_number
 from pam.common.text import clean
@@ -14,7 +15,7 @@ from pam.core.data.settings import GOWER
 from pam.core.metrics.catalogue import METRICS
 from pam.core.metrics.gower import TYPES
 from pam.programs.catalogue import PROGRAMS
-from pam.programs.frame.program import Program, Trait
+from pam.programs.frame.program import KS, Program, Trait
 from pam.reading.fortran.format import parse_format
 from pam.reading.layouts.catalogue import DISSIMILARITIES, MEASUREMENTS
 from pam.reading.selection.dropping import DROPS
@@ -43,7 +44,7 @@ def parse_command(argv: list[str], main: Main) -> Namespace:
         command.set_defaults(action=partial(_run, program), refuse=command.error)
         _add_input(command, program.traits)
         _add_method(command, program)
-        _add_output(command, program.traits)
+        _add_output(command, program)
     _add_book(commands.add_parser("book", help=_BOOK, description=_BOOK, allow_abbrev=False), main)
     options = parser.parse_args(_with_codes_attached(argv))
     options.words, options.parse = argv, partial(_parse_advice, parser)
@@ -101,7 +102,7 @@ def _add_input(command: ArgumentParser, traits: Trait) -> None:
         dissimilarities=False,
         similarities=False,
         symmetrize=False,
-        **dict.fromkeys([*_FOR_MEASUREMENTS, "weights", "clusters"]),
+        **dict.fromkeys([*_FOR_MEASUREMENTS, *SIDE_FLAGS]),
     )
     command.add_argument(
         "file",
@@ -112,6 +113,12 @@ def _add_input(command: ArgumentParser, traits: Trait) -> None:
     beside = "; beside --dissimilarities, a file of them" if Trait.DISSIMILARITIES in traits else ""
     if Trait.GIVEN in traits:
         add("--clusters", metavar="COLUMN", required=True, help=f"the objects' clusters{beside}")
+    if Trait.CLUSTERS in traits:
+        add(
+            "--against",
+            metavar="COLUMN",
+            help=f"known groups, to compare the clusters with{beside}",
+        )
     if Trait.WEIGHTS in traits:
         add("--weights", metavar="COLUMN", help=f"the objects' weights{beside}")
     if Trait.DISSIMILARITIES in traits:
@@ -176,10 +183,11 @@ def _add_method(command: ArgumentParser, program: Program) -> None:
         if option.parse is None:
             add(action="store_true", default=None)
         else:
-            add(type=checked(option.parse), metavar=option.metavar)
+            add(type=checked(option.parse), metavar=option.metavar, required=option.needed)
 
 
-def _add_output(command: ArgumentParser, traits: Trait) -> None:
+def _add_output(command: ArgumentParser, program: Program) -> None:
+    traits = program.traits
     command.set_defaults(
         title="", large=False, brief=False, shade=False, plot=None, assignments=None
     )
@@ -187,7 +195,7 @@ def _add_output(command: ArgumentParser, traits: Trait) -> None:
     add("-o", "--output", metavar="FILE", type=_output, help="write to FILE, not standard output")
     add("--json", action="store_true", help="give JSON instead of text")
     if Trait.BRIEF in traits:
-        ks = "" if Trait.GIVEN in traits else "; without -k it tries 2 to 10"
+        ks = "; without -k it tries 2 to 10" if KS in program.options else ""
         add("--brief", action="store_true", help=f"one screen in place of the report{ks}")
     if Trait.REPORT in traits:
         add("--title", type=clean, default="", help="the title of the report")
@@ -212,8 +220,12 @@ def _conflict(options: Namespace) -> str | None:
         return "-k is needed: the number of clusters, or a range such as 2:8 (--brief tries 2:10)"
     if options.assignments == "-":
         return "--assignments needs the name of a file"
-    if options.assignments and getattr(options, "k", 1) is None:
-        return "--assignments needs -k"
+    cuts = [getattr(options, name) for name in ("k", "height") if hasattr(options, name)]
+    if cuts and None not in cuts:
+        return "-k and --height each cut the tree; give one of them"
+    for flag in ("assignments", "against", "brief") if cuts == [None, None] else ():
+        if getattr(options, flag):
+            return f"--{flag} needs -k or --height, to cut the tree"
     return None
 
 

@@ -120,14 +120,15 @@ def are_years(cells: Sequence[str]) -> bool:
     return all(len(cell) == 4 and cell.isdecimal() and 1800 <= int(cell) <= 2100 for cell in cells)
 
 
-def typical_top(sample: Iterable[float], largest: float, negligible: float) -> float:
-    """About the largest dissimilarity, but not 9999999 for "no route", however often it stands.
+def typical_size(sample: Iterable[float], largest: float, negligible: float) -> float:
+    """The middle one of the sizes that occur; 9999999 for "no route" is one, however often it does.
 
-    In a matrix of small values, those below the share `negligible` may be the noise of duplicates.
+    Values within 5% are of one size. Those below the share `negligible` may be the noise of
+    duplicates, and do not count.
     """
-    floor = negligible * largest if largest < 100 else 0
-    distinct = sorted({value for value in sample if floor < value < math.inf})
-    return min(largest, 4 * distinct[(len(distinct) - 1) // 2]) if distinct else largest
+    floor = negligible * min(largest, 100)
+    sizes = sorted({round(20 * math.log(value)) for value in sample if floor < value < math.inf})
+    return math.exp(sizes[(len(sizes) - 1) // 2] / 20) if sizes else math.inf
 
 
 def first_true(mask: Any) -> int | None:

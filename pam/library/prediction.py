@@ -104,7 +104,10 @@ def _as_table(rows: Any, variables: int) -> Table:
         return as_table([rows])
     flat = isinstance(rows, list | tuple) and all(np.ndim(cell) == 0 for cell in rows)
     if variables > 1 and (flat or len(getattr(rows, "shape", ())) == 1):
-        return _one_row(list(rows), None if flat else as_table(rows).labels)
+        if flat:
+            return as_table([list(rows)])
+        given = as_table(rows)
+        return replace(_one_row(list(rows), given.labels), default_header=given.default_index)
     return as_table(rows)
 
 

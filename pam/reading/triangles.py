@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from pam.common.numbers import typical_top, why_no_number
+from pam.common.numbers import typical_size, why_no_number
 
 
 def first_fault(values: Sequence[float], cells: Sequence[str] = ()) -> tuple[int, str] | None:
@@ -37,8 +37,8 @@ def seems_to_have_diagonal(rows: Sequence[Any], end: int = -1) -> bool:
     largest = max(map(max, rows), default=0)
     if not (largest > 0 and all(abs(row[end]) <= 1e-7 * largest for row in rows)):
         return False
-    sample = (float(value) for row in rows[:: max(1, len(rows) // 20)] for value in row[:200])
-    noise = 1e-7 * typical_top(sample, largest, 1e-5)
+    sample = (float(value) for row in rows[:: max(1, len(rows) // 20)] for value in row)
+    noise = 1e-3 * typical_size(sample, largest, 1e-5)
     return all(abs(row[end]) <= noise for row in rows)
 
 

@@ -2,7 +2,7 @@
 
 import sys
 
-from tests.benchmarks import covering, family, matrices, optimum, shapes, validation
+from tests.benchmarks import covering, family, matrices, optimum, reading, shapes, validation
 
 PARTS = {
     part.__name__: part
@@ -14,6 +14,7 @@ PARTS = {
         shapes.wide,
         shapes.wide_clara,
         shapes.matrix_file,
+        reading.reading,
         shapes.on_demand,
         matrices.memory,
         matrices.startup,

@@ -84,7 +84,7 @@ def test_all_that_stands_in_the_way_is_mended_at_once(folder, content, flags, ad
 def test_every_command_gets_advice_and_writes_nothing(folder, program):
     rows = ["0,0,a", "0,1,a", "1,0,b", "1,1,b", "0,0,a", "1,1,b", "?,1,a", "1,?,b", "?,?,a"]
     save(folder, "x,y,g\n" + "\n".join(rows))
-    own = {"mona": [], "daisy": [], "silhouette": ["--clusters", "g"]}
+    own = {"cover": ["--radius", "2"], "mona": [], "daisy": [], "silhouette": ["--clusters", "g"]}
     words = [program.command, "x.dat", "--columns", "x,y", "-o", "my report"]
     words += own.get(program.command, ["-k", "2"])
     mended = advised(*words)

@@ -52,10 +52,11 @@ def test_json_holds_the_librarys_fields():
     [
         (
             "fanny -k 2",
-            "k memberships objective labels silhouette converged iterations dunn dunn_normalized",
+            "k memberships objective labels medoids silhouette converged iterations dunn "
+            "dunn_normalized",
         ),
-        ("agnes -k 2", "objects linkage order heights coefficient method labels"),
-        ("diana", "objects linkage order heights coefficient method labels"),
+        ("agnes -k 2", "objects linkage order heights coefficient method labels medoids"),
+        ("diana", "objects linkage order heights coefficient method labels medoids"),
         ("mona", "objects variables order step split_variable filled"),
         ("daisy", "objects types dissimilarities"),
     ],

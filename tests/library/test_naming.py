@@ -126,3 +126,36 @@ def test_long_ids_stay_apart():
     frame = pd.DataFrame({"x": [1.5, 2, 8, 9], "id": 10**18 + np.array([1, 1, 2, 2])})
     assert pam.silhouette(frame, "id").names.tolist() == [10**18 + 1, 10**18 + 2]
     assert pam.daisy(frame[["id"]], ["nominal"])[0].tolist() == [0, 0, 1, 1]
+
+
+def test_a_float_index_and_a_dict_go_by_label_too():
+    x = FRAME[["x"]].set_axis(np.arange(6.0)).sort_values("x")
+    assert pam.silhouette(x, FRAME.group).average == pytest.approx(0.9297, abs=1e-4)
+    model = pam.KMedoids(2).fit(FRAME[["x"]].sort_values("x"), sample_weight=FRAME.w.to_dict())
+    assert set(model.cluster_centers_.flat) == {3, 20}
+    with pytest.raises(ValueError, match="none for"):
+        pam.KMedoids(2).fit(x, sample_weight=FRAME.w.set_axis(list("uvwxyz")))
+    with pytest.raises(ValueError, match="named by a dict"):
+        pam.optimal(LINE, 3, forbidden={1: False})
+
+
+def test_new_rows_go_by_their_numbered_columns():
+    x = pd.DataFrame([[0, 10], [0, 11], [10, 0], [11, 0.0]])
+    assert pam.pam(x[[1, 0]], 2).predict(x.iloc[0]).tolist() == [0]
+    assert pam.KMedoids(2).fit(x).predict(x[[1, 0]]).tolist() == [0, 0, 1, 1]
+
+
+@pytest.mark.parametrize("step", ["ns", "us", "s"])
+def test_a_time_is_told_from_the_next(step):
+    sites = pd.DataFrame({"x": LINE}, index=pd.date_range("2020", periods=9, freq=step))
+    assert pam.optimal(sites, 1, required=[sites.index.to_numpy()[8]]).medoids.tolist() == [8]
+
+
+@pytest.mark.parametrize("labels", ["004 001 003 002", "3 0 2 1"])
+def test_a_file_beside_an_unlabelled_matrix_goes_by_number(folder, labels):
+    save(folder, "1\n5 5\n6 7 2\n")
+    lines = (f"{label},{name}\n" for label, name in zip(labels.split(), "baba", strict=True))
+    (folder / "c.csv").write_text("".join(lines))
+    assert run("silhouette", "x.dat", "--dissimilarities", "--clusters", "c.csv").shows(
+        "WIDTH IS .74"
+    )

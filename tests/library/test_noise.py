@@ -5,7 +5,7 @@ import itertools
 import numpy as np
 import pytest
 from scipy.spatial.distance import pdist, squareform
-from sklearn.metrics.pairwise import euclidean_distances
+from sklearn.metrics.pairwise import cosine_similarity, euclidean_distances
 
 import pam
 from tests.running import run, save
@@ -78,3 +78,29 @@ def test_a_matrix_taken_for_measurements_is_told():
     for call in (lambda d: pam.pam(d, 3), pam.KMedoids(3).fit):
         with pytest.warns(UserWarning, match='metric="precomputed"'):
             call(squareform(pdist(LINE)))
+
+
+@pytest.mark.parametrize("n", [30, 200, 1000])
+@pytest.mark.parametrize("kind", ["chain", "added"])
+def test_no_route_may_be_nearly_all_of_a_large_matrix(n, kind):
+    d, groups = squareform(pdist(np.c_[:n] * 5.0)), np.arange(n) // 10
+    d = (
+        np.where(d > 5, 9999999, d)
+        if kind == "chain"
+        else d + 9999999 * (groups[:, None] != groups)
+    )
+    d[0, 1], d[1, 0] = 8, 2
+    with pytest.raises(ValueError, match="not symmetric"):
+        pam.pam(d, 2, "precomputed")
+
+
+@pytest.mark.parametrize("spread", [1e-2, 1e-3, 1e-5])
+def test_near_equal_vectors_carry_the_noise_of_one(spread):
+    x = 1 + spread * np.random.default_rng(0).normal(size=(75, 5))
+    x = np.vstack([x, 3 * x])
+    due = pam.pam(x, 2, "cosine").objective
+    assert pam.pam(1 - cosine_similarity(x), 2, "precomputed").objective == pytest.approx(
+        due, rel=1e-4
+    )
+    found = pam.pam(x, 2, lambda a, b: 1 - a @ b / np.linalg.norm(a) / np.linalg.norm(b))
+    assert found.objective == pytest.approx(due, rel=1e-4)

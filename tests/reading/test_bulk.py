@@ -66,7 +66,7 @@ def test_a_clean_large_table_needs_no_careful_reader(folder, monkeypatch, labell
     monkeypatch.delattr(source, "read_measurements")
     done = run("clara", "x.dat", *flags)
     objective = pam.clara(blobs(9000, 2).round(5), 3, sample_size=50).objective
-    assert done.results == piped.results and done.shows(f"DISSIMILARITY = {objective:.3f}")
+    assert done.results == piped.results and done.shows(f"DATA SET = {objective:.3f}")
 
 
 def test_a_column_of_amounts_needs_no_careful_reader(folder, monkeypatch):

@@ -52,15 +52,19 @@ def matrix_as_measurements(data: Data) -> Iterator[str]:
 
 
 def twin_categories(table: Table) -> Iterator[str]:
+    variables, twins = [], []
     for index, column in enumerate(table.columns if table.array is None else ()):
         spellings = defaultdict(list)
         for level in () if column.numeric else column.levels():
             spellings[str(level).casefold().strip()].append(quoted(str(level)))
-        if twins := [" and ".join(each) for each in spellings.values() if len(each) > 1]:
-            yield (
-                f"{table.names.variable(index)} has categories that differ only in case, and count "
-                f"as different: {listed(twins, 4)}"
-            )
+        if found := [" and ".join(each) for each in spellings.values() if len(each) > 1]:
+            variables.append(table.names.variable(index))
+            twins += found
+    if twins:
+        yield (
+            f"{listed(variables)} {'has' if len(variables) == 1 else 'have'} categories that "
+            f"differ only in case, and count as different: {listed(list(dict.fromkeys(twins)), 4)}"
+        )
 
 
 class Gaps(NamedTuple):

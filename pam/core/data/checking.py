@@ -44,12 +44,13 @@ def measure(
         low, high, _ = column_ranges(values[weights.present], names)
     if (index := first_true(np.isnan(low))) is not None:
         raise InputError(f"{names.variable(index)} has only missing values")
-    check_size(float(largest.max()), 0, precision, names.variable(int(largest.argmax())))
+    place = names.variable(int(largest.argmax()))
+    check_size(float(largest.max()), 0, precision, place, metric.degree)
     spreads = high - low
     # Unstandardized, a variable far smaller than another adds nothing at any precision.
     felt = spreads if standardize else spreads * metric.stretches
     for index in range(len(felt)) if standardize else [int(felt.argmax())]:
-        check_size(0, float(felt[index]), precision, names.variable(index))
+        check_size(0, float(felt[index]), precision, names.variable(index), metric.degree)
     if precision is np.float32 and values.dtype != np.float32:
         for rows in row_blocks(*values.shape):
             for index, spread in enumerate(spreads):

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -71,7 +71,6 @@ def from_similarities(given: Floats, names: Names) -> Floats:
         raise InputError("similarities need their diagonal, from which they are subtracted")
     check_size(float(np.nanmax(np.abs(given))), 0, np.float64, "the similarities")
     top, noise = float(np.median(diagonal)), noise_of(given)
-    noise = replace(noise, unit=max(noise.unit, abs(top)))
     if (index := first_true(np.abs(diagonal - top) > noise.linear)) is not None:
         raise InputError(
             f"the similarity of {names.object(index)} to itself is {diagonal[index]:g}, where "

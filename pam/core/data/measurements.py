@@ -134,6 +134,8 @@ class Measurements:
         n = len(self)
         objects = np.arange(n)
         matrix = new_matrix(n, self.precision)
+        if self.metric.fill and self.metric.fill(self.values, matrix):
+            return matrix
         points = self.points(slice(None))
 
         def fill(rows: slice) -> None:

@@ -12,9 +12,12 @@ _RANGES = {np.float32: (1e-15, 1e17), np.float64: (1e-140, 1e150)}
 _EXACT_WHOLE = 2.0**24
 
 
-def check_size(largest: float, spread: float, precision: Precision, place: str) -> None:
+def check_size(
+    largest: float, spread: float, precision: Precision, place: str, degree: int = 1
+) -> None:
     """`largest` is the greatest absolute value; `spread` the greatest difference that counts."""
-    low, high = _RANGES[np.float32 if precision is np.float32 else np.float64]
+    ends = _RANGES[np.float32 if precision is np.float32 else np.float64]
+    low, high = (end ** (1 / degree) for end in ends)  # it is the dissimilarities that must fit
     name, advice = ("single", _USE_DOUBLE) if precision is np.float32 else ("double", "rescale it")
     if largest > high:
         raise InputError(f"{place}: {largest:g} is too large for {name} precision; {advice}")

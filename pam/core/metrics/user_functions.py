@@ -35,7 +35,7 @@ class ByFunction:
             left, right = ([self.objects[int(i)] for i in rows[:, 0].tolist()] for rows in (a, b))
             values = (self.function(one, other) for one in left for other in right)
         block = np.array(list(map(_number, values))).reshape(len(a), len(b))
-        forgive_negatives(block, beside_one=True)
+        forgive_negatives(block)
         return block.astype(a.dtype, copy=False)
 
 

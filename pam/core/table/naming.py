@@ -8,12 +8,13 @@ import csv
 import numbers
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from pam.common.errors import InputError, warn
+from pam.common.numbers import counts_up
 from pam.common.text import clean, listed, quoted
 from pam.core.machinery.arrays import Indexes
 from pam.core.table.column import Column
@@ -43,8 +44,9 @@ def label_of(value: Any) -> str:
     def plain(each: Any) -> Any:
         if isinstance(each, tuple):
             return tuple(map(plain, each))
-        if isinstance(each, np.datetime64):
-            return each.astype("M8[us]").item()
+        if isinstance(each, np.datetime64):  # as pandas writes it, to the nanosecond
+            text = np.datetime_as_string(each, "ns").replace("T", " ")
+            return re.sub(r"\.0{9}$|(?<=\.\d{6})000$", "", text)
         return each.item() if isinstance(each, np.integer | np.str_ | np.float64) else each
 
     return clean(str(plain(value)))
@@ -64,10 +66,16 @@ def matched(own: Sequence[str] | None, given: Sequence[str] | None) -> Indexes |
         return None
     if isinstance(own, Numbering) and isinstance(given, Numbering):
         return None
-    place = {label: row for row, label in enumerate(given)}
-    if list(own) == list(given) or len(place) < len(given) or place.keys() != set(own):
+    ours, theirs = _as_keys(own), _as_keys(given)
+    place = {label: row for row, label in enumerate(theirs)}
+    if ours == theirs or len(place) < len(theirs) or place.keys() != set(ours):
         return None
-    return np.array([place[label] for label in own])
+    return np.array([place[label] for label in ours])
+
+
+def _as_keys(labels: Sequence[str]) -> list[str]:
+    """A merge turns the index 1 into 1.0, which is the same label."""
+    return [label.removesuffix(".0") for label in labels]
 
 
 def in_order_of(
@@ -83,12 +91,21 @@ def in_order_of(
     ):
         return column
     by_default = isinstance(own, Numbering) or isinstance(given, Numbering)
+    own, given = _as_keys(own), _as_keys(given)
     known = set(given)
-    if list(own) == list(given) or (by_default and known != set(own)):
+    if own == given or (by_default and known != set(own)):
         return column
     if absent := [label for label in own if label not in known]:
         raise InputError(f"{what} has labels, but none for {listed(absent, 5)}")
     raise InputError(f"a label stands twice, so {what} must be in the order of the objects")
+
+
+def numbers_as_labels(labels: Sequence[str]) -> Sequence[str] | None:
+    """For objects without labels: their own in a file that numbers them all, from 0 or from 1."""
+    if not all(label.isdecimal() and len(label) < 12 for label in labels):
+        return None
+    ranked = sorted(labels, key=int)
+    return ranked if int(ranked[0]) <= 1 and counts_up(ranked) else None
 
 
 def named_in_a_flag(table: Table, wanted: str) -> Indexes:
@@ -122,6 +139,8 @@ def named_in_a_flag(table: Table, wanted: str) -> Indexes:
 
 def named_in_a_call(table: Table, given: Any, what: str) -> list[int]:
     """By index from 0, or by label. `what` is one of them, as in "a required object"."""
+    if isinstance(given, Mapping):
+        raise InputError(f"{what} is named by a dict; give a list, or a mask of True and False")
     n, strings = len(table), [each for each in table.objects or () if isinstance(each, str)]
     bearers = _Bearers(table, table.labels or (), strings if len(strings) == n else ())
     is_one_label = isinstance(given, tuple) and bearers.exactly(label_of(given))  # of a MultiIndex

@@ -1,5 +1,6 @@
 """How the estimator measures: numbers by scikit-learn's rules, and all else by ours."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -58,20 +59,22 @@ def space_for(metric: MetricChoice, x: Any) -> "Numbers | Mixed":
 
 def restored_space(plain: Plain) -> "Numbers | Mixed":
     if "data" not in plain:
-        return Numbers(plain["metric"], plain.get("spread"), plain.get("medoids"))
+        return Numbers(plain["metric"], plain)
     data = restored_data(plain["data"], Names(None, plain["titles"]))
     assert isinstance(data, Measurements)
     return Mixed(plain["metric"], data)
 
 
 class Numbers:
-    def __init__(
-        self, metric: MetricChoice, spread: Plain | None = None, medoids: Indexes | None = None
-    ) -> None:
-        self._metric, self._spread, self._medoids = metric, spread or {}, medoids
+    def __init__(self, metric: MetricChoice, stored: Plain | None = None) -> None:
+        fitted = stored or {}
+        self._metric, self._spread = metric, fitted.get("spread") or {}
+        self._medoids: Indexes | None = fitted.get("medoids")
+        self._columns: list[str] | None = fitted.get("columns")
 
     def plain(self) -> Plain:
-        return {"metric": self._metric, "spread": self._spread, "medoids": self._medoids}
+        fitted = {"spread": self._spread, "medoids": self._medoids, "columns": self._columns}
+        return {"metric": self._metric} | fitted
 
     def validated(self, estimator: Any, x: Any, reset: bool) -> Any:
         metric = self._metric
@@ -80,6 +83,7 @@ class Numbers:
                 "X is a sparse graph, whose absent pairs would count as identical objects; "
                 "metric='precomputed' needs every dissimilarity, in a dense matrix"
             )
+        x = self._in_fitted_order(x, reset)
         rows = validate_data(
             estimator,
             x,
@@ -93,6 +97,17 @@ class Numbers:
         own = self._own_metric
         stays_sparse = own and own.name in sparse.METRICS and metric != "nan_euclidean"
         return rows if stays_sparse else _dense(rows)
+
+    def _in_fitted_order(self, x: Any, reset: bool) -> Any:
+        """scikit-learn checks the names of columns only if they are text."""
+        has_names = hasattr(x, "iloc") and x.ndim == 2
+        names = list(map(label_of, x.columns)) if has_names else None
+        if reset:
+            self._columns = (
+                None if has_names and all(isinstance(c, str) for c in x.columns) else names
+            )
+        order = matched(self._columns, names)
+        return x if order is None else x.iloc[:, order]
 
     def fit(self, rows: Any, sample_weight: Any) -> Data:
         """Two metrics depend on the data; new rows must be measured as the fitted ones were."""
@@ -218,10 +233,11 @@ def _defined(found: Floats, metric: Metric) -> Floats:
 
 def beside_frame(given: Any, x: Any) -> Any:
     """Weights in the order of a frame's rows, since scikit-learn's checks take its index away."""
-    if not (hasattr(given, "iloc") and hasattr(x, "iloc")):
+    if not hasattr(x, "iloc") or not (hasattr(given, "iloc") or isinstance(given, Mapping)):
         return given
-    order = matched(*(list(map(label_of, each.index)) for each in (x, given)))
-    return given if order is None else given.iloc[order]
+    rows = as_table(x.iloc[:, 0].isna() if x.ndim == 2 else x.isna())  # for its index alone
+    column = per_object("sample_weight", given, rows)[1]
+    return column and column.numbers
 
 
 def sample_weights(given: Any, n: int) -> Weights:

@@ -29,6 +29,7 @@ class Validated(Partitions):
     """The results start with k = 1, which may be the verdict although it was not asked for."""
 
     evidence: Evidence
+    is_one_screen = True
 
     @property
     def asked(self) -> list[Partition]:

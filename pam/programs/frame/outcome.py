@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
 
 from pam.common.errors import InputError
 from pam.common.job import Job
@@ -26,6 +26,7 @@ Panels: TypeAlias = dict[str, Callable[["Axes"], None]]
 @dataclass(frozen=True, eq=False)
 class Outcome(ABC):
     study: Study
+    is_one_screen: ClassVar[bool] = False  # also without --brief
 
     @abstractmethod
     def report(self, job: Job) -> list[str]:

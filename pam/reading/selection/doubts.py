@@ -31,6 +31,10 @@ def about_used(used: Sequence[Column], columns: Sequence[Column]) -> Iterator[st
             what = f"is used, but {one}" if len(doubted) == 1 else f"are used, but {several}"
             them = "it" if len(doubted) == 1 else "them"
             advice = f"--exclude {as_typed(doubted, columns)} leaves {them} out"
+            if doubted is groups:
+                advice += (
+                    f", and --against {as_typed(groups[:1], columns)} compares the clusters with it"
+                )
             yield f"{_columns(doubted, columns)} {what}; {advice}"
     if _is_a_matrix(used) or _is_a_list_of_pairs(columns):
         yield LIKE_DISSIMILARITIES
