@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 from collections.abc import Callable
+from dataclasses import replace
 
 from pam.cli.source import Source
 from pam.common.errors import InputError
@@ -59,4 +60,5 @@ def _read(flag: str, name: str, matrix: Table) -> Column:
         weights_of(table, table.columns[-1])
     labels = table.columns[0].texts() if len(table.columns) == 2 else table.labels
     own = matrix.labels or (numbers_as_labels(labels) if labels else None)
-    return in_order_of(own, table.columns[-1], labels, "it")
+    column = replace(table.columns[-1], name=table.columns[-1].name or name)
+    return in_order_of(own, column, labels, "it")

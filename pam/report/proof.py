@@ -53,7 +53,8 @@ def _scope(proof: Proof) -> str:
     constraints = proof.constraints
     under = " UNDER THESE CONSTRAINTS" if constraints.required or constraints.forbidden else ""
     if proof.untried:
-        return f"{under} WITHOUT TRYING {counted(len(proof.untried), 'OBJECT').upper()} OF WEIGHT 0"
+        how = "WITHOUT TRYING" if proof.radius is None else "WITHOUT TRYING OR COVERING"
+        return f"{under} {how} {counted(len(proof.untried), 'OBJECT').upper()} OF WEIGHT 0"
     return under
 
 

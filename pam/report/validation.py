@@ -46,6 +46,8 @@ def _rows(results: Sequence[Partition], evidence: Evidence) -> list[Series]:
 
 def _finding(evidence: Evidence, chosen: Partition) -> str:
     k = evidence.best_k
+    if evidence.ks == (1,):
+        return "NO K ABOVE 1 WAS TRIED, SO THERE IS NO VERDICT"
     if evidence.gap is None:
         untested = "ONE CLUSTER WAS NOT TESTED, AS THESE DATA HAVE NO GAP STATISTIC"
         if k is None:

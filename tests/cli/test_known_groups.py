@@ -91,6 +91,7 @@ def test_the_typical_member_has_the_least_total(d, seed):
 
 def test_the_results_have_medoids():
     due = pam.pam(X, 4).medoids.tolist()
+    assert pam.agnes([[2, 3], [3, 0], [3, 2], [0, 3]]).medoids(1).tolist() == [0]  # 2 ties with it
     assert pam.fanny(X, 4).medoids.tolist() == pam.agnes(X).medoids(4).tolist() == due
 
 

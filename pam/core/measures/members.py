@@ -8,6 +8,8 @@ from pam.core.machinery.rows import Rows
 from pam.core.machinery.totals import rounding
 from pam.core.machinery.weights import Weights
 
+_TIE = 1e-12  # the order of adding must decide nothing
+
 
 def members_of(labels: Indexes, weights: Weights) -> list[Indexes]:
     """In object order, without those of weight 0."""
@@ -27,7 +29,9 @@ def typical_members(d: Rows, labels: Indexes) -> Indexes:
             members[sums <= sums.min() * (1 + 2 * rounding(d))],
             d.weights.among(members),
         )
-        parts = row_blocks(len(near), weights.terms(len(d)))
-        totals = np.concatenate([weights.sum(d.between(near[part], members)) for part in parts])
-        medoids.append(near[totals.argmin()])
+        blocks = (
+            d.between(near[part], members) for part in row_blocks(len(near), weights.terms(len(d)))
+        )
+        totals = np.concatenate([weights.sum(block.astype(np.float64)) for block in blocks])
+        medoids.append(near[(totals <= totals.min() * (1 + _TIE)).argmax()])
     return read_only(np.array(medoids))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from pam.core.methods.covering.sites import Sites
-from pam.core.methods.optimal.proof import Proof
+from pam.core.methods.optimal.proof import UNCONSTRAINED, Proof
 from pam.programs.frame.checks import cluster_counts
 from pam.programs.frame.program import AS_PAM, KS, Program
 from pam.programs.frame.radii import SEARCH_SHARE, finished, require_solver
@@ -31,7 +31,7 @@ def run_center(
 
     clock, checked = Clock(study, time_limit), cluster_counts(ks, study.data)
     constraints = constraints_of(study, checked, required, forbidden)
-    sites, untried = Sites(study.data, constraints), constraints.untried(study.data.weights)
+    sites, untried = Sites(study.data, constraints), UNCONSTRAINED.untried(study.data.weights)
     results = []
     for k in checked:
         clock.run(search := CenterSearch(sites, k), SEARCH_SHARE)

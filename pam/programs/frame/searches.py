@@ -34,9 +34,10 @@ class Optima(Partitions):
         notices, proof = super().notices(), self.results[0].proof
         if proof and proof.untried:
             objects = self.study.data.names.objects(proof.untried, 5)
+            uncovered = "" if proof.radius is None else ", and may lie beyond the radius"
             notices.append(
-                f"an object of weight 0 is never a medoid, so the search leaves out {objects}; "
-                "a tiny weight would let it in"
+                f"an object of weight 0 is never a medoid{uncovered}, so the search leaves out "
+                f"{objects}; a tiny weight would let it in"
             )
         if self.interrupted:
             notices.append("interrupted; these are the best clusterings so far")

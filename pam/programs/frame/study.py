@@ -3,10 +3,11 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+import numpy as np
+
 from pam.common.job import Job, Variable
 from pam.core.data.checked import Data
 from pam.core.data.measurements import Measurements
-from pam.core.machinery.arrays import Precision
 from pam.core.measures.agreement import KnownGroups
 from pam.core.metrics.gower import Gower
 from pam.core.table.column import Column
@@ -22,10 +23,21 @@ class Study:
     given_clusters: Column | None = None
     against: Column | None = None
 
-    @property
-    def precision(self) -> Precision:
+    def up_to(self, level: float) -> float:
+        """The largest dissimilarity that counts as `level`, since .8 - .7 exceeds .1 by rounding.
+
+        A level with more digits than anyone types was computed from the data, and stays as it is.
+        """
         data = self.data
-        return data.precision if isinstance(data, Measurements) else data.matrix.dtype.type
+        precision = data.precision if isinstance(data, Measurements) else data.matrix.dtype.type
+        level = min(level, float(np.finfo(precision).max) / 2)
+        if float(f"{level:.10g}") == level:
+            share = 1e-6 if precision is np.float32 else 1e-11
+            has_no_unit = (
+                isinstance(data, Measurements) and data.metric.form and not data.metric.power
+            )
+            level += min(share * level, 0.25) + (share**2 if has_no_unit else 0)
+        return float(precision(level))
 
     @cached_property
     def known_groups(self) -> KnownGroups | None:

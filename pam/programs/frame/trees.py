@@ -89,5 +89,4 @@ def cut_of(study: Study, tree: Tree, k: int | None, height: float | None) -> Ind
         return tree.cut(cluster_count(k, len(tree.order)))
     if not (is_real(height) and height >= 0):
         raise InputError(f"height is {height!r}; it must be a number, 0 or more")
-    level = float(study.precision(min(height, tree.heights.max())))  # rounded as the data were
-    return tree.cut(1 + int((tree.heights > level).sum()))
+    return tree.cut(1 + int((tree.heights > study.up_to(float(height))).sum()))

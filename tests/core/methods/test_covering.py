@@ -154,6 +154,7 @@ def test_the_goldens_equal_brute_force():
 def test_an_object_of_weight_0_need_not_be_covered():
     with pytest.warns(UserWarning, match="weight 0"):
         found = pam.center(LINE, 2, weights=[1] * 8 + [0])
+    assert "OR COVERING 1 OBJECT OF WEIGHT 0" in " ".join(found.report().split())
     assert (found.radius, found.medoids.tolist(), found.farthest.tolist()) == (2, [2, 6], [0, 4])
 
 
@@ -169,3 +170,17 @@ def test_without_the_extra(folder, monkeypatch):
 def test_a_bad_radius(radius):
     with pytest.raises(ValueError, match="radius is"):
         pam.cover(LINE, radius)
+
+
+@pytest.mark.parametrize("precision", ["single", "double"])
+def test_rounding_puts_nobody_beyond_a_typed_radius(precision):
+    tenths = pam.cover(np.arange(12) / 10, 0.1, precision=precision)
+    assert (tenths.k, tenths.proven) == (4, True) and tenths.radius <= 0.1
+    assert pam.cover(np.arange(11), 0.1, "gower", precision=precision).k == 4
+    assert (
+        pam.cover([[1, 2, 3], [0.1, 0.2, 0.3], [7, 14, 21]], 0, "cosine", precision=precision).k
+        == 1
+    )
+    assert pam.cover([0, 0.10001], 0.1, precision=precision).k == 2
+    tree = pam.agnes([0.7, 0.8, 0.9, 3], "single", precision=precision)
+    assert tree.cut(height=0.1).tolist() == [0, 0, 0, 1]

@@ -16,6 +16,7 @@ from pam.core.methods.covering.exchanges import by_exchanges
 from pam.core.methods.covering.sites import Sites
 from pam.core.methods.covering.solver import Cover, fewest
 
+_MOST_ADDED = 100  # objects at a time, so that no round takes long
 _NEAR = 0.85  # the bound, as a share of the radius
 
 
@@ -28,7 +29,7 @@ class CenterSearch:
         self._subset = np.empty(0, np.intp)
         self._rows: Floats = np.empty((0, int(sites.free.sum())), sites.d.dtype)
         self.bound = self._first_bound()
-        self._offer(sites.required)
+        self._offer(sites.required, 0)
 
     @property
     def radius(self) -> float:
@@ -43,7 +44,8 @@ class CenterSearch:
         if not 0 < spare < sites.free.sum():  # nothing is left to choose
             self.bound = self.radius
         candidates, trial, latest = np.flatnonzero(sites.free), -1.0, self.chosen
-        self._grow(sites.farthest_out(self.chosen, self.bound))
+        latest = self._offer(latest, deadline)
+        self._grow(sites.farthest_out(latest, self.bound))
         for step in itertools.count():
             if self.bound >= self.radius or time.monotonic() >= deadline:
                 return
@@ -57,7 +59,7 @@ class CenterSearch:
                 self.bound = float(values[values > trial].min(initial=self.radius))
             elif found.chosen is not None:
                 chosen = np.append(sites.required, candidates[found.chosen])
-                latest = self._offer(chosen)
+                latest = self._offer(chosen, deadline)
                 self._grow(sites.farthest_out(chosen, trial))
                 self._grow(sites.farthest_out(latest, trial))
 
@@ -88,17 +90,19 @@ class CenterSearch:
     def _trial(self) -> float:
         """Near the end, just below the best: there, each proof that a radius fails is dear."""
         values = self._values()
-        values = np.unique(values[(self.bound <= values) & (values < self.radius)])
-        place = -1 if self.bound >= _NEAR * self.radius else len(values) // 2
-        return float(values[place]) if len(values) else self.bound
+        values = values[(self.bound <= values) & (values < self.radius)]
+        if not len(values) or self.bound >= _NEAR * self.radius:
+            return float(values.max(initial=self.bound))
+        values = np.unique(values[:: len(values) // 10_000 + 1])
+        return float(values[len(values) // 2])
 
     def _grow(self, objects: Indexes) -> None:
-        new = np.setdiff1d(objects, self._subset)
+        new = objects[~np.isin(objects, self._subset)][:_MOST_ADDED]
         self._rows = np.vstack([self._rows, self._sites.d[new][:, self._sites.free]])
         self._subset = np.append(self._subset, new)
 
-    def _offer(self, chosen: Indexes) -> Indexes:
-        chosen = self._tightened(self._filled(chosen))
+    def _offer(self, chosen: Indexes, deadline: float) -> Indexes:
+        chosen = self._tightened(self._filled(chosen), deadline)
         if (radius := float(self._sites.reach(chosen).max())) < self.radius:
             self._best = radius, chosen
         return chosen
@@ -113,10 +117,10 @@ class CenterSearch:
             reach = np.minimum(reach, d.row(joining))
         return chosen
 
-    def _tightened(self, chosen: Indexes) -> Indexes:
+    def _tightened(self, chosen: Indexes, deadline: float) -> Indexes:
         """While it helps, move the representative of the farthest object."""
         d, sites, chosen = self._sites.d, self._sites, chosen.copy()
-        while True:
+        while time.monotonic() < deadline:
             slots, first, second = find_nearest(d, chosen)
             radius, slot = first.max(), slots[first.argmax()]
             if not sites.free[chosen[slot]]:
@@ -134,3 +138,4 @@ class CenterSearch:
                 if d.row(best)[farthest] <= worst[best]:
                     break
             chosen[slot] = best
+        return chosen

@@ -23,7 +23,7 @@ class CoverSearch:
 
     def __init__(self, sites: Sites, radius: float) -> None:
         self._sites, n = sites, len(sites.d)
-        self.radius = float(sites.d.dtype.type(min(radius, np.finfo(sites.d.dtype).max)))
+        self.radius = radius
         self._open = np.flatnonzero(sites.to_required > self.radius)  # still to be covered
         # A bit for each pair: few of the matrix's rows are read twice.
         parts = row_blocks(n, n, 1 << 21)
