@@ -31,7 +31,7 @@ MAY_IMPORT = {
     "dialogue": {"common", "reading"},
     "system": {"common", "tqdm"},
     "book": {"common"},
-    "session": INNER | {"dialogue", "system", "prompt_toolkit"},
+    "session": INNER | {"dialogue", "system", "numpy", "prompt_toolkit"},
     "library": INNER | {"book", "programs", "pictures", "system", "numpy", "matplotlib", "sklearn"},
     "cli": INNER | {"book", "programs", "pictures", "dialogue", "system", "session", "numpy"},
 }

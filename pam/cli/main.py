@@ -7,11 +7,12 @@ import warnings
 from collections.abc import Sequence
 from typing import NoReturn
 
-from pam.cli.arguments import INTERRUPTED, dialogue_options
+from pam.cli.arguments import dialogue_options
+from pam.cli.dialogue import hold_dialogue
 from pam.common.errors import InputError
 from pam.system.streams import prepare_streams, tell
 
-_BAD_DATA, _PIPE_CLOSED = 1, 141
+_BAD_DATA, _INTERRUPTED, _PIPE_CLOSED = 1, 130, 141
 
 
 def launch() -> NoReturn:
@@ -35,7 +36,7 @@ def main(argv: Sequence[str]) -> int:
         tell("there is not enough memory for this data set")
     except KeyboardInterrupt:
         tell("interrupted")
-        return INTERRUPTED
+        return _INTERRUPTED
     except OSError as error:
         # Python flushes standard output once more as it exits; that must not fail again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -52,15 +53,4 @@ def _run(argv: list[str]) -> None:
         from pam.cli.subcommands import parse_command  # and numpy with it
 
         options = parse_command(argv, main)
-    if options.action is not None:
-        options.action(options)
-        return
-    from pam.dialogue.protocol import Limits
-    from pam.session.driver import run_dialogue
-
-    # The dialogue multiplies no matrices, and idle threads cost time and address space.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    most = options.max_variables
-    limits = Limits(options.max_objects, most, most) if most else Limits(options.max_objects)
-    precision = options.precision or "single"
-    run_dialogue(options.replay, options.record, precision, limits, options.program)
+    (options.action or hold_dialogue)(options)

@@ -4,8 +4,15 @@ from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.dialogue import prompts
 from pam.dialogue.parsers import data_line
-from pam.dialogue.protocol import Complain, Hint, Say, State, Steps, ask
+from pam.dialogue.protocol import Complain, Conflict, Hint, Say, State, Steps, ask
 from pam.reading.typed import TypedObject, as_file, start_object
+from pam.reading.variables import UnforeseenGap
+
+GAPS = Conflict(
+    "THE DATA HAVE GAPS, BUT YOU ANSWERED THAT NO MISSING DATA CAN OCCUR.",
+    State.MISSING_POSSIBLE,
+    "yes",
+)
 
 
 def typed_data(job: Job) -> Steps[list[str]]:
@@ -25,13 +32,15 @@ def _one_object(job: Job, index: int) -> Steps[TypedObject]:
             more if given else _first_prompt(job, index),
             data_line(typed.takes_blank_line),
         )
-        line = yield from ask(State.DATA_ROW, prompt, parse, (index, given), typed.ruler)
+        about = index, given, bool(job.variables)  # measurements are no dissimilarities
+        line = yield from ask(State.DATA_ROW, prompt, parse, about, typed.ruler)
         given += 1
         try:
             typed.add(line)
         except InputError as error:
             # From the object's start: the mistake may as well be on its previous line.
-            yield Complain(f"PLEASE ENTER OBJECT {job.label(index)} AGAIN: {error}", voids=given)
+            reason = f"PLEASE ENTER OBJECT {job.label(index)} AGAIN: {error}"
+            yield Complain(reason, given, GAPS if isinstance(error, UnforeseenGap) else None)
             typed, given = start_object(job, index), 0
     if typed.differs_from_its_text:
         values = " ".join("NA" if value != value else f"{value:.15g}" for value in typed.values)

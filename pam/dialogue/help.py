@@ -2,6 +2,7 @@
 
 from pam.dialogue.protocol import State
 
+NO_CODE_NEEDED = " Empty cells and NA need no code: leave this answer empty."
 HELP = {
     State.INPUT_KIND: (
         "M if you have a table, with a row of numbers for each object. D if you already know how "
@@ -89,15 +90,15 @@ HELP = {
     ),
     State.ONE_CODE: (
         "YES if one number, such as -99, marks a gap in every variable. After NO, each variable "
-        "can get a code of its own, or none. (Section 2.3)"
+        "can get a code of its own, or none. An empty answer means no codes at all. (Section 2.3)"
     ),
     State.VARIABLE_HAS_CODE: (
-        "YES if a number stands for a gap in this variable. Empty cells and NA are gaps without "
-        "that. (Section 2.3)"
+        "YES if a number stands for a gap in this variable. Empty cells and NA are gaps even after "
+        "NO. (Section 2.3)"
     ),
     State.MISSING_CODE: (
         "The number that stands for a gap, exactly as the data have it: 9.99 does not match 9.999. "
-        "(Section 2.3)"
+        "An empty answer means that the gaps are empty cells or NA. (Section 2.3)"
     ),
     State.CONFIRM: (
         "YES goes on to the data. NO goes through the questions again, and Enter then keeps each "

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Generator, Hashable
 from dataclasses import dataclass
 from enum import Enum
-from typing import Any, Generic, TypeAlias, TypeVar
+from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 from pam.common.job import Job
 
@@ -42,6 +42,7 @@ class State(Enum):
 
 
 FILE_STATES = (State.DATA_FILE, State.SAVE_FILE, State.OUTPUT)
+LIST_STATES = (State.VARIABLE, State.LABEL, State.DATA_ROW)
 # Only the first letter of the answer counts, so to add to it changes nothing.
 LETTER_STATES = frozenset(
     {
@@ -50,6 +51,18 @@ LETTER_STATES = frozenset(
         *(State.MISSING_POSSIBLE, State.ONE_CODE, State.VARIABLE_HAS_CODE, State.CONFIRM),
     }
 )
+
+
+def page_of(state: State) -> State | None:
+    """Each list is a page, and so is the confirmation; so are the options between two of them."""
+    return state if state in (*LIST_STATES, State.CONFIRM) else None
+
+
+class Topic(NamedTuple):
+    """Two questions of one topic can take the same answer."""
+
+    state: State
+    about: Hashable = None
 
 
 class Refusal(Exception):
@@ -64,7 +77,11 @@ class Question(Generic[T]):
     prompt: str
     parse: Callable[[str], T]
     about: Hashable = None  # which variable or object, where the question comes once for each
-    ruler: str = ""  # of a Fortran format's fields, for the keyboard
+    guide: str = ""  # a line for the keyboard alone, such as the ruler of a Fortran format
+
+    @property
+    def topic(self) -> Topic:
+        return Topic(self.state, self.about)
 
 
 @dataclass(frozen=True)
@@ -80,11 +97,21 @@ class Hint:
 
 
 @dataclass(frozen=True)
+class Conflict:
+    """The data contradict an earlier answer. Only someone at the keyboard can go back to it."""
+
+    reason: str
+    state: State | None = None  # None if no answer would mend it
+    answer: str = ""  # that would
+
+
+@dataclass(frozen=True)
 class Complain:
     """The reason why a question is asked again."""
 
     reason: str
     voids: int = 0  # how many of the latest answers are as if never given
+    conflict: Conflict | None = None
 
 
 @dataclass(frozen=True)
@@ -141,7 +168,7 @@ class Limits:
 
 
 def ask(
-    state: State, prompt: str, parse: Callable[[str], T], about: Hashable = None, ruler: str = ""
+    state: State, prompt: str, parse: Callable[[str], T], about: Hashable = None, guide: str = ""
 ) -> Steps[T]:
-    answer: T = yield Question(state, prompt, parse, about, ruler)
+    answer: T = yield Question(state, prompt, parse, about, guide)
     return answer

@@ -6,6 +6,7 @@ from pam.common.job import KEYBOARD, Job, Variable
 from pam.dialogue import parsers, prompts
 from pam.dialogue.entry import typed_data
 from pam.dialogue.file_questions import ask_data_source, ask_file, until_done
+from pam.dialogue.help import NO_CODE_NEEDED
 from pam.dialogue.parsers import letter, whole_number, yes_no
 from pam.dialogue.protocol import (
     Complain,
@@ -121,24 +122,30 @@ def _labels(job: Job) -> Steps[Job]:
     if not (yield from ask(State.WANT_LABELS, prompts.WANT_LABELS, yes_no)):
         return job
     yield Say(prompts.LABELS_TABLE.format(width=job.label_width))
-    labels = []
+    labels: list[str] = []
     for number in range(1, job.objects + 1):
         prompt = prompts.LABEL.format(number=number)
-        labels.append((yield from ask(State.LABEL, prompt, parsers.label(job.label_width), number)))
+        label = yield from ask(State.LABEL, prompt, parsers.label(job.label_width), number)
+        if label in labels:
+            both = f"OBJECTS {labels.index(label) + 1} AND {number}"
+            yield Say(f" NOTE: {both} WILL BOTH BE CALLED {label} IN THE REPORT.")
+        labels.append(label)
     return replace(job, labels=tuple(labels))
 
 
 def _missing_codes(job: Job) -> Steps[Job]:
     common = None
-    if (yield from ask(State.ONE_CODE, prompts.ONE_CODE, yes_no)):
-        common = yield from ask(State.MISSING_CODE, prompts.COMMON_CODE, parsers.missing_code)
+    if (yield from ask(State.ONE_CODE, prompts.ONE_CODE, yes_no, guide=NO_CODE_NEEDED)):
+        common = yield from _code(prompts.COMMON_CODE)
     variables = []
     for variable in job.variables:
         code, prompt = common, prompts.VARIABLE_HAS_CODE.format(label=variable.label)
         at = variable.position
         if common is None and (yield from ask(State.VARIABLE_HAS_CODE, prompt, yes_no, at)):
-            code = yield from ask(
-                State.MISSING_CODE, prompts.VARIABLE_CODE, parsers.missing_code, at
-            )
+            code = yield from _code(prompts.VARIABLE_CODE, at)
         variables.append(replace(variable, missing_code=code))
     return replace(job, missing_possible=True, variables=tuple(variables))
+
+
+def _code(prompt: str, position: int | None = None) -> Steps[float]:
+    return ask(State.MISSING_CODE, prompt, parsers.missing_code, position, NO_CODE_NEEDED)

@@ -8,7 +8,9 @@ from pam.common.job import Job
 from pam.common.numbers import is_missing, number, why_no_number
 from pam.reading.fortran.format import Format
 
-NOT_FORESEEN = "but missing data were not foreseen"
+
+class UnforeseenGap(InputError):
+    """A missing value, where the user has answered that none can occur."""
 
 
 def numbers_per_object(format: Format, job: Job) -> int:
@@ -28,6 +30,8 @@ def select(cells: Sequence[str], index: int, job: Job) -> float:
     cell = cells[variable.position - 1]
     value = number(cell)
     if math.isnan(value) and not (is_missing(cell) and job.missing_possible):
-        unforeseen = f", {NOT_FORESEEN}" if is_missing(cell) else ""
-        raise InputError(f"variable {variable.label}: {why_no_number(cell)}{unforeseen}")
+        fault = f"variable {variable.label}: {why_no_number(cell)}"
+        if is_missing(cell):
+            raise UnforeseenGap(f"{fault}, but missing data were not foreseen")
+        raise InputError(fault)
     return value

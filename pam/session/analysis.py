@@ -1,8 +1,9 @@
 """From the lines of a job's data to its report. The first module of a session to need numpy."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 from pam.common.errors import warn
 from pam.common.job import Job
@@ -10,43 +11,68 @@ from pam.core.data.checked import Data
 from pam.core.data.measurements import Measurements
 from pam.core.data.prepare import prepare
 from pam.core.data.settings import PRECOMPUTED, Settings
-from pam.core.methods.partition import partition_around_medoids
+from pam.core.methods.partition import Partition, partition_around_medoids
+from pam.core.table.table import Table
 from pam.reading.document import Document, Stated
 from pam.reading.fortran.format import parse_format
 from pam.reading.layouts.catalogue import read_dissimilarities, read_measurements
-from pam.reading.opening import document_of
 from pam.report.layout import page
 from pam.report.medoids import medoid_report
 from pam.report.specifications import closing
 
+if TYPE_CHECKING:
+    from pam.core.methods.fanny import Fuzzy
+
+    _Results = Sequence[Partition | Fuzzy]
+
+
+def stated_by(job: Job) -> Stated:
+    return Stated(job, parse_format(job.fortran_format) if job.fortran_format else None)
+
+
+def unstated(document: Document) -> Document:
+    """As a command sees it, which is told the format and nothing else."""
+    return replace(document, stated=replace(document.stated, job=None))
+
+
+def stated_table(job: Job, document: Document) -> Table:
+    """Its errors are faults of the file, which another file or another answer may mend."""
+    document = replace(document, stated=stated_by(job))
+    if job.variables:
+        return read_measurements(document)
+    table = read_dissimilarities(document)
+    prepare(replace(table, labels=job.all_labels()), Settings(PRECOMPUTED))  # asymmetry is one
+    return table
+
 
 class Analysis:
-    """Errors from the constructor are faults of the file, which another file may mend."""
+    def __init__(self, job: Job, document: Document, precision: str) -> None:
+        self.job, self.precision = job, precision
+        self.table_as_read = stated_table(job, document)
+        self.table = replace(self.table_as_read, labels=job.all_labels())
 
-    def __init__(self, job: Job, data: bytes | list[str], limit: int = 0) -> None:
-        """From a file's bytes, which may unpack to `limit`, or from typed lines."""
-        stated = Stated(job, parse_format(job.fortran_format) if job.fortran_format else None)
-        document = (
-            Document(data, stated) if isinstance(data, list) else document_of(data, stated, limit)
-        )
-        table = read_measurements(document) if job.variables else read_dissimilarities(document)
-        self._table, self.notices = replace(table, labels=job.all_labels()), list(table.notices)
-        self._report: Callable[[Job], list[str]] | None = (
-            None  # kept, if the output must go elsewhere
-        )
-        if not job.variables:
-            prepare(self._table, Settings(PRECOMPUTED))  # asymmetry is such a fault
+    @cached_property
+    def data(self) -> Data:
+        metric = str(self.job.metric) if self.job.variables else PRECOMPUTED
+        return prepare(self.table, Settings(metric, self.job.standardize, self.precision))
 
-    def report(self, job: Job, precision: str) -> str:
-        if self._report is None:
-            metric = str(job.metric) if job.variables else PRECOMPUTED
-            self._report = _clustered(
-                job, prepare(self._table, Settings(metric, job.standardize, precision))
-            )
-        return page(self._report(job) + closing(job))
+    def report(self, job: Job) -> str:
+        """`job` is the analysis's own, perhaps with another place for the output."""
+        report, _ = self._found
+        return page(report(job) + closing(job))
+
+    def verdict(self) -> str:
+        from pam.report.verdict import two_lines
+
+        _, results = self._found
+        return page(["", *two_lines(self.job, results)]) if results else ""
+
+    @cached_property
+    def _found(self) -> tuple[Callable[[Job], list[str]], "_Results"]:
+        return _clustered(self.job, self.data)
 
 
-def _clustered(job: Job, data: Data) -> Callable[[Job], list[str]]:
+def _clustered(job: Job, data: Data) -> tuple[Callable[[Job], list[str]], "_Results"]:
     """Each program by its original rules; a sister's modules load only for her."""
     if job.is_tree:
         from pam.core.methods.agnes import agnes
@@ -54,14 +80,14 @@ def _clustered(job: Job, data: Data) -> Callable[[Job], list[str]]:
         from pam.report.hierarchy import tree_report
 
         tree = diana(data.matrix) if job.method == "diana" else agnes(data.matrix, "average")
-        return partial(tree_report, data=data, tree=tree)
+        return partial(tree_report, data=data, tree=tree), ()
     if job.method == "fanny":
         from pam.core.methods.fanny import fanny
         from pam.core.methods.fanny_original import MOST_PASSES
         from pam.report.fuzzy import fuzzy_report
 
         found = [fanny(data, k, MOST_PASSES, 2.0, original=True) for k in job.ks]
-        return partial(fuzzy_report, data=data, results=found)
+        return partial(fuzzy_report, data=data, results=found), found
     if job.method == "clara":
         from pam.core.methods.clara import clara
 
@@ -72,4 +98,4 @@ def _clustered(job: Job, data: Data) -> Callable[[Job], list[str]]:
         if job.large:
             _ = data.matrix  # the report lists it, so it is refused now or never
         results = partition_around_medoids(data, job.ks)
-    return partial(medoid_report, data=data, results=results)
+    return partial(medoid_report, data=data, results=results), results

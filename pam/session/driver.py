@@ -1,100 +1,147 @@
 """Runs the dialogue: shows its text, fetches its answers, and serves its requests."""
 
-import shlex
 import sys
+from collections.abc import Sequence
 from contextlib import ExitStack, suppress
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pam.common.errors import InputError
-from pam.common.text import counted, folded, quoted
-from pam.dialogue.help import HELP
-from pam.dialogue.machine import Dialogue
-from pam.dialogue.protocol import LETTER_STATES, Limits, Question, State
-from pam.dialogue.sisters import PAM, Sister
-from pam.session.inputs import Answers, OutOfAnswers
-from pam.session.keys import Key, Offer
-from pam.session.record import Record, keystrokes
+from pam.common.text import as_argument, counted, folded, quoted
+from pam.dialogue.protocol import LIST_STATES, Limits, Question, Request, State
+from pam.dialogue.revising import Revisable
+from pam.dialogue.sisters import Sister
+from pam.session.inputs import Terminal
+from pam.session.keeper import Keeper
 from pam.session.replay import Replay
 from pam.session.requests import Requests
+from pam.session.screen import Screen
+from pam.session.typist import Typist
 from pam.system import files
-from pam.system.paths import find_data, same_file, to_path
+from pam.system.paths import as_operand, find_data, same_file, to_path
 from pam.system.signals import stopping_gently
-from pam.system.streams import show, tell
+from pam.system.streams import tell
+
+if TYPE_CHECKING:
+    from pam.session.analysis import Analysis
 
 
-def run_dialogue(
-    replay: str | None, record: str | None, precision: str, limits: Limits, program: Sister
-) -> None:
+@dataclass(frozen=True)
+class Flags:
+    program: Sister
+    limits: Limits
+    precision: str
+    command: Sequence[str]  # the words that set these three
+    replay: str | None
+    record: str | None
+
+
+class _OutOfAnswers(Exception):
+    """The replay has ended, and there is no terminal to go on with."""
+
+
+def run_dialogue(flags: Flags) -> "Analysis":
     with ExitStack() as stack:
-        source, beside, reserved = None, None, []
-        if replay is not None:
-            with files.explained(f"cannot read the answers in {replay}"):
-                path = find_data(replay)
-                source = Replay(stack.enter_context(path.open("rb")).fileno(), replay)
-            reserved.append(("the replayed file", path))
-            beside = path.parent
-        elif not sys.stdin.isatty():
-            source = Replay(sys.stdin.fileno(), "standard input")
-            reserved.append(("the replayed file", Path("/dev/stdin")))
-        recorder = None if record is None else _start_record(record, reserved)
-        requests = Requests(precision, reserved, beside)
-        _Session(Dialogue(limits, program), Answers(source), requests, recorder).run()
-
-
-def _start_record(name: str, reserved: list[tuple[str, Path]]) -> Record:
-    with files.explained(f"cannot record in {name}"):
-        if any(same_file(to_path(name), path) for _, path in reserved):
-            raise InputError("it is also the replayed file; record under another name")
-        record = Record(to_path(name))
-    if record.path != record.wanted:
-        tell(f"{name} exists; the answers go to {record.path} until this run succeeds")
-    reserved += [("the record file", record.wanted), ("the record file", record.path)]
-    return record
+        return _Session(flags, stack).run()
 
 
 class _Session:
-    def __init__(
-        self, dialogue: Dialogue, answers: Answers, requests: Requests, record: Record | None
-    ) -> None:
-        self._dialogue = dialogue
-        self._answers = answers
-        self._requests = requests
-        self._record = record
-        self._data_typed = False
-        self._rescued: Path | None = None
+    def __init__(self, flags: Flags, stack: ExitStack) -> None:
+        self._stack = stack
+        self._dialogue = Revisable(flags.limits, flags.program)
+        self._screen = Screen()
+        self._keeper = Keeper(self._dialogue, self._screen, flags.command)
+        self._requests = Requests(flags.precision, self._screen)
+        self._replay: Replay | None = None
+        self._replayed: Path | None = None
+        self._records = flags.record is not None
+        self._records_in_replayed = False
+        self._terminal: Terminal | None = None  # once the keyboard has taken over
+        self._typist: Typist | None = None
+        self._starts: list[int] = []
+        self._list_typed = False
         self._failed_name: str | None = None  # the first in the replay, with its place
+        self._open_replay(flags.replay)
+        if flags.record is not None:
+            self._open_record(flags.record)
 
-    def run(self) -> None:
-        with stopping_gently(self._rescue):
+    def run(self) -> "Analysis":
+        with stopping_gently(lambda: self._keeper.rescue(self._list_typed)):
             try:
                 self._converse()
             except BaseException:
                 with suppress(OSError):
-                    self._after_failure()
+                    self._keeper.after_failure(self._list_typed, self._typist is not None)
                 raise
-        if self._record:
-            with files.explained(f"the answers are in {self._record.path}, but cannot be moved"):
-                self._record.finish()
-        if unused := self._answers.unused:
+        self._keeper.finish()
+        sources = self._replay, self._terminal
+        if unused := [line for source in sources if source for line in source.unused]:
             tell(f"{counted(len(unused), 'answer')} went unused, from {quoted(unused[0])} on")
+        assert self._requests.analysis is not None
+        return self._requests.analysis
+
+    def _open_replay(self, name: str | None) -> None:
+        if name is not None:
+            with files.explained(f"cannot read the answers in {name}"):
+                self._replayed = path = find_data(name)
+                self._replay = Replay(self._stack.enter_context(path.open("rb")).fileno(), name)
+            self._requests.beside = path.parent
+        elif not sys.stdin.isatty():
+            self._replayed = Path("/dev/stdin")
+            self._replay = Replay(sys.stdin.fileno(), "standard input")
+        if self._replayed:
+            self._requests.reserved.append(("the replayed file", self._replayed))
+
+    def _open_record(self, name: str) -> None:
+        """The replayed file is left alone until the keyboard has something to add."""
+        if self._replayed and same_file(to_path(name), self._replayed):
+            self._records_in_replayed = True
+        else:
+            self._start_record(to_path(name))
+
+    def _start_record(self, path: Path, grows: bool = False) -> None:
+        taken = self._keeper.start_record(path, grows)
+        self._requests.reserved += [("the record file", each) for each in taken]
 
     def _converse(self) -> None:
         dialogue = self._dialogue
-        show(dialogue.start())
+        self._screen.show(dialogue.start())
         while (step := dialogue.pending) is not None:
             if isinstance(step, Question):
-                text = dialogue.answer(self._ask(step))
-                self._keep_record()
-                hinted = dialogue.hint and self._answers.typed and sys.stdout.isatty()
-                show(folded(str(dialogue.hint)) + text if hinted else text)
-                continue
-            problem = self._requests.serve(step)
-            text = dialogue.reply(problem)
-            self._keep_record()
-            show(text)
-            if problem and self._answers.replay and not self._answers.typed:
-                self._replayed_name_failed(problem, self._answers.replay)
+                self._answer(step)
+            else:
+                self._serve(step)
+
+    def _answer(self, question: Question[Any]) -> None:
+        dialogue, typist, replay = self._dialogue, self._typist, self._replay
+        line = typist.implied() if typist else replay.next_line() if replay else None
+        if line is None and sys.stdin.isatty():
+            typist = typist or self._take_over()
+        place = len(dialogue.given)
+        self._starts[place:] = self._starts[place : place + 1] or [self._screen.position]
+        if line is None:
+            self._keeper.keep()  # before a wait that may be long
+            line = self._typed(typist)
+        else:
+            self._screen.echo(question.prompt, line)
+        del self._starts[len(dialogue.given) + 1 :]
+        text = dialogue.answer(line)
+        if not typist:
+            self._keeper.keep()
+        elif dialogue.hint and sys.stdout.isatty():
+            text = folded(dialogue.hint) + text
+        self._screen.show(text)
+
+    def _serve(self, request: Request) -> None:
+        dialogue, problem = self._dialogue, self._requests.serve(request)
+        text = dialogue.reply(problem)
+        self._keeper.keep()
+        self._screen.show(text)
+        if problem and sys.stdin.isatty():
+            dialogue.conflict = self._requests.conflict(request, dialogue.limits, dialogue.program)
+        if problem and self._replay and not self._typist:
+            self._replayed_name_failed(problem, self._replay)
 
     def _replayed_name_failed(self, problem: str, replay: Replay) -> None:
         """The next answers count as other names. If none can be one, they are not even tried."""
@@ -104,68 +151,34 @@ class _Session:
         if is_data and rest is not None and not any(map(self._requests.may_mend_data, rest)):
             if not sys.stdin.isatty():
                 raise InputError(self._failed_name)
-            self._answers.replay = None
+            replay.pass_over_rest()
 
-    def _ask(self, question: Question[Any]) -> str:
-        if (line := self._answers.replayed(question.prompt)) is not None:
-            return line
+    def _take_over(self) -> Typist:
+        path, replay = self._replayed, self._replay
+        if path and replay and self._records_in_replayed:
+            self._start_record(path, grows=replay.count == len(self._dialogue.given))
+        elif path and path.is_file() and not self._records:
+            name = as_argument(as_operand(path))
+            self._screen.guide(
+                folded(f"What you type is not added to {name}; --record {name} would.")
+            )
+        self._terminal = Terminal(self._screen, self._stack)
+        self._typist = Typist(self._dialogue, self._screen, self._terminal, self._starts)
+        return self._typist
+
+    def _typed(self, typist: Typist | None) -> str:
         try:
-            return self._typed()
-        except (OutOfAnswers, EOFError) as end:
+            if typist is None:
+                self._screen.echo(self._dialogue.question.prompt, "")
+                raise _OutOfAnswers
+            line = typist.typed()
+        except (_OutOfAnswers, EOFError) as end:
             if reason := self._failed_name or self._dialogue.complaint:
                 tell(reason)
-            last = self._dialogue.pending
-            assert isinstance(last, Question)
+            last = self._dialogue.question
             what = "input ended" if isinstance(end, EOFError) else "the answers ran out"
             words = " ".join(last.prompt.strip().split("\n")[0].split())
             raise InputError(f"{what} at the question on {last.state.value}: {words}") from None
-
-    def _typed(self) -> str:
-        """A line for the question that is pending then, which may be an earlier one."""
-        dialogue = self._dialogue
-        offer = Offer(dialogue.earlier_answer, selected=True)
-        while True:
-            question = dialogue.pending
-            assert isinstance(question, Question)
-            if question.state in LETTER_STATES:
-                offer = offer._replace(selected=True)
-            key, text = self._answers.from_keyboard(question, offer)
-            self._failed_name = None
-            if key is Key.BACK:
-                withdrawn = dialogue.back(text)
-                offer = Offer(text if withdrawn is None else withdrawn)
-                self._keep_record()
-            elif key is Key.HELP or dialogue.is_asking_for_help(text):
-                explanation = dialogue.program.help.get(question.state, HELP[question.state])
-                show(folded(explanation, first="   ", others="   "))
-                offer = Offer(text) if key is Key.HELP and text != offer.text else offer
-            else:
-                self._data_typed |= question.state is State.DATA_ROW
-                return text
-
-    def _keep_record(self) -> None:
-        if self._record:
-            try:
-                self._record.hold(self._dialogue.answers)
-            except OSError as error:  # the run matters more than its record
-                tell(f"recording in {self._record.path} has stopped: {error.strerror}")
-                self._record = None
-
-    def _rescue(self) -> Path | None:
-        """Where the answers are; typed data get a file if they have none."""
-        answers = self._dialogue.answers
-        if self._record and self._answers.typed and answers:
-            return self._record.path
-        for name in ("pam-answers.keys", "~/pam-answers.keys") if self._data_typed else ():
-            with suppress(OSError):
-                self._rescued = self._rescued or files.write_new(to_path(name), keystrokes(answers))
-        return self._rescued
-
-    def _after_failure(self) -> None:
-        path = self._rescue()
-        if self._record:
-            self._record.close()
-        if path:
-            program = self._dialogue.program
-            flag = "--replay" if program is PAM else f"pam {program.method} --replay"
-            tell(f"your answers are kept; to resume, use {flag} {shlex.quote(str(path))}")
+        self._failed_name = None
+        self._list_typed |= self._dialogue.question.state in LIST_STATES
+        return line

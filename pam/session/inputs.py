@@ -1,67 +1,63 @@
-"""Where answers come from: a keystroke file or a pipe, then the keyboard."""
+"""One line from the terminal: through the line editor, or plainly where there can be none."""
 
 import sys
+from contextlib import ExitStack
 from typing import TYPE_CHECKING, Any
 
-from pam.common.text import clean
+from pam.common.text import clean, folded, listed
 from pam.dialogue.protocol import FILE_STATES, Question
 from pam.session.keys import Key, Offer, Typed
-from pam.session.replay import Replay
-from pam.system.streams import DIM, UNDERLINED, show, styled, terminal_is_dumb
+from pam.session.screen import Screen
+from pam.system.streams import show, terminal_is_dumb, without_echo
 
 if TYPE_CHECKING:
     from pam.session.keyboard import Keyboard
 
-_KEYS = " Shift-Tab goes back a question. F1 explains it."
+_KEYS = " Shift-Tab goes back a question. Page Up and Down jump a list. F1 explains."
+_MOST_FILES_LISTED = 40
 
 
-class OutOfAnswers(Exception):
-    """The replay has ended, and there is no terminal to go on with."""
-
-
-class Answers:
-    def __init__(self, replay: Replay | None) -> None:
-        self.replay = replay
-        self.typed = False  # whether the latest answer came from the keyboard
+class Terminal:
+    def __init__(self, screen: Screen, stack: ExitStack) -> None:
+        self._screen = screen
         self._keyboard: Keyboard | None = None
+        if sys.stdout.isatty() and not terminal_is_dumb():
+            from pam.session import keyboard
 
-    def replayed(self, prompt: str) -> str | None:
-        """Show `prompt` with the replay's next answer after it, if there is one."""
-        if self.typed or self.replay is None or (line := self.replay.next_line()) is None:
-            return None
-        return _echoed(prompt, line)
+            stack.enter_context(without_echo())
+            self._keyboard = keyboard.Keyboard()
+            screen.guide(_KEYS)
 
-    def from_keyboard(self, question: Question[Any], offer: Offer) -> Typed:
-        if not sys.stdin.isatty():
-            _echoed(question.prompt, "")
-            raise OutOfAnswers
-        self.typed = True
-        has_editor = sys.stdout.isatty() and not terminal_is_dumb()
-        if has_editor and self._keyboard is None:
-            from pam.session.keyboard import Keyboard
-
-            self._keyboard = Keyboard()
-            show(styled(_KEYS, DIM) + "\n")
-        above, newline, last = question.prompt.rpartition("\n")
-        show(above + newline)
-        if question.ruler and sys.stdout.isatty():
-            show(styled(question.ruler, DIM) + "\n")
-        if self._keyboard is None:
-            line = _plain_input(f"{last}[{clean(offer.text)}] " if offer.text else last)
-            return Typed(Key.ENTER, line or offer.text)
-        if self._keyboard.pasted:
-            return Typed(Key.ENTER, _echoed(last, self._keyboard.pasted.popleft()))
-        return self._keyboard.read(last, question.state in FILE_STATES, offer)
+    @property
+    def has_keys(self) -> bool:
+        return self._keyboard is not None
 
     @property
     def unused(self) -> list[str]:
-        pasted = self._keyboard.pasted if self._keyboard else ()
-        return (self.replay.unused if self.replay else []) + [x for x in pasted if x.strip()]
+        return [line for line in self._keyboard.pasted if line.strip()] if self._keyboard else []
 
+    def ask(self, question: Question[Any], offer: Offer) -> Typed:
+        above, newline, last = question.prompt.rpartition("\n")
+        self._screen.show(above + newline)
+        self._screen.guide(question.guide)
+        if self._keyboard is None:
+            line = _plain_input(f"{last}[{clean(offer.text)}] " if offer.text else last)
+            if not sys.stdout.isatty():
+                self._screen.echo("", line)
+            return Typed(Key.ENTER, line or offer.text)
+        try:
+            typed = self._keyboard.read(last, question.state in FILE_STATES, offer)
+        except (KeyboardInterrupt, EOFError):
+            self._screen.echo(last, self._keyboard.text)
+            raise
+        self._screen.echo(last, typed.text)
+        if typed.key is Key.LIST_FILES:
+            self._screen.guide(folded(listed(self._keyboard.files, _MOST_FILES_LISTED)))
+        return typed
 
-def _echoed(prompt: str, line: str) -> str:
-    show(f"{prompt}{styled(clean(line).rstrip(), UNDERLINED)}".rstrip(" ") + "\n")
-    return line
+    def back_to(self, position: int) -> None:
+        if self._keyboard:
+            self._screen.back_to(position, self._keyboard.erase)
 
 
 def _plain_input(prompt: str) -> str:
@@ -74,5 +70,4 @@ def _plain_input(prompt: str) -> str:
     if not data:
         show("\n")
         raise EOFError
-    line = data.decode(sys.stdin.encoding, "replace").rstrip("\r\n")
-    return line if sys.stdout.isatty() else _echoed("", line)
+    return data.decode(sys.stdin.encoding, "replace").rstrip("\r\n")

@@ -1,10 +1,13 @@
 """The one place that builds the prompt_toolkit session."""
 
+import os
 import re
 from collections import deque
+from functools import partial
 
 from prompt_toolkit import PromptSession
-from prompt_toolkit.completion import PathCompleter
+from prompt_toolkit.completion import CompleteEvent, Completion, PathCompleter
+from prompt_toolkit.document import Document
 from prompt_toolkit.filters import Condition
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from prompt_toolkit.keys import Keys
@@ -12,41 +15,57 @@ from prompt_toolkit.layout.processors import TabsProcessor
 from prompt_toolkit.lexers import DynamicLexer, SimpleLexer
 from prompt_toolkit.output import create_output
 from prompt_toolkit.output.vt100 import Vt100_Output
-from prompt_toolkit.shortcuts import CompleteStyle
 
 from pam.session.keys import Key, Offer, Typed
 from pam.system.streams import styles_wanted
 
 
 class Keyboard:
+    """It erases a line that has ended, so that the session knows all that is on the screen."""
+
     def __init__(self) -> None:
         self.pasted: deque[str] = deque()  # whole lines of a paste, for the next questions
-        self._unfinished = ""  # its last line, if that had no line end
+        self.files: list[str] = []  # among which Tab could not choose
+        self._unfinished = ""  # the last line of a paste, if that had no line end
         self._key = Key.ENTER
-        self._selected = False
-        output = create_output()
-        if isinstance(output, Vt100_Output):
+        self._selected = self._wants_file = False
+        self._output = create_output()
+        if isinstance(self._output, Vt100_Output):
             # Only menus need the cursor's position, and asking stalls terminals that never reply.
-            output.enable_cpr = False
+            self._output.enable_cpr = False
         style = "underline" if styles_wanted() else ""
         plain, marked = SimpleLexer(style), SimpleLexer(style and "reverse")
         self._session: PromptSession[str] = PromptSession(
             lexer=DynamicLexer(lambda: marked if self._selected else plain),
             input_processors=[TabsProcessor(1, " ", " ", style)],  # a blank, as in an echo, not ^I
-            complete_style=CompleteStyle.READLINE_LIKE,
             key_bindings=self._bindings(),
             enable_suspend=True,
-            output=output,
+            erase_when_done=True,
+            output=self._output,
         )
         self._session.app.key_processor.after_key_press += self._deselect
 
+    @property
+    def text(self) -> str:
+        return self._session.default_buffer.text
+
     def read(self, prompt: str, wants_file: bool, offer: Offer) -> Typed:
-        self._session.completer = PathCompleter(expanduser=True) if wants_file else None
+        if self.pasted:
+            return Typed(Key.ENTER, self.pasted.popleft())
         offer, self._unfinished = Offer(self._unfinished) if self._unfinished else offer, ""
-        self._key, self._selected = Key.ENTER, offer.selected and bool(offer.text)
-        self._session.app.erase_when_done = False
+        self._selected, self._wants_file = offer.selected and bool(offer.text), wants_file
+        self._key = Key.ENTER
         text = self._session.prompt(prompt, default=offer.text)
         return Typed(self._key, text)
+
+    def erase(self, rows: int) -> None:
+        """So many above the cursor, and all below."""
+        self._output.cursor_up(rows)
+        # Erasing from the top left corner would make some terminals scroll the screen away.
+        self._output.write_raw("\r ")
+        self._output.erase_down()
+        self._output.write_raw("\r")
+        self._output.flush()
 
     def _deselect(self, _: object) -> None:
         self._selected = False
@@ -58,6 +77,13 @@ class Keyboard:
             if self._selected:
                 event.current_buffer.text = ""
             event.current_buffer.insert_text(text)
+
+        def leave(event: KeyPressEvent, key: Key) -> None:
+            self._key = key
+            event.app.exit(result=self.text)
+
+        for key in set(Key) - {Key.ENTER, Key.LIST_FILES}:
+            bindings.add(key.value)(partial(leave, key=key))
 
         @bindings.add(Keys.BracketedPaste)
         def paste(event: KeyPressEvent) -> None:
@@ -72,15 +98,20 @@ class Keyboard:
         def overtype(event: KeyPressEvent) -> None:
             insert(event, event.data)
 
-        @bindings.add("tab", filter=Condition(lambda: self._session.completer is None))
+        @bindings.add("tab")
         def tab(event: KeyPressEvent) -> None:
-            insert(event, "\t")  # rows from a spreadsheet hold tabs
-
-        @bindings.add("s-tab")
-        @bindings.add("f1")
-        def leave(event: KeyPressEvent) -> None:
-            self._key = Key.HELP if event.key_sequence[0].key == Keys.F1 else Key.BACK
-            event.app.erase_when_done = self._key is Key.BACK  # what stood there is no answer
-            event.app.exit(result=event.current_buffer.text)
+            if not self._wants_file:
+                insert(event, "\t")  # rows from a spreadsheet hold tabs
+                return
+            found = _completions(event.current_buffer.document)
+            if common := os.path.commonprefix([each.text for each in found]):  # noqa: RUF071
+                event.current_buffer.insert_text(common)
+            elif len(found) > 1:
+                self.files = [each.display_text for each in found]
+                leave(event, Key.LIST_FILES)
 
         return bindings
+
+
+def _completions(document: Document) -> list[Completion]:
+    return list(PathCompleter(expanduser=True).get_completions(document, CompleteEvent()))

@@ -1,17 +1,23 @@
 """What passes between the session and the line editor."""
 
-from enum import Enum, auto
+from enum import Enum
 from typing import NamedTuple
 
 
 class Key(Enum):
-    ENTER = auto()
-    BACK = auto()
-    HELP = auto()
+    """Each ends a line. The values are prompt_toolkit's names."""
+
+    ENTER = "enter"
+    BACK = "s-tab"
+    PAGE_UP = "pageup"
+    PAGE_DOWN = "pagedown"
+    HELP = "f1"
+    CONFLICT = "f2"
+    LIST_FILES = "tab"
 
 
 class Typed(NamedTuple):
-    key: Key  # that ended the line
+    key: Key
     text: str
 
 

@@ -18,12 +18,12 @@ class Replay:
         self._decoder = LineDecoder()
         self._lines: deque[str] = deque()
         self._ended = False
-        self._count = 0
+        self.count = 0  # of the lines taken
 
     @property
     def place(self) -> str:
         """Of the latest answer."""
-        return f"{self._name}, line {self._count}"
+        return f"{self._name}, line {self.count}"
 
     @property
     def unused(self) -> list[str]:
@@ -32,7 +32,7 @@ class Replay:
     def next_line(self) -> str | None:
         while not self._lines and not self._ended:
             self._read()
-        self._count += bool(self._lines)
+        self.count += bool(self._lines)
         return self._lines.popleft() if self._lines else None
 
     def rest(self) -> list[str] | None:
@@ -40,6 +40,10 @@ class Replay:
         if stat.S_ISREG(os.fstat(self._descriptor).st_mode) and not self._ended:
             self._read()  # the end of any keystroke file of ordinary size
         return self.unused if self._ended else None
+
+    def pass_over_rest(self) -> None:
+        self.count += len(self._lines)
+        self._lines.clear()
 
     def _read(self) -> None:
         with explained(f"cannot read the answers in {self._name}"):

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -12,6 +13,8 @@ from pam.common.text import clean, folded
 from pam.dialogue.parsers import file_name
 from pam.dialogue.protocol import (
     CheckFile,
+    Conflict,
+    Limits,
     ReadData,
     Recapitulate,
     Refusal,
@@ -20,13 +23,15 @@ from pam.dialogue.protocol import (
     State,
     WriteReport,
 )
+from pam.dialogue.sisters import Sister
 from pam.report.layout import page
 from pam.report.specifications import closing, recapitulation
+from pam.session.screen import Screen
 from pam.system import files
-from pam.system.paths import find_data, same_file, to_path
-from pam.system.streams import show
+from pam.system.paths import as_operand, find_data, same_file, to_path
 
 if TYPE_CHECKING:
+    from pam.reading.document import Document
     from pam.session.analysis import Analysis
 
 _ROLES = {
@@ -40,58 +45,67 @@ _SPARE_BYTES, _BYTES_PER_VALUE = 1_000_000, 100
 class Requests:
     """`serve` returns a problem that another file name may mend, and raises any other."""
 
-    def __init__(
-        self, precision: str, reserved: list[tuple[str, Path]], beside: Path | None
-    ) -> None:
+    def __init__(self, precision: str, screen: Screen) -> None:
+        self.reserved: list[tuple[str, Path]] = []  # the replayed and the recorded file
+        self.beside: Path | None = None  # the keystroke file's folder, where its data may lie too
+        self.analysis: Analysis | None = None
         self._precision = precision
-        self._reserved = reserved  # the replayed and the recorded file
-        self._beside = beside  # the folder of the keystroke file, where its data may lie too
-        self._analysis: Analysis | None = None
+        self._show = screen.show
+        self._file: Document | None = None  # of the latest attempt to read one
         self._notes = ""
 
     def serve(self, request: Request) -> str | None:
         if isinstance(request, Recapitulate):
-            show(recapitulation(request.job))
+            self._show(recapitulation(request.job))
             return None
         if isinstance(request, ReadData) and request.lines is not None:
-            self._read(request.job, request.lines, "TYPED DATA")
+            self._read_typed(request.job, request.lines)
             return None
         report = ""
         if isinstance(request, WriteReport):  # unusable data are no fault of a file name
-            assert self._analysis is not None
-            report = self._analysis.report(request.job, self._precision)
+            assert self.analysis is not None
+            report = self.analysis.report(request.job)
             if request.job.output == SCREEN:
-                # On a terminal, the report has scrolled the notes away.
-                show(f"{report}\n{self._notes}" if self._notes and sys.stdout.isatty() else report)
+                self._show(report)
+                if sys.stdout.isatty():  # where the report has scrolled all else away
+                    self._show((self._notes and f"\n{self._notes}") + self.analysis.verdict())
                 return None
         try:
             if isinstance(request, CheckFile):
                 self._check(request)
             elif isinstance(request, SaveData):
-                _write(str(request.job.save_file), "".join(f"{line}\n" for line in request.lines))
+                text = "".join(f"{line}\n" for line in request.lines)
+                self._write(str(request.job.save_file), text)
             elif isinstance(request, ReadData):
                 self._read_file(request.job)
             elif request.job.output == PRINTER:
-                _print(report)
+                self._show(_printed(report))
             else:
-                written = _write(request.job.output, report)
-                show(page(closing(replace(request.job, output=written))))
+                written = self._write(request.job.output, report)
+                self._show(page(closing(replace(request.job, output=written))))
         except InputError as problem:
             return clean(str(problem))
         return None
+
+    def conflict(self, failed: Request, limits: Limits, program: Sister) -> Conflict | None:
+        if not isinstance(failed, ReadData) or self._file is None:
+            return None
+        from pam.session.conflicts import find_conflict
+
+        return find_conflict(failed.job, self._file, limits, program)
 
     def may_mend_data(self, answer: str) -> bool:
         """Whether an answer could stand where a data file's name has failed."""
         try:
             name = file_name(KEYBOARD)(answer)
             return (
-                name == KEYBOARD or name[0] == "(" or os.path.exists(find_data(name, self._beside))
+                name == KEYBOARD or name[0] == "(" or os.path.exists(find_data(name, self.beside))
             )
         except (Refusal, InputError, ValueError):
             return False
 
     def _path(self, state: State, name: str) -> Path:
-        return find_data(name, self._beside) if state is State.DATA_FILE else to_path(name)
+        return find_data(name, self.beside) if state is State.DATA_FILE else to_path(name)
 
     def _check(self, request: CheckFile) -> None:
         reading = request.state is State.DATA_FILE
@@ -100,50 +114,64 @@ class Requests:
             others = [
                 (_ROLES[state], self._path(state, name)) for state, name in request.others.items()
             ]
-            for role, other in others + self._reserved:
+            for role, other in others + self.reserved:
                 if same_file(path, other):
                     raise InputError(f"it is also {role}")
             (files.require_readable if reading else files.require_writable)(path)
 
     def _read_file(self, job: Job) -> None:
-        name = str(job.data_file)
+        from pam.reading.opening import document_of, unpacked
+        from pam.session.analysis import Analysis, stated_by
+        from pam.session.own_names import names_passed_over
+
+        name, self._file = str(job.data_file), None
         limit = _SPARE_BYTES + _BYTES_PER_VALUE * job.objects * (job.total_variables or job.objects)
         with files.explained(_cannot("READ", name)):
-            from pam.reading.opening import unpacked
-
-            why = f"the limit for {job.objects} objects"
-            with find_data(name, self._beside).open("rb") as file:
+            why, path = f"the limit for {job.objects} objects", find_data(name, self.beside)
+            with path.open("rb") as file:
                 data = unpacked(files.read_at_most(file, limit, why), limit, why)
-            self._read(job, data, name, limit)
+            self._file = document_of(data, stated_by(job), limit)
+            self.analysis = Analysis(job, self._file, self._precision)
+        notices, command = list(self.analysis.table.notices), ""
+        if found := names_passed_over(self.analysis, self._file, as_operand(path)):
+            notice, command = found
+            notices.append(notice)
+        # The command stays one line, so that it can be pasted.
+        self._note(name, notices, command and f"   {command}\n")
 
-    def _read(self, job: Job, data: bytes | list[str], name: str, limit: int = 0) -> None:
-        from pam.session.analysis import Analysis
+    def _read_typed(self, job: Job, lines: list[str]) -> None:
+        from pam.reading.document import Document
+        from pam.session.analysis import Analysis, stated_by
 
-        self._analysis = Analysis(job, data, limit)
-        self._notes = "".join(folded(f"NOTE ON {name}: {each}") for each in self._analysis.notices)
-        show(self._notes)
+        self.analysis = Analysis(job, Document(lines, stated_by(job)), self._precision)
+        self._note("TYPED DATA", self.analysis.table.notices)
+
+    def _note(self, name: str, notices: Sequence[str], ending: str = "") -> None:
+        self._notes = "".join(folded(f"NOTE ON {name}: {each}") for each in notices) + ending
+        self._show(self._notes)
+
+    def _write(self, name: str, text: str) -> str:
+        """Returns the name under which the text stands."""
+        with files.explained(_cannot("WRITE", name)):
+            other = files.replace_file(to_path(name), text.encode("utf-8", "replace"))
+        if other:
+            self._show(
+                folded(f"ANOTHER PROGRAM HOLDS {name} OPEN, SO {other} WAS WRITTEN INSTEAD.")
+            )
+        return str(other or name)
 
 
 def _cannot(verb: str, name: str) -> str:
     return f"CANNOT {verb} {name}"
 
 
-def _write(name: str, text: str) -> str:
-    """Returns the name under which the text stands."""
-    with files.explained(_cannot("WRITE", name)):
-        other = files.replace_file(to_path(name), text.encode("utf-8", "replace"))
-    if other:
-        show(folded(f"ANOTHER PROGRAM HOLDS {name} OPEN, SO {other} WAS WRITTEN INSTEAD."))
-    return str(other or name)
-
-
-def _print(report: str) -> None:
+def _printed(report: str) -> str:
+    """Returns where it went."""
     from pam.system.printer import send_to_printer
 
     problem = send_to_printer(report.encode())
     if problem is None:
-        show("\n The output was sent to the printer.\n")
-        return
+        return "\n The output was sent to the printer.\n"
     with files.explained(f"{problem}, AND NO FILE CAN BE WRITTEN HERE"):
         path = files.write_new(Path("pam-report.txt"), report.encode())
-    show(f"\n{folded(f'{problem}.')} The output is on file : {path}\n")
+    return f"\n{folded(f'{problem}.')} The output is on file : {path}\n"

@@ -19,6 +19,12 @@ def to_path(name: str) -> Path:
     return Path(os.path.expanduser(name))
 
 
+def as_operand(path: Path) -> str:
+    """A name that a command line takes for this file, and for no flag, drive or home folder."""
+    name = str(path)
+    return name if to_path(name) == path and name[0] != "-" else os.path.join(os.curdir, name)
+
+
 def find_data(name: str, also_in: Path | None = None) -> Path:
     """The file itself, or the only one that matches it in another letter case."""
     if os.path.exists(name):

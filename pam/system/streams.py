@@ -3,6 +3,8 @@
 import io
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from typing import TextIO
 
 from pam.common.text import clean, folded
@@ -65,6 +67,24 @@ def _console_takes_escapes() -> bool:
     return bool(
         kernel.GetConsoleMode(handle, mode) and kernel.SetConsoleMode(handle, mode[0] | _ESCAPES)
     )
+
+
+@contextmanager
+def without_echo() -> Iterator[None]:
+    """Keys that come between two questions wait for the line editor, unseen and unchanged."""
+    if sys.platform == "win32":  # its console echoes nothing until it is read
+        yield
+        return
+    import termios
+
+    before = termios.tcgetattr(sys.stdin)
+    quiet = [*before[:3], before[3] & ~(termios.ECHO | termios.ICANON), *before[4:]]
+    termios.tcsetattr(sys.stdin, termios.TCSANOW, quiet)
+    try:
+        yield
+    finally:
+        with suppress(termios.error):  # the window may be gone
+            termios.tcsetattr(sys.stdin, termios.TCSANOW, before)
 
 
 def terminal_is_dumb() -> bool:

@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pam.common.text import width
-from pam.dialogue.machine import Dialogue
 from pam.dialogue.protocol import Limits, Question, State
+from pam.dialogue.revising import Revisable
 from tests.datasets import fixture
 from tests.running import run, talk, working_folder
 
@@ -39,7 +39,7 @@ CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202e]")
 
 def questions(answers):
     """Each question in turn, with every request granted."""
-    dialogue = Dialogue(Limits())
+    dialogue = Revisable(Limits())
     dialogue.start()
     for answer in answers:
         while not isinstance(dialogue.pending, Question):
@@ -188,16 +188,53 @@ def test_answers_left_over_are_told(folder):
     assert (done.status, done.err) == (0, "pam: 1 answer went unused, from '4 5 6' on\n")
 
 
+def answered(lines, dialogue=None):
+    """With every request granted."""
+    if dialogue is None:
+        (dialogue := Revisable(Limits())).start()
+    for line in lines:
+        dialogue.answer(line)
+        while not isinstance(dialogue.pending, Question | None):
+            dialogue.reply(None)
+    return dialogue
+
+
 @pytest.mark.parametrize("name", SCRIPTS)
 def test_going_back_from_anywhere_and_keeping_each_answer_changes_nothing(name):
     script = SCRIPTS[name]
     for at in range(len(script)):
-        *_, dialogue = (d for _, d in zip(range(at + 1), questions(script), strict=False))
+        dialogue = answered(script[:at])
         before = dialogue.pending.prompt
-        assert [dialogue.back() for _ in range(at + 1)] == [*script[:at][::-1], None]
+        for place in reversed(range(at)):
+            dialogue.back_to(place)
+            assert dialogue.offer == script[place]
+        # A confirmation with nothing after it is asked again.
+        confirmed = script[at - 1 :] and answered(script[: at - 1]).pending.state is State.CONFIRM
+        assert dialogue.keystroke_files() == [script[: at - bool(at and confirmed)]]
         for line in script[:at]:
-            assert dialogue.earlier_answer == line or dialogue.pending.state is State.CONFIRM
-            dialogue.answer(line)
-            while not isinstance(dialogue.pending, Question):
-                dialogue.reply(None)
-        assert (dialogue.pending.prompt, dialogue.answers) == (before, script[:at])
+            assert dialogue.earlier_answer == line
+            answered([line], dialogue)
+        assert (dialogue.pending.prompt, dialogue.keystroke_files()) == (before, [script[:at]])
+
+
+MOVES = st.integers(0, 40) | st.sampled_from(
+    ["", "y", "n", "d", "m", "2", "3", "7", "key", "1 2 3"]
+)
+
+
+@given(st.lists(MOVES | st.none(), max_size=40))
+def test_after_any_moves_each_file_replays_and_one_holds_each_row(moves):
+    """A number goes back to that place, and None keeps the answer on offer."""
+    dialogue = answered(SCRIPTS["missing"][:-1])
+    rows = {each.topic: each.line for each in dialogue.given if each.topic.state is State.DATA_ROW}
+    for move in moves:
+        if isinstance(move, int):
+            dialogue.back_to(min(move, len(dialogue.given)))
+        elif answered([dialogue.offer if move is None else move], dialogue).pending is None:
+            return
+        rows |= {each.topic: each.line for each in dialogue.given if each.topic in rows}
+    files = dialogue.keystroke_files()
+    assert files[0][: len(dialogue.given)] == [each.line for each in dialogue.given]
+    replayed = [answered(lines).given for lines in files]
+    assert [[each.line for each in given] for given in replayed] == files
+    assert set(rows.items()) <= {each[:2] for given in replayed for each in given}

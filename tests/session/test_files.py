@@ -69,10 +69,10 @@ def test_no_file_serves_twice(folder, names, role):
     assert run("--replay", "in.keys", "--record", "out.keys").shows(f"it is also {role}")
 
 
-def test_the_record_cannot_be_the_replayed_file_or_the_data(folder):
-    answers, data = keys(f"{START}|countries.dat|con|y"), (folder / "countries.dat").read_bytes()
+def test_a_record_spoils_neither_the_replayed_file_nor_the_data(folder):
+    answers, data = keys(f"?|{START}|countries.dat|con|y"), (folder / "countries.dat").read_bytes()
     (folder / "in.keys").write_bytes(answers)
-    assert "also the replayed file" in run("--replay", "in.keys", "--record", "in.keys").err
+    assert RESULT in run("--replay", "in.keys", "--record", "in.keys").results
     assert "also the record file" in run("--replay", "in.keys", "--record", "countries.dat").err
     assert (Path("in.keys").read_bytes(), Path("countries.dat").read_bytes()) == (answers, data)
 

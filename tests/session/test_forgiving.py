@@ -14,7 +14,7 @@ from pam.system import streams
 from tests.datasets import fixture
 from tests.goldens import recorded
 from tests.running import keys, run, talk
-from tests.terminal import BACKSPACE, F1, LEFT, SHIFT_TAB, Terminal, resumed
+from tests.terminal import BACKSPACE, END, F1, LEFT, SHIFT_TAB, Terminal, resumed
 
 MISSING = fixture("missing.keys").read_text().splitlines()
 TO_THE_DATA = "d|4|2|2||n|n|n|y|key|n|con|y"
@@ -29,7 +29,7 @@ def test_the_missing_values_example_with_three_mistakes(folder):
     terminal.type(SHIFT_TAB, "CODE : 99.99").type(SHIFT_TAB, "NO : yes").type(
         SHIFT_TAB, "CODE : 9.99"
     )
-    terminal.type("9\r", "NO : yes").type("\r", "CODE : 99.99").type("\r", "OK ? YES OR NO :")
+    terminal.type(f"{END}9\r", "NO : yes").type("\r", "CODE : 99.99").type("\r", "OK ? YES OR NO :")
     terminal.type(f"yes\r{MISSING[28]}\r5.4 9.999 18.12\r{MISSING[30]}\r", "OBJECT 004 :")
     terminal.type(SHIFT_TAB, "41.71").type(SHIFT_TAB, "18.12").type("\x01-\r", "41.71")
     terminal.type("\r" + "".join(f"{line}\r" for line in MISSING[31:]))
@@ -42,7 +42,7 @@ def test_back_stops_at_the_first_question_and_passes_over_what_was_refused(folde
     terminal = Terminal("--record", "r.keys").wait("ANSWER D) :").type(f"{SHIFT_TAB}d\r", "100 :")
     terminal.type("two\r4\r", "K1 :").type(SHIFT_TAB, "100 : 4").type(SHIFT_TAB, "ANSWER D) : d")
     terminal.type("m\r", "100 : 4").type("\x03")  # a letter replaces a letter
-    assert terminal.status() == 130 and (folder / "r.keys").read_bytes() == keys("m")
+    assert terminal.status() == 130 and (folder / "r.keys").read_bytes() == keys("m|4")
     assert terminal.text.count("Shift-Tab goes back") == 1 and b"\x1b[2m Shift-Tab" in terminal.raw
 
 
@@ -99,7 +99,7 @@ def test_a_code_that_matches_nothing_is_told(folder):
     mistaken = answers.replace("|9.999|", "|9.99|")
     assert talk(mistaken).shows("the missing value code 9.99 matches no value of WEIGHT")
     terminal = resumed(folder, mistaken.replace("b:miss.res", "con"))
-    assert terminal.status() == 0 and terminal.text.endswith("matches no value of WEIGHT")
+    assert terminal.status() == 0 and "matches no value of WEIGHT" in terminal.text.splitlines()[-4]
     assert (
         "--missing -9 matches no value" in run("run", "ruspini.dat", "-k", 2, "--missing", -9).err
     )

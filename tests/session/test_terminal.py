@@ -44,7 +44,7 @@ def test_a_pasted_block_of_rows(folder, paste):
 def test_an_interrupted_run_resumes(folder, record):
     terminal = resumed(folder, TO_THE_DATA, *record).wait("002 AND 001 :")
     terminal.type("2\r", "OBJECT 003 :").type("2 4\r", "OBJECT 004 :").type("\x03")
-    assert terminal.status() == 130 and "use --replay pam-answers.keys" in terminal.text
+    assert terminal.status() == 130 and "try: pam --replay pam-answers.keys" in terminal.text
     terminal = Terminal("--replay", "pam-answers.keys").wait("OBJECT 004 :").type("3 5 5\r")
     assert terminal.status() == 0 and "IT IS AN L-CLUSTER." in terminal.text
 

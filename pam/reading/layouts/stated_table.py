@@ -28,6 +28,16 @@ def read(document: Document) -> Table:
     return _read_free(document, job) if format is None else _read_fixed(document, job, format)
 
 
+def count_objects(document: Document, job: Job) -> int:
+    """Of the job's variables, however many objects the job expects."""
+    if format := document.stated.format:
+        count = numbers_per_object(format, job)
+        return len(read_fixed(document, lambda _: count, None).rows)
+    grid = grid_of(document)
+    need = job.total_variables + len(_uncounted_columns(grid, job, has_row_names(grid, document)))
+    return len(gather(grid.body, lambda _: need, None))
+
+
 def _read_fixed(document: Document, job: Job, format: Format) -> Table:
     count = numbers_per_object(format, job)
     found = read_fixed(document, lambda _: count, job.objects)

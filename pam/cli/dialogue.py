@@ -1,0 +1,37 @@
+"""From the flags of the dialogue to its session."""
+
+import os
+from argparse import Namespace
+from typing import TYPE_CHECKING
+
+from pam.dialogue.protocol import Limits
+from pam.dialogue.sisters import PAM
+
+if TYPE_CHECKING:
+    from pam.session.analysis import Analysis
+
+
+def hold_dialogue(options: Namespace) -> "Analysis":
+    from pam.session.driver import Flags, run_dialogue
+
+    # The dialogue multiplies no matrices, and idle threads cost time and address space.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    most = options.max_variables
+    limits = Limits(options.max_objects, most, most) if most else Limits(options.max_objects)
+    precision, command = options.precision or "single", _command(options)
+    return run_dialogue(
+        Flags(options.program, limits, precision, command, options.replay, options.record)
+    )
+
+
+def _command(options: Namespace) -> list[str]:
+    """Flags are not recorded, so a replay must be given them again."""
+    program = options.program
+    words = ["pam"] if program is PAM else ["pam", program.method]
+    if options.precision:
+        words += ["--precision", options.precision]
+    if options.max_objects != program.most_objects:
+        words += ["--max-objects", str(options.max_objects)]
+    if options.max_variables:
+        words += ["--max-variables", str(options.max_variables)]
+    return words

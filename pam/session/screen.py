@@ -1,0 +1,64 @@
+"""All that the dialogue has shown, so that going back can take it off the screen again."""
+
+import os
+import sys
+from collections.abc import Callable
+
+from pam.common.text import clean, cut, width
+from pam.system.streams import DIM, UNDERLINED, as_told, columns_of, show, styled, tell
+
+_CONTEXT = 8  # rows that should stand above a question that comes again
+
+
+class Screen:
+    def __init__(self) -> None:
+        self._lines: list[str] = []
+        self._hidden = 0  # so many of them are known to have scrolled away
+
+    @property
+    def position(self) -> int:
+        return len(self._lines)
+
+    def show(self, text: str) -> None:
+        """Whole lines only."""
+        show(text)
+        self._lines += text.split("\n")[:-1]
+
+    def tell(self, message: str) -> None:
+        tell(message)
+        if sys.stderr.isatty():
+            self._lines += as_told(message).split("\n")[:-1]
+
+    def echo(self, prompt: str, answer: str) -> None:
+        self.show(f"{prompt}{styled(clean(answer).rstrip(), UNDERLINED)}".rstrip(" ") + "\n")
+
+    def guide(self, text: str) -> None:
+        """For someone at the keyboard."""
+        if sys.stdout.isatty():
+            self.show("".join(f"{styled(line, DIM)}\n" for line in text.splitlines()))
+
+    def back_to(self, position: int, erase: Callable[[int], None]) -> None:
+        """A terminal cannot scroll back, so near its top the lines above are shown anew."""
+        top = max(self._hidden, self._first_that_fits())
+        start = position if position - top >= _CONTEXT else top
+        erase(sum(map(_rows, self._lines[start:])))
+        del self._lines[position:]
+        self._hidden = top
+        if start == top:
+            self._hidden = self._first_that_fits(spare=_CONTEXT)
+            show("".join(f"{line}\n" for line in self._lines[self._hidden :]))
+
+    def _first_that_fits(self, spare: int = 0) -> int:
+        """Of the latest lines, above the cursor and `spare` rows."""
+        first, room = len(self._lines), (os.get_terminal_size().lines or 24) - 1 - spare
+        while first and (room := room - _rows(self._lines[first - 1])) >= 0:
+            first -= 1
+        return first
+
+
+def _rows(line: str) -> int:
+    text, columns, rows = clean(line), columns_of(sys.stdout), 1
+    text = text.replace(" ", ".")  # which `cut` keeps
+    while width(text) > columns:
+        text, rows = text[len(cut(text, columns)) :], rows + 1
+    return rows

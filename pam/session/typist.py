@@ -1,0 +1,116 @@
+"""What the keys do. They are no answers, so they leave no trace in a keystroke file."""
+
+from collections.abc import Callable
+from typing import Any
+
+from pam.common.numbers import is_missing
+from pam.common.text import folded
+from pam.dialogue.help import HELP
+from pam.dialogue.protocol import LETTER_STATES, Question, State, page_of
+from pam.dialogue.revising import Revisable
+from pam.session.inputs import Terminal
+from pam.session.keys import Key, Offer
+from pam.session.screen import Screen
+
+_TO_THE_CONFLICT = " F2 goes to that question. From there, Page Down keeps the other answers."
+
+
+class Typist:
+    def __init__(
+        self, dialogue: Revisable, screen: Screen, terminal: Terminal, starts: list[int]
+    ) -> None:
+        self._dialogue = dialogue
+        self._screen = screen
+        self._terminal = terminal
+        self._starts = starts  # on the screen, of each answered question and of the pending one
+        self._follow_up: Callable[[Question[Any]], str | None] = _nothing
+
+    def implied(self) -> str | None:
+        """The pending question's answer, if the latest key has given that too."""
+        line = None if self._dialogue.complaint else self._follow_up(self._dialogue.question)
+        if line is None:
+            self._follow_up = _nothing
+        return line
+
+    def typed(self) -> str:
+        """A line for the question that is pending then, which may be an earlier one."""
+        dialogue = self._dialogue
+        self._tell_conflict()
+        offer = Offer(dialogue.offer, selected=True)
+        while True:
+            question, start = dialogue.question, self._screen.position
+            if question.state in LETTER_STATES:
+                offer = offer._replace(selected=True)
+            key, text = self._terminal.ask(question, offer)
+            offer = offer if text == offer.text else Offer(text)
+            if key is Key.PAGE_DOWN and (text or dialogue.earlier_answer == ""):
+                self._keep_the_page(question)
+                return text
+            if key is Key.HELP:
+                self._explain(question)
+            elif key is Key.ENTER and dialogue.is_asking_for_help(text):
+                self._explain(question)
+                offer = Offer(dialogue.offer, selected=True)
+            elif key is Key.ENTER:
+                return self._no_code(question) if _declines_a_code(question, text) else text
+            elif key is Key.LIST_FILES:
+                offer = Offer(text)
+            elif self._went_back(key, text):
+                offer = Offer(dialogue.offer, selected=True)
+            else:
+                self._terminal.back_to(start)
+
+    def _went_back(self, key: Key, unfinished: str) -> bool:
+        dialogue, conflict = self._dialogue, self._dialogue.conflict
+        if key is Key.CONFLICT and conflict and conflict.state:
+            self._back_to(dialogue.place_of(conflict.state), unfinished)
+            dialogue.draft(conflict.answer)
+        elif key is Key.BACK and dialogue.given:
+            self._back_to(len(dialogue.given) - 1, unfinished)
+        elif key is Key.PAGE_UP and dialogue.given:
+            self._back_to(dialogue.page_start, unfinished)
+        else:
+            return False
+        return True
+
+    def _back_to(self, place: int, unfinished: str = "") -> None:
+        self._dialogue.draft(unfinished)
+        self._dialogue.back_to(place)
+        self._terminal.back_to(self._starts[place])
+
+    def _keep_the_page(self, first: Question[Any]) -> None:
+        def kept(question: Question[Any]) -> str | None:
+            is_same = page_of(question.state) is page_of(first.state)
+            return self._dialogue.earlier_answer if is_same else None
+
+        self._follow_up = kept
+
+    def _no_code(self, declined: Question[Any]) -> str:
+        """A keystroke file says this by NO, for one variable or for them all."""
+
+        def no(question: Question[Any]) -> str | None:
+            is_meant = declined.about in (None, question.about)
+            return "no" if question.state is State.VARIABLE_HAS_CODE and is_meant else None
+
+        self._back_to(len(self._dialogue.given) - (declined.state is State.MISSING_CODE))
+        self._screen.echo(self._dialogue.question.prompt, "no")
+        self._follow_up = no
+        return "no"
+
+    def _explain(self, question: Question[Any]) -> None:
+        explanation = self._dialogue.program.help.get(question.state, HELP[question.state])
+        self._screen.show(folded(explanation, first="   ", others="   "))
+
+    def _tell_conflict(self) -> None:
+        if conflict := self._dialogue.conflict:
+            self._screen.show(folded(conflict.reason))
+            if conflict.state and self._terminal.has_keys:
+                self._screen.guide(_TO_THE_CONFLICT)
+
+
+def _declines_a_code(question: Question[Any], line: str) -> bool:
+    return question.state in (State.ONE_CODE, State.MISSING_CODE) and is_missing(line.strip())
+
+
+def _nothing(_: Question[Any]) -> None:
+    return None
