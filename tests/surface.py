@@ -41,9 +41,8 @@ def _attributes(result):
 
 def _flags(command):
     text = run(*command.split(), "--help").out
-    return dict.fromkeys(
-        sorted(re.findall(r"(?<=[ \[])--?[a-z][a-z-]*[a-z]?", text.split("\n\n")[0]))
-    )
+    usage = text.split("\n\n")[0] if command else text
+    return dict.fromkeys(sorted(re.findall(r"(?<=[ \[])--?[a-z][a-z-]*[a-z]?", usage)))
 
 
 def _json_keys(command):

@@ -30,7 +30,7 @@ MAY_IMPORT = {
     "programs": INNER | {"pictures", "numpy", "matplotlib"},
     "dialogue": {"common", "reading"},
     "system": {"common", "tqdm"},
-    "book": {"common"},
+    "book": INNER | {"programs", "pictures", "numpy", "matplotlib"},
     "session": INNER | {"dialogue", "system", "numpy", "prompt_toolkit"},
     "library": INNER | {"book", "programs", "pictures", "system", "numpy", "matplotlib", "sklearn"},
     "cli": INNER | {"book", "programs", "pictures", "dialogue", "system", "session", "numpy"},

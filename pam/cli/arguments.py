@@ -1,8 +1,9 @@
 """The flags of the dialogue, which need no numpy."""
 
 import argparse
-from collections.abc import Callable, Sequence
-from typing import NoReturn, TypeAlias, TypeVar
+from collections.abc import Callable
+from functools import partial
+from typing import NoReturn, TypeVar
 
 from pam import __version__
 from pam.common.errors import InputError
@@ -10,8 +11,6 @@ from pam.common.options import whole
 from pam.common.text import clean
 from pam.dialogue.sisters import PAM, SISTERS
 
-Main: TypeAlias = Callable[[Sequence[str]], int]  # runs a command line, and gives its status
-INTERRUPTED = 130
 _FLAGS = {"--replay", "--record", "--precision", "--max-objects", "--max-variables"}
 _Value = TypeVar("_Value")
 
@@ -47,20 +46,24 @@ def dialogue_options(argv: list[str]) -> argparse.Namespace | None:
     return parser.parse_args(argv if program is PAM else words[:at] + words[at + 1 :])
 
 
-def dialogue_parser() -> argparse.ArgumentParser:
+def dialogue_parser(help: str = "") -> argparse.ArgumentParser:
+    """`help` is all that --help prints: argparse's own layout would not fit a screen."""
     # No abbreviations: a flag added later would break the scripts that use them.
     parser = _Parser(
         prog="pam",
+        usage=argparse.SUPPRESS,
+        description=help,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        add_help=False,
         allow_abbrev=False,
-        description="Partitioning Around Medoids. Without a command: the dialogue of 1987.",
-        epilog="Exit status: 0 on success, 1 for bad data, 2 for bad usage, 130 if interrupted.",
     )
     parser.set_defaults(action=None, program=PAM)
-    parser.add_argument("--version", action="version", version=f"pam {__version__}")
-    add = parser.add_argument_group("the dialogue").add_argument
-    add("--replay", metavar="FILE", help="take the answers from FILE, one a line")
-    add("--record", metavar="FILE", help="write each answer to FILE as it is given")
-    add("--precision", choices=("single", "double"), help="default: single, as in 1987")
-    add("--max-objects", metavar="N", type=checked(whole(3)), default=100, help="default: 100")
-    add("--max-variables", metavar="N", type=checked(whole(1)), help="default: 80, 20 of them used")
+    add = partial(parser.add_argument, help=argparse.SUPPRESS)
+    add("-h", "--help", action="help")
+    add("--version", action="version", version=f"pam {__version__}")
+    add("--replay")
+    add("--record")
+    add("--precision", choices=("single", "double"))
+    add("--max-objects", type=checked(whole(3)), default=PAM.most_objects)
+    add("--max-variables", type=checked(whole(1)))
     return parser

@@ -3,110 +3,145 @@
 import io
 import os
 import shlex
+import shutil
+import sys
 import tempfile
 import textwrap
 from argparse import Namespace
+from collections.abc import Callable, Sequence
 from contextlib import redirect_stderr, redirect_stdout
-from itertools import zip_longest
+from dataclasses import replace
 from pathlib import Path
 
-from pam.book.catalogue import EXAMPLES, Example, example_files, find_example
+from pam.book.catalogue import EXAMPLES, Example, example_files
 from pam.book.comparing import Comparison, compare
-from pam.cli.arguments import INTERRUPTED, Main
+from pam.book.parts import Part, find, plot_of
+from pam.book.runs import Run
+from pam.book.side_by_side import footnotes, shortened, side_by_side
+from pam.cli.arguments import dialogue_options
+from pam.cli.dialogue import hold_dialogue
+from pam.cli.loading import load_study
+from pam.cli.source import Source
 from pam.common.errors import InputError
 from pam.common.text import clean, counted, listed
+from pam.programs.catalogue import PROGRAMS
+from pam.programs.frame.outcome import Panels
+from pam.programs.frame.study import Study
 from pam.report.layout import page
-from pam.system.files import explained
+from pam.system.files import explained, replace_file
 from pam.system.paths import to_path
-from pam.system.streams import show
+from pam.system.streams import show, tell
 
-_WIDTHS = 30, 11, 15, 15, 5
+_Parse = Callable[[list[str]], Namespace]
+_NOTHING = "The source prints no result to compare with this."
+_HOW = (
+    "A part alone: `pam book 8`, or figure8, table2, exercise5, paper1.",
+    "A whole dialogue: `pam book countries`. Add --plot FILE for a picture.",
+)
 
 
-def run_book(options: Namespace, main: Main) -> None:
-    chosen = EXAMPLES if options.name is None else (find_example(options.name),)
+def run_book(options: Namespace) -> None:
     if options.copy is not None:
-        if options.name is not None:
+        if options.name:
             options.refuse("--copy writes out all examples, so it takes no name")
         _copy(options.copy)
+    elif options.name:
+        example, part = find(" ".join(options.name))
+        if options.check:
+            _check([example], part, options.parse)
+        else:
+            _show(example, part, options.plot, options.parse)
     elif options.check:
-        _check(chosen, main)
-    elif options.name is None:
-        rows = [f"{each.name:15}{each.source:33}{each.about}" for each in EXAMPLES]
-        show(page([*rows, "", "`pam book NAME` runs one, and `pam book 8` that of Figure 8."]))
+        _check(EXAMPLES, None, options.parse)
+    elif options.plot:
+        options.refuse("--plot needs the name of a figure, a table, an exercise or an example")
     else:
-        text = _output_of(chosen[0], main)
-        found = compare(chosen[0].name, text)
-        show(text + page(["", *_table(chosen[0], found)]))
-        _require_agreement(found)
+        rows = [f"{each.name:15}{each.source:33}{each.about}" for each in EXAMPLES]
+        show(page([*rows, "", *_HOW]))
 
 
-def _output_of(example: Example, main: Main) -> str:
-    """The screen, with any report that went to a file."""
-    before, screen = os.getcwd(), io.StringIO()
+def _show(example: Example, part: Part | None, picture: str | None, parse: _Parse) -> None:
+    run = _run(example.commands + (part.beside if part else ()), parse)
+    if picture:
+        _draw(picture, lambda: (part.plot if part else plot_of(example))(run))
+    found = compare(run, example.name, part.title if part else None)
+    below = ["", *(side_by_side(found) if found else [_NOTHING])]
+    if part:
+        caption = f"{part.title}: {part.about} (from `pam book {example.name}`)"
+        lines = [caption, *part.text(run), *below]
+        show(page(lines + _where_it_starts(part, len(lines))))
+    else:
+        show(run.text + page(below))
+    _require_agreement(found)
+
+
+def _where_it_starts(part: Part, lines: int) -> list[str]:
+    if not sys.stdout.isatty() or lines < shutil.get_terminal_size().lines:
+        return []
+    command = f"pam book {part.title.lower().replace(' ', '')} | less"
+    return [f"{part.title} starts {lines} lines up; `{command}` shows it from there."]
+
+
+def _run(commands: Sequence[str], parse: _Parse) -> Run:
+    before, screen, studies = os.getcwd(), io.StringIO(), []
     with tempfile.TemporaryDirectory() as folder:
         for name, data in example_files().items():
             Path(folder, name).write_bytes(data)
         os.chdir(folder)
         try:
-            for words in map(str.split, example.commands):
+            for words in map(str.split, commands):
                 screen.write(f"$ pam {shlex.join(words)}\n")
                 with redirect_stdout(screen), redirect_stderr(screen):
-                    status = main(words)
-                if status == INTERRUPTED:
-                    raise KeyboardInterrupt
-                if status:
-                    raise InputError(f"{example.name} failed: {screen.getvalue().splitlines()[-1]}")
+                    studies.append(_carry_out(words, parse))
             for report in sorted(Path().glob("*.res")):
                 screen.write(f"\n$ cat {report}\n{report.read_text('utf-8')}")
         finally:
             os.chdir(before)
-    return screen.getvalue()
+    return Run(screen.getvalue(), studies)
 
 
-def _table(example: Example, found: list[Comparison]) -> list[str]:
-    if not found:
-        return [f"{example.source}: no result is published that could be compared."]
-    rows = [
-        (each.what, each.source, each.published, each.ours or "-", _verdict(each)) for each in found
-    ]
-    lines = []
-    for row in [(example.source, "source", "published", "ours", "agree"), *rows]:
-        cells = [textwrap.wrap(cell, width) for cell, width in zip(row, _WIDTHS, strict=True)]
-        lines += [
-            " ".join(map(str.ljust, line, _WIDTHS)) for line in zip_longest(*cells, fillvalue="")
-        ]
-    return lines + _known(found)
+def _carry_out(words: list[str], parse: _Parse) -> Study:
+    if options := dialogue_options(words):
+        analysis = hold_dialogue(options)
+        return Study(analysis.table, analysis.data, analysis.job)
+    options = parse(words)
+    options.words, options.parse = words, parse
+    options.action(options)
+    traits = next(each.traits for each in PROGRAMS if each.command == words[0])
+    study, _ = load_study(options, traits, Source(options.file), lambda _: None)
+    return replace(study, stated=replace(study.job, ks=getattr(options, "ks", ())))
 
 
-def _verdict(found: Comparison) -> str:
-    return "yes" if found.agrees else "no *" if found.as_expected else "NO"
+def _draw(name: str, panels: Callable[[], Panels]) -> None:
+    os.environ["MPLBACKEND"] = "agg"  # a notebook hands on its own, which may not exist here
+    try:
+        from pam.pictures.figures import picture_file
+    except ImportError as error:
+        raise InputError(str(error)) from None
+    data, _ = picture_file(panels(), name.rpartition(".")[2].lower())
+    with explained(f"cannot write {name}"):
+        if other := replace_file(to_path(name), data):
+            tell(f"another program holds {name} open, so {other} was written instead")
 
 
-def _known(found: list[Comparison]) -> list[str]:
-    return [
-        f"* {each.what}: published {each.published}; we and R both give {each.in_r}."
-        for each in found
-        if each.as_expected and not each.agrees
-    ]
-
-
-def _check(examples: tuple[Example, ...], main: Main) -> None:
+def _check(examples: Sequence[Example], part: Part | None, parse: _Parse) -> None:
     every, without = [], []
     for example in examples:
-        found = compare(example.name, _output_of(example, main))
+        found = compare(_run(example.commands, parse), example.name, part.title if part else None)
         every += found
         if not found:
-            without.append(example.name)
+            without.append(part.title if part else example.name)
             continue
-        agreeing, mark = sum(each.agrees for each in found), " *" if _known(found) else ""
-        lines = [f"{example.name:15}{example.source:33}{agreeing:2} of {len(found):2} agree{mark}"]
+        agreeing, mark = sum(each.agrees for each in found), " *" if footnotes(found) else ""
+        source = part.title if part else example.source
+        lines = [f"{example.name:15}{source:33}{agreeing:2} of {len(found):2} agree{mark}"]
         for each in (each for each in found if not each.as_expected):
-            lines.append(f"  DIFFERS: {each.what} is {each.ours or 'absent'}, not {each.published}")
+            published, ours = shortened(each)
+            lines.append(f"  DIFFERS: {each.what} is {ours}, not {published}")
         show(page(lines))
     rest = textwrap.wrap(f"These ran, but have no published result: {listed(without)}.", 79)
     total = f"{sum(each.agrees for each in every)} of {len(every)} published values agree."
-    show(page([*(rest if without else []), *_known(every), total]))
+    show(page([*(rest if without else []), *footnotes(every), total]))
     _require_agreement(every)
 
 

@@ -52,5 +52,5 @@ def _run(argv: list[str]) -> None:
     if (options := dialogue_options(argv)) is None:
         from pam.cli.subcommands import parse_command  # and numpy with it
 
-        options = parse_command(argv, main)
+        options = parse_command(argv)
     (options.action or hold_dialogue)(options)

@@ -4,8 +4,9 @@ import argparse
 from argparse import ArgumentParser, Namespace
 from functools import partial
 
-from pam.cli.arguments import Main, checked, dialogue_parser
+from pam.cli.arguments import checked, dialogue_parser
 from pam.cli.commands import run_command
+from pam.cli.help import BOOK, dialogue_of, overview
 from pam.cli.loading import DIAGONALS
 from pam.cli.side_columns import SIDE_FLAGS
 from pam.common.errors import InputError
@@ -22,7 +23,6 @@ from pam.reading.selection.dropping import DROPS
 from pam.reading.text.spelling import DECIMAL_MARKS
 from pam.system.paths import descriptor_of, to_path
 
-_BOOK = "run the published examples, and compare with their figures"
 _PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
 _FOR_MEASUREMENTS = (
     *("metric", "standardize", "types", "columns", "exclude", "labels", "missing", "header"),
@@ -34,18 +34,21 @@ _MATRICES = [layout.name for layout in DISSIMILARITIES] + [
 ]
 
 
-def parse_command(argv: list[str], main: Main) -> Namespace:
-    parser = dialogue_parser()
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+def parse_command(argv: list[str]) -> Namespace:
+    parser = dialogue_parser(overview(PROGRAMS))
+    commands = parser.add_subparsers(prog="pam", metavar="COMMAND", help=argparse.SUPPRESS)
     for program in PROGRAMS:
         command = commands.add_parser(
-            program.command, help=program.purpose, description=program.purpose, allow_abbrev=False
+            program.command,
+            description=program.purpose,
+            epilog=dialogue_of(program),
+            allow_abbrev=False,
         )
         command.set_defaults(action=partial(_run, program), refuse=command.error)
         _add_input(command, program.traits)
         _add_method(command, program)
         _add_output(command, program)
-    _add_book(commands.add_parser("book", help=_BOOK, description=_BOOK, allow_abbrev=False), main)
+    _add_book(commands.add_parser("book", description=BOOK, allow_abbrev=False))
     options = parser.parse_args(_with_codes_attached(argv))
     options.words, options.parse = argv, partial(_parse_advice, parser)
     for_dialogue = (options.replay, options.record, options.max_variables)
@@ -74,18 +77,24 @@ def _run(program: Program, options: Namespace) -> None:
     run_command(program, options)
 
 
-def _add_book(command: ArgumentParser, main: Main) -> None:
-    command.set_defaults(action=partial(_run_book, main), refuse=command.error)
-    command.add_argument("name", nargs="?", help="an example, or the number of a figure")
+def _add_book(command: ArgumentParser) -> None:
+    command.set_defaults(action=_run_book, refuse=command.error)
+    command.add_argument(
+        "name",
+        nargs="*",
+        metavar="NAME",
+        help="such as 8, figure8, table2 or exercise5; or an example, for its whole dialogue",
+    )
     add = command.add_mutually_exclusive_group().add_argument
     add("--check", action="store_true", help="compare all; the exit status is 1 on a difference")
     add("--copy", metavar="DIR", help="write out the data and keystroke files, never over a file")
+    add("--plot", metavar="FILE", type=checked(_picture), help="draw it in .png, .svg or .pdf")
 
 
-def _run_book(main: Main, options: Namespace) -> None:
+def _run_book(options: Namespace) -> None:
     from pam.cli.book import run_book
 
-    run_book(options, main)
+    run_book(options)
 
 
 def _with_codes_attached(argv: list[str]) -> list[str]:

@@ -1,6 +1,8 @@
 """`pam book`, and `pam.dataset`."""
 
+import csv
 import os
+import re
 from pathlib import Path
 
 import numpy as np
@@ -8,10 +10,14 @@ import pytest
 
 import pam
 from pam.book.catalogue import EXAMPLES, example_files
+from pam.book.parts import PARTS
 from pam.core.methods import partition
+from pam.report import tables
+from tests import oracle
 from tests.datasets import BOOK, table, triangle
-from tests.goldens import recorded
+from tests.goldens import recorded, text_of
 from tests.running import run
+from tests.terminal import Terminal
 
 
 @pytest.fixture(autouse=True)
@@ -19,34 +25,173 @@ def empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
+def shown(name):
+    """The part under its caption, and the comparison."""
+    done = run("book", *name.split())
+    assert (done.status, done.err) == (0, "")
+    part, _, comparison = done.out.partition("\n")[2].rpartition("\n\n")
+    return part, comparison
+
+
 def test_the_list_and_the_check_each_fit_a_screen():
     for done in (run("book"), run("book", "--check")):
         lines = done.out.splitlines()
         assert done.status == 0 and len(lines) < 24 and max(map(len, lines)) < 80
         assert all(example.name in done.out for example in EXAMPLES)
-    assert done.shows("81 of 82 published values agree") and not os.listdir()
+    assert done.shows("123 of 124 published values agree") and not os.listdir()
 
 
 def test_the_check_fails_if_the_method_does(monkeypatch):
     monkeypatch.setattr(partition, "swap", lambda _, start, **__: (start, 0))
     done = run("book", "--check")
     assert done.status == 1 and done.shows("DIFFERS: k=3 final average is 2.583, not 2.507")
-    assert run("book", "8").status == 1
+    done = run("book", "8")
+    assert done.status == 1 and done.shows("k=3 final average Figure 8 | 2.507 | 2.583 | NO")
 
 
-@pytest.mark.parametrize("name", ["countries", "8", "Figure 8", "table5"])
-def test_an_example_shows_its_dialogue_its_report_and_the_comparison(name):
-    done = run("book", name)
+def test_a_long_list_that_differs_shows_where(monkeypatch):
+    monkeypatch.setattr(tables, "fixed", lambda value, decimals: f"{value:.{decimals}f}")
+    done = run("book", "16")  # 2.50 now rounds to the even 2
+    assert done.status == 1 and done.shows("rounded entries Figure 16 | no. 7: 3 | no. 7: 2 | NO")
+
+
+def test_an_example_shows_its_dialogue_its_report_and_the_comparison():
+    done = run("book", "countries")
     assert recorded("countries")["screen.txt"].decode() in done.out
-    assert done.status == 0 and done.shows("k=3 final average Figure 8 2.507 2.507 yes")
+    assert done.status == 0 and done.shows("k=3 final average Figure 8 | 2.507 | 2.507 | yes")
 
 
 def test_a_report_that_went_to_a_file_is_shown_and_not_left_behind():
-    assert recorded("missing")["miss.res"].decode() in run("book", "6").out and not os.listdir()
+    for name in ("6", "missing"):
+        assert recorded("missing")["miss.res"].decode() in run("book", name).out
+    assert not os.listdir()
+
+
+@pytest.mark.parametrize("name", ["8", "figure8", "Figure 8", "fig. 8", "FIG-08"])
+def test_a_figure_is_that_part_of_the_report_alone(name):
+    part, comparison = shown(name)
+    assert recorded("countries")["screen.txt"].decode().endswith(f"{part}\n")
+    assert re.findall(r"OBJECTS +(\d)", part) == ["3"] and "Figure 7" not in comparison
+
+
+@pytest.mark.parametrize(
+    ("figures", "golden"), [("3 4 5", "table1"), ("9", "tight"), ("paper2", "sciences")]
+)
+def test_printed_figures_are_the_end_of_their_report(figures, golden):
+    assert text_of(golden).endswith("".join(f"{shown(each)[0]}\n" for each in figures.split()))
+
+
+@pytest.mark.parametrize("part", PARTS, ids=lambda part: part.title)
+def test_each_part_in_a_window(part):
+    """What is no printout of the program fits it whole, but for Table 6."""
+    terminal, text = Terminal("book", part.title, rows=24), run("book", part.title).out
+    assert terminal.status() == 0
+    seen, _, hint = terminal.text.partition(f"\n{part.title} starts {text.count(chr(10))} lines up")
+    assert text.rstrip().endswith(seen) and ("| less" in hint) != seen.startswith(part.title)
+    assert text.startswith(f"{part.title}: ") and "PLEASE" not in text
+    assert max(map(len, text.splitlines())) < 80
+    assert not hint or "*****" in text or part.title == "Table 6"
+
+
+def test_table_2_is_the_poor_clustering():
+    part, _ = shown("table2")
+    rows = np.array([line.split() for line in part.splitlines()[3:-1]], float)
+    to_medoids = oracle.distances(table("table1.dat"))[:, [0, 4]]
+    assert rows[:, 1:3] == pytest.approx(to_medoids, abs=0.005)
+    assert rows[:, 4].tolist() == [1] * 4 + [5] * 6 and part.endswith("Average 9.37")
+
+
+def test_figure_16_is_table_5_rounded_half_up():
+    order = [0, 4, 5, 7, 8, 1, 6, 11, 2, 3, 9, 10]
+    due = np.floor(triangle("countries.dat")[np.ix_(order, order)] + 0.5)[np.tril_indices(12, -1)]
+    part, _ = shown("16")
+    assert list(map(int, re.findall(r"\d+", part))) == due.tolist() and part.count("\n\n") == 2
+
+
+def plotted(part, steps):
+    rows = re.findall(r"(?m)^ *(\d+) \|(.*)", part)
+    marks = ((float(y), mark) for y, row in rows for mark in re.finditer(steps[1], row))
+    return [(mark[0], mark.start() * steps[0], y) for y, mark in marks]
+
+
+def test_figure_1_has_each_point_where_it_belongs():
+    found = sorted((int(n), x, y) for n, x, y in plotted(shown("1")[0], (0.5, r"\d+")))
+    assert found == [(n, x, y) for n, (x, y) in enumerate(table("table1.dat"), 1)]
+
+
+def test_figure_12_accounts_for_all_75_points():
+    marks, x = plotted(shown("12")[0], (2, r"\w")), table("ruspini.dat")
+    assert sum(int(mark) if mark.isdigit() else 1 for mark, _, _ in marks) == 75
+    groups = np.repeat(list("ABCD"), [20, 23, 17, 15])
+    for mark, *place in marks:
+        near = (abs(x - place) <= (1, 5)).all(axis=1)
+        assert near.any() and (mark.isdigit() or set(groups[near]) == {mark})
+
+
+@pytest.mark.parametrize(
+    ("name", "said"),
+    [
+        ("exercise1", "A B C D and E F: an L*-cluster and an L*-cluster. The best k is 2."),
+        (
+            "exercise5",
+            "Plus 10: the same clusters as in Figure 8, of average width .12 against .33",
+        ),
+        ("exercise6", "With x alone, 5 points go to the other cluster; with y alone, 7."),
+        ("exercise7", "Every cluster is a run of consecutive squares."),
+        ("ex8", "The clusters are AAA BBB and CCC DDD EEE"),
+        ("exercise12", "The minimum is 2.41, at (0,0) (0,3). So the claim is false."),
+    ],
+)
+def test_an_exercise_says_what_came_out(name, said):
+    assert run("book", name).shows(said)
+
+
+def test_the_comparison_keeps_its_columns():
+    for example in EXAMPLES:
+        _, header, rows = run("book", example.name).out.partition("\nComparison  ")
+        for row in rows.splitlines() if header else ():
+            is_footnote = row.startswith("* ")
+            assert is_footnote or len(row) < 80
+            assert (
+                is_footnote or row.startswith("  ") or (row[25], row[38], row[72]) == tuple(" ||")
+            )
+    assert "| 1 2 3 3 1 1 2 1 1 3 3 2         |\n" + "ours".rjust(37) + " | 1 2 3" in shown("8")[1]
+
+
+def test_each_published_value_of_the_chapter_stands_under_a_part():
+    with (BOOK.parent / "published.tsv").open(encoding="utf-8") as file:
+        rows = list(csv.DictReader(file, delimiter="\t"))
+    assert {row["example"] for row in rows} <= {example.name for example in EXAMPLES}
+    known = {(part.example, part.title) for part in PARTS}
+    for row in (row for row in rows if row["example"] in dict(known)):
+        assert {(row["example"], title) for title in row["under"].split(", ")} <= known
+
+
+@pytest.mark.parametrize(
+    "name", [example.name for example in EXAMPLES] + ["1", "2", "8", "12", "13", "16", "ex5"]
+)
+def test_anything_can_be_drawn(name):
+    assert run("book", name, "--plot", "a.svg").out == run("book", name).out
+    panels = Path("a.svg").read_text().count('<g id="axes_')
+    assert os.listdir() == ["a.svg"] and panels == {"2": 2, "13": 5, "ex5": 3}.get(name, panels) > 0
+
+
+def test_what_cannot_be_drawn():
+    assert run("book", "--plot", "a.png").status == run("book", "8", "--plot", "a.gif").status == 2
+    done = run("book", "8", "--plot", "nowhere/a.png")
+    assert (done.status, done.out) == (1, "") and "its folder does not exist" in done.err
+
+
+def test_every_released_name_is_still_taken():
+    names = "table1 table2 table3 table5 table6 exercise1 exercise5 exercise6 exercise7 exercise8"
+    for name in [*names.split(), *range(1, 14), "bacteria", "flower", "fanny_ruspini"]:
+        assert run("book", name, "--check").status == 0
 
 
 def test_an_unknown_example():
-    assert run("book", "99").err == "pam: there is no example '99'; `pam book` lists them\n"
+    assert run("book", "iris").err == "pam: there is no example 'iris'; `pam book` lists them\n"
+    assert run("book", "exercise2").err.endswith("the exercises here are 1, 5, 6, 7, 8, 12\n")
+    assert "there is no figure 99" in run("book", "99").err
 
 
 def test_a_copy_is_whole_and_never_goes_over_a_file():

@@ -197,3 +197,12 @@ def test_a_report_on_file_and_a_tree_close_without_it(folder, words):
     *program, name = words.split()
     terminal = Terminal(*program, "--replay", str(fixture(f"{name}.keys")), rows=24)
     assert terminal.status() == 0 and "BEST K" not in terminal.text
+
+
+def test_the_help_fits_a_window_and_begins_with_three_commands():
+    terminal = Terminal("--help", rows=24)
+    assert terminal.status() == 0 and terminal.text == run("--help").out.rstrip()
+    tried = [line[5:].partition("  ")[0] for line in terminal.text.splitlines()[:3]]
+    assert tried == ["pam", "pam book 8", "pam run FILE --brief"]
+    for sister in ("clara", "fanny", "agnes", "diana"):
+        assert run(sister, "--help").shows(f"Without FILE, `pam {sister}` holds its dialogue")

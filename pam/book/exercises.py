@@ -1,0 +1,117 @@
+"""What comes out in the exercises of chapter 2 that a program can do."""
+
+import itertools
+
+import numpy as np
+
+from pam.book.figures import MARKS, clusters_plot
+from pam.book.runs import Run, average_width
+from pam.core.methods.partition import Partition
+from pam.report.layout import fixed
+from pam.report.tables import decimal, table
+
+
+def exercise_1(run: Run) -> list[str]:
+    two, best = run.partition(2), next(iter(run.widths))
+    kinds = " and ".join(
+        "not isolated" if each.isolation == "no" else f"an {each.isolation}-cluster"
+        for each in two.clusters
+    )
+    widths = ", ".join(f"{fixed(width, 2)} for {k}" for k, width in sorted(run.widths.items()))
+    return [
+        "",
+        f" The two clusters are {_members(run, two)}: {kinds}.",
+        f" The best k is {best}. The widths are {widths}.",
+    ]
+
+
+def exercise_5(run: Run) -> list[str]:
+    """Its last command holds the countries as they are."""
+    *changed, original = (run.partition(3, command) for command in range(3))
+    lines = [""]
+    for change, result in zip(("Times 5", "Plus 10"), changed, strict=True):
+        same = "the same" if np.array_equal(result.labels, original.labels) else "other"
+        lines.append(
+            f" {change}: {same} clusters as in Figure 8, of average width {_width(result)} "
+            f"against {_width(original)}."
+        )
+    return lines
+
+
+def exercise_6(run: Run) -> list[str]:
+    both, *alone = (run.partition(2, command) for command in range(3))
+    sizes, n = " and ".join(map(str, np.bincount(both.labels))), len(both.labels)
+    differing = [int((each.labels != both.labels).sum()) for each in alone]
+    x, y = (min(count, n - count) for count in differing)  # whichever cluster is called the first
+    return [
+        "",
+        *clusters_plot(run, both, (0.2, 1)),
+        MARKS,
+        "",
+        f" Both variables give clusters of {sizes} points, of average width {_width(both)}.",
+        f" With x alone, {x} points go to the other cluster; with y alone, {y}.",
+    ]
+
+
+def exercise_7(run: Run) -> list[str]:
+    results, squares = [run.partition(k) for k in run.study.job.ks], run.points[:, 0]
+    lines = ["", "  k   width   each cluster starts at"]
+    for result in results:
+        _, firsts = np.unique(result.labels, return_index=True)
+        starts = "".join(f"{square:6g}" for square in squares[firsts])
+        lines.append(f"{result.k:3}{_width(result):>8}{starts[2:]}")
+    are_runs = all((np.diff(result.labels) >= 0).all() for result in results)
+    best = max(results, key=average_width)
+    return [
+        *lines,
+        "",
+        f" {'Every' if are_runs else 'Not every'} cluster is a run of consecutive squares. "
+        f"Of these k, {best.k} is the best.",
+    ]
+
+
+def exercise_8(run: Run) -> list[str]:
+    two = run.partition(2)
+    assert two.silhouette is not None
+    widths = " and ".join(fixed(width, 2) for width in two.silhouette.cluster_averages)
+    return [
+        "",
+        f" The clusters are {_members(run, two)}, of average widths {widths}.",
+        " For part (b), --plot FILE draws the five objects in a plane.",
+    ]
+
+
+def exercise_12(run: Run) -> list[str]:
+    n, found = len(run.points), run.partition(2)
+    pairs = [run.around(*pair) for pair in itertools.combinations(range(1, n + 1), 2)]
+    best = min(pairs, key=lambda each: each.objective)
+
+    def medoids(result: Partition) -> str:
+        return " ".join("({:g},{:g})".format(*run.points[medoid]) for medoid in result.medoids)
+
+    def total(result: Partition) -> str:
+        return decimal(n * result.objective)
+
+    plots = [
+        [f"      {title}", *clusters_plot(run, result, (0.1, 1))]
+        for title, result in (("PAM", found), ("The optimum", best))
+    ]
+    return [
+        "",
+        *(left.ljust(30) + right for left, right in zip(*plots, strict=True)),
+        MARKS,
+        "",
+        *table([["Medoids", "Total"], *([medoids(each), total(each)] for each in pairs)]),
+        f" PAM ends at {medoids(found)} with {total(found)}, which no single swap lowers.",
+        f" The minimum is {total(best)}, at {medoids(best)}. "
+        f"So the claim {'is false' if best.objective < found.objective else 'holds here'}.",
+    ]
+
+
+def _members(run: Run, result: Partition) -> str:
+    labels = np.array(run.study.job.all_labels())
+    return " and ".join(" ".join(labels[result.labels == each]) for each in range(result.k))
+
+
+def _width(result: Partition) -> str:
+    return fixed(average_width(result), 2)

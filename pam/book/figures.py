@@ -1,0 +1,93 @@
+"""The figures and tables of the book's chapter 2, as text. The program computes each."""
+
+import itertools
+import string
+import textwrap
+from collections.abc import Sequence
+
+from pam.book.runs import Run
+from pam.core.methods.partition import Partition
+from pam.report.layout import banner
+from pam.report.scatter import scatter
+from pam.report.summary import interpretation
+from pam.report.tables import assignment_table, blocked_table, decimal, table, triangle_table
+
+GROUPS = "A", "B", "C", "D"  # of Ruspini's points: the clusters for k = 4
+POOR, BETTER = (1, 5), (4, 8)  # the medoids of Tables 2 and 3
+MARKS = "      Each cluster has a letter, and its medoid the capital."
+
+
+def printout(sections: Sequence[str], run: Run) -> list[str]:
+    return "".join(run.sections[each] for each in sections).splitlines()
+
+
+def table_1(run: Run) -> list[str]:
+    rows = [[str(n), decimal(x, 1), decimal(y, 1)] for n, (x, y) in enumerate(run.points, 1)]
+    return ["", *table([["Number", "x coordinate", "y coordinate"], *rows], 3)]
+
+
+def table_2_or_3(medoids: Sequence[int], run: Run) -> list[str]:
+    return ["", *assignment_table(run.around(*medoids))]
+
+
+def table_4(run: Run) -> list[str]:
+    """What the program says of each coefficient from 1.00 down."""
+    job, grouping = run.study.job, run.partition(3).grouping
+    lines = ["", " Silhouette coefficient   Interpretation"]
+    coefficients = [hundredths / 100 for hundredths in range(100, -1, -1)]
+    for said, alike in itertools.groupby(coefficients, lambda c: interpretation(job, grouping, c)):
+        most, *_, least = alike
+        span = f"{decimal(least)} to {decimal(most)}" if least else f"up to {decimal(most)}"
+        lines += textwrap.wrap(
+            said.capitalize(), 79, initial_indent=f" {span:25}", subsequent_indent=" " * 26
+        )
+    return lines
+
+
+def table_5(run: Run) -> list[str]:
+    return ["", *triangle_table(run.study.data.matrix, run.study.job.all_labels())]
+
+
+def table_6(run: Run) -> list[str]:
+    """In the book's three columns."""
+    cells = [f"{x:4g}{y:6g}" for x, y in run.points]
+    third = len(cells) // 3
+    return ["", *table([["x     y"] * 3, *(cells[row::third] for row in range(third))], 8)]
+
+
+def figure_1(run: Run) -> list[str]:
+    numbers = [str(index + 1) for index in range(len(run.points))]
+    return ["", *scatter(run.points.tolist(), numbers, (0.5, 1))]
+
+
+def figure_2(run: Run) -> list[str]:
+    panels = []
+    for medoids in (POOR, BETTER):
+        plot = clusters_plot(run, run.around(*medoids), (1, 1))
+        panels.append([f"      Around objects {medoids[0]} and {medoids[1]}", *plot])
+    return ["", *(left.ljust(40) + right for left, right in zip(*panels, strict=True)), MARKS]
+
+
+def figure_12(run: Run) -> list[str]:
+    letters = [GROUPS[group] for group in run.partition(len(GROUPS)).labels]
+    return scatter(run.points.tolist(), letters, (2, 10))
+
+
+def figure_13(run: Run) -> list[str]:
+    lines = []
+    for k in run.study.job.ks:
+        box = banner(f"SILHOUETTES FOR K = {k}")
+        lines += box + printout([f"{k} silhouettes"], run)[len(box) :]
+    return lines
+
+
+def figure_16(run: Run) -> list[str]:
+    study = run.study
+    return ["", *blocked_table(study.data.matrix, study.job.all_labels(), run.partition(3).labels)]
+
+
+def clusters_plot(run: Run, result: Partition, steps: tuple[float, float]) -> list[str]:
+    marks = [string.ascii_lowercase[cluster] for cluster in result.labels]
+    for medoid in result.medoids:
+        marks[medoid] = marks[medoid].upper()
+    return scatter(run.points.tolist(), marks, steps)

@@ -1,0 +1,155 @@
+"""The figures, tables and exercises by name, each with the example that it comes from."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from pam.book import exercises, figures, plots
+from pam.book.catalogue import EXAMPLES, Example
+from pam.book.figures import BETTER, POOR
+from pam.book.plots import Plot
+from pam.book.runs import Run
+from pam.common.errors import InputError
+from pam.common.text import quoted
+
+
+@dataclass(frozen=True)
+class Part:
+    title: str
+    about: str
+    example: str
+    text: Callable[[Run], list[str]]
+    plot: Plot = plots.usual
+    beside: tuple[str, ...] = ()  # commands that it needs after the example's
+
+
+def _printed(*sections: str) -> Callable[[Run], list[str]]:
+    return partial(figures.printout, sections)
+
+
+def _drawn(kinds: str, *ks: int) -> Plot:
+    return partial(plots.of_k, kinds.split(), ks)
+
+
+def _assignment(title: str, medoids: tuple[int, int]) -> Part:
+    text, plot = partial(figures.table_2_or_3, medoids), partial(plots.around, [medoids])
+    return Part(title, "assignment to objects {} and {}".format(*medoids), "ten", text, plot)
+
+
+def _silhouettes(title: str, about: str, example: str) -> Part:
+    return Part(title, about, example, _printed("2 silhouettes"), _drawn("silhouettes", 2))
+
+
+_BOTH = "silhouettes clusters"
+PARTS = (
+    Part("Table 1", "the coordinates of ten points", "ten", figures.table_1, plots.points),
+    _assignment("Table 2", POOR),
+    _assignment("Table 3", BETTER),
+    Part("Table 4", "what a coefficient means", "countries", figures.table_4),
+    Part("Table 5", "twelve countries", "countries", figures.table_5, plots.matrix),
+    Part("Table 6", "Ruspini's points", "ruspini", figures.table_6, plots.lettered_groups),
+    Part("Figure 1", "ten points, by their numbers", "ten", figures.figure_1, plots.points),
+    Part(
+        "Figure 2",
+        "the clusters of Tables 2 and 3",
+        "ten",
+        figures.figure_2,
+        partial(plots.around, [POOR, BETTER]),
+    ),
+    Part("Figure 3", "parts a, b and c of the output", "ten", _printed("opening"), plots.matrix),
+    Part("Figure 4", "the numbers for k = 2", "ten", _printed("2"), _drawn("clusters", 2)),
+    _silhouettes("Figure 5", "the silhouettes for k = 2", "ten"),
+    Part("Figure 6", "missing values", "missing", _printed("opening", "2", "2 silhouettes")),
+    Part(
+        "Figure 7", "twelve countries, k = 1", "countries", _printed("opening", "1"), plots.matrix
+    ),
+    Part(
+        "Figure 8",
+        "twelve countries, k = 3",
+        "countries",
+        _printed("3", "3 silhouettes"),
+        _drawn(_BOTH, 3),
+    ),
+    _silhouettes("Figure 9", "two tight clusters", "tight"),
+    _silhouettes("Figure 10", "one far outlier", "outlier"),
+    _silhouettes("Figure 11", "no structure", "flat"),
+    Part(
+        "Figure 12",
+        "groups A to D; a digit counts points",
+        "ruspini",
+        figures.figure_12,
+        plots.lettered_groups,
+    ),
+    Part(
+        "Figure 13",
+        "Ruspini's points, k = 2 to 6",
+        "ruspini",
+        figures.figure_13,
+        _drawn("silhouettes", 2, 3, 4, 5, 6),
+    ),
+    Part(
+        "Figure 16",
+        "Table 5, rounded and blocked",
+        "countries",
+        figures.figure_16,
+        partial(plots.matrix, k=3),
+    ),
+    Part("Exercise 1", "six families of bacteria", "bacteria", exercises.exercise_1),
+    Part(
+        "Exercise 5",
+        "the countries, rescaled",
+        "rescaled",
+        exercises.exercise_5,
+        partial(plots.each_command, "silhouettes"),
+        ("--replay countries.keys",),
+    ),
+    Part(
+        "Exercise 6",
+        "two variables, and each alone",
+        "points",
+        exercises.exercise_6,
+        partial(plots.each_command, "clusters"),
+    ),
+    Part("Exercise 7", "the squares of 0 to 50", "squares", exercises.exercise_7),
+    Part("Exercise 8", "five objects", "five", exercises.exercise_8),
+    Part(
+        "Exercise 12",
+        "is PAM always optimal for k = 2?",
+        "four",
+        exercises.exercise_12,
+        plots.beside_the_optimum,
+    ),
+    Part("Paper 1", "Figure 1 of 1987, k = 1", "sciences", _printed("opening", "1"), plots.matrix),
+    Part("Paper 2", "Figure 2 of 1987, k = 3", "sciences", _printed("3"), _drawn(_BOTH, 3)),
+)
+_KINDS = "figure", "table", "exercise", "paper"
+
+
+def find(wanted: str) -> tuple[Example, Part | None]:
+    """`8`, `fig. 8` and `Figure 8` are one. Without a part, the whole example is meant."""
+    name, examples = _plain(wanted), {each.name: each for each in EXAMPLES}
+    for example in EXAMPLES:
+        if name and name in (_plain(example.name), example.also):
+            return example, None
+    numbered = re.fullmatch(r"([a-z]*)([0-9]{1,3})", name)
+    kind = numbered and next((each for each in _KINDS if each.startswith(numbered[1])), None)
+    if not (numbered and kind):
+        raise InputError(f"there is no example {quoted(wanted)}; `pam book` lists them")
+    parts = {
+        int(each.title.split()[1]): each for each in PARTS if _plain(each.title).startswith(kind)
+    }
+    if (part := parts.get(int(numbered[2]))) is None:
+        known = ", ".join(map(str, parts))
+        raise InputError(f"there is no {kind} {numbered[2]} to run; the {kind}s here are {known}")
+    return examples[part.example], part
+
+
+def plot_of(example: Example) -> Plot:
+    """An example of several commands is an exercise, which knows how to set them side by side."""
+    own = [each.plot for each in PARTS if each.example == example.name]
+    return own[0] if example.commands[1:] else plots.usual
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"[\W_]", "", name.casefold())

@@ -1,0 +1,62 @@
+"""What running an example leaves behind: its text, and the data of each of its commands."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from pam.core.data.measurements import Measurements
+from pam.core.machinery.arrays import Floats
+from pam.core.methods.partition import Partition, assign, partition_around_medoids
+from pam.programs.frame.study import Study
+
+_BANNER = r"(?=\n \*{46}\n \* {44}\*\n)"
+_K = re.compile(r"\*  NUMBER OF (?:REPRESENTATIVE OBJECTS|CLUSTERS) +(\d+)")
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    text: str  # the screen, with any report that went to a file
+    studies: Sequence[Study]
+
+    @property
+    def study(self) -> Study:
+        return self.studies[0]
+
+    @property
+    def points(self) -> Floats:
+        assert isinstance(self.study.data, Measurements)
+        return self.study.data.values
+
+    @cached_property
+    def sections(self) -> dict[str, str]:
+        """Of the report, each from its banner on: "opening", "3" for k = 3, "3 silhouettes"."""
+        _, opening, *others = re.split(_BANNER, self.text) if "*" * 46 in self.text else ("", "")
+        found, k = {"opening": opening}, ""
+        for section in others:
+            if new := _K.search(section):
+                k = new[1]
+            found[k if new else f"{k} silhouettes"] = section
+        return found
+
+    @cached_property
+    def widths(self) -> dict[int, float]:
+        """The average silhouette width of every k that has one, the widest first."""
+        data = self.study.data
+        results = partition_around_medoids(data, range(2, len(data)))
+        found = [(each.k, average_width(each)) for each in results]
+        return dict(sorted(found, key=lambda pair: -pair[1]))
+
+    def partition(self, k: int, command: int = 0) -> Partition:
+        return partition_around_medoids(self.studies[command].data, [k])[0]
+
+    def around(self, *objects: int) -> Partition:
+        """These medoids, counted from 1, without any SWAP."""
+        return assign(self.study.data, np.array(objects) - 1, 0)
+
+
+def average_width(result: Partition) -> float:
+    assert result.silhouette is not None
+    return result.silhouette.average
