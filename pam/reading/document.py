@@ -9,8 +9,8 @@ from pam.common.text import quoted
 from pam.reading.fortran.format import Format
 from pam.reading.margins import Block, readings
 from pam.reading.text.comments import find_comments, without_comments
-from pam.reading.text.rows import Row, Sheet
-from pam.reading.text.sheets import Known, split_sheet
+from pam.reading.text.rows import Known, Row, Sheet
+from pam.reading.text.sheets import split_sheet
 
 # Repeats and sparse rows stand for values that the file does not spell out. Each takes the memory
 # of about 8 bytes of a file that does.
@@ -78,7 +78,12 @@ class Document:
         stated, job = self.stated, self.stated.job
         expected = job.total_variables if job and job.variables else None
         known = Known(
-            self.most_values, expected, self.separator, stated.decimal, stated.missing_words
+            self.most_values,
+            expected,
+            self.separator,
+            stated.decimal,
+            stated.missing_words,
+            stated.objects,
         )
         return split_sheet(self.text, self._marked, known)
 

@@ -72,6 +72,21 @@ def test_a_cell_stays_one_also_between_titles_and_notes(cell, around):
         ("Ash 1,5\nBay 2,7\n", "point", [[5], [7]], ""),
         ("Shop 1,12\nShop 2,85\n", None, [[12], [85]], "--decimal comma"),
         ("Shop 1,12\nShop 2,85\n", "comma", [[1.12], [2.85]], "decimal commas"),
+        ("1,5 Ash\n2,5 Bay\n", None, [[1.5], [2.5]], "decimal commas"),
+        ("Ash 1,5\nBay 2,5\nAsh 4,1\n", None, [[1.5], [2.5], [4.1]], "--decimal point"),
+        ("Ash 1,50\nAsh 2,05\n", None, [[1.5], [2.05]], "--decimal point"),
+        ("Ash  1,5\nAsh 12,5\n", None, [[1.5], [12.5]], "--decimal point"),
+        ("Ash 1,5\nAsh 1,7\n", None, [[1.5], [1.7]], "--decimal point"),
+        ("Ash 90 61,12\nAsh 75 65,5\n", None, [[90, 61.12], [75, 65.5]], "decimal commas"),
+        ("Heights, in metres\nAsh 1,5\nBay 2,5\n", None, [[1.5], [2.5]], "decimal commas"),
+        ("Ash 1,5 2\nBay 2,5 3\nSource: us, 2020\n", None, [[1.5, 2], [2.5, 3]], "over line 3"),
+        ("the room,staff\nLab 3,12\nHall 1,85\n", None, [[12], [85]], "used: staff"),
+        ("May 2020,12\nJune 2020,85\n", None, [[12], [85]], "--decimal comma"),
+        ("18 - 29,12\n30 - 44,85\n", None, [[12], [85]], "--decimal comma"),
+        ("x y\tz\n5 1\t2\n6 3\t4\n", None, [[5, 1, 2], [6, 3, 4]], "used: x, y, z"),
+        ("n\tx\ty z\nA\t5\t1 2\nB\t6\t3 4\n", None, [[5, 1, 2], [6, 3, 4]], "used: x, y, z"),
+        ("the size\tx\tcode\n7\t5\t1 2\n4\t6\t3 4\n", None, [[7, 5], [4, 6]], "the size, x"),
+        ("full name\tx\nAnn Lee\t5\nBo Yu\t6\n", None, [[5], [6]], "column full name"),
         ("1,5\n2,25\n", "comma", [[1.5], [2.25]], "decimal commas"),
         ("1 2, 3\n4 5, 6\n", None, [[1, 2, 3], [4, 5, 6]], "read as several"),
         ("2*1,3\n2*4,6\n", None, [[1, 1, 3], [4, 4, 6]], "read as several"),
@@ -92,6 +107,29 @@ def test_a_cell_stays_one_also_between_titles_and_notes(cell, around):
 def test_where_another_reading_fits_too(text, decimal, due, told):
     values, _, notices = chosen(text, decimal=decimal)
     assert values == due and told in notices
+
+
+def dialogue(objects, variables):
+    names = "|".join("xyz"[:variables])
+    return talk(f"m|{objects}|2|2|{variables}|{variables}|{names}|n|e||y|n|n|y|x.dat|con|n|y")
+
+
+@pytest.mark.parametrize(
+    ("text", "variables", "shown", "told"),
+    [
+        ("a 1,5\na 2,5\nb 7,5\n", 1, "003 7.50", "a header with commas"),
+        ("1,5 a\n2,5 b\n7,5 c\n", 1, "003 7.50", "decimal commas"),
+        ("s 3 1,5\ns 4 2,5\ns 1 7,5\n", 2, "003 1.00 7.50", "decimal commas"),
+        ("s 3 1,5\ns 4 2,5\ns 1 7,9\n", 1, "003 9.00", ""),
+        ("Shop 1,12\nShop 2,14\nShop 3,85\n", 1, "003 85.00", "a header without commas"),
+        ("x y\tz\n5 1\t2\n6 3\t4\n1 7\t80\n", 3, "003 1.00 7.00 80.00", ""),
+        ("place\tz\n5 1\t2\n6 3\t4\n1 7\t80\n", 3, "003 1.00 7.00 80.00", ""),
+    ],
+)
+def test_the_dialogue_settles_it_without_flags(folder, text, variables, shown, told):
+    save(folder, text)
+    done = dialogue(3, variables)
+    assert done.shows(shown) and done.shows(told) and not done.shows("--decimal")
 
 
 @pytest.mark.parametrize("text", ['n,x\na,"1\nb,2\nc,3\n', 'n,x\n"a,1\n"b,2\nc,3\n'])

@@ -4,13 +4,20 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from pam.common.numbers import is_missing, is_number
+from pam.common.numbers import is_missing, is_number, is_text
 from pam.reading.text.plain import records, tidied
 from pam.reading.text.repeats import repeated
-from pam.reading.text.rows import BLANKS, SAMPLE, Row, leading_words, without_trailing_empties
+from pam.reading.text.rows import (
+    BLANKS,
+    QUOTED,
+    SAMPLE,
+    Row,
+    is_spaced,
+    leading_words,
+    without_trailing_empties,
+)
 from pam.reading.text.spelling import COMMA, POINT, REMARK, is_comma_number
 
-_QUOTED = re.compile(r'"[^"]*"')
 _TOKEN = re.compile(r""""((?:[^"]|"")*)"(?!\S)|'([^']*)'(?!\S)|(\S+)""")
 _LABEL_AND_VALUE = re.compile(r"[^\W\d].* {2}-?[\d.]+(?: +-?[\d.]+)*")
 _ONLY_NUMBERS = re.compile(r"[0-9eEdD.+\-*,;\s]*")
@@ -31,6 +38,8 @@ def free_rows(lines: Sequence[str], expected: int | None, decimal: str | None = 
         rows = [Row(line, list(filter(None, cells)) or cells) for line, cells in rows]
     if separator == "\t" and _mixes_blanks_and_tabs(rows, lines):
         separator, rows = BLANKS, rows_under(lines, BLANKS)
+    if separator == "\t":
+        _split_header(rows, lines)
     return Free(rows, separator, decimal_commas)
 
 
@@ -48,7 +57,7 @@ def _find_separator(
     lines: Sequence[str], expected: int | None, decimal: str | None
 ) -> tuple[str, bool]:
     """The separator, and whether commas are decimal commas between blanks."""
-    sample = [_QUOTED.sub("q", line).strip(" ") for line in lines[:SAMPLE] if line.strip()]
+    sample = [QUOTED.sub("q", line).strip(" ") for line in lines[:SAMPLE] if line.strip()]
     # A title's punctuation must not outvote a few lines of data.
     numeric = [
         line for line in sample if any(map(is_number, re.split(r"[\s,;|]+", line, maxsplit=9)))
@@ -72,13 +81,20 @@ def _find_separator(
 
 
 def _has_decimal_commas(sample: list[str], expected: int | None, stated: bool) -> bool:
-    lines = [line.split() for line in sample if "," in line]
+    prose = list(filter(_is_prose, sample))
+    aside = prose if 2 * len(prose) <= len(sample) else []
+    lines = [line.split() for line in sample if "," in line and line not in aside]
     if not any(stated or len(tokens) > 1 for tokens in lines):
         return False
     if not all(is_comma_number(token) for tokens in lines for token in tokens if "," in token):
         return False
-    label = leading_words([token.replace(",", ".") for token in lines[0]])
-    return expected in (None, len(lines[0]) - label)
+    values = sum(not is_text(token.replace(",", ".")) for token in lines[0])
+    return expected is None or values <= expected <= len(lines[0])  # labels may be counted
+
+
+def _is_prose(line: str) -> bool:
+    """`Source: our survey, 2020` tells nothing of the numbers' commas."""
+    return is_spaced(line, ",") and sum(map(is_text, line.replace(",", " ").split())) > 1
 
 
 def _blank_cells(line: str, decimal_commas: bool) -> list[str]:
@@ -105,6 +121,19 @@ def _split_at_blanks(cells: list[str], line: str) -> list[str]:
         several = len(parts) > 1 and values and all(is_number(repeated(v)[1]) for v in values)
         result += parts if several and f'"{cell}"' not in line else [cell]
     return result
+
+
+def _split_header(rows: list[Row], lines: Sequence[str]) -> None:
+    """`x y<tab>z` has three names, if its blanks stand where those of `5 1<tab>2` do."""
+
+    def spacing(row: Row) -> list[int]:
+        return [len(cell.split()) for cell in lines[row.line - 1].split("\t") if cell.strip()]
+
+    data = [row for row in rows[:SAMPLE] if any(map(is_number, row.cells))]
+    split = [spacing(row) for row in data if sum(spacing(row)) == sum(map(bool, row.cells))]
+    for row in rows[:SAMPLE] if data else ():
+        if row.line < data[0].line and spacing(row) in split and '"' not in lines[row.line - 1]:
+            row.cells[:] = [name for cell in row.cells for name in cell.split() or [""]]
 
 
 def _tabs_only_align(rows: list[Row]) -> bool:

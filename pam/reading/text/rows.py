@@ -1,5 +1,6 @@
 """Rows of cells, as every layout gets them."""
 
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from pam.common.text import clean, listed, quoted
 
 BLANKS = " "
 SAMPLE = 200  # lines that suffice to tell how a file is written
+QUOTED = re.compile(r'"[^"]*"')
 
 
 class Row(NamedTuple):
@@ -17,6 +19,18 @@ class Row(NamedTuple):
 
     def shown(self) -> str:
         return f"line {self.line} ({quoted(' '.join(map(str, self.cells[:20])).strip())})"
+
+
+@dataclass(frozen=True)
+class Known:
+    """What is known of the lines beforehand."""
+
+    most_values: int  # that repeats may stand for
+    expected: int | None = None  # values in a row
+    separator: str | None = None
+    decimal: str | None = None
+    missing_words: Collection[str] = ()
+    objects: int | None = None  # only the dialogue is told, and it takes no flags
 
 
 @dataclass(frozen=True)
@@ -46,6 +60,12 @@ def as_cell(value: object) -> str:
 
 def leading_words(cells: Sequence[str]) -> int:
     return next((i for i, cell in enumerate(cells) if not is_text(cell)), len(cells))
+
+
+def is_spaced(line: str, separator: str) -> bool:
+    """Whether a blank follows each separator, as in the prose of `Survey of March 3, 2020`."""
+    line = QUOTED.sub("q", line)
+    return separator in ",;" and 0 < line.count(separator) == line.count(separator + " ")
 
 
 def passed_over(rows: Sequence[Row]) -> list[str]:

@@ -1,19 +1,22 @@
 """A plain table whose every line fits the free format too, as `1,5 2,5` does."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
-from itertools import pairwise, takewhile
+from itertools import pairwise
 from typing import NamedTuple
 
 from pam.common.errors import InputError
-from pam.common.numbers import is_word
+from pam.common.numbers import are_years, is_word
 from pam.reading.text.cells import Free, free_rows
 from pam.reading.text.plain import Plain
 from pam.reading.text.repeats import repeated
-from pam.reading.text.rows import BLANKS, SAMPLE, Row, leading_words
+from pam.reading.text.rows import BLANKS, SAMPLE, Known, Row, is_spaced, leading_words
 from pam.reading.text.spelling import COMMA, is_figure
 
 _Verdict = tuple[Free | None, list[str]]
+_RANGE = re.compile(r"\d+ (?:-|\u2013|to) \d+")
+_NUMBERED = re.compile(r"((?:(?![-\d.]+ )\S+ )+)(\d+),(?:0|[1-9]\d*)")
 
 
 class _Count(NamedTuple):
@@ -22,21 +25,24 @@ class _Count(NamedTuple):
     cells: int
 
 
-def free_reading(
-    plain: Plain, lines: Sequence[str], expected: int | None, decimal: str | None
-) -> _Verdict:
+def free_reading(plain: Plain, lines: Sequence[str], known: Known) -> _Verdict:
     """The reading in free format, if it is the better; and the notices."""
+
+    def judged(part: Sequence[str]) -> _Verdict:
+        return _judged(plain, free_rows(part, known.expected, known.decimal), lines, known)
+
     ends = [*lines[:SAMPLE], *[""] * (len(lines) - 2 * SAMPLE), *lines[SAMPLE:][-SAMPLE:]]
     with suppress(InputError):
-        # Of most files, the ends alone show that they are nothing but plain.
-        if any(_judged(plain, free_rows(ends, expected, decimal), lines, decimal)):
-            return _judged(plain, free_rows(lines, expected, decimal), lines, decimal)
+        if any(judged(ends)):  # of most files, the ends alone show that they are nothing but plain
+            return judged(lines)
     return None, []
 
 
-def _judged(plain: Plain, free: Free, lines: Sequence[str], decimal: str | None) -> _Verdict:
+def _judged(plain: Plain, free: Free, lines: Sequence[str], known: Known) -> _Verdict:
     others = {line: cells for line, cells in free.rows if any(cells)}
     rows = [row for row in plain.table if row.line in others]
+    if free.decimal_commas:  # its rows have no blank after a comma, but a title has
+        rows = [row for row in rows if not is_spaced(lines[row.line - 1], plain.separator)]
     changed = [row for row in rows if _differs(row, others[row.line])]
     # `Ash,3*0.0` below `Bay,1,2,3` is no footnote.
     outside = [row for row in plain.margins if _differs(row, others.get(row.line, row.cells))]
@@ -50,6 +56,8 @@ def _judged(plain: Plain, free: Free, lines: Sequence[str], decimal: str | None)
     is_outdone = has_only_words and _is_outdone(plain, free, lines)
     if figures > 0 and (is_outdone or _is_a_triangle(rows, others, after)):
         return free, []
+    if not free.decimal_commas and not after[0].figures and after[-1].figures == known.expected:
+        after = after[1:]  # the stated count outweighs a header
     width, *other_widths = {count.cells for count in after}
     if other_widths:
         return None, []
@@ -57,8 +65,11 @@ def _judged(plain: Plain, free: Free, lines: Sequence[str], decimal: str | None)
     if any(count.figures and count.cells == width for count in margins):
         return free, []
     if free.decimal_commas:
-        is_clear = decimal == COMMA or words < 0
-        return (free, []) if is_clear else _label_or_decimal(rows, others, free)
+        if known.decimal == COMMA:
+            return free, []
+        if not after[0].figures:  # a header that the comma cuts, as in `shop name,staff`
+            return None, []
+        return (free, []) if words < 0 else _label_or_decimal(rows, free, known)
     is_all_figures = words < 0 and not any(count.words for count in after)  # as `1,5;` is
     if not is_all_figures and (figures <= 0 or words > 0):
         return None, []
@@ -102,10 +113,24 @@ def _free_count(cells: list[str], free: Free) -> _Count:
     return _count(repeats)
 
 
-def _label_or_decimal(rows: list[Row], others: dict[int, list[str]], free: Free) -> _Verdict:
-    """`Shop 1,12` and `Ash 1,5` have one form. What tells is that labels differ from each other."""
-    with_numbers = {row.cells[0] for row in rows}
-    without = {tuple(takewhile(lambda c: not is_figure(c), others[row.line])) for row in rows}
-    if len(without) < len(with_numbers) == len(rows):
-        return None, ["the commas were read as separators; --decimal comma makes them decimal"]
-    return free, ["the commas were read as decimal commas; --decimal point makes them separators"]
+def _label_or_decimal(rows: list[Row], free: Free, known: Known) -> _Verdict:
+    """`Shop 1,12` and `Ash 1,5` have one form. It is a decimal, unless the labels speak."""
+    has_flags = known.objects is None
+    if _numbers_its_labels(rows) or all(any(map(_RANGE.fullmatch, row.cells)) for row in rows):
+        way = "--decimal comma" if has_flags else "a header without commas"
+        return None, [f"the commas were read as separators; {way} makes them decimal"]
+    way = "--decimal point" if has_flags else "a header with commas"
+    return free, [f"the commas were read as decimal commas; {way} makes them separators"]
+
+
+def _numbers_its_labels(rows: list[Row]) -> bool:
+    """`Shop 1` and `Shop 2`, or `May 2020` and `June 2020`, each before a whole number.
+
+    No label is aligned as in `Ash   1,5`, and no whole number is spelled as in `Ash 1,05`.
+    """
+    found = [match for row in rows if (match := _NUMBERED.fullmatch(",".join(row.cells)))]
+    if not 1 < len(rows) == len({match.group(1, 2) for match in found}):
+        return False
+    numbers = [match[2] for match in found]
+    has_years = are_years(numbers) and int(max(numbers)) - int(min(numbers)) < len(rows)
+    return has_years or len({match[1] for match in found}) == 1

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
 
 from pam.common.numbers import is_missing, is_number
 from pam.common.text import listed
@@ -10,22 +9,13 @@ from pam.reading.text.cells import Free, free_rows
 from pam.reading.text.comments import without_comments
 from pam.reading.text.plain import Plain, find_plain, is_a_row, records
 from pam.reading.text.repeats import written_out
-from pam.reading.text.rows import Row, Sheet
+from pam.reading.text.rows import Known, Row, Sheet
 from pam.reading.text.settling import free_reading
 from pam.reading.text.spelling import respell
 
+__all__ = ["Known", "free_sheet", "split_sheet"]
+
 _SEPARATOR_LINE = re.compile(r'"?sep=([,;\t|])"?', re.IGNORECASE)
-
-
-@dataclass(frozen=True)
-class Known:
-    """What is known of the lines beforehand."""
-
-    most_values: int  # that repeats may stand for
-    expected: int | None = None  # values in a row
-    separator: str | None = None
-    decimal: str | None = None
-    missing_words: Collection[str] = ()
 
 
 def split_sheet(lines: Sequence[str], comments: Collection[int], known: Known) -> Sheet:
@@ -40,7 +30,7 @@ def split_sheet(lines: Sequence[str], comments: Collection[int], known: Known) -
     bare_lines = without_comments(lines, comments)
     if plain is None:
         return free_sheet(free_rows(bare_lines, known.expected, known.decimal), comments, known)
-    free, notices = free_reading(plain, bare_lines, known.expected, known.decimal)
+    free, notices = free_reading(plain, bare_lines, known)
     if free:
         return free_sheet(free, comments, known, notices)
     if kept := [row for row in plain.table if row.line in comments]:
