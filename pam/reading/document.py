@@ -48,17 +48,18 @@ class Document:
     other_sheets: Sequence[str] = ()  # that might have been meant
 
     @cached_property
-    def _marked(self) -> dict[int, str]:
+    def marked(self) -> dict[int, str]:
+        """The lines that look like comments."""
         return find_comments(self.text)
 
     @cached_property
     def lines(self) -> Sequence[str]:
         """For layouts that are no table: whatever looks like a comment is blanked out."""
-        return without_comments(self.text, self._marked)
+        return without_comments(self.text, self.marked)
 
     @property
     def comments(self) -> list[Row]:
-        marked = self._marked.items()
+        marked = self.marked.items()
         return [Row(line, [text]) for line, text in marked if line in self.sheet.comments]
 
     @property
@@ -85,7 +86,7 @@ class Document:
             stated.missing_words,
             stated.objects,
         )
-        return split_sheet(self.text, self._marked, known)
+        return split_sheet(self.text, self.marked, known)
 
     @cached_property
     def blocks(self) -> list[Block]:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Collection
 from itertools import pairwise
 
 from pam.common.numbers import is_number, is_text, numbers
@@ -17,15 +18,28 @@ _NOTE = re.compile(
 _LONGEST_FOOTER = 60
 
 
-def footnotes_start(rows: list[Row], shape: Shape) -> int:
+def footnotes_start(rows: list[Row], shape: Shape, prose: Collection[int]) -> int:
     """The index of the first footnote, or the number of rows. No footnote holds a row's numbers."""
     start = len(rows)
     for index in range(len(rows) - 1, max(0, len(rows) - _LONGEST_FOOTER), -1):
-        if _holds_data(rows[index].cells, shape):
+        if rows[index].line not in prose and _holds_data(rows[index].cells, shape):
             break
         if _opens_footnotes(rows[index], shape, _follows_a_gap(rows, index)):
             start = index
     return start
+
+
+def last_row_doubt(body: list[Row], prose: Collection[int]) -> list[str]:
+    """`Source: us,2020` and `Made by Joe, 2020` have an object's cells, and are read as one."""
+    last = body[-1]
+    is_prose = last.line in prose and is_text(last.cells[0])
+    if is_prose or (starts_a_note(last.cells[0]) and not starts_a_note(body[0].cells[0])):
+        return [f"{last.shown()} is read as data; if it is a note, delete it"]
+    return []
+
+
+def starts_a_note(cell: str) -> bool:
+    return _NOTE.match(cell) is not None
 
 
 def is_sentence(cells: list[str]) -> bool:

@@ -25,7 +25,8 @@ def grid_of(document: Document) -> Grid:
     if bare := [str(i) for i in document.sheet.bare if grid.body[0].line < i < grid.body[-1].line]:
         grid = grid.told(f"passed over line {listed(bare)}, where every cell is empty")
     names_line = grid.names.line if grid.names else 0
-    return grid.told(*passed_over([row for row in document.comments if row.line != names_line]))
+    comments = [row for row in document.comments if row.line != names_line]
+    return grid.told(*passed_over(comments), *document.sheet.about_marked(grid.body))
 
 
 def has_row_names(grid: Grid, document: Document) -> bool:

@@ -4,6 +4,7 @@ A row above the body is passed over only if it cannot be an object. A first obje
 or a mistake in it stays in the body, where that is reported.
 """
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -45,9 +46,10 @@ def find_grid(sheet: Sheet, header: bool | None = None, objects: int | None = No
     if objects is None:  # the dialogue may have been told of a column that is empty
         rows = _without_padding(rows)
     shape = Shape.of(rows)
-    end = footnotes_start(rows, shape)
+    end = footnotes_start(rows, shape, sheet.prose)
     rows, footer = rows[:end], rows[end:]
-    start = _heading_length(rows, shape, objects)
+    start = _titles_above_names(rows, shape, sheet.prose)
+    start += _heading_length(rows[start:], shape, objects)
     names = None if header is False else _names_row(rows[:start], shape)
     unnamed = names is None and header is not False
     disguised = unnamed and not header and _names_in_disguise(rows[start:], shape, objects)
@@ -89,6 +91,22 @@ def _with_labels_joined(rows: list[Row]) -> list[Row]:
         return len({len(row.cells) for row in rows if not is_text(row.cells[-1])})
 
     return joined if widths(joined) < widths(rows) else rows
+
+
+def _titles_above_names(rows: list[Row], shape: Shape, prose: Collection[int]) -> int:
+    """`Survey of March 3, 2020` has an object's cells, but no object stands above the header."""
+
+    def is_title(row: Row) -> bool:
+        is_dated = are_years(row.cells[-1:]) and not shape.is_like_a_label(row)
+        return row.line in prose or row.cells[0].startswith("#") or is_dated
+
+    has_passed_data = False
+    for index, row in enumerate(rows[: min(len(rows) - 1, SAMPLE)] if shape.numeric else ()):
+        is_names, is_data = _is_all_names(row.cells, shape), shape.is_plainly_data(row.cells)
+        if (is_names or is_data) and not is_title(row):
+            return index if is_names and has_passed_data else 0
+        has_passed_data |= is_data
+    return 0
 
 
 def _heading_length(rows: list[Row], shape: Shape, objects: int | None) -> int:

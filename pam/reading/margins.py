@@ -47,7 +47,8 @@ def readings(sheet: Sheet) -> Iterator[Block]:
     told = passed_over(rows[end:])
     block = _by_names(rows[:end]) or _without_words(rows[:end], sheet.separator == BLANKS)
     for reading in (block, *_with_numbers_as_labels(block)):
-        yield replace(reading, notices=[*sheet.notices, *reading.notices, *told])
+        marked = sheet.about_marked(reading.rows)
+        yield replace(reading, notices=[*sheet.notices, *marked, *reading.notices, *told])
 
 
 def _footnotes_start(rows: list[Row]) -> int:

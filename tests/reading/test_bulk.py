@@ -40,6 +40,8 @@ def large_table(change):
         "q,-nan,1",
         "q,nAn,1",
         "# q,1,2",
+        "#q,1,2",
+        "# q, 1, 2",
         '"q, r","1.5",+2',
         " q , 1 ,1D2",
         "",
@@ -55,6 +57,24 @@ def test_the_bulk_reader_agrees_with_the_careful_one(folder, monkeypatch, change
     monkeypatch.setattr(source, "bulk_measurements", lambda *_: None)
     assert quick == run(*command)
     assert quick.status == 0 or "line 8002" in quick.err
+
+
+@pytest.mark.parametrize(
+    "around",
+    [
+        "{}Source: us, 1, 2020\n",
+        "{}Note: us,1,2\n",
+        "{}Joe, 1, 2\n",
+        "# v,2,1\n{}",
+        "May, 3, 20\n{}",
+    ],
+)
+def test_they_agree_on_titles_and_notes(folder, monkeypatch, around):
+    save(folder, around.format(large_table(None)))
+    command = ("clara", "x.dat", "-k", 3, "--sample-size", 50, "--json")
+    quick = run(*command)
+    monkeypatch.setattr(source, "bulk_measurements", lambda *_: None)
+    assert quick.status == 0 and quick == run(*command)
 
 
 @pytest.mark.parametrize("labelled", [True, False])

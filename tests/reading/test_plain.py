@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import pickle
+import re
 
 import numpy as np
 import pytest
@@ -107,6 +108,79 @@ def test_a_cell_stays_one_also_between_titles_and_notes(cell, around):
 def test_where_another_reading_fits_too(text, decimal, due, told):
     values, _, notices = chosen(text, decimal=decimal)
     assert values == due and told in notices
+
+
+SMALL = "A,1\nB,3\nD,7\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        (f"# exported March 3, 2020\nname,x\n{SMALL}", 1),
+        (f"# version,2\nname,x\n{SMALL}", 1),
+        (f"#version,2\nname,x\n{SMALL}", 1),
+        (f"# n,4\nname,x\n{SMALL}".replace(",", "\t"), 1),
+        (f"# seed,42\n{SMALL}", 1),
+        (f"{SMALL}# Copyright ACME, 2020\n", 4),
+        (f"{SMALL}#exported March 3, 2020\n", 4),
+        ("A,1\n# since March 3, 2020\nB,3\nD,7\n", 2),
+        (f"Survey of March 3, 2020\nname,x\n{SMALL}", 1),
+        (f"Survey of March 3,2020\nname,x\n{SMALL}", 1),
+        (f"Boston, 2020\nname,x\n{SMALL}", 1),
+        (f"name,x\n{SMALL}Source: Census Bureau, 2020\n", 5),
+        (f"name,x\n{SMALL}Source: Census Bureau, 2020\nMade by Joe, 2021\n", 5),
+    ],
+)
+def test_a_comment_or_a_note_that_has_a_rows_cells(text, line):
+    values, labels, told = chosen(text)
+    assert (values, labels) == ([[1], [3], [7]], list("ABD"))
+    assert f"passed over line {line}" in told and "no comment" not in told
+    assert ("columns used: x" in told) == ("name" in text)
+
+
+@pytest.mark.parametrize("last", ["Source: us,9", "New York, 9"])
+def test_a_last_row_that_may_be_a_note_is_told(last):
+    values, _, told = chosen(f"name,x\n{SMALL}{last}\n")
+    assert values[-1] == [9] and "is read as data; if it is a note, delete it" in told
+
+
+@pytest.mark.parametrize(("mark", "separator"), [("#", ","), ("# ", ","), ("#", " ")])
+def test_rows_that_start_as_comments_do_get_one_notice(mark, separator):
+    text = f"name,x\nA,1\n{mark}old,500\nB,3\n{mark}new,600\nD,7\n".replace(",", separator)
+    values, _, told = chosen(text)
+    assert values == [[1], [500], [3], [600], [7]] and told.count("# starts no comment") == 1
+    assert "line 3 (" in told and "line 5 (" in told and "delete a line" in told
+    quoted = re.sub(r"#.?\w+", r'"\g<0>"', text)
+    assert chosen(quoted)[0] == values and "comment" not in chosen(quoted)[2]
+
+
+@pytest.mark.parametrize("objects", [3, 4])
+def test_the_stated_count_tells_a_comment_from_a_row(folder, objects):
+    save(folder, "name,x\nA,1\n# C,500\nB,3\nD,7\n")
+    done = dialogue(objects, 1)
+    assert done.status == 0 and done.shows("002 500.00") == (objects == 4)
+
+
+@pytest.mark.parametrize("comment", ["# note, 1, 2", "# A,D,2", "# A,B,9"])
+@pytest.mark.parametrize("at", range(4))
+def test_a_comment_is_no_pair(folder, comment, at):
+    lines = ["A,B,5", "A,C,11", "B,C,10"]
+    save(folder, "\n".join([*lines[:at], comment, *lines[at:]]))
+    done = run("run", "x.dat", "-k", 1, "--dissimilarities", "--json")
+    assert json.loads(done.out)["clusterings"][0]["objective"] == 5
+    assert f"passed over line {at + 1}" in done.err and "no comment" not in done.err
+
+
+def test_a_label_of_a_matrix_may_start_as_a_comment_does(folder):
+    save(folder, ",A,# of B,C\nA,0,5,11\n# of B,5,0,10\nC,11,10,0\n")
+    done = run("run", "x.dat", "-k", 1, "--dissimilarities", "--json")
+    assert json.loads(done.out)["objects"] == ["A", "# of B", "C"] and "no comment" in done.err
+
+
+def test_a_header_below_an_object_is_never_made_a_gap(folder):
+    save(folder, f"Survey,2020\ntown,x\n{SMALL}")
+    done = run("run", "x.dat", "-k", 2)
+    assert "line 2, column 2: 'x' is not a number" in done.err and "try:" not in done.err
 
 
 def dialogue(objects, variables):

@@ -29,11 +29,12 @@ class Cut(NamedTuple):
     texts: list[list[str]]  # for each other column
     lines: NDArray[np.intp]
     spans: list[Span]
+    last_line: str
 
 
 def cut_file(opened: Opener, first: int, cutter: Callable[[bytes], Chunk], mapper: Mapper) -> Cut:
     chunks: list[Chunk] = []
-    spans = []
+    spans, last = [], b""
     with opened() as file:
         for _ in range(first - 1):
             if b"\r" in file.readline().removesuffix(b"\r\n"):
@@ -43,11 +44,13 @@ def cut_file(opened: Opener, first: int, cutter: Callable[[bytes], Chunk], mappe
             chunks += cut
             for (start, data), chunk in zip(batch.items(), cut, strict=True):
                 spans.append(Span(start, len(data), len(chunk.lines)))
+                last = data if len(chunk.lines) else last
     tops = itertools.accumulate((chunk.line_count for chunk in chunks), initial=first)
     lines = np.concatenate([chunk.lines + top for chunk, top in zip(chunks, tops, strict=False)])
     parts = zip(*(chunk.texts for chunk in chunks), strict=True)
     texts = [list(itertools.chain.from_iterable(column)) for column in parts]
-    return Cut(np.concatenate([chunk.numbers for chunk in chunks]), texts, lines, spans)
+    last_line = last.rstrip(b"\r\n").rpartition(b"\n")[2].decode(errors="replace")
+    return Cut(np.concatenate([chunk.numbers for chunk in chunks]), texts, lines, spans, last_line)
 
 
 def as_text(raw: Sequence[str], head: Document) -> list[str]:

@@ -15,14 +15,14 @@ from pam.reading.bulk.files import Mapper, as_text, cut_file
 from pam.reading.bulk.spellings import Opener, Spellings
 from pam.reading.columns import column_of
 from pam.reading.document import Document
-from pam.reading.footer import names_a_total
+from pam.reading.footer import names_a_total, starts_a_note
 from pam.reading.heading import Grid
 from pam.reading.layouts import arff, full
 from pam.reading.layouts.catalogue import as_read
 from pam.reading.layouts.table import header_doubt, named_grid
 from pam.reading.margins import Block
 from pam.reading.matrices import Values
-from pam.reading.text.rows import BLANKS, Row
+from pam.reading.text.rows import BLANKS, Row, is_spaced
 from pam.reading.text.spelling import COMMA, Amount, other_spellings, respell
 
 
@@ -103,12 +103,15 @@ def _load_regular(head: Document, opened: Opener, mapper: Mapper) -> _Loaded:
     numbers, lines = cut.numbers, cut.lines
     may_be_size_line = numbers[0, 0] == len(numbers) - 1
     may_be_footnote = np.isnan(numbers.min()) and np.isnan(numbers).all(axis=1).any()
-    if may_be_size_line or may_be_footnote:
+    is_prose = is_spaced(cut.last_line, cutter.separator) and (
+        first.line in head.sheet.prose or not is_spaced(head.text[first.line - 1], cutter.separator)
+    )
+    if may_be_size_line or may_be_footnote or is_prose:
         raise Irregular
     texts = {}
     for index, raw in zip(textual, cut.texts, strict=True):
         cells = as_text(raw, head)
-        if names_a_total(cells[-1]):
+        if names_a_total(cells[-1]) or starts_a_note(cells[-1]):
             raise Irregular
         texts[index] = column_of(names[index], index + 1, _respelled(names[index], cells, head))
     in_a_row = lines[-1] - lines[0] == len(lines) - 1

@@ -36,6 +36,7 @@ class Parts(NamedTuple):
 
     def told(self, document: Document) -> list[str]:
         notices = [*document.sheet.notices, *passed_over(self.others), "read as a list of pairs"]
+        notices += document.sheet.about_marked(self.rows)
         if self.is_wide:
             spare = [str(i + 1) for i in range(self.first + 2, self.width) if i != self.value]
             notices.append(
@@ -75,13 +76,15 @@ def read(document: Document) -> Table:
 
 
 def parts_of(document: Document) -> Parts:
-    whole = document.sheet.rows
+    # `# note,1,2` has the cells of a pair, but would be an object that lacks all its others.
+    whole = [row for row in document.sheet.rows if row.line not in document.marked]
+    comments = [row for row in document.sheet.marked if row.line in document.marked]
     rows = [Row(line, without_trailing_empties(cells, 3)) for line, cells in whole]
     start = next((i for i, row in enumerate(rows) if _has_a_value(row.cells)), len(rows))
     end = len(rows)
     while end > start and len(rows[end - 1].cells) != 3 and is_sentence(rows[end - 1].cells):
         end -= 1
-    body, others = rows[start:end], rows[:start] + rows[end:]
+    body, others = rows[start:end], sorted(rows[:start] + rows[end:] + comments)
     width = _usual_length(body)
     if width <= 3:
         return Parts(body, others, 0, 2, 3)

@@ -15,6 +15,7 @@ from pam.core.table.table import Table
 from pam.reading.columns import column_of
 from pam.reading.document import Document
 from pam.reading.first_row import first_row_doubt, second_row_doubt
+from pam.reading.footer import last_row_doubt
 from pam.reading.grids import grid_of, has_row_names
 from pam.reading.heading import Grid
 from pam.reading.layouts.layout import Layout
@@ -44,6 +45,7 @@ def read(document: Document) -> Table:
         for index, cells in enumerate(zip(*rows, strict=True))
     ]
     notices = [*grid.notices, *header_doubt(grid, document, columns)]
+    notices += last_row_doubt(grid.body, document.sheet.prose)
     return Table(columns, None, [row.line for row in grid.body], notices=notices)
 
 

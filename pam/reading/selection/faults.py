@@ -86,7 +86,12 @@ def _code(column: Column) -> int | None:
 
 
 def _words_as_gaps(columns: Sequence[Column]) -> list[str]:
-    """For a file that has no other column. What holds a digit is never made a gap."""
+    """For a file that has no other column. What holds a digit is never made a gap.
+
+    Nor is a word that stands once in a column without a name, since it may be that name.
+    """
+    if any(not column.name and len(column.words) == 1 for column in columns):
+        return []
     words = _strays(columns)
     are_marks = len(words) <= _MOST_MARKS and not any(map(str.isdigit, "".join(words)))
     return [f"--missing={word}" for word in words] if are_marks else []

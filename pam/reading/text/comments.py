@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 
 from pam.common.numbers import is_text
+from pam.reading.text.rows import QUOTED, is_spaced
 
 _PLAINLY_COMMENT = re.compile(r"#(?:[ #!]|$)")
 # An error of Excel, such as #N/A or #DIV/0!, or a column called #.
@@ -30,6 +31,10 @@ def without_comments(lines: Sequence[str], comments: Collection[int]) -> Sequenc
     return ["" if i in comments else line for i, line in enumerate(lines, 1)] if comments else lines
 
 
+def is_like_a_comment(line: str) -> bool:
+    return line.lstrip(" ")[:1] == "#" and not _PLAINLY_CELL.match(line.strip())
+
+
 def _is_row(line: str, others: list[str]) -> bool:
     """`#FF0000,255,0,0` is a row, if the other rows have its shape and start with a label too."""
     if _PLAINLY_COMMENT.match(line):
@@ -42,5 +47,5 @@ def _is_row(line: str, others: list[str]) -> bool:
 
 
 def _shape(line: str) -> tuple[int, ...]:
-    separators = tuple(re.sub(r'"[^"]*"', "q", line).count(mark) for mark in ",;\t|")
-    return separators if any(separators) else (len(line.split()),)
+    separators = tuple(QUOTED.sub("q", line).count(mark) for mark in ",;\t|")
+    return (*separators, is_spaced(line, ",")) if any(separators) else (len(line.split()),)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pam.common.errors import InputError
 from pam.common.numbers import is_text
 from pam.common.text import clean
-from pam.reading.text.rows import SAMPLE, Row
+from pam.reading.text.rows import SAMPLE, Row, is_spaced
 from pam.reading.text.spelling import is_figure
 
 # The comma comes last, since it also stands within numbers and names.
@@ -77,15 +77,28 @@ def tidied(cells: list[str]) -> list[str]:
     return list(map(str.strip, cells if is_clean else map(clean, cells)))
 
 
-def is_a_row(row: Row, plain: Plain) -> bool:
-    """Whether a line that starts with # is a row like the others, and no comment."""
-    others = [other.cells for other in plain.table[1:SAMPLE] if other.cells[0][:1] != "#"]
-    for index, cell in enumerate(row.cells):
-        column = [cells[index] for cells in others]
-        holds_numbers = any(map(is_figure, column)) and not any(map(_is_a_word, column))
-        if holds_numbers and _is_a_word(cell):
+def rows_among(
+    comments: Collection[int], plain: Plain, lines: Sequence[str], objects: int | None
+) -> set[int]:
+    """The lines that look like comments, but stand among the rows and are written as they are."""
+    others = [row for row in plain.table if row.line not in comments]
+    if objects is not None and sum(_has_figures([row]) for row in others) >= objects:
+        return set()
+    columns = zip(*(row.cells for row in others[1:SAMPLE] or others), strict=True)
+    numeric = [any(map(is_figure, each)) and not any(map(_is_a_word, each)) for each in columns]
+    starts = {row.line for row in plain.rows} | {len(lines) + 1}
+
+    def is_a_row(row: Row) -> bool:
+        if row.line + 1 not in starts:  # a comment is one line long
+            return True
+        is_above = bool(others) and row.line < others[0].line
+        if is_above or is_spaced(lines[row.line - 1], plain.separator):
             return False
-    return any(row.cells[1:])
+        return any(row.cells[1:]) and not any(
+            map(_is_a_word, itertools.compress(row.cells, numeric))
+        )
+
+    return {row.line for row in plain.table if row.line in comments and is_a_row(row)}
 
 
 def _is_a_word(cell: str) -> bool:
@@ -104,8 +117,9 @@ def _as_plain(rows: list[Row], separator: str) -> Plain | None:
     margins = [row for row in filled if not table[0].line <= row.line <= table[-1].line]
     if not margins:
         return Plain(separator, rows, table, margins)
-    below = [_has_figures([row]) for row in table[1:SAMPLE]]
-    has_header = not _has_figures(table[:1]) and 2 * sum(below) > len(below)
+    figured = [_has_figures([row]) for row in table[:SAMPLE]]
+    # A title such as `March 3, 2020` may have the header's width.
+    has_header = not all(figured[:2]) and 2 * sum(figured[1:]) > len(figured[1:])
     if not has_header or len(margins) > _LONGEST_MARGIN:
         return None
     has_words = all(any(map(is_text, row.cells)) for row in margins)

@@ -41,6 +41,20 @@ class Sheet:
     bare: list[int]  # the lines that hold separators and nothing else
     comments: Collection[int] = ()  # the lines that were taken for such
     amount: str | None = None  # the first number that has lost a sign such as %
+    marked: Sequence[Row] = ()  # the rows that start as comments do
+    prose: Collection[int] = ()  # the lines with blanks after separators, where the rows have none
+
+    def about_marked(self, used: Sequence[Row]) -> list[str]:
+        lines = {row.line for row in used} if self.marked else ()
+        if not (rows := [row for row in self.marked if row.line in lines]):
+            return []
+        verb = (
+            "has the cells of a row, so its" if len(rows) == 1 else "have a row's cells, so their"
+        )
+        return [
+            f"{_listed(rows)} {verb} # starts no comment; delete a line that is one, and put a "
+            "label that starts with # in double quotes"
+        ]
 
 
 def without_trailing_empties(cells: list[str], keep: int = 0) -> list[str]:
@@ -69,5 +83,8 @@ def is_spaced(line: str, separator: str) -> bool:
 
 
 def passed_over(rows: Sequence[Row]) -> list[str]:
-    shown = [row.shown() for row in rows[:4]]
-    return [f"passed over {listed(shown, 4, len(rows))}"] if rows else []
+    return [f"passed over {_listed(rows)}"] if rows else []
+
+
+def _listed(rows: Sequence[Row]) -> str:
+    return listed([row.shown() for row in rows[:4]], 4, len(rows))

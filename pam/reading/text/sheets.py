@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 
 from pam.common.numbers import is_missing, is_number
-from pam.common.text import listed
 from pam.reading.text.cells import Free, free_rows
-from pam.reading.text.comments import without_comments
-from pam.reading.text.plain import Plain, find_plain, is_a_row, records
+from pam.reading.text.comments import is_like_a_comment, without_comments
+from pam.reading.text.plain import Plain, find_plain, records, rows_among
 from pam.reading.text.repeats import written_out
-from pam.reading.text.rows import Known, Row, Sheet
+from pam.reading.text.rows import SAMPLE, Known, Row, Sheet, is_spaced
 from pam.reading.text.settling import free_reading
 from pam.reading.text.spelling import respell
 
@@ -21,21 +21,26 @@ _SEPARATOR_LINE = re.compile(r'"?sep=([,;\t|])"?', re.IGNORECASE)
 def split_sheet(lines: Sequence[str], comments: Collection[int], known: Known) -> Sheet:
     """`comments` are the lines that look like such; in a plain table they may be rows."""
     lines = [line.replace("\0", "") for line in lines]
+    sheet = _split(lines, comments, known)
+    marked = [row for row in sheet.rows if is_like_a_comment(lines[row.line - 1])]
+    ends = {row.line for row in (*sheet.rows[:SAMPLE], *sheet.rows[-SAMPLE:])}
+    spaced = {line for line in ends if is_spaced(lines[line - 1], sheet.separator)}
+    return replace(sheet, marked=marked, prose=spaced if 2 * len(spaced) < len(ends) else ())
+
+
+def _split(lines: list[str], comments: Collection[int], known: Known) -> Sheet:
     separator = known.separator
     if lines and (declared := _SEPARATOR_LINE.fullmatch(lines[0].strip(" "))):
         separator, lines[0] = declared[1], ""
     if separator:
         return _sheet(records(lines, separator, comments), separator, comments, known, [])
-    plain, skipped = _plain(lines, comments)
+    plain, skipped = _plain(lines, comments, known.objects)
     bare_lines = without_comments(lines, comments)
     if plain is None:
         return free_sheet(free_rows(bare_lines, known.expected, known.decimal), comments, known)
     free, notices = free_reading(plain, bare_lines, known)
     if free:
         return free_sheet(free, comments, known, notices)
-    if kept := [row for row in plain.table if row.line in comments]:
-        shown = listed([row.shown() for row in kept[:4]], 4, len(kept))
-        notices.append(f"{shown} has the cells of a row, so its # starts no comment")
     notices += _about_swallowed_rows(plain, lines)
     return _sheet(plain.rows, plain.separator, skipped, known, notices)
 
@@ -69,14 +74,14 @@ def _sheet(
     return Sheet(rows, separator, notices, bare, skipped, amount)
 
 
-def _plain(lines: Sequence[str], comments: Collection[int]) -> tuple[Plain | None, Collection[int]]:
+def _plain(
+    lines: Sequence[str], comments: Collection[int], objects: int | None
+) -> tuple[Plain | None, Collection[int]]:
     """The plain reading, and the lines that stay comments under it."""
     whole = find_plain(lines) if comments else None
     if whole and not whole.margins:
-        starts = {row.line for row in whole.rows} | {len(lines) + 1}
-        # A comment is one line long.
-        marked = (r for r in whole.table if r.line in comments and r.line + 1 in starts)
-        comments = {row.line for row in marked if not is_a_row(row, whole)}
+        rows = rows_among(comments, whole, lines, objects)
+        comments = {row.line for row in whole.table if row.line in comments} - rows
     return find_plain(lines, comments), comments
 
 
