@@ -43,8 +43,8 @@ def load_study(
     shown = "standard input" if options.file == "-" else str(options.file)
     with _in_file(shown, source):
         read = source.dissimilarities if options.dissimilarities else source.measurements
-        whole = read(_stated(options, marks))
-        whole = transposed(whole, options.labels) if options.transpose else whole
+        whole = read(stated := _stated(options, marks))
+        whole = transposed(whole, options.labels, stated) if options.transpose else whole
         for notice in whole.notices:
             tell(notice)
         may_be_header = any(notice.endswith(MAY_BE_HEADER) for notice in whole.notices)
@@ -112,6 +112,7 @@ def _stated(options: Namespace, marks: list[str]) -> Stated:
         format=parse_format(options.format) if options.format else None,
         header=options.header,
         missing_words=frozenset(mark for mark in marks if not is_number(mark)),
+        missing_codes=frozenset(number(mark) for mark in marks if is_number(mark)),
         sheet=options.sheet,
         layout=layout or None,
         diagonal=DIAGONALS[diagonal],

@@ -26,6 +26,7 @@ class Stated:
     format: Format | None = None
     header: bool | None = None
     missing_words: frozenset[str] = frozenset()
+    missing_codes: frozenset[float] = frozenset()
     sheet: str | None = None  # of a workbook
     layout: str | None = None
     diagonal: bool | None = None  # whether a triangle has it
@@ -78,12 +79,15 @@ class Document:
     def sheet(self) -> Sheet:
         stated, job = self.stated, self.stated.job
         expected = job.total_variables if job and job.variables else None
+        given = (variable.missing_code for variable in job.variables) if job else ()
+        codes = stated.missing_codes | {code for code in given if code is not None}
         known = Known(
             self.most_values,
             expected,
             self.separator,
             stated.decimal,
             stated.missing_words,
+            codes,
             stated.objects,
         )
         return split_sheet(self.text, self.marked, known)

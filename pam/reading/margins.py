@@ -93,7 +93,13 @@ def _by_names(rows: list[Row]) -> Block | None:
         if len(below) < 2 or below[-1] is not rows[-1]:
             return None
         totals = [below.pop()] if names_a_total(below[-1].cells[0]) else []
-        width, *other_widths = {len(row.cells) for row in below}
+        # The object of the last column has lost its cell there, if the diagonal is blank.
+        last, width = header.cells[-1].casefold(), max(len(row.cells) for row in below)
+        below = [
+            Row(line, [*cells, ""][:width] if cells[0].casefold() == last else cells)
+            for line, cells in below
+        ]
+        other_widths = {len(row.cells) for row in below} - {width}
         if other_widths:
             continue
         for side in (0, width - 1):

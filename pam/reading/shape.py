@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from pam.common.numbers import is_number, is_text
 from pam.reading.text.rows import SAMPLE, Row
 
-_ALMOST_NUMBER = re.compile(r"[<>~$\u20ac\u00a3] ?[\d.]+|-?[\d.]+ ?[%*]")  # <0.5, $12, 40%
+# <0.5, $12, 40%
+_ALMOST_NUMBER = re.compile(r"[<>~$\u20ac\u00a3] ?[\d.,]+|-?[\d.,]+ ?[%*\u20ac]")
 
 
 @dataclass(frozen=True)

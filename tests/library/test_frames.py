@@ -217,3 +217,12 @@ def test_whole_numbers_beyond_numpy():
 def test_a_plain_categorical_of_polars_is_nominal():
     sizes = pl.Series(["s", "l", "m", "s"], dtype=pl.Categorical)
     assert pam.daisy(sizes.to_frame("size"))[0].tolist() == [0, 1, 1, 0]
+
+
+@pytest.mark.parametrize("form", [pa.Table.from_pandas, pa.RecordBatch.from_pandas])
+@pytest.mark.parametrize("levels", [["store"], ["store", "town"]])
+def test_a_named_index_that_arrow_keeps_is_no_variable(form, levels):
+    frame = pd.DataFrame(PEOPLE).assign(store=[10, 400, 25, 7, 3, 90], town=list("abcdef"))
+    frame = frame.set_index(levels)[list(PEOPLE)]
+    assert pam.pam(form(frame), 2).report() == pam.pam(frame, 2).report()
+    assert pam.pam(form(frame).select(["kg"]), 2).objective == pam.pam(frame["kg"], 2).objective

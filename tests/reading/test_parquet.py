@@ -1,5 +1,7 @@
 """Parquet gives what the same table gives as CSV, through pyarrow and through polars."""
 
+import json
+import math
 import sys
 
 import pandas as pd
@@ -75,3 +77,22 @@ def test_without_a_package_it_says_how_to_get_one(folder, monkeypatch):
 def test_a_header_may_start_like_parquet(folder):
     save(folder, "PAR1\tPAR2\n1\t2\n5\t3\n")
     assert "columns used: PAR1, PAR2" in run("run", "x.dat", "-k", 2).err
+
+
+@pytest.mark.parametrize("flags", ["", "--missing=-9 --missing=?"])
+def test_amounts_are_numbers(parquet, flags):
+    parquet(FRAME.assign(share=["12%", None, "3%", "90%", *(["-9", "?"] if flags else ["1%"] * 2)]))
+    ours, due = (run("run", f, "-k", 2, "--json", *flags.split()) for f in ("x.dat", "x.csv"))
+    assert "column share is read as numbers" in ours.err and ours.out == due.out
+
+
+def test_a_named_index_gives_the_labels(parquet):
+    parquet(FRAME.set_axis(pd.Index([10, 400, 25, 7, 3, 90], name="store")))
+    done = run("run", "x.dat", "-k", 2, "--json")
+    assert "columns used: x, y\n" in done.err and json.loads(done.out)["objects"][1] == "400"
+
+
+def test_an_infinite_value_gets_one_message(parquet):
+    parquet(FRAME.assign(y=[1, math.inf, math.inf, 3, 4, 5]))
+    told = run("run", "x.dat", "-k", 2).err
+    assert "inf is not a finite number" in told and "invalid value" not in told

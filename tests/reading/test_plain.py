@@ -15,7 +15,7 @@ from pam.common.errors import InputError
 from pam.common.text import clean
 from pam.core.data.prepare import numbers_of
 from pam.reading.document import Stated
-from pam.reading.layouts.catalogue import read_measurements
+from pam.reading.layouts.catalogue import read_dissimilarities, read_measurements
 from pam.reading.opening import document_of
 from pam.reading.selection.columns import Choice, select_columns
 from tests.running import run, save, talk
@@ -376,3 +376,68 @@ def test_a_binary_file_is_named_as_such(data):
 def test_repeats_are_counted_before_they_are_written_out():
     with pytest.raises(InputError, match="its repeat counts add 599,988,000 values"):
         table_of("99999*1.0\n" * 6000)
+
+
+@pytest.mark.parametrize(
+    ("text", "flags"),
+    [
+        ("name,A,B,C\nshare,12%,15%,90%\nn,1,1,1\n", "--transpose"),
+        ("name;A;B;C\nshare;12,0%;15,0%;90,0%\nn;1;1;1\nm;2;2;2\n", "--transpose"),
+        ("name,A,B,C\nshare,12%,15%,90%\nn,$1,$1,$1\nm,1%,1%,-9\n", "--transpose --missing -9"),
+        ("name,share,n\nD,-999,1\nA,12%,1\nB,15%,1\nC,90%,1\n", "--missing -999"),
+    ],
+)
+def test_amounts_in_a_row_or_beside_a_gap_code(folder, text, flags):
+    save(folder, text)
+    done = run(
+        "run", "x.dat", "-k", 1, "--json", "--drop=incomplete", "--columns=share", *flags.split()
+    )
+    assert json.loads(done.out)["clusterings"][0]["objective"] == 26
+    assert done.err.count("column share is read as numbers, without the sign %") == 1
+
+
+@pytest.mark.parametrize(
+    ("cells", "decimal", "due"),
+    [
+        ("1.271 900 1.212.000", "comma", [1271, 900, 1212000]),
+        ("1.271.000 -2.500.000", "comma", [1271000, -2500000]),
+        ("1.271,5 900 1.212.000", None, [1271.5, 900, 1212000]),
+        ("900\u20ac 1.212.000\u20ac", None, [900, 1212000]),
+    ],
+)
+def test_points_between_thousands(cells, decimal, due):
+    text = "n;x\n" + "".join(f"a{i};{cell}\n" for i, cell in enumerate(cells.split()))
+    assert np.ravel(chosen(text, decimal=decimal)[0]).tolist() == due
+
+
+def test_points_that_may_be_those_of_a_code_are_told_with_their_flag(folder):
+    _, labels, told = chosen("n;v;x\n1.100.200;1.271.000;1,5\n1.100.300;2.500.000;2\n")
+    assert labels == ["1.100.200", "1.100.300"] and "text; --decimal comma makes" in told
+    save(folder, "n;x\na;1.271\nb;900\nc;1.212.000\n")
+    assert run("run", "x.dat", "-k", 2).err.endswith("try: pam run x.dat -k 2 --decimal comma\n")
+
+
+def test_an_object_without_a_label_is_shown_by_its_number(folder):
+    save(folder, "name,x,y\nA,1,2\nB,2,1\n,90,\n")
+    assert "object 003 is a medoid" in run("run", "x.dat", "-k", 2).err
+
+
+def test_one_dissimilarity_a_line_with_decimal_commas(folder):
+    save(folder, "5,5\n11,5\n10,5\n12\n13,5\n2,5\n")
+    assert run("agnes", "x.dat", "--dissimilarities").err.endswith(" --decimal comma\n")
+
+
+def test_three_numbers_a_line_are_told_that_they_are_not_square(folder):
+    save(folder, "0 5 11\n5 0 10\n11 10 0\n12 13 2\n")
+    assert "must be square" in run("agnes", "x.dat", "--dissimilarities").err
+    save(folder, "1 2 11\n1 3 10\n1 4 7\n2 3 2\n2 4 9\n")
+    assert "must be square" not in run("agnes", "x.dat", "--dissimilarities").err
+
+
+@pytest.mark.parametrize("order", ["BADC", "ABCD", "DCBA"])
+def test_a_blank_diagonal_with_columns_in_any_order(order):
+    due = [[0, 5, 11, 12], [5, 0, 10, 13], [11, 10, 0, 2], [12, 13, 2, 0]]
+    rows = [[row["ABCD".index(name)] or "" for name in order] for row in due]
+    lines = [["", *order], *([name, *row] for name, row in zip("ABCD", rows, strict=True))]
+    text = "".join(",".join(map(str, line)) + "\n" for line in lines)
+    assert read_dissimilarities(document_of(text.encode(), Stated(), 10**9)).array.tolist() == due

@@ -1,6 +1,8 @@
 """What a workbook holds beside its values."""
 
+import datetime
 import io
+import json
 import zipfile
 
 import openpyxl
@@ -68,11 +70,36 @@ def test_the_advice_finds_the_sheet(folder, book):
     assert run("run", "x.dat", "-k", 2).err.endswith("try: pam run x.dat -k 2 --sheet Sheet\n")
 
 
-@pytest.mark.parametrize("cell", ["A1048576", "T1048576", "XFD1048576", "XFD900"])
+@pytest.mark.parametrize(
+    "cell", ["A1048576", "T1048576", "XFD1048576", "XFD900", "XFD3", "B65536", "Z3", "H3"]
+)
 def test_a_stray_cell_is_passed_over(book, cell):
     book.active[cell] = 7
     values, _, told = chosen(saved(book))
     assert values == VALUES and f"passed over cell {cell}, far outside the table" in told
+
+
+def test_a_stray_cell_before_the_table_is_passed_over(book):
+    book.active.insert_cols(1, 9)
+    book.active["A3"] = 7
+    values, _, told = chosen(saved(book))
+    assert values == VALUES and "passed over cell A3" in told
+
+
+def test_a_filled_row_or_column_is_no_stray(book):
+    for row in range(1, 6):
+        book.active.cell(row, 20, 1 if row > 1 else "z")
+    for column, value in ((1, "Elm"), (2, 7), (3, 8), (20, 1)):
+        book.active.cell(500, column, value)
+    assert chosen(saved(book))[0] == [[*row, 1] for row in [*VALUES, [7, 8]]]
+
+
+def test_times_of_day_are_intervals(folder, book):
+    for row, hour in enumerate([0, 1, 12, 20], 2):
+        book.active.cell(row, 2, datetime.time(hour))
+    save(folder, saved(book))
+    found = json.loads(run("daisy", "x.dat", "--columns", "x", "--json").out)
+    assert found["dissimilarities"][0] == pytest.approx([0, 0.05, 0.6, 1])
 
 
 def test_many_stray_cells_are_refused(book):
@@ -121,6 +148,8 @@ def test_the_same_in_open_documents():
     far = '<table:table-cell table:number-columns-repeated="25"/>'
     with pytest.raises(InputError, match="as far as cell Z1048573"):
         table_of(ods([1, 2], [gap], [far, 7]))
+    values, _, told = chosen(ods([7, 2], [5, 4, far, 7], [6, 1]))
+    assert values == [[7, 2], [5, 4], [6, 1]] and "passed over cell AB2" in told
 
 
 def test_an_old_workbook_names_every_empty_cell():

@@ -91,14 +91,20 @@ class Table:
 
     @cached_property
     def shown_labels(self) -> Sequence[str] | None:
-        """For people to read: a label that repeats has its row's number, as in Gentoo#153."""
+        """For people to read: a label that repeats has its row's number, as in Gentoo#153.
+
+        That number stands for an empty one.
+        """
         if self.source is not None:
             return [self.source.table.label(row) for row in self.source.rows.tolist()]
-        if self.labels is None or len(times := Counter(self.labels)) == len(self.labels):
+        if self.labels is None:
+            return None
+        times, n = Counter(self.labels), len(self.labels)
+        if len(times) == n and "" not in times:
             return self.labels
         return [
-            f"{label}#{number}" if times[label] > 1 else label
-            for number, label in enumerate(self.labels, 1)
+            f"{label}#{row + 1}" if label and times[label] > 1 else label or numbered(row, n)
+            for row, label in enumerate(self.labels)
         ]
 
     def label(self, row: int) -> str:

@@ -126,7 +126,7 @@ def _respelled(name: str, cells: list[str], head: Document) -> list[str]:
     if not (marks := other_spellings(cells)):
         return cells
     separator, rows = head.sheet.separator, [Row(0, [cell]) for cell in (name, *cells)]
-    respell(rows, separator, head.stated.decimal, plain=True)
+    respell(rows, separator, head.stated.decimal, True, head.stated.missing_codes)
     respelled = [row.cells[0] for row in rows[1:]]
     is_changed = any(map(operator.is_not, cells, respelled))
     if separator == BLANKS or (is_changed and (COMMA in marks or separator == ";")):

@@ -1,8 +1,8 @@
 """A Parquet file, as the frame that pyarrow or polars makes of it."""
 
 import io
+import json
 import re
-from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
@@ -10,8 +10,10 @@ from pam.common.errors import InputError
 from pam.common.text import clean, listed
 from pam.core.table.column import Column
 from pam.core.table.table import Table
+from pam.reading.columns import column_of
 from pam.reading.document import Stated
 from pam.reading.text.rows import as_cell
+from pam.reading.text.spelling import with_amounts
 
 _START = re.compile(rb"PAR1[\0-\x08\x0e-\x1f]")
 _BYTES_A_CELL = 4  # of the text that takes as much memory
@@ -31,11 +33,13 @@ def table_of(data: bytes, stated: Stated, limit: int) -> Table:
     notices = ["read as Parquet"]
     if unusable:
         notices.append(f"columns read as empty, as no variable has their type: {listed(unusable)}")
-    if idle := _idle_flags(stated):
-        notices.append(f"Parquet declares its columns, so {' and '.join(idle)} can have no effect")
+    if table.labels is not None:
+        notices.append("labels from the index of pandas")
     columns = table.columns
     if table.array is None:
-        columns = [_as_in_a_file(column, stated.missing_words) for column in columns]
+        columns = [_as_in_a_file(column, stated) for column in columns]
+    if idle := _idle_flags(stated, table.array is None and any(c.unit for c in columns)):
+        notices.append(f"Parquet declares its columns, so {' and '.join(idle)} can have no effect")
     return Table(columns, table.labels, in_file=True, notices=notices)
 
 
@@ -75,10 +79,14 @@ def _by_pyarrow(data: bytes, limit: int) -> Any:
 
 def _by_polars(data: bytes, limit: int) -> Any:
     import polars
+    from polars import read_parquet_metadata
+
+    from pam.reading.frames.tables import index_levels
 
     lazy = polars.scan_parquet(io.BytesIO(data))
     _require_room(lazy.select(polars.len()).collect().item(), len(lazy.collect_schema()), limit)
-    return lazy.collect()
+    described = json.loads(read_parquet_metadata(io.BytesIO(data)).get("pandas", "{}"))
+    return lazy.collect().rename(index_levels(described), strict=False)
 
 
 def _require_room(rows: int, columns: int, limit: int) -> None:
@@ -88,23 +96,27 @@ def _require_room(rows: int, columns: int, limit: int) -> None:
         raise InputError(f"its {rows * columns:,} values are more than there is room for")
 
 
-def _idle_flags(stated: Stated) -> list[str]:
+def _idle_flags(stated: Stated, has_amounts: bool) -> list[str]:
     given = {
         "--header" if stated.header else "--no-header": stated.header is not None,
         "--format": stated.format,
         "--layout": stated.layout,
         "--sheet": stated.sheet,
-        "--decimal": stated.decimal,
+        "--decimal": stated.decimal and not has_amounts,
     }
     return [flag for flag, is_given in given.items() if is_given]
 
 
-def _as_in_a_file(column: Column, missing_words: Collection[str]) -> Column:
-    """Its text is safe to show, and `--missing` holds for it."""
+def _as_in_a_file(column: Column, stated: Stated) -> Column:
+    """Its text is safe to show, `12%` is a number, and `--missing` holds for it."""
     if column.cells is None or not column.words:
         return column
     cells = list(map(_cleaned, column.cells))
-    words = [row for row in column.words if cells[row] not in missing_words]
+    words = [row for row in column.words if cells[row] not in stated.missing_words]
+    if column.order is None and all(isinstance(cell, str | None) for cell in cells):
+        texts = ["" if cell is None or cell in stated.missing_words else cell for cell in cells]
+        if (numbers := with_amounts(texts, stated.decimal, stated.missing_codes)) != texts:
+            return column_of(column.name, column.position, numbers)
     order = None if column.order is None else tuple(dict.fromkeys(map(_cleaned, column.order)))
     return replace(column, cells=cells, words=words, order=order)
 

@@ -20,6 +20,9 @@ def frame_table(x: Any, copy: bool, unusable: list[str] | None = None) -> Table 
     A column of a type that we cannot take is an error, unless `unusable` is there to list it.
     """
     x, names = _known_to_narwhals(x), None
+    if nw.dependencies.is_pyarrow_table(x):
+        levels = index_levels(x.schema.pandas_metadata or {})
+        x = x.rename_columns([levels.get(name, name) for name in x.column_names])
     if nw.dependencies.is_pandas_like_series(x):
         x = (
             x.to_frame(name=x.name)
@@ -57,6 +60,12 @@ def _known_to_narwhals(x: Any) -> Any:
     if pandas and isinstance(x, pandas.api.extensions.ExtensionArray | pandas.CategoricalIndex):
         return pandas.Series(x)
     return x
+
+
+def index_levels(described: dict[str, Any]) -> dict[str, str]:
+    """By pandas' metadata: the columns of its index, with the names that an unnamed one has."""
+    columns = enumerate(described.get("index_columns", ()))
+    return {name: f"__index_level_{level}__" for level, name in columns if isinstance(name, str)}
 
 
 def _apart(frame: "nw.DataFrame[Any]") -> tuple["nw.DataFrame[Any]", list[str] | None]:

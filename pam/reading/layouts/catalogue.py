@@ -25,7 +25,8 @@ from pam.reading.layouts import (
     upper,
 )
 from pam.reading.layouts.layout import Layout, Misfit
-from pam.reading.text.rows import passed_over
+from pam.reading.text.rows import SAMPLE, passed_over
+from pam.reading.text.spelling import COMMA, is_comma_number
 
 MEASUREMENTS = (
     arff.LAYOUT,
@@ -71,8 +72,18 @@ def _read(document: Document, layouts: Sequence[Layout]) -> Table:
         is_guessed = layouts is DISSIMILARITIES and document.stated.layout in (None, "full")
         shape = _not_square(document) if is_guessed else []
         reasons = shape if shape and isinstance(error, _Unknown) else [*shape, str(error)]
-        raise error.reworded("; ".join([*reasons, *document.notices])) from None
+        fault = error.reworded("; ".join([*reasons, *document.notices]))
+        raise fault.mended_by(
+            _as_one_column(document) if layouts is DISSIMILARITIES else []
+        ) from None
     return replace(found, in_file=True, notices=[*document.notices, *found.notices])
+
+
+def _as_one_column(document: Document) -> list[str]:
+    """`5,5` above `11,5` is a table of two columns, until a flag says otherwise."""
+    with_commas = [line.strip() for line in document.lines[:SAMPLE] if "," in line]
+    is_so = with_commas and all(map(is_comma_number, with_commas)) and not document.stated.decimal
+    return [f"--decimal={COMMA}"] if is_so else []
 
 
 def _not_square(document: Document) -> list[str]:
@@ -89,7 +100,7 @@ def _not_square(document: Document) -> list[str]:
     is_filled = 4 * sum(not cell for row in grid.body for cell in row.cells) < rows * columns
     is_numbered = counts_up([row.cells[0] for row in grid.body]) and 0 in grid.shape.numeric
     is_square = rows - counts_up(grid.body[0].cells[1:]) <= columns - is_numbered <= rows
-    if columns < 2 or is_square or not (is_even and is_filled) or pairs.recognises(document):
+    if columns < 2 or is_square or not (is_even and is_filled) or pairs.is_likely(document):
         return []
     return [
         f"it has {counted(rows, 'row')} of {columns - is_numbered} numbers, but a matrix of "

@@ -65,6 +65,15 @@ def recognises(document: Document) -> bool:
     )
 
 
+def is_likely(document: Document) -> bool:
+    """Any three whole numbers a line may be pairs; those of a true list are most of all pairs."""
+    if not recognises(document):
+        return False
+    rows = parts_of(document).rows
+    names = {name for row in rows for name in row.cells[:2]}
+    return any(map(is_word, names)) or 2 * len(rows) >= math.comb(len(names), 2)
+
+
 def read(document: Document) -> Table:
     parts = parts_of(document)
     try:

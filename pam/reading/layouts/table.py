@@ -20,6 +20,7 @@ from pam.reading.grids import grid_of, has_row_names
 from pam.reading.heading import Grid
 from pam.reading.layouts.layout import Layout
 from pam.reading.selection.doubts import LIKE_DISSIMILARITIES
+from pam.reading.text import dates
 from pam.reading.text.rows import BLANKS, Row, without_trailing_empties
 
 ROW_NAMES = "rownames"
@@ -40,8 +41,9 @@ def read(document: Document) -> Table:
             fault = f"line {line}: expected {counted(len(names), 'value')}, found {len(cells)}"
             raise _like_a_triangle(f"{fault};") if _is_triangular(grid.body) else InputError(fault)
         rows.append(cells)
+    seconds = dates.seconds_or_time if document.separator else dates.seconds
     columns = [
-        column_of(names[index], index + 1, cells)
+        column_of(names[index], index + 1, cells, (), seconds)
         for index, cells in enumerate(zip(*rows, strict=True))
     ]
     notices = [*grid.notices, *header_doubt(grid, document, columns)]

@@ -11,6 +11,7 @@ from pam.common.text import as_argument, listed, quoted
 from pam.core.table.column import Column
 from pam.reading.selection.column_names import as_typed, titles_of
 from pam.reading.selection.ids import may_be_id
+from pam.reading.text.spelling import decimal_mends
 
 LIKE_DISSIMILARITIES = "this looks like dissimilarities, which `pam run --dissimilarities` reads"
 
@@ -53,7 +54,9 @@ def about_text_left_out(left_out: Sequence[Column], columns: Sequence[Column]) -
         holds, them = ("holds", "it") if len(examples) == 1 else ("hold", "them")
         cells = listed([quoted(cell) for cell in list(dict.fromkeys(examples.values()))[:3]])
         named = _columns(list(examples), columns)
-        yield f"{named} {holds} numbers, but cells such as {cells} make {them} text"
+        is_dotted = any(map(decimal_mends, examples.values()))
+        advice = "; --decimal comma makes such points thousands marks" if is_dotted else ""
+        yield f"{named} {holds} numbers, but cells such as {cells} make {them} text{advice}"
 
 
 def about_text_used(used: Sequence[Column], columns: Sequence[Column]) -> Iterator[str]:

@@ -106,11 +106,11 @@ def _counts_up(column: Column) -> bool:
     values = column.numbers
     if len(values) < _SHORTEST_TELLING_COUNT or values[1] != values[0] + 1:
         return False
-    return bool((np.diff(values) == 1).all())
+    return bool((values[1:] == values[:-1] + 1).all())
 
 
 def _whole_numbers(column: Column) -> bool:
-    return bool((column.numbers % 1 == 0).all())
+    return bool(np.isfinite(column.numbers).all() and (column.numbers % 1 == 0).all())
 
 
 def _distinct_whole_numbers(column: Column) -> bool:

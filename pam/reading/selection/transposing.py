@@ -12,12 +12,14 @@ from pam.common.text import listed
 from pam.core.table.column import Column
 from pam.core.table.table import ArrayColumns, Table
 from pam.reading.columns import column_of
+from pam.reading.document import Stated
 from pam.reading.selection.column_names import find_column
 from pam.reading.selection.doubts import about_units
 from pam.reading.selection.ids import guess_labels
+from pam.reading.text.spelling import with_amounts
 
 
-def transposed(table: Table, names_in: str | None) -> Table:
+def transposed(table: Table, names_in: str | None, stated: Stated) -> Table:
     """The header gives the labels, and the column `names_in` the names of the variables."""
     columns = list(table.columns)
     names = (
@@ -32,7 +34,8 @@ def transposed(table: Table, names_in: str | None) -> Table:
     across = partial(_Across, objects) if objects[0].cells is not None else None
     variables: ArrayColumns | list[Column]
     if any(column.words or column.kind != "number" for column in objects):
-        rows = zip(*map(_cells, objects), strict=True)
+        cut = zip(*map(_cells, objects), strict=True)
+        rows = (with_amounts(cells, stated.decimal, stated.missing_codes) for cells in cut)
         variables = [column_of(titles[i], i + 1, cells) for i, cells in enumerate(rows)]
     elif table.array is not None and len(objects) == len(columns):
         variables = ArrayColumns(table.array.T, titles, None, across)
@@ -45,7 +48,7 @@ def transposed(table: Table, names_in: str | None) -> Table:
     notices += [f"the variables' names are in column {names.title}"] if names else []
     notices += [f"passed over column {listed([c.title for c in notes])}: text"] if notes else []
     notices += ["passed over the weights at the ends of the rows"] if table.weights else []
-    notices += about_units(objects)
+    notices += about_units(objects) if isinstance(variables, ArrayColumns) else []
     return Table(variables, labels, [c.position for c in objects], True, notices, "column")
 
 

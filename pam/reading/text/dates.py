@@ -32,6 +32,11 @@ def seconds(cell: str) -> float:
     )
 
 
+def seconds_or_time(cell: str) -> float:
+    """For a file whose cells have types, and give a time of day as `09:30:00`."""
+    return seconds(f"1970-01-01 {cell}" if cell[2:6:3] == "::" else cell)
+
+
 def in_java_format(format: str) -> Callable[[str], float]:
     """What gives the seconds of a date such as `yyyyMMdd`, or NaN. Without a format it is ISO."""
     pattern = "".join(_directive(part[0]) for part in _JAVA_PART.finditer(format))

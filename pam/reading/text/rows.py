@@ -30,6 +30,7 @@ class Known:
     separator: str | None = None
     decimal: str | None = None
     missing_words: Collection[str] = ()
+    missing_codes: Collection[float] = ()
     objects: int | None = None  # only the dialogue is told, and it takes no flags
 
 

@@ -69,7 +69,7 @@ def _sheet(
         _unquote_columns(rows)
     for _, cells in rows if known.missing_words else ():
         cells[:] = ["NA" if cell and cell in known.missing_words else cell for cell in cells]
-    amount = respell(rows, separator, known.decimal, plain)
+    amount = respell(rows, separator, known.decimal, plain, known.missing_codes)
     skipped = {row.line for row in every if row.line in comments} if comments else ()
     return Sheet(rows, separator, notices, bare, skipped, amount)
 

@@ -5,7 +5,7 @@ Each is rewritten with a point, a column at a time, so that a column of text kee
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -20,8 +20,9 @@ _POINT_NUMBER = re.compile(r"[+-]?\d*\.\d+", re.ASCII)
 _GROUPED = re.compile(
     r"([+-]?[1-9]\d{0,2}(?:([.,\xa0\u202f])\d{3})(?:\2\d{3})*)(?:([.,])(\d+))?", re.ASCII
 )
+_DOTTED = re.compile(r"[+-]?[1-9]\d{0,2}(?:\.\d{3}){2,}", re.ASCII)  # or a version, or an address
 _AMOUNT = re.compile(rf"([+-]?)([A-Z]{{0,2}}[{CURRENCIES}])?\s?(.*?\d)\s?([%{CURRENCIES}])?")
-_UNUSUAL = re.compile(r"[,%$'#]|[^\0-\x7f]")
+_UNUSUAL = re.compile(r"[,%$'#]|[^\0-\x7f]|\.\d{3}\.\d")
 _TYPOGRAPHIC = str.maketrans(
     "\u2212\u2013\uff0d\uff0b\uff0e" + "".join(map(chr, range(0xFF10, 0xFF1A))), "---+.0123456789"
 )
@@ -58,17 +59,20 @@ def is_figure(cell: str) -> bool:
 
 def decimal_mends(cell: str) -> list[str]:
     """The flag under which an unsure cell's mark is a thousands mark, the likelier reading."""
-    if not isinstance(cell, Unsure):
+    if not (isinstance(cell, Unsure) or _DOTTED.fullmatch(cell)):
         return []
-    return [f"--decimal={POINT if ',' in cell.written else COMMA}"]
+    return [f"--decimal={POINT if ',' in str(cell) else COMMA}"]
 
 
-def respell(rows: Sequence[Row], separator: str, stated: str | None, plain: bool) -> str | None:
+def respell(
+    rows: Sequence[Row], separator: str, stated: str | None, plain: bool, codes: Collection[float]
+) -> str | None:
     """Rewrite the cells in place, and return the first amount. A `stated` mark settles doubts.
 
     Unless the rows are a `plain` table, their columns may not line up, so none counts as text.
+    The `codes` for a gap need no sign among amounts.
     """
-    found = _unusual_numbers(rows, plain)
+    found = _unusual_numbers(rows, plain, codes)
     has_commas = any(_shown_mark(each) == COMMA for own in found.values() for _, each in own)
     mark = stated or (COMMA if has_commas else None)
     if mark == COMMA:  # then 1.500 may be fifteen hundred
@@ -86,12 +90,21 @@ def respell(rows: Sequence[Row], separator: str, stated: str | None, plain: bool
     return str(amounts[0]) if amounts else None
 
 
+def with_amounts(cells: Sequence[str], stated: str | None, codes: Collection[float]) -> list[str]:
+    """A variable that was no column of a text file, with `12%` as a number if all are such."""
+    if not re.search(f"[%{CURRENCIES}]", "".join(map(str, cells))):
+        return list(cells)
+    rows = [Row(0, [str(cell) if isinstance(cell, Amount) else cell]) for cell in ("", *cells)]
+    has_amounts = respell(rows, "\t", stated, True, codes) is not None
+    return [row.cells[0] for row in rows[1:]] if has_amounts else list(cells)
+
+
 def other_spellings(column: list[str]) -> set[str | None]:
     """For the cells that `respell` may rewrite: the decimal marks that they show, or None."""
     return {_shown_mark(each) for each in map(_spelled, filter(_UNUSUAL.search, column)) if each}
 
 
-def _unusual_numbers(rows: Sequence[Row], plain: bool) -> _Found:
+def _unusual_numbers(rows: Sequence[Row], plain: bool, codes: Collection[float]) -> _Found:
     found: _Found = defaultdict(list)
     for _, cells in rows:
         for index, cell in enumerate(cells if _UNUSUAL.search("".join(cells)) else ()):
@@ -100,7 +113,7 @@ def _unusual_numbers(rows: Sequence[Row], plain: bool) -> _Found:
     for index, own in list(found.items()):
         units = [spelled.unit for _, spelled in own if spelled.unit]
         column = _column(rows, index) if plain or units else []
-        if units and not _has_one_unit(column, units):
+        if units and not _has_one_unit(column, units, codes):
             found[index] = own = [(cells, spelled) for cells, spelled in own if not spelled.unit]
         if plain and 2 * len(own) < len(column) and _is_text(column, len(own)):
             del found[index]
@@ -141,9 +154,8 @@ def _is_digits(text: str) -> bool:
 
 
 def _ungrouped(text: str) -> str | None:
-    """Not 1.234.567, which may be a version or an address."""
     found = _GROUPED.fullmatch(text)
-    if found and found[2] != found[3] and (found[3] or found[2] != "."):
+    if found and found[2] != found[3]:
         return found[1].replace(found[2], "") + (f".{found[4]}" if found[3] else "")
     return None
 
@@ -154,9 +166,13 @@ def _column(rows: Sequence[Row], index: int) -> list[str]:
     return [cells[index] for cells in wide if index < len(cells)]
 
 
-def _has_one_unit(column: list[str], units: list[str]) -> bool:
+def _has_one_unit(column: list[str], units: list[str], codes: Collection[float]) -> bool:
     """Beside 12%, a bare 0.5 may be 50% or 0.5%. A number above them all may be their name."""
-    bare = [cell for cell in column if _is_bare(cell) and number(cell) != 0]
+    bare = [
+        cell
+        for cell in column
+        if _is_bare(cell) and number(cell.replace(",", ".")) not in (0, *codes)
+    ]
     named = bare == column[:1] and len(units) > 2
     others = sum(is_text(cell) and not is_figure(cell) for cell in column)
     return len(set(units)) == 1 and (named or not bare) and others <= len(units)
@@ -181,6 +197,8 @@ def _shown_mark(spelled: _Spelled) -> str | None:
 
 def _mark_for(spelled: _Spelled, shown: set[str | None], of_file: str | None) -> str | None:
     """By the marks `shown` in its own column, or else in the file. None leaves it in doubt."""
+    if _DOTTED.fullmatch(spelled.digits):
+        return COMMA if COMMA in shown or spelled.unit else None
     if "." not in spelled.digits:
         marks = {of_file, *shown} - {None}
         return COMMA if COMMA in shown else marks.pop() if len(marks) == 1 else None
@@ -191,6 +209,8 @@ def _mark_for(spelled: _Spelled, shown: set[str | None], of_file: str | None) ->
 @lru_cache(maxsize=1 << 12)
 def _rewritten(cell: str, spelled: _Spelled, mark: str | None) -> str:
     digits = spelled.digits
+    if mark != COMMA and _DOTTED.fullmatch(digits):
+        return cell
     if may_be_thousands(digits):
         if mark is None:
             return Unsure.of(cell)

@@ -9,9 +9,11 @@ from typing import Any, NamedTuple
 from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile, is_zipfile
 
+import numpy as np
+
 from pam.common.errors import InputError, missing_extra
 from pam.common.text import listed, quoted
-from pam.reading.text.rows import as_cell
+from pam.reading.text.rows import as_cell, without_trailing_empties
 from pam.reading.workbooks import ods, xlsx
 from pam.reading.workbooks.survey import Survey
 
@@ -84,7 +86,8 @@ class _Workbook:
     def sheet(self, name: str) -> tuple[dict[int, list[str]], int, Survey]:
         """The rows that hold anything, the column at which they start, and what they hide."""
         book, survey = self._book, self._surveys.get(name)
-        if self._archive and xlsx.BOOK in self._archive.namelist():
+        is_xlsx = self._archive is not None and xlsx.BOOK in self._archive.namelist()
+        if self._archive and is_xlsx:
             survey, changed = xlsx.surveyed(self._archive, name)
             book = self._open(changed) if changed else book
         sheet = book.get_sheet_by_name(name)
@@ -93,7 +96,17 @@ class _Workbook:
             return {}, 0, survey
         numbered = enumerate(sheet.iter_rows())
         cells = ((i, list(map(_cell, row))) for i, row in numbered if row.count("") < len(row))
-        return {row: each for row, each in cells if any(each)}, sheet.start[1], survey
+        rows, left = {row: each for row, each in cells if any(each)}, sheet.start[1]
+        return rows if is_xlsx else _without_strays(rows, left, survey), left, survey
+
+
+def _without_strays(rows: dict[int, list[str]], left: int, survey: Survey) -> dict[int, list[str]]:
+    filled = [(row, i) for row, cells in rows.items() for i, cell in enumerate(cells) if cell]
+    down, across = np.array(filled, np.int64).reshape(-1, 2).T
+    for row, index in map(filled.__getitem__, survey.strays(down, across + left)):
+        rows[row][index] = ""
+    width = max((len(without_trailing_empties(cells)) for cells in rows.values()), default=0)
+    return {row: cells[:width] for row, cells in rows.items() if any(cells)}
 
 
 @contextmanager

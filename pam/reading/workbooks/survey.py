@@ -4,6 +4,9 @@ import itertools
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+import numpy as np
+from numpy.typing import NDArray
+
 from pam.common.errors import InputError
 from pam.common.numbers import is_number
 from pam.common.text import listed
@@ -12,7 +15,8 @@ Cell = tuple[int, int]  # row and column, from 0
 
 # python-calamine keeps 32 bytes for each cell of the rectangle around all that is filled.
 _ROOMY_AREA, _AREA_A_CELL = 2_000_000, 50
-_MOST_NAMED = 12
+_MOST_NAMED = _MOST_STRAYS = 12
+_FAR_ROWS, _FAR_COLUMNS = 100, 3  # more empty ones than these set a stray cell apart
 
 
 @dataclass
@@ -37,6 +41,31 @@ class Survey:
             )
             if cells
         ] + self.notices
+
+    def strays(self, rows: NDArray[np.int64], columns: NDArray[np.int64]) -> list[int]:
+        """Of the filled cells, the few that lie far outside the table. They get a notice."""
+        if not len(rows):
+            return []
+        far = np.zeros(len(rows), bool)
+        for places, gap in ((rows, _FAR_ROWS), (columns, _FAR_COLUMNS)):
+            far |= _beyond_a_gap(places, gap) | _beyond_a_gap(-places, gap)
+        far &= not far.all()
+        height, width = (int(np.ptp(each[~far])) + 1 for each in (rows, columns))
+        if is_too_sparse(height, width, int((~far).sum())):
+            ends = {int(rows.argmax()), int(columns.argmax())}
+            raise too_sparse(sorted((int(rows[end]), int(columns[end])) for end in ends))
+        if cells := list(zip(rows[far].tolist(), columns[far].tolist(), strict=True)):
+            self.notices.append(f"passed over {named(cells)}, far outside the table")
+        return np.flatnonzero(far).tolist()
+
+
+def _beyond_a_gap(places: NDArray[np.int64], gap: int) -> NDArray[np.bool_]:
+    """A row or a column that is mostly filled belongs to the table, however far off it lies."""
+    lines, counts = (each[::-1] for each in np.unique(places, return_counts=True))
+    are_few = np.cumsum(counts) <= min(_MOST_STRAYS, (len(places) - 1) // 2)
+    are_thin = np.maximum.accumulate(counts) <= max(1, counts.max() // 2)
+    starts = lines[:-1][(are_few & are_thin)[:-1] & (-np.diff(lines) > gap + 1)]
+    return places >= int(starts.min(initial=lines[0] + 1))
 
 
 def is_too_sparse(height: int, width: int, filled: int) -> bool:

@@ -9,10 +9,9 @@ from xml.parsers import expat
 from zipfile import ZipFile
 
 import numpy as np
-from numpy.typing import NDArray
 
 from pam.common.numbers import number
-from pam.reading.workbooks.survey import Cell, Survey, is_too_sparse, named, too_sparse
+from pam.reading.workbooks.survey import Cell, Survey, named
 
 BOOK = "xl/workbook.xml"
 
@@ -20,8 +19,6 @@ _REFERENCE = re.compile(r"\$?([A-Z]{1,7})\$?([0-9]{1,10})", re.IGNORECASE)
 _STYLE = re.compile(rb"""\ss\s*=\s*["'][0-9]*["']""")
 _CELL_END = re.compile(rb"</(?:[\w.-]+:)?c\s*>")
 _LONGEST_DURATION = 9e7  # days; under a time format, python-calamine fails on more
-_FAR = 100  # empty rows or columns between the table and a stray cell
-_MOST_STRAYS = 12
 
 
 def surveyed(archive: ZipFile, name: str) -> tuple[Survey, bytes | None]:
@@ -37,10 +34,7 @@ def surveyed(archive: ZipFile, name: str) -> tuple[Survey, bytes | None]:
             "and save the workbook"
         )
     rows, columns, starts = np.array(scan.filled, np.int64).reshape(-1, 3).T
-    strays = np.flatnonzero(_strays(rows, columns)).tolist()
-    if strays:
-        cells = [(int(rows[index]), int(columns[index])) for index in strays]
-        survey.notices.append(f"passed over {named(cells)}, far outside the table")
+    strays = survey.strays(rows, columns)
     edits = {start: _style_at(xml, start) for start in scan.huge}
     edits |= {int(starts[index]): _content_at(xml, int(starts[index])) for index in strays}
     return survey, _edited(archive, part, xml, sorted(edits.values())) if edits else None
@@ -119,27 +113,6 @@ def _part_of(archive: ZipFile, name: str) -> str:
     path = target if target.startswith(("/", "xl/")) else f"xl/{target}"
     parts = {part.lower().replace("\\", "/"): part for part in archive.namelist()}
     return parts[posixpath.normpath(path).lstrip("/").lower()]
-
-
-def _strays(rows: NDArray[np.int64], columns: NDArray[np.int64]) -> NDArray[np.bool_]:
-    """The few cells that make a small table span a huge rectangle."""
-
-    def is_sparse(kept: NDArray[np.bool_]) -> bool:
-        height, width = (int(np.ptp(each[kept])) + 1 for each in (rows, columns))
-        return is_too_sparse(height, width, int(kept.sum()))
-
-    strays = np.zeros(len(rows), bool)
-    spans_the_sheet = len(rows) > 0 and (is_sparse(~strays) or np.ptp(rows) > 1_000_000)
-    if not spans_the_sheet:
-        return strays
-    for places in (rows, columns):
-        last = np.sort(places)[max(len(places) // 2, len(places) - _MOST_STRAYS - 1) :]
-        if (gaps := np.flatnonzero(np.diff(last) > _FAR)).size:
-            strays |= places > last[gaps[0]]
-    if strays.all() or is_sparse(~strays):
-        ends = {int(rows.argmax()), int(columns.argmax())}
-        raise too_sparse(sorted((int(rows[end]), int(columns[end])) for end in ends))
-    return strays
 
 
 def _style_at(xml: bytes, start: int) -> tuple[int, int]:
