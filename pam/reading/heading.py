@@ -48,7 +48,7 @@ def find_grid(sheet: Sheet, header: bool | None = None, objects: int | None = No
     shape = Shape.of(rows)
     end = footnotes_start(rows, shape, sheet.prose)
     rows, footer = rows[:end], rows[end:]
-    start = _titles_above_names(rows, shape, sheet.prose)
+    start = _titles_like_objects(rows, shape, sheet.prose)
     start += _heading_length(rows[start:], shape, objects)
     names = None if header is False else _names_row(rows[:start], shape)
     unnamed = names is None and header is not False
@@ -93,18 +93,24 @@ def _with_labels_joined(rows: list[Row]) -> list[Row]:
     return joined if widths(joined) < widths(rows) else rows
 
 
-def _titles_above_names(rows: list[Row], shape: Shape, prose: Collection[int]) -> int:
-    """`Survey of March 3, 2020` has an object's cells, but no object stands above the header."""
+def _titles_like_objects(rows: list[Row], shape: Shape, prose: Collection[int]) -> int:
+    """`Survey of March 3, 2020` has an object's cells, but no object stands above the header.
+
+    Without a header, it takes both the blank after the comma and the year.
+    """
+
+    def is_dated(row: Row) -> bool:
+        return are_years(row.cells[-1:]) and shape.labelled and not shape.is_like_a_label(row)
 
     def is_title(row: Row) -> bool:
-        is_dated = are_years(row.cells[-1:]) and not shape.is_like_a_label(row)
-        return row.line in prose or row.cells[0].startswith("#") or is_dated
+        return row.line in prose or row.cells[0].startswith("#") or is_dated(row)
 
     has_passed_data = False
     for index, row in enumerate(rows[: min(len(rows) - 1, SAMPLE)] if shape.numeric else ()):
         is_names, is_data = _is_all_names(row.cells, shape), shape.is_plainly_data(row.cells)
         if (is_names or is_data) and not is_title(row):
-            return index if is_names and has_passed_data else 0
+            are_surely_titles = all(top.line in prose and is_dated(top) for top in rows[:index])
+            return index if has_passed_data and (is_names or are_surely_titles) else 0
         has_passed_data |= is_data
     return 0
 

@@ -16,7 +16,7 @@ from pam.reading.text.rows import (
     leading_words,
     without_trailing_empties,
 )
-from pam.reading.text.spelling import COMMA, POINT, REMARK, is_comma_number
+from pam.reading.text.spelling import COMMA, POINT, REMARK, is_comma_number, is_figure
 
 _TOKEN = re.compile(r""""((?:[^"]|"")*)"(?!\S)|'([^']*)'(?!\S)|(\S+)""")
 _LABEL_AND_VALUE = re.compile(r"[^\W\d].* {2}-?[\d.]+(?: +-?[\d.]+)*")
@@ -118,7 +118,8 @@ def _split_at_blanks(cells: list[str], line: str) -> list[str]:
     for cell in cells:
         parts = cell.split()
         values = [part for part in parts if not (is_missing(part) or part == "?")]
-        several = len(parts) > 1 and values and all(is_number(repeated(v)[1]) for v in values)
+        are_numbers = (is_number(repeated(v)[1]) or is_comma_number(v) for v in values)
+        several = len(parts) > 1 and values and all(are_numbers)
         result += parts if several and f'"{cell}"' not in line else [cell]
     return result
 
@@ -129,7 +130,7 @@ def _split_header(rows: list[Row], lines: Sequence[str]) -> None:
     def spacing(row: Row) -> list[int]:
         return [len(cell.split()) for cell in lines[row.line - 1].split("\t") if cell.strip()]
 
-    data = [row for row in rows[:SAMPLE] if any(map(is_number, row.cells))]
+    data = [row for row in rows[:SAMPLE] if any(map(is_figure, row.cells))]
     split = [spacing(row) for row in data if sum(spacing(row)) == sum(map(bool, row.cells))]
     for row in rows[:SAMPLE] if data else ():
         if row.line < data[0].line and spacing(row) in split and '"' not in lines[row.line - 1]:

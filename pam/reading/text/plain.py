@@ -86,13 +86,15 @@ def rows_among(
         return set()
     columns = zip(*(row.cells for row in others[1:SAMPLE] or others), strict=True)
     numeric = [any(map(is_figure, each)) and not any(map(_is_a_word, each)) for each in columns]
+    # Prose is no row; and a program that writes blanks after its commas means # as a comment.
+    tight = [row.line for row in others if not is_spaced(lines[row.line - 1], plain.separator)]
+    top = 0 if not others else tight[0] if 2 * len(tight) > len(others) else len(lines)
     starts = {row.line for row in plain.rows} | {len(lines) + 1}
 
     def is_a_row(row: Row) -> bool:
         if row.line + 1 not in starts:  # a comment is one line long
             return True
-        is_above = bool(others) and row.line < others[0].line
-        if is_above or is_spaced(lines[row.line - 1], plain.separator):
+        if row.line <= top or is_spaced(lines[row.line - 1], plain.separator):
             return False
         return any(row.cells[1:]) and not any(
             map(_is_a_word, itertools.compress(row.cells, numeric))

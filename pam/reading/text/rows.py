@@ -79,8 +79,8 @@ def leading_words(cells: Sequence[str]) -> int:
 
 def is_spaced(line: str, separator: str) -> bool:
     """Whether a blank follows each separator, as in the prose of `Survey of March 3, 2020`."""
-    line = QUOTED.sub("q", line)
-    return separator in ",;" and 0 < line.count(separator) == line.count(separator + " ")
+    line, mark = QUOTED.sub("q", line), "," if separator == BLANKS else separator
+    return mark in ",;" and 0 < line.count(mark) == line.count(mark + " ")
 
 
 def passed_over(rows: Sequence[Row]) -> list[str]:

@@ -41,8 +41,11 @@ def free_reading(plain: Plain, lines: Sequence[str], known: Known) -> _Verdict:
 def _judged(plain: Plain, free: Free, lines: Sequence[str], known: Known) -> _Verdict:
     others = {line: cells for line, cells in free.rows if any(cells)}
     rows = [row for row in plain.table if row.line in others]
-    if free.decimal_commas:  # its rows have no blank after a comma, but a title has
-        rows = [row for row in rows if not is_spaced(lines[row.line - 1], plain.separator)]
+    # Only the comma of a title or a note may have made `Ash 1,5` or `Ash;1,5` a plain table.
+    tight = [row for row in rows if not is_spaced(lines[row.line - 1], plain.separator)]
+    if len(rows) > len(tight) > len(rows) / 2 and _is_outdone(tight, plain, free, lines):
+        return free, []
+    rows = tight if free.decimal_commas else rows
     changed = [row for row in rows if _differs(row, others[row.line])]
     # `Ash,3*0.0` below `Bay,1,2,3` is no footnote.
     outside = [row for row in plain.margins if _differs(row, others.get(row.line, row.cells))]
@@ -53,10 +56,12 @@ def _judged(plain: Plain, free: Free, lines: Sequence[str], known: Known) -> _Ve
     figures = sum(count.figures for count in after) - sum(count.figures for count in before)
     words = sum(count.words for count in after) - sum(count.words for count in before)
     has_only_words = not any(count.figures for count in before)
-    is_outdone = has_only_words and _is_outdone(plain, free, lines)
-    if figures > 0 and (is_outdone or _is_a_triangle(rows, others, after)):
+    is_outdone = has_only_words and _is_outdone(plain.table, plain, free, lines)
+    if figures > 0 and (is_outdone or _is_a_triangle(rows, others, after, free)):
         return free, []
-    if not free.decimal_commas and not after[0].figures and after[-1].figures == known.expected:
+    if free.decimal_commas:
+        return _label_or_decimal(rows, after, free, known)
+    if not after[0].figures and after[-1].figures == known.expected:
         after = after[1:]  # the stated count outweighs a header
     width, *other_widths = {count.cells for count in after}
     if other_widths:
@@ -64,12 +69,6 @@ def _judged(plain: Plain, free: Free, lines: Sequence[str], known: Known) -> _Ve
     margins = (_free_count(others[row.line], free) for row in outside)
     if any(count.figures and count.cells == width for count in margins):
         return free, []
-    if free.decimal_commas:
-        if known.decimal == COMMA:
-            return free, []
-        if not after[0].figures:  # a header that the comma cuts, as in `shop name,staff`
-            return None, []
-        return (free, []) if words < 0 else _label_or_decimal(rows, free, known)
     is_all_figures = words < 0 and not any(count.words for count in after)  # as `1,5;` is
     if not is_all_figures and (figures <= 0 or words > 0):
         return None, []
@@ -81,9 +80,12 @@ def _differs(row: Row, cells: list[str]) -> bool:
     return row.cells != cells or "*" in "".join(cells)
 
 
-def _is_a_triangle(rows: list[Row], others: dict[int, list[str]], counts: list[_Count]) -> bool:
+def _is_a_triangle(
+    rows: list[Row], others: dict[int, list[str]], counts: list[_Count], free: Free
+) -> bool:
     """`Cob<tab>11 10`: a label, and then numbers between blanks, one more or less in each line."""
-    lone_numbers = sum(is_figure(row.cells[-1]) for row in rows)  # only at the tip
+    # Only at the tip, unless they are what a decimal comma cuts off.
+    lone_numbers = 0 if free.decimal_commas else sum(is_figure(row.cells[-1]) for row in rows)
     values = (repeated(cell)[1] for row in rows[1:] for cell in others[row.line][1:] if cell)
     if lone_numbers > 1 or is_figure(rows[-1].cells[0]) or not all(map(is_figure, values)):
         return False
@@ -91,11 +93,11 @@ def _is_a_triangle(rows: list[Row], others: dict[int, list[str]], counts: list[_
     return {b - a for a, b in pairwise(lengths)} in ({1}, {-1})
 
 
-def _is_outdone(plain: Plain, free: Free, lines: Sequence[str]) -> bool:
+def _is_outdone(rows: list[Row], plain: Plain, free: Free, lines: Sequence[str]) -> bool:
     """A triangle with lines such as `Paris, France;5;11` has two cells under the comma."""
     if free.separator in (BLANKS, ",", plain.separator):
         return False
-    return all(free.separator in lines[row.line - 1] for row in plain.table)
+    return all(free.separator in lines[row.line - 1] for row in rows)
 
 
 def _count(repeats: list[tuple[int, str]]) -> _Count:
@@ -113,10 +115,17 @@ def _free_count(cells: list[str], free: Free) -> _Count:
     return _count(repeats)
 
 
-def _label_or_decimal(rows: list[Row], free: Free, known: Known) -> _Verdict:
+def _label_or_decimal(rows: list[Row], counts: list[_Count], free: Free, known: Known) -> _Verdict:
     """`Shop 1,12` and `Ash 1,5` have one form. It is a decimal, unless the labels speak."""
+    if not counts[0].figures:  # a header that the comma cuts
+        return None, []
+    if known.decimal == COMMA:
+        return free, []
     has_flags = known.objects is None
-    if _numbers_its_labels(rows) or all(any(map(_RANGE.fullmatch, row.cells)) for row in rows):
+    # `12,5 Main Street` above `7,18 Broadway`
+    is_ragged = len({count.cells for count in counts}) > 1 and all(c.words for c in counts)
+    has_ranges = all(any(map(_RANGE.fullmatch, row.cells)) for row in rows)
+    if has_ranges or (is_ragged and len(rows[0].cells) == 2) or _numbers_its_labels(rows):
         way = "--decimal comma" if has_flags else "a header without commas"
         return None, [f"the commas were read as separators; {way} makes them decimal"]
     way = "--decimal point" if has_flags else "a header with commas"
