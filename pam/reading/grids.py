@@ -110,7 +110,9 @@ def _named_by_comment(grid: Grid, document: Document) -> Grid:
         except InputError:
             break
         cells = rows[0].cells if rows else []
-        if len(cells) == grid.shape.width and not any(map(is_number, cells)):
+        if len(cells) == grid.shape.width and not any(
+            is_number(c.replace(",", ".")) for c in cells
+        ):
             names = Row(line, cells)
             return replace(grid, names=names).told(f"{names.shown()} is the header")
     return grid

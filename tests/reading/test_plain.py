@@ -81,7 +81,10 @@ def test_a_cell_stays_one_also_between_titles_and_notes(cell, around):
         ("Ash 90 61,12\nAsh 75 65,5\n", None, [[90, 61.12], [75, 65.5]], "decimal commas"),
         ("Heights, in metres\nAsh 1,5\nBay 2,5\n", None, [[1.5], [2.5]], "decimal commas"),
         ("Ash 1,5 2\nBay 2,5 3\nSource: us, 2020\n", None, [[1.5, 2], [2.5, 3]], "over line 3"),
-        ("the room,staff\nLab 3,12\nHall 1,85\n", None, [[12], [85]], "used: staff"),
+        ("the room,staff\nLab 3,12\nHall 1,85\n", None, [[12], [85]], "--decimal comma"),
+        ("name mass,kg\nAsh 1,5\nBay 2,5\n", "comma", [[1.5], [2.5]], "decimal commas"),
+        ("name mass,kg\nAsh 1,05\nBay 2,50\n", None, [[1.05], [2.5]], "--decimal point"),
+        ("size,cm mass,kg\n1,5 2,5\n3,5 4,5\n", None, [[1.5, 2.5], [3.5, 4.5]], "decimal commas"),
         ("May 2020,12\nJune 2020,85\n", None, [[12], [85]], "--decimal comma"),
         ("18 - 29,12\n30 - 44,85\n", None, [[12], [85]], "--decimal comma"),
         ("12,5 Main Street\n7,18 Broadway\n", None, [[12], [7]], "--decimal comma"),
@@ -89,6 +92,7 @@ def test_a_cell_stays_one_also_between_titles_and_notes(cell, around):
         ("8,6\tAsh\n6,5\tBay\nNote: a, b\n", None, [[8.6], [6.5]], "passed over line 3"),
         ("Survey of March 3, 2020\nA 1,5\nB 2\nC 3\n", None, [[1.5], [2], [3]], "line 1"),
         ("A 1\nB 2\nSource: Census Bureau, 2020\n", None, [[1], [2]], "passed over line 3"),
+        ("# 1,5 2,5\n45 30 A\n25 64 B\n", None, [[45, 30], [25, 64]], "passed over line 1"),
         ("A, 1\n# seed,42\nB, 2\n", None, [[1], [2]], "passed over line 2"),
         ("x y\tz\n5,5 1\t2\n6 3,5\t4\n", None, [[5.5, 1, 2], [6, 3.5, 4]], "used: x, y, z"),
         ("x y\tz\n5 1\t2\n6 3\t4\n", None, [[5, 1, 2], [6, 3, 4]], "used: x, y, z"),
@@ -432,6 +436,12 @@ def test_an_object_without_a_label_is_shown_by_its_number(folder):
 def test_one_dissimilarity_a_line_with_decimal_commas(folder):
     save(folder, "5,5\n11,5\n10,5\n12\n13,5\n2,5\n")
     assert run("agnes", "x.dat", "--dissimilarities").err.endswith(" --decimal comma\n")
+
+
+@pytest.mark.parametrize("text", ["7,1\n24,2\t27\n", "7,1\n24,2 27\n", "B 7,1\nC 24,2 27\n"])
+def test_a_triangle_with_one_decimal_comma_a_line(text):
+    found = read_dissimilarities(document_of(text.encode(), Stated(), 10**9)).array
+    assert found[np.tril_indices(3, -1)].tolist() == [7.1, 24.2, 27]
 
 
 def test_three_numbers_a_line_are_told_that_they_are_not_square(folder):

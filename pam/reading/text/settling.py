@@ -16,7 +16,7 @@ from pam.reading.text.spelling import COMMA, is_figure
 
 _Verdict = tuple[Free | None, list[str]]
 _RANGE = re.compile(r"\d+ (?:-|\u2013|to) \d+")
-_NUMBERED = re.compile(r"((?:(?![-\d.]+ )\S+ )+)(\d+),(?:0|[1-9]\d*)")
+_NUMBERED = re.compile(r"((?:(?![-\d.]+ )\S+ )+)(\d+)")
 
 
 class _Count(NamedTuple):
@@ -64,15 +64,15 @@ def _judged(plain: Plain, free: Free, lines: Sequence[str], known: Known) -> _Ve
     if not after[0].figures and after[-1].figures == known.expected:
         after = after[1:]  # the stated count outweighs a header
     width, *other_widths = {count.cells for count in after}
+    is_all_figures = words < 0 and not any(count.words for count in after)  # as `1,5;` is
     if other_widths:
-        return None, []
+        return free if is_all_figures and free.separator != plain.separator else None, []
     margins = (_free_count(others[row.line], free) for row in outside)
     if any(count.figures and count.cells == width for count in margins):
         return free, []
-    is_all_figures = words < 0 and not any(count.words for count in after)  # as `1,5;` is
     if not is_all_figures and (figures <= 0 or words > 0):
         return None, []
-    notice = f"a cell that holds several numbers is read as several, as in {changed[0].shown()}"
+    notice = f"a cell that holds several numbers is read as several, as in {changed[-1].shown()}"
     return free, [notice] if free.separator == plain.separator else []
 
 
@@ -117,27 +117,31 @@ def _free_count(cells: list[str], free: Free) -> _Count:
 
 def _label_or_decimal(rows: list[Row], counts: list[_Count], free: Free, known: Known) -> _Verdict:
     """`Shop 1,12` and `Ash 1,5` have one form. It is a decimal, unless the labels speak."""
-    if not counts[0].figures:  # a header that the comma cuts
+    has_header, is_even = not counts[0].figures, len({count.cells for count in counts}) == 1
+    if has_header and not is_even:  # `name,x`
         return None, []
     if known.decimal == COMMA:
         return free, []
     has_flags = known.objects is None
     # `12,5 Main Street` above `7,18 Broadway`
-    is_ragged = len({count.cells for count in counts}) > 1 and all(c.words for c in counts)
-    has_ranges = all(any(map(_RANGE.fullmatch, row.cells)) for row in rows)
-    if has_ranges or (is_ragged and len(rows[0].cells) == 2) or _numbers_its_labels(rows):
+    is_ragged = not is_even and all(count.words for count in counts)
+    is_cut = has_header or is_ragged or _numbers_its_labels(rows)
+    has_ranges = all(any(map(_RANGE.fullmatch, row.cells)) for row in rows[has_header:])
+    if has_ranges or (is_cut and not any(_shows_a_decimal(row.cells) for row in rows)):
         way = "--decimal comma" if has_flags else "a header without commas"
         return None, [f"the commas were read as separators; {way} makes them decimal"]
     way = "--decimal point" if has_flags else "a header with commas"
     return free, [f"the commas were read as decimal commas; {way} makes them separators"]
 
 
-def _numbers_its_labels(rows: list[Row]) -> bool:
-    """`Shop 1` and `Shop 2`, or `May 2020` and `June 2020`, each before a whole number.
+def _shows_a_decimal(cells: list[str]) -> bool:
+    """As `1,5 2,5` does, the leading zero of `Ash 1,05`, and the alignment of `Ash   1,5`."""
+    return len(cells) > 2 or bool(re.match(r"0\d", cells[1])) or "  " in "".join(cells)
 
-    No label is aligned as in `Ash   1,5`, and no whole number is spelled as in `Ash 1,05`.
-    """
-    found = [match for row in rows if (match := _NUMBERED.fullmatch(",".join(row.cells)))]
+
+def _numbers_its_labels(rows: list[Row]) -> bool:
+    """`Shop 1` and `Shop 2`, or `May 2020` and `June 2020`."""
+    found = [match for row in rows if (match := _NUMBERED.fullmatch(row.cells[0]))]
     if not 1 < len(rows) == len({match.group(1, 2) for match in found}):
         return False
     numbers = [match[2] for match in found]
