@@ -91,7 +91,7 @@ def ends_in_totals(body: list[Row]) -> bool:
     for index, value in enumerate(numbers(last)):
         column = numbers([row.cells[index] for row in body[:-1] if index < len(row.cells)])
         present = [above for above in column if not math.isnan(above)]
-        if present and any(
+        if any(present) and any(
             math.isclose(value, sum(present) / count, rel_tol=0.005) for count in (1, len(present))
         ):
             return True

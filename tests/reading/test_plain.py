@@ -93,6 +93,8 @@ def test_a_cell_stays_one_also_between_titles_and_notes(cell, around):
         ("Survey of March 3, 2020\nA 1,5\nB 2\nC 3\n", None, [[1.5], [2], [3]], "line 1"),
         ("A 1\nB 2\nSource: Census Bureau, 2020\n", None, [[1], [2]], "passed over line 3"),
         ("# 1,5 2,5\n45 30 A\n25 64 B\n", None, [[45, 30], [25, 64]], "passed over line 1"),
+        ("n\tc\tx\nA\tred\t1\nB\tred\t2\n1 2\t\t3\n", None, [[1], [2], [3]], "used: x"),
+        ("n,x,y\nA,0,1\nB,0,2\nTotal,0,7\n", None, [[0, 1], [0, 2], [0, 7]], ""),
         ("A, 1\n# seed,42\nB, 2\n", None, [[1], [2]], "passed over line 2"),
         ("x y\tz\n5,5 1\t2\n6 3,5\t4\n", None, [[5.5, 1, 2], [6, 3.5, 4]], "used: x, y, z"),
         ("x y\tz\n5 1\t2\n6 3\t4\n", None, [[5, 1, 2], [6, 3, 4]], "used: x, y, z"),

@@ -70,7 +70,9 @@ def _judged(plain: Plain, free: Free, lines: Sequence[str], known: Known) -> _Ve
     margins = (_free_count(others[row.line], free) for row in outside)
     if any(count.figures and count.cells == width for count in margins):
         return free, []
-    if not is_all_figures and (figures <= 0 or words > 0):
+    # `1 2<tab><tab>3` among rows of three cells has an empty one, and would only be shifted.
+    is_shifted = free.separator == plain.separator and width == len(rows[0].cells)
+    if is_shifted or not (is_all_figures or (figures > 0 and words <= 0)):
         return None, []
     notice = f"a cell that holds several numbers is read as several, as in {changed[-1].shown()}"
     return free, [notice] if free.separator == plain.separator else []
