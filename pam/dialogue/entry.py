@@ -4,7 +4,7 @@ from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.dialogue import prompts
 from pam.dialogue.parsers import data_line
-from pam.dialogue.protocol import Complain, Conflict, Hint, Say, State, Steps, ask
+from pam.dialogue.protocol import Complain, Conflict, Hint, Question, Say, State, Steps
 from pam.reading.typed import TypedObject, as_file, start_object
 from pam.reading.variables import UnforeseenGap
 
@@ -33,7 +33,8 @@ def _one_object(job: Job, index: int) -> Steps[TypedObject]:
             data_line(typed.takes_blank_line),
         )
         about = index, given, bool(job.variables)  # measurements are no dissimilarities
-        line = yield from ask(State.DATA_ROW, prompt, parse, about, typed.ruler)
+        cells = typed.lacking if job.variables and job.fortran_format is None else 0
+        line = yield Question(State.DATA_ROW, prompt, parse, about, typed.ruler, cells)
         given += 1
         try:
             typed.add(line)

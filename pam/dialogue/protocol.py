@@ -78,6 +78,7 @@ class Question(Generic[T]):
     parse: Callable[[str], T]
     about: Hashable = None  # which variable or object, where the question comes once for each
     guide: str = ""  # a line for the keyboard alone, such as the ruler of a Fortran format
+    cells: int = 0  # in a row of measurements in free format
 
     @property
     def topic(self) -> Topic:

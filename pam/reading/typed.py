@@ -9,8 +9,8 @@ from pam.common.text import counted
 from pam.reading.fortran.fields import RowReader, ruler
 from pam.reading.fortran.format import Format, parse_format
 from pam.reading.text.cells import free_rows
-from pam.reading.text.rows import without_trailing_empties
-from pam.reading.text.sheets import Known, free_sheet
+from pam.reading.text.rows import Known, without_trailing_empties
+from pam.reading.text.sheets import free_sheet
 from pam.reading.text.spelling import Amount
 from pam.reading.triangles import first_fault, unmistakable
 from pam.reading.variables import numbers_per_object, select, select_formatted

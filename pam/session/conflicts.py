@@ -11,11 +11,18 @@ from pam.dialogue.entry import GAPS
 from pam.dialogue.protocol import Conflict, Limits, State
 from pam.dialogue.sisters import Sister
 from pam.reading.document import Document
+from pam.reading.first_row import MAY_BE_HEADER
 from pam.reading.layouts.catalogue import read_dissimilarities, read_measurements
 from pam.reading.layouts.stated_table import count_objects
 from pam.session.analysis import stated_table, unstated
 
 _FEWEST_OBJECTS = 3
+
+
+_HEADER = Conflict(
+    "THE FILE HOLDS ONE OBJECT MORE THAN YOU ANSWERED, BUT ITS FIRST LINE MAY BE A HEADER. IF SO, "
+    "DELETE THAT LINE; IF NOT, GO BACK TO THE NUMBER OF OBJECTS."
+)
 
 
 def find_conflict(job: Job, file: Document, limits: Limits, program: Sister) -> Conflict | None:
@@ -25,8 +32,18 @@ def find_conflict(job: Job, file: Document, limits: Limits, program: Sister) -> 
         with suppress(InputError):
             if (mended := other()).objects >= _FEWEST_OBJECTS:
                 stated_table(mended, file)
+                if job.variables and mended.objects == job.objects + 1 and _may_have_a_header(file):
+                    return _HEADER
                 return _between(job, mended, limits)
     return None
+
+
+def _may_have_a_header(file: Document) -> bool:
+    with suppress(InputError):
+        return any(
+            each.endswith(MAY_BE_HEADER) for each in read_measurements(unstated(file)).notices
+        )
+    return False
 
 
 def _other_jobs(job: Job, file: Document, takes_both: bool) -> Iterator[Callable[[], Job]]:

@@ -70,9 +70,11 @@ class _Session:
         with stopping_gently(lambda: self._keeper.rescue(self._list_typed)):
             try:
                 self._converse()
-            except BaseException:
+            except BaseException as error:
+                is_asking = isinstance(self._dialogue.pending, Question)
+                can_resume = is_asking or not isinstance(error, InputError)
                 with suppress(OSError):
-                    self._keeper.after_failure(self._list_typed, self._typist is not None)
+                    self._keeper.after_failure(self._list_typed, bool(self._typist), can_resume)
                 raise
         self._keeper.finish()
         sources = self._replay, self._terminal

@@ -1,6 +1,7 @@
 """One line from the terminal: through the line editor, or plainly where there can be none."""
 
 import sys
+from collections import deque
 from contextlib import ExitStack
 from typing import TYPE_CHECKING, Any
 
@@ -33,8 +34,12 @@ class Terminal:
         return self._keyboard is not None
 
     @property
+    def pasted(self) -> deque[str]:
+        return self._keyboard.pasted if self._keyboard else deque()
+
+    @property
     def unused(self) -> list[str]:
-        return [line for line in self._keyboard.pasted if line.strip()] if self._keyboard else []
+        return [line for line in self.pasted if line.strip()]
 
     def ask(self, question: Question[Any], offer: Offer) -> Typed:
         above, newline, last = question.prompt.rpartition("\n")

@@ -51,7 +51,7 @@ class Keeper:
             return []
         return paths + self._keep_spares([keystrokes(each) for each in contents if each])
 
-    def after_failure(self, also_unrecorded: bool, advises: bool) -> None:
+    def after_failure(self, also_unrecorded: bool, advises: bool, can_resume: bool) -> None:
         paths = self.rescue(also_unrecorded)
         if self._record:
             self._record.close()
@@ -59,6 +59,11 @@ class Keeper:
             return
         for path in paths[1:]:
             tell(f"a change has cut off later answers; replay {path} to go on without that change")
+        if not can_resume:  # the same answers would meet the same fault
+            tell(
+                f"your answers are kept in {paths[0]}, one a line; mend them there, and --replay it"
+            )
+            return
         tell(f"your answers are kept in {paths[0]}; this resumes, and adds to it")
         name = as_operand(paths[0])
         words = [*self._command, "--replay", name, "--record", name]

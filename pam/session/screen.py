@@ -41,7 +41,9 @@ class Screen:
         """A terminal cannot scroll back, so near its top the lines above are shown anew."""
         top = max(self._hidden, self._first_that_fits())
         start = position if position - top >= _CONTEXT else top
-        erase(sum(map(_rows, self._lines[start:])))
+        rows = sum(map(_rows, self._lines[start:]))
+        is_cut = start == top == self._first_that_fits() > 0  # a long line's end may stand above
+        erase(max(rows, os.get_terminal_size().lines) if is_cut else rows)
         del self._lines[position:]
         self._hidden = top
         if start == top:

@@ -6,7 +6,7 @@ from typing import Any
 from pam.common.numbers import is_missing
 from pam.common.text import folded
 from pam.dialogue.help import HELP
-from pam.dialogue.protocol import LETTER_STATES, Question, State, page_of
+from pam.dialogue.protocol import LETTER_STATES, Question, State, Topic, page_of
 from pam.dialogue.revising import Revisable
 from pam.session.inputs import Terminal
 from pam.session.keys import Key, Offer
@@ -24,6 +24,8 @@ class Typist:
         self._terminal = terminal
         self._starts = starts  # on the screen, of each answered question and of the pending one
         self._follow_up: Callable[[Question[Any]], str | None] = _nothing
+        self._latest = ""
+        self._held: tuple[Topic, list[str]] | None = None  # a paste, and the row that it waits for
 
     def implied(self) -> str | None:
         """The pending question's answer, if the latest key has given that too."""
@@ -36,6 +38,7 @@ class Typist:
         """A line for the question that is pending then, which may be an earlier one."""
         dialogue = self._dialogue
         self._tell_conflict()
+        self._hold_a_paste()
         offer = Offer(dialogue.offer, selected=True)
         while True:
             question, start = dialogue.question, self._screen.position
@@ -51,14 +54,29 @@ class Typist:
             elif key is Key.ENTER and dialogue.is_asking_for_help(text):
                 self._explain(question)
                 offer = Offer(dialogue.offer, selected=True)
+            elif key is Key.ENTER and _declines_a_code(question, text):
+                return self._no_code(question)
             elif key is Key.ENTER:
-                return self._no_code(question) if _declines_a_code(question, text) else text
+                self._latest = text
+                return _with_gaps_marked(question, text)
             elif key is Key.LIST_FILES:
                 offer = Offer(text)
             elif self._went_back(key, text):
                 offer = Offer(dialogue.offer, selected=True)
             else:
                 self._terminal.back_to(start)
+
+    def _hold_a_paste(self) -> None:
+        """Past a refused row, its lines would go to the wrong objects. A new paste replaces it."""
+        dialogue, pasted = self._dialogue, self._terminal.pasted
+        if self._held and dialogue.given and dialogue.given[-1].topic == self._held[0]:
+            pasted.extend(() if pasted else self._held[1])
+            self._held = None
+        is_refused = dialogue.complaint and dialogue.question.state is State.DATA_ROW
+        if is_refused and pasted and self._latest.strip():
+            self._held = dialogue.question.topic, list(pasted)
+            pasted.clear()
+            self._screen.guide(" The rest of the paste follows once this row is accepted.")
 
     def _went_back(self, key: Key, unfinished: str) -> bool:
         dialogue, conflict = self._dialogue, self._dialogue.conflict
@@ -106,6 +124,14 @@ class Typist:
             self._screen.show(folded(conflict.reason))
             if conflict.state and self._terminal.has_keys:
                 self._screen.guide(_TO_THE_CONFLICT)
+
+
+def _with_gaps_marked(question: Question[Any], line: str) -> str:
+    """A spreadsheet's empty first or last cell; in a keystroke file, its tab would be nothing."""
+    cells = line.split("\t")
+    if len(cells) != question.cells or any(len(cell.split()) > 1 for cell in cells):
+        return line
+    return "\t".join(cell if cell.strip() else "NA" for cell in cells) if line.strip() else line
 
 
 def _declines_a_code(question: Question[Any], line: str) -> bool:

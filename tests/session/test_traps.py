@@ -7,7 +7,7 @@ import pytest
 
 from tests.datasets import fixture
 from tests.running import run, talk
-from tests.terminal import F2, PAGE_DOWN, Terminal, resumed
+from tests.terminal import F2, PAGE_DOWN, PAGE_UP, Terminal, resumed
 
 TABLE = "name,x,y\nAsh,1,2\nBay,2,3\nCedar,8,9\nDogwood,9,9\nElm,1,1\n"
 GAP = TABLE.replace("2,3", "2,")
@@ -206,3 +206,43 @@ def test_the_help_fits_a_window_and_begins_with_three_commands():
     assert tried == ["pam", "pam book 8", "pam run FILE --brief"]
     for sister in ("clara", "fanny", "agnes", "diana"):
         assert run(sister, "--help").shows(f"Without FILE, `pam {sister}` holds its dialogue")
+
+
+TYPING = "m|4|2|2|2|2|x|y|n|e||n|n|n|y|key|y|s.dat|o.res|{}|y"
+
+
+def pasted(terminal, text):
+    return terminal.type(f"\x1b[200~{text}\x1b[201~")
+
+
+def test_a_spreadsheets_empty_cell_is_a_gap(folder):
+    terminal = resumed(folder, TYPING.format("y|n|n|n"), rows=24).wait("OBJECT 001 :")
+    assert pasted(terminal, "1\t2\n2\t\n30\t31\n32\t33\n").status() == 0
+    assert (folder / "s.dat").read_text() == "1 2\n2 NA\n30 31\n32 33\n"
+
+
+def test_a_paste_waits_at_a_refused_row(folder):
+    terminal = resumed(folder, TYPING.format("n"), rows=24).wait("OBJECT 001 :")
+    pasted(terminal, "1 2\n2 o\n30 31\n32 33\n").wait("OBJECT 002 :\n2 o")
+    assert terminal.type("2 0\r").status() == 0
+    assert (folder / "s.dat").read_text() == "1 2\n2 0\n30 31\n32 33\n"
+
+
+def test_a_line_that_may_be_a_header_is_not_counted_as_an_object(folder):
+    terminal = refused(folder, "district,2022\nA,1\nB,3\nC,10\nD,12\n", measurements(4, 1))
+    assert "MAY BE A HEADER" in " ".join(terminal.text.split()) and "F2" not in terminal.text
+    terminal.type("\x03").status()
+
+
+def test_unusable_data_are_not_said_to_resume(folder):
+    terminal = resumed(folder, TYPING.format("y|n|n|n"), rows=24).wait("OBJECT 001 :")
+    assert pasted(terminal, "1 NA\nNA 4\n10 11\n12 13\n").status() == 1
+    assert "mend them there" in " ".join(terminal.text.split()) and "try:" not in terminal.text
+
+
+def test_going_back_past_long_rows_leaves_none_of_them(folder):
+    rows = "|".join(" ".join(["12.25"] * count) for count in range(1, 81))
+    terminal = resumed(folder, f"d|100|2|3||n|n|n|y|key|n|con|y|{rows}", rows=24).wait("082 :")
+    terminal.press(PAGE_UP).wait("AND 001 :\n12.25")
+    assert terminal.text.count("12.25") == 1
+    terminal.type("\x03").status()

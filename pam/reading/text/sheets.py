@@ -13,8 +13,6 @@ from pam.reading.text.rows import SAMPLE, Known, Row, Sheet, is_spaced
 from pam.reading.text.settling import free_reading
 from pam.reading.text.spelling import respell
 
-__all__ = ["Known", "free_sheet", "split_sheet"]
-
 _SEPARATOR_LINE = re.compile(r'"?sep=([,;\t|])"?', re.IGNORECASE)
 
 
