@@ -22,13 +22,12 @@ def reading():
     compileall.compile_dir(ROOT / "pam", quiet=1)  # as an installation does
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "data")
-        header("950 objects", "seconds", "`read_csv`", "ratio", "MB", "`read_csv`", "ratio")
+        header("950 objects", "seconds", "`read_csv`", "ratio", "MB", "`read_csv`")
         for title, text, flags, options in _matrices(950):
             path.write_text(text)
             seconds, size = _command(path, 0, "--dissimilarities", *flags)
             theirs, their_size = _process(f"import pandas; pandas.read_csv('{path}', {options})")
-            sizes = size, their_size, times(size / their_size)
-            row(title, seconds, theirs, times(seconds / theirs), *sizes)
+            row(title, seconds, theirs, times(theirs / seconds), size, their_size)
         header("file", "outcome", "seconds", "MB")
         for title, write, status in _awkward():
             write(path)

@@ -62,8 +62,7 @@ def validate(
                 log_w(blank.rows, r.labels) for r in partition_around_medoids(blank, tried)
             ]
 
-    # In a small problem, threads would only wait for the interpreter.
-    cells = len(part) ** 2 * 8
+    cells = len(part) ** 2 // 2  # with fewer pairs, threads would only wait for the interpreter
     bootstrapped, blanks = zip(*in_parallel(resample, generators, cells, "resamples"), strict=True)
     whole = [_on_all(data, objects, each, is_sampled) for each in found]
     stability = [
