@@ -58,6 +58,8 @@ def run_command(program: Program, options: Namespace) -> None:
                 notices.tell(message)
             raise InputError(last)
         outputs.write(found.text, found.outcome, notices.tell)
+        if found.outcome.is_one_screen:  # which the notices would push off the screen
+            notices.flush()
         show(found.ending if options.output else found.text)
 
 

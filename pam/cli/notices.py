@@ -16,8 +16,11 @@ class Notices:
         return self
 
     def __exit__(self, *_: object) -> None:
-        for notice in self._waiting:
-            tell(notice)
+        self.flush()
+
+    def flush(self) -> None:
+        while self._waiting:
+            tell(self._waiting.pop(0))
 
     def tell(self, notice: str) -> None:
         if not self._silent:

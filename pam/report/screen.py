@@ -19,7 +19,11 @@ def screen(job: Job, brief: Brief) -> list[str]:
     count = len(brief.variables)
     least = count if job.large else min(count, _FEWEST_VARIABLES)
     room = job.screen_lines - len(above + below)
-    while len(lines := _clusters(brief, count)) > room and count > least:
+    shortest = len(_clusters(brief, min(count, 1)))
+    while len(lines := _clusters(brief, count)) > room:
+        # Long values, as numpy writes them, would take a second panel even among the fewest.
+        if count <= least and (job.large or len(lines) <= shortest + _FEWEST_VARIABLES):
+            break
         count -= 1
     return above + lines + below
 

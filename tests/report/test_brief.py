@@ -8,6 +8,7 @@ from scipy.spatial.distance import cdist
 import pam
 from tests.datasets import blobs, table
 from tests.running import run
+from tests.terminal import Terminal
 
 X = table("ruspini.dat")
 
@@ -80,3 +81,14 @@ def test_a_large_matrix_is_averaged_to_the_page(k):
     text = pam.pam(blobs(500), k).report(brief=True, shade=True)
     rows = shaded_rows(text)
     assert max(map(len, text.splitlines())) <= 80 and 40 < len(rows) == len("".join(rows[0]))
+
+
+def test_long_values_take_no_second_panel(folder):
+    np.savetxt("x.txt", blobs(60, 3))
+    terminal = Terminal("run", "x.txt", "-k", "10", "--brief", rows=24)
+    assert terminal.status() == 0 and "THE BEST K IS 10" in terminal.text
+
+
+def test_a_validation_stays_on_the_screen_below_its_notices(folder):
+    terminal = Terminal("validate", "cafes.csv", "--missing=?", "--resamples", "5", rows=24)
+    assert terminal.status() == 0 and "LEAST STABILITY" in terminal.text
