@@ -65,7 +65,7 @@ def table():
     return frame.set_axis(pd.Index([f"p{i}" for i in range(20)], name="name"))
 
 
-@pytest.mark.parametrize(("command", "pair"), pairs())
+@pytest.mark.parametrize(("command", "pair"), list(pairs()))
 def test_all_outputs_agree(folder, command, pair):
     frame, given = table(), command == "silhouette"
     frame = frame.drop(columns=["w"] * ("--weights w" not in pair) + ["g"] * (not given))

@@ -16,6 +16,10 @@ from tests.running import run_python
 
 SELECTED = " A SAMPLE WAS SELECTED, WITH OBJECTS ="
 FORMS = {form: pickle.loads(fixture(f"form_{form}.pickle").read_bytes()) for form in (1, 2, 3)}
+needs_numpy_2_arrays = pytest.mark.skipif(
+    np.lib.NumpyVersion(np.__version__) < "1.26.1",
+    reason="the fixtures hold arrays of numpy 2, which this numpy cannot unpickle",
+)
 
 
 @pytest.fixture(autouse=True)
@@ -32,6 +36,7 @@ def reports(result):
     return [result.report(), result.report(large=True), *briefs]
 
 
+@needs_numpy_2_arrays
 @pytest.mark.parametrize(("form", "name"), [(form, name) for form in FORMS for name in FORMS[form]])
 def test_a_released_pickle_opens_whole(form, name, monkeypatch):
     stored, due = FORMS[form][name]
@@ -64,6 +69,7 @@ def test_the_stored_form_names_only_the_public_class(name, tmp_path):
     assert pickles.answers(joblib.load(tmp_path / "x"), rows) == pickles.answers(result, rows)
 
 
+@needs_numpy_2_arrays
 def test_an_old_pickle_opens_before_anything_is_imported():
     load = f"import pickle; stored = pickle.load(open({str(fixture('form_1.pickle'))!r}, 'rb'))"
     done = run_python(f"{load}; print(pickle.loads(stored['plain'][0][0]).k)")

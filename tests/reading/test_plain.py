@@ -5,10 +5,11 @@ import io
 import json
 import pickle
 import re
+import sys
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from pam.common.errors import InputError
@@ -43,6 +44,7 @@ def chosen(text, **stated):
     st.permutations(range(3)),
 )
 def test_whatever_csv_writes_reads_back(texts, separator, quoting, order):
+    assume(sys.version_info >= (3, 11) or "\0" not in "".join(sum(texts, ())))  # cannot write it
     texts = [*texts, *[("Ash", "red")] * (len(texts) + 1)]  # so that both columns are text
     texts = texts[1:] + texts[:1]
     rows = [("name", "note", "x"), *((a, b, i + 0.5) for i, (a, b) in enumerate(texts))]
