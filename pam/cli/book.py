@@ -21,6 +21,7 @@ from pam.book.side_by_side import footnotes, shortened, side_by_side
 from pam.cli.arguments import dialogue_options
 from pam.cli.dialogue import hold_dialogue
 from pam.cli.loading import load_study
+from pam.cli.outputs import require_plotting, write_file
 from pam.cli.source import Source
 from pam.common.errors import InputError
 from pam.common.text import clean, counted, listed
@@ -28,7 +29,7 @@ from pam.programs.catalogue import PROGRAMS
 from pam.programs.frame.outcome import Panels
 from pam.programs.frame.study import Study
 from pam.report.layout import page
-from pam.system.files import explained, replace_file
+from pam.system.files import explained
 from pam.system.paths import to_path
 from pam.system.streams import show, tell
 
@@ -113,15 +114,11 @@ def _carry_out(words: list[str], parse: _Parse) -> Study:
 
 
 def _draw(name: str, panels: Callable[[], Panels]) -> None:
-    os.environ["MPLBACKEND"] = "agg"  # a notebook hands on its own, which may not exist here
-    try:
-        from pam.pictures.figures import picture_file
-    except ImportError as error:
-        raise InputError(str(error)) from None
+    require_plotting()
+    from pam.pictures.figures import picture_file
+
     data, _ = picture_file(panels(), name.rpartition(".")[2].lower())
-    with explained(f"cannot write {name}"):
-        if other := replace_file(to_path(name), data):
-            tell(f"another program holds {name} open, so {other} was written instead")
+    write_file(name, data, tell)
 
 
 def _check(examples: Sequence[Example], part: Part | None, parse: _Parse) -> None:

@@ -33,12 +33,7 @@ class Outputs:
             with explained(f"cannot write {name}"):
                 require_writable(to_path(name))
         if options.plot:
-            # A notebook hands its backend on to `!pam`, where it may not exist.
-            os.environ["MPLBACKEND"] = "agg"
-            try:
-                import pam.pictures.panels  # noqa: F401
-            except ImportError as error:
-                raise InputError(str(error)) from None
+            require_plotting()
 
     def write(self, text: str, outcome: Outcome, tell: Callable[[str], None]) -> None:
         contents = {}
@@ -57,6 +52,19 @@ class Outputs:
                     "font that has them as font.family in a file matplotlibrc in this folder"
                 )
         for name, data in contents.items():
-            with explained(f"cannot write {name}"):
-                if other := replace_file(to_path(name), data):
-                    tell(f"another program holds {name} open, so {other} was written instead")
+            write_file(name, data, tell)
+
+
+def require_plotting() -> None:
+    # A notebook hands its backend on to `!pam`, where it may not exist.
+    os.environ["MPLBACKEND"] = "agg"
+    try:
+        import pam.pictures.panels  # noqa: F401
+    except ImportError as error:
+        raise InputError(str(error)) from None
+
+
+def write_file(name: str, data: bytes, tell: Callable[[str], None]) -> None:
+    with explained(f"cannot write {name}"):
+        if other := replace_file(to_path(name), data):
+            tell(f"another program holds {name} open, so {other} was written instead")

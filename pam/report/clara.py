@@ -15,12 +15,11 @@ from pam.core.methods.clara_samples import Drawn
 from pam.core.methods.partition import Partition
 from pam.report.clustering import k_banner
 from pam.report.data import describe
-from pam.report.layout import PAGE, field, field_width, flush_right, heading, wrapped
+from pam.report.layout import MISSING, PAGE, field, field_width, flush_right, heading, wrapped
 from pam.report.silhouettes import silhouette_part
 from pam.report.specifications import opening
 
 _MOST_LISTED, _LISTED_OF_MORE = 200, 20  # objects
-_MISSING = 99.99
 
 
 def clara_report(job: Job, data: Data, results: Sequence[Partition]) -> list[str]:
@@ -80,7 +79,7 @@ def _of_a_sample(job: Job, data: Measurements, drawn: Drawn) -> list[str]:
         "  CLUSTER SIZE MEDOID"
         + ("    COORDINATES OF MEDOID" if data.metric.has_coordinates else ""),
     ]
-    points = np.nan_to_num(data.points(medoids), nan=_MISSING)
+    points = np.nan_to_num(data.points(medoids), nan=MISSING)
     columns = field_width(points.ravel().tolist(), 11, 2)
     for start, point in zip(_starts(job, " ", clusters, medoids), points.tolist(), strict=True):
         cells = [field(value, columns, 2) for value in point if data.metric.has_coordinates]

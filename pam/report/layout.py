@@ -9,7 +9,7 @@ from pam.common.text import pad, width
 
 PAGE = 80
 _BOX = 46
-_MISSING = 99.99
+MISSING = 99.99
 _PER_LINE = 8
 # From here on a double has no decimals left to show.
 _LARGEST_FIXED = 1e16
@@ -71,7 +71,7 @@ def number_list(values: Sequence[float]) -> list[str]:
 
 def number_table(labels: Sequence[str], rows: Sequence[Sequence[float]]) -> list[str]:
     """Labelled rows of F9.2; a missing value reads 99.99."""
-    texts = [[fixed(_MISSING if math.isnan(value) else value, 2) for value in row] for row in rows]
+    texts = [[fixed(MISSING if math.isnan(value) else value, 2) for value in row] for row in rows]
     columns = max([9, *(len(text) + 1 for row in texts for text in row)])
     return [
         line

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from pam.core.methods.covering.sites import Sites
-from pam.core.methods.optimal.proof import UNCONSTRAINED, Proof
+from pam.core.methods.optimal.proof import Proof
 from pam.programs.frame.checks import cluster_counts
 from pam.programs.frame.program import AS_PAM, KS, Program
 from pam.programs.frame.radii import SEARCH_SHARE, finished, require_solver
@@ -31,12 +31,14 @@ def run_center(
 
     clock, checked = Clock(study, time_limit), cluster_counts(ks, study.data)
     constraints = constraints_of(study, checked, required, forbidden)
-    sites, untried = Sites(study.data, constraints), UNCONSTRAINED.untried(study.data.weights)
+    sites = Sites(study.data, constraints)
     results = []
     for k in checked:
         clock.run(search := CenterSearch(sites, k), SEARCH_SHARE)
         found, radius = finished(sites, search.chosen, search.radius, clock)
-        proof = Proof(search.bound, search.bound >= radius, None, constraints, untried, radius)
+        proof = Proof(
+            search.bound, search.bound >= radius, None, constraints, sites.untried, radius
+        )
         results.append(replace(found, method="center", proof=proof))
         clock.restart()
     return Optima(study, results, clock.interrupted)

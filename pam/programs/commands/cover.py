@@ -6,7 +6,7 @@ from dataclasses import replace
 from pam.common.errors import InputError
 from pam.common.options import not_negative
 from pam.core.methods.covering.sites import Sites
-from pam.core.methods.optimal.proof import UNCONSTRAINED, Proof
+from pam.core.methods.optimal.proof import Proof
 from pam.programs.frame.checks import is_real
 from pam.programs.frame.program import AS_PAM, Option, Program
 from pam.programs.frame.radii import SEARCH_SHARE, finished, require_solver
@@ -34,11 +34,11 @@ def run_cover(
     if not (is_real(radius) and 0 <= radius < float("inf")):
         raise InputError(f"radius is {radius!r}; it must be a finite number, 0 or more")
     clock, constraints = Clock(study, time_limit), constraints_of(study, [], required, forbidden)
-    sites, untried = Sites(study.data, constraints), UNCONSTRAINED.untried(study.data.weights)
+    sites = Sites(study.data, constraints)
     clock.run(search := CoverSearch(sites, study.up_to(float(radius))), SEARCH_SHARE)
     found, reached = finished(sites, search.chosen, search.radius, clock)
     proven, reached = search.bound >= found.k, min(reached, float(radius))
-    proof = Proof(search.bound, proven, None, constraints, untried, reached, float(radius))
+    proof = Proof(search.bound, proven, None, constraints, sites.untried, reached, float(radius))
     return Optima(study, [replace(found, method="cover", proof=proof)], clock.interrupted)
 
 

@@ -70,8 +70,9 @@ def bulk_matrix(head: Document, opened: Opener, mapper: Mapper) -> Table | None:
         return None
     labels = dict(zip(found.lines, beside, strict=False))
     heading = [row for row in head.sheet.rows if row.line < found.lines[0]]
-    block = Block([], labels, heading)
-    return as_read(full.table_of(matrix, found.lines, block, head.stated, beside or above), head)
+    block, notices = Block([], labels, heading), full.fill_empty_half(matrix)
+    table = full.table_of(matrix, found.lines, block, head.stated, beside or above)
+    return as_read(table.told(*notices), head)
 
 
 def _is_wide(head: Document) -> bool:

@@ -45,7 +45,7 @@ def read(document: Document) -> Table:
 def table_of(
     matrix: Values, lines: Sequence[int], block: Block, stated: Stated, labels: Sequence[str] = ()
 ) -> Table:
-    notices = [*block.told, "read as a full matrix", *fill_empty_half(matrix)]
+    notices = [*block.told, "read as a full matrix"]
     return square_table(
         matrix, labels or labels_of(block, lines, len(lines)), lines, notices, stated
     )

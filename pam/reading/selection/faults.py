@@ -7,10 +7,10 @@ import numpy as np
 
 from pam.common.errors import InputError
 from pam.common.numbers import gap_advice, is_sign, why_no_number
-from pam.common.text import as_argument, listed, quoted
+from pam.common.text import listed, quoted
 from pam.core.table.column import Column
 from pam.core.table.table import Table
-from pam.reading.selection.column_names import list_of
+from pam.reading.selection.column_names import as_typed, list_of
 from pam.reading.text.spelling import decimal_mends
 
 GOWER, DROP_INCOMPLETE = "--metric=gower", "--drop=incomplete"
@@ -99,7 +99,7 @@ def _words_as_gaps(columns: Sequence[Column]) -> list[str]:
 
 def _leaving_out(columns: Sequence[Column], whole: Table) -> str:
     what = "the column" if len(columns) == 1 else "the columns with such cells"
-    return f"--exclude {as_argument(list_of(columns, whole.columns))} leaves {what} out"
+    return f"--exclude {as_typed(columns, whole.columns)} leaves {what} out"
 
 
 def _at(table: Table, column: Column, row: int, hint: str) -> InputError:

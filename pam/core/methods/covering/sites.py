@@ -5,7 +5,7 @@ import numpy as np
 from pam.core.data.checked import Data
 from pam.core.machinery.arrays import Floats, Indexes, Mask
 from pam.core.machinery.nearest import find_nearest, least_to
-from pam.core.methods.optimal.proof import Constraints
+from pam.core.methods.optimal.proof import UNCONSTRAINED, Constraints
 from pam.core.methods.partition import counting
 
 
@@ -13,7 +13,7 @@ class Sites:
     """Indexes count among the `objects`, which are all but those of weight 0."""
 
     def __init__(self, data: Data, constraints: Constraints) -> None:
-        self.data, self.constraints = data, constraints
+        self.data, self.untried = data, UNCONSTRAINED.untried(data.weights)
         self.d, self.objects = counting(data)
         self.required, self.barred = constraints.among(self.objects)
         self.free: Mask = np.ones(len(self.d), bool) if self.barred is None else ~self.barred
