@@ -16,7 +16,7 @@ def stopping_gently(rescue: Callable[[], object]) -> Iterator[None]:
         rescue()
         raise SystemExit(128 + number)
 
-    names = ("SIGHUP", "SIGTERM", "SIGBREAK")  # the last is a closed console on Windows
+    names = ("SIGHUP", "SIGQUIT", "SIGTERM", "SIGBREAK")  # the last is a closed console on Windows
     known = [getattr(signal, name) for name in names if hasattr(signal, name)]
     in_main_thread = threading.current_thread() is threading.main_thread()
     before = [each for each in known if in_main_thread and signal.getsignal(each) == signal.SIG_DFL]

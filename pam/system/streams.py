@@ -2,6 +2,7 @@
 
 import io
 import os
+import select
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -78,13 +79,19 @@ def without_echo() -> Iterator[None]:
     import termios
 
     before = termios.tcgetattr(sys.stdin)
-    quiet = [*before[:3], before[3] & ~(termios.ECHO | termios.ICANON), *before[4:]]
+    inputs = before[0] & ~termios.IXON  # or Ctrl-S would freeze the screen
+    quiet = [inputs, *before[1:3], before[3] & ~(termios.ECHO | termios.ICANON), *before[4:]]
     termios.tcsetattr(sys.stdin, termios.TCSANOW, quiet)
     try:
         yield
     finally:
         with suppress(termios.error):  # the window may be gone
             termios.tcsetattr(sys.stdin, termios.TCSANOW, before)
+
+
+def has_input(descriptor: int, patience: float) -> bool:
+    """Tell whether input arrives within so many seconds. Windows cannot tell, and says no."""
+    return sys.platform != "win32" and bool(select.select([descriptor], [], [], patience)[0])
 
 
 def terminal_is_dumb() -> bool:
