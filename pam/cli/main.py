@@ -10,6 +10,7 @@ from typing import NoReturn
 from pam.cli.arguments import dialogue_options
 from pam.cli.dialogue import hold_dialogue
 from pam.common.errors import InputError
+from pam.common.shell import ON_WINDOWS, VERBATIM
 from pam.system.streams import prepare_streams, tell
 
 _BAD_DATA, _INTERRUPTED, _PIPE_CLOSED = 1, 130, 141
@@ -29,7 +30,7 @@ def main(argv: Sequence[str]) -> int:
         with warnings.catch_warnings():
             warnings.simplefilter("always", UserWarning)  # the core's notices, which cannot wait
             warnings.showwarning = lambda message, *_, **__: tell(str(message))
-            _run(list(argv))
+            _run([word for word in argv if not (ON_WINDOWS and word == VERBATIM)])
     except InputError as error:
         tell(str(error))
     except MemoryError:

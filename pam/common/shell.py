@@ -1,0 +1,72 @@
+"""Spells commands so that they can be pasted into this system's shells, where text stays text."""
+
+import os
+import re
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+
+from pam.common.text import clean
+
+ON_WINDOWS = sys.platform == "win32"
+# After this word PowerShell reads a line as cmd.exe does. cmd.exe hands it on, and we drop it.
+VERBATIM = "--%"
+
+_PLAIN_ON_WINDOWS = re.compile(r"[\w./:=+-]+")
+# Between double quotes PowerShell still acts on $name, $(...), a backtick and any double quote.
+_SPECIAL_TO_POWERSHELL = re.compile(r'\$[\w({?$^:]|[`"\u201c-\u201e]|\\$|^$')
+
+
+def command_line(words: Iterable[str]) -> str:
+    """Spell the command that runs this program with `words`, such as ["run", "my data.csv"]."""
+    return " ".join([_as_started(), *map(shell_word, words)])
+
+
+def shell_word(word: str) -> str:
+    """Quote one word if it needs that. Of `--flag=value`, only the value is quoted."""
+    flag, value = (
+        found.groups() if (found := re.fullmatch(r"(--[a-z-]+=)(.+)", word)) else ("", word)
+    )
+    return _for_windows(flag, clean(value)) if ON_WINDOWS else flag + _for_posix(value)
+
+
+def program_name(program: str) -> str:
+    """Spell the path of a program in the shortest way that starts it from the working folder."""
+    import shutil
+
+    path = Path(program).absolute()
+    if (found := shutil.which(path.name)) and Path(found).absolute().parent == path.parent:
+        path = Path(path.name)
+    elif path.parent.parent.is_relative_to(Path.cwd()):
+        path = path.relative_to(Path.cwd())
+    name = str(path).removesuffix(".exe")
+    # PowerShell takes a first word in quotes for a string, so backslashes alone get none.
+    return name if ON_WINDOWS and re.fullmatch(r"[\w.:\\-]+", name) else shell_word(name)
+
+
+def _as_started() -> str:
+    script = Path(sys.argv[0])
+    if script.parts[-2:] == ("pam", "__main__.py"):
+        return f"{program_name(sys.executable)} -m pam"
+    return program_name(sys.argv[0]) if script.stem == "pam" else "pam"
+
+
+def _for_posix(text: str) -> str:
+    import shlex
+
+    if clean(text) == text:
+        return shlex.quote(text)
+    # No message may hold a line break or the like, so such a word goes by its bytes.
+    spelled = re.sub(rb"[^\w ./=-]", lambda byte: b"\\%03o" % byte[0][0], os.fsencode(text))
+    return f"$'{spelled.decode()}'"
+
+
+def _for_windows(flag: str, text: str) -> str:
+    if _PLAIN_ON_WINDOWS.fullmatch(text):
+        return flag + text
+    # Backslashes count double before a quote. cmd.exe knows no \" and would end the text there.
+    inner = re.sub(r'(\\+)(?="|$)', r"\1\1", text).replace('"', '""')
+    # It also expands %PATH% between quotes, but finds no variable in %"P"ATH%.
+    inner, variables = re.subn(r"%([^\W\d]|=)", r'%"\1"', inner)
+    word = f'{flag}"{inner}"'
+    return f"{VERBATIM} {word}" if variables or _SPECIAL_TO_POWERSHELL.search(text) else word
