@@ -4,13 +4,14 @@ import errno
 import itertools
 import os
 import stat
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
 from pam.common.errors import InputError
-from pam.system.paths import descriptor_of
+from pam.system.paths import descriptor_of, is_device
 
 
 @contextmanager
@@ -51,11 +52,11 @@ def require_writable(path: Path) -> None:
     target = Path(os.path.realpath(path))
     if os.path.isdir(target):
         raise InputError("it is a folder")
-    if not os.path.isdir(target.parent):
+    if not (is_device(path) or os.path.isdir(target.parent)):
         raise InputError("its folder does not exist")
     with suppress(FileNotFoundError):
         target.stat()  # fails on a name that is too long, or on a loop of links
-    folder_will_do = _is_device(path) or os.access(target.parent, os.W_OK | os.X_OK)
+    folder_will_do = is_device(path) or os.access(target.parent, os.W_OK | os.X_OK)
     if not folder_will_do or (os.path.exists(path) and not os.access(path, os.W_OK)):
         raise InputError(os.strerror(errno.EACCES).lower())
 
@@ -64,7 +65,7 @@ def open_stream(path: Path) -> BinaryIO | None:
     """A device, or a stream that the shell has opened, which must go on from where it stands."""
     if (descriptor := descriptor_of(path)) is not None:
         return os.fdopen(os.dup(descriptor), "wb")
-    return path.open("ab") if _is_device(path) else None
+    return path.open("ab") if is_device(path) else None
 
 
 def replace_file(path: Path, data: bytes) -> Path | None:
@@ -100,7 +101,7 @@ def replace_file(path: Path, data: bytes) -> Path | None:
 def _takes_over(draft: Path, old: os.stat_result) -> bool:
     """Give the draft the old file's owner, group and permissions, if this user may."""
     new = draft.stat()
-    if (new.st_uid, new.st_gid) != (old.st_uid, old.st_gid):
+    if sys.platform != "win32" and (new.st_uid, new.st_gid) != (old.st_uid, old.st_gid):
         try:
             os.chown(draft, old.st_uid, old.st_gid)
         except OSError:
@@ -134,7 +135,3 @@ def write_new(wanted: Path, data: bytes) -> Path:
         path.unlink(missing_ok=True)
         raise
     return path
-
-
-def _is_device(path: Path) -> bool:
-    return os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path))

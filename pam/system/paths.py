@@ -6,17 +6,27 @@ from contextlib import suppress
 from pathlib import Path
 
 from pam.common.errors import InputError
+from pam.common.shell import ON_WINDOWS
 from pam.common.text import clean, listed
 
 _DESCRIPTOR = re.compile(r"/(?:dev|proc/self)/fd/(\d{1,6})")
 _DRIVE = re.compile(r"[A-Za-z]:")
+_DRIVE_OF_1987 = re.compile(r"[A-Ca-c]:(?![\\/])")  # as in the book's b:miss.dat and C:TEST.DAT
 
 
 def to_path(name: str) -> Path:
-    """Outside Windows, a drive letter means the working folder."""
-    if os.name != "nt" and _DRIVE.match(name):
+    """Find the path that a typed name means.
+
+    A drive that does not exist means the working folder. So do A:, B: and C: before a bare name,
+    so that the book's answers write nowhere else.
+    """
+    if _DRIVE_OF_1987.match(name) or (_DRIVE.match(name) and not _has_drive(name[0])):
         name = name[2:].replace("\\", "/").lstrip("/")
     return Path(os.path.expanduser(name))
+
+
+def _has_drive(letter: str) -> bool:
+    return ON_WINDOWS and os.path.exists(f"{letter}:\\")
 
 
 def as_operand(path: Path) -> str:
@@ -27,7 +37,7 @@ def as_operand(path: Path) -> str:
 
 def find_data(name: str, also_in: Path | None = None) -> Path:
     """The file itself, or the only one that matches it in another letter case."""
-    if os.path.exists(name):
+    if not ON_WINDOWS and os.path.exists(name):  # where a file may really be named b:miss.dat
         return Path(name)
     here = _within(Path(), to_path(name))
     if also_in is None or os.path.exists(here):
@@ -49,7 +59,7 @@ def _within(found: Path, path: Path) -> Path:
 
 def same_file(one: Path, other: Path) -> bool:
     """Names that differ only in case count as one, as they did under DOS."""
-    if os.path.exists(one) and not os.path.isfile(one):
+    if is_device(one) or os.path.isdir(one):
         return False  # /dev/null can serve twice
     try:
         if one.samefile(other):
@@ -57,6 +67,13 @@ def same_file(one: Path, other: Path) -> bool:
     except OSError:
         pass
     return os.path.realpath(one).casefold() == os.path.realpath(other).casefold()
+
+
+def is_device(path: Path) -> bool:
+    """Tell whether a name means a device or a pipe. Windows has NUL and others in every folder."""
+    if os.path.abspath(path).startswith("\\\\.\\"):
+        return True
+    return os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path))
 
 
 def _in_any_case(folder: Path, name: str) -> list[str]:

@@ -1,5 +1,6 @@
 """Standard output and standard error, safe for users' text."""
 
+import errno
 import io
 import os
 import select
@@ -8,6 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import TextIO
 
+from pam.common.shell import ON_WINDOWS
 from pam.common.text import clean, folded
 
 DIM, UNDERLINED = 2, 4
@@ -28,8 +30,12 @@ def prepare_streams() -> None:
 
 
 def show(text: str) -> None:
-    sys.stdout.write(text)
-    sys.stdout.flush()
+    try:
+        print(text, end="", flush=True)
+    except OSError as error:
+        if ON_WINDOWS and error.errno == errno.EINVAL:  # its word for a pipe that nobody reads
+            raise BrokenPipeError from None
+        raise
 
 
 def tell(message: str) -> None:
