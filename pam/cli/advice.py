@@ -1,13 +1,11 @@
 """After a refusal: all else that stands in the way, and a command that has been tried and works."""
 
-import os
-import re
 from argparse import Namespace
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from pam.common.errors import InputError
-from pam.common.text import as_argument, clean
+from pam.common.shell import command_line, shell_word
 from pam.system.streams import TRY
 
 # Gives the fault that these options meet, if any.
@@ -28,7 +26,7 @@ def advice(error: InputError, options: Namespace, trial: Trial) -> list[str]:
     path = _Search(options.parse, trial).after(error, list(options.words))
     if not path.works:
         return path.faults
-    return [*path.faults, f"{TRY}pam {' '.join(map(_for_the_shell, path.words))}"]
+    return [*path.faults, TRY + command_line(path.words)]
 
 
 class _Search:
@@ -53,7 +51,7 @@ class _Search:
             if str(fault) == str(error):
                 continue
             rest = self.after(fault, mended)
-            flags = " ".join(map(_for_the_shell, _with_flags([], way)))
+            flags = " ".join(map(shell_word, _with_flags([], way)))
             path = rest._replace(faults=[f"with {flags}: {fault}", *rest.faults])
             if path.works:
                 return path
@@ -89,13 +87,3 @@ def _overruled(words: list[str], flags: Sequence[str]) -> list[str]:
 
 def _name(word: str) -> str:
     return word.partition("=")[0].replace("--no-", "--", 1)
-
-
-def _for_the_shell(word: str) -> str:
-    """A word that no message may hold, such as one with a line break, goes by its bytes."""
-    if clean(word) != word:
-        spelled = re.sub(rb"[^\w ./=-]", lambda byte: b"\\%03o" % byte[0][0], os.fsencode(word))
-        return f"$'{spelled.decode()}'"
-    if found := re.fullmatch(r"(--[a-z-]+=)(.+)", word):
-        return found[1] + as_argument(found[2])
-    return as_argument(word)

@@ -27,7 +27,7 @@ def hold_dialogue(options: Namespace) -> "Analysis":
 def _command(options: Namespace) -> list[str]:
     """Flags are not recorded, so a replay must be given them again."""
     program = options.program
-    words = ["pam"] if program is PAM else ["pam", program.method]
+    words = [] if program is PAM else [program.method]
     if options.precision:
         words += ["--precision", options.precision]
     if options.max_objects != program.most_objects:

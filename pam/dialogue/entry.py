@@ -4,8 +4,18 @@ from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.dialogue import prompts
 from pam.dialogue.parsers import data_line
-from pam.dialogue.protocol import Complain, Conflict, Hint, Question, Say, State, Steps
-from pam.reading.typed import TypedObject, as_file, start_object
+from pam.dialogue.protocol import (
+    Complain,
+    Conflict,
+    Hint,
+    LookAhead,
+    Question,
+    ReadData,
+    Say,
+    State,
+    Steps,
+)
+from pam.reading.typed import TypedData, TypedObject
 from pam.reading.variables import UnforeseenGap
 
 GAPS = Conflict(
@@ -13,44 +23,80 @@ GAPS = Conflict(
     State.MISSING_POSSIBLE,
     "yes",
 )
+_LAST_ROW = """\
+ EVERY ROW ENDS IN 0. IF THAT IS THE DIAGONAL, YOUR FIRST ROW WAS THAT OF
+ OBJECT {first}, AND ONE MORE IS DUE. IF NOT, PRESS ENTER TO KEEP WHAT YOU TYPED.
+"""
+_NO_DIAGONAL = "every row ends in 0; these zeros were taken as dissimilarities, not as a diagonal"
 
 
-def typed_data(job: Job) -> Steps[list[str]]:
-    """The data as the lines of a file, so that typed and saved data take one road."""
+def typed_data(job: Job) -> Steps[ReadData]:
+    """Ask for the data. They become the lines of a file, so typed and saved data take one road."""
     yield Say(prompts.ENTER_MEASUREMENTS if job.variables else prompts.ENTER_DISSIMILARITIES)
-    objects = []
-    for index in range(0 if job.variables else 1, job.objects):
-        objects.append((yield from _one_object(job, index)))
-    return as_file(objects, job)
+    data = TypedData(job)
+    while data.index < job.objects:
+        yield from _one_object(data)
+    if data.ends_in_zeros:
+        data = yield from _settle_diagonal(data)
+    notice = _NO_DIAGONAL if data.ends_in_zeros else data.form.value
+    return ReadData(job, data.as_file(), [notice] if notice else [])
 
 
-def _one_object(job: Job, index: int) -> Steps[TypedObject]:
-    typed, given = start_object(job, index), 0
-    while typed.lacking:
-        more = prompts.MORE_VALUES.format(count=typed.lacking, label=job.label(index))
-        prompt, parse = (
-            more if given else _first_prompt(job, index),
-            data_line(typed.takes_blank_line),
-        )
-        about = index, given, bool(job.variables)  # measurements are no dissimilarities
-        cells = typed.lacking if job.variables and job.fortran_format is None else 0
-        line = yield Question(State.DATA_ROW, prompt, parse, about, typed.ruler, cells)
+def _settle_diagonal(data: TypedData) -> Steps[TypedData]:
+    """`0`, `5 0` is a whole triangle of three objects, unless `11 10 0` follows."""
+    longer, coming = data.with_diagonal(), (yield LookAhead())
+    if coming == "" or (coming and _takes(data.with_diagonal(), coming)):
+        yield from _one_object(longer, is_optional=not coming)
+    return longer if len(longer.rows) > len(data.rows) else data
+
+
+def _takes(data: TypedData, line: str) -> bool:
+    try:
+        data.add(data.start_object(), line)
+    except InputError:
+        return False
+    return True
+
+
+def _one_object(data: TypedData, is_optional: bool = False) -> Steps[None]:
+    typed, given, label = data.start_object(), 0, data.job.label(data.index)
+    while True:
+        line = yield _question(data, typed, given, is_optional and not given)
+        if is_optional and not given and not line.strip():
+            return
         given += 1
         try:
-            typed.add(line)
+            data.add(typed, line)
         except InputError as error:
             # From the object's start: the mistake may as well be on its previous line.
-            reason = f"PLEASE ENTER OBJECT {job.label(index)} AGAIN: {error}"
-            yield Complain(reason, given, GAPS if isinstance(error, UnforeseenGap) else None)
-            typed, given = start_object(job, index), 0
+            gaps = GAPS if isinstance(error, UnforeseenGap) else None
+            reason = f"PLEASE ENTER OBJECT {label} AGAIN: {error}"
+            aligned = typed.aligned(line) if typed.aligned(line) != line.rstrip() else ""
+            yield Complain(reason, given, gaps, aligned)
+            typed, given = data.start_object(), 0
+        if not typed.lacking:
+            break
     if typed.differs_from_its_text:
         values = " ".join("NA" if value != value else f"{value:.15g}" for value in typed.values)
         yield Hint(f"READ AS: {values}")
-    return typed
 
 
-def _first_prompt(job: Job, index: int) -> str:
-    if job.variables:
-        return prompts.MEASUREMENTS.format(count=job.total_variables, label=job.label(index))
-    prompt = prompts.FIRST_DISSIMILARITY if index == 1 else prompts.DISSIMILARITIES
-    return prompt.format(count=index, label=job.label(index), first=job.label(0))
+def _question(data: TypedData, typed: TypedObject, given: int, is_optional: bool) -> Question[str]:
+    job = data.job
+    if given:
+        prompt = prompts.MORE_VALUES
+    elif job.variables:
+        prompt = prompts.MEASUREMENTS if job.total_variables > 1 else prompts.ONE_MEASUREMENT
+    else:
+        prompt = prompts.DISSIMILARITIES if data.rows else prompts.FIRST_DISSIMILARITY
+    prompt = (_LAST_ROW if is_optional else "") + prompt
+    count = typed.lacking if given or not job.variables else job.total_variables
+    return Question(
+        State.DATA_ROW,
+        prompt.format(count=count, label=job.label(data.index), first=job.label(0)),
+        data_line(typed.takes_blank_line or is_optional),
+        about=(len(data.rows), given, bool(job.variables)),  # measurements are no dissimilarities
+        guide=typed.ruler,
+        cells=typed.lacking if job.variables and job.fortran_format is None else 0,
+        block_for=None if data.rows or given else job,
+    )

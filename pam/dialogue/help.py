@@ -2,7 +2,8 @@
 
 from pam.dialogue.protocol import State
 
-NO_CODE_NEEDED = " Empty cells and NA need no code: leave this answer empty."
+NO_CODE_NEEDED = " Empty cells and NA need no code. If all your gaps are such, just press Enter."
+TO_K1 = " SHIFT-TAB GOES BACK TO K1."
 HELP = {
     State.INPUT_KIND: (
         "M if you have a table, with a row of numbers for each object. D if you already know how "
@@ -105,7 +106,8 @@ HELP = {
         "earlier answer. (Section 2.1)"
     ),
     State.DATA_ROW: (
-        "This object's values, or its dissimilarities to the objects before it. In free format, "
-        "put blanks between them; under a Fortran format, keep to the ruler. (Section 2.1)"
+        "This object's values, or its dissimilarities to the objects before it, between blanks; "
+        "under a Fortran format, keep to the ruler. At the first row you can paste the whole "
+        "table, with its names. (Section 2.1)"
     ),
 }

@@ -2,12 +2,13 @@
 
 from typing import Any, NamedTuple
 
-from pam.common.text import folded
+from pam.common.text import clean, counted, folded, quoted
 from pam.dialogue.protocol import (
     Complain,
     Conflict,
     Hint,
     Limits,
+    LookAhead,
     Question,
     Refusal,
     Request,
@@ -35,6 +36,7 @@ class Dialogue:
         self.complaint: str | None = None
         self.conflict: Conflict | None = None  # the earlier answer that may be the cause
         self.hint: str | None = None  # on the latest answer
+        self.aligned = ""  # the latest answer as it should stand, if it missed its Fortran fields
         self.program, self.limits = program, limits
 
     @property
@@ -77,8 +79,24 @@ class Dialogue:
             return True
         return self.question.state in (State.DATA_FILE, State.DATA_ROW)
 
+    def objection_to(self, rows: list[str]) -> str | None:
+        """Tell why these lines could not all be taken as the next rows of data. Nothing changes."""
+        trial = Dialogue(self.limits, self.program)
+        trial.start(self.given)
+        for number, row in enumerate(rows, 1):
+            if isinstance(trial.pending, LookAhead):
+                trial.reply("")
+            if not isinstance(trial.pending, Question):
+                left = counted(len(rows) - number + 1, "line")
+                return f"the data are complete with {left} left over, from {quoted(row)} on"
+            trial.complaint = None
+            trial.answer(row)
+            if trial.complaint and row.strip():
+                return f"line {number}, {quoted(row)}: {trial.complaint}"
+        return None
+
     def _advance(self, value: object) -> str:
-        text, reason, self.conflict = "", None, None
+        text, reason, self.conflict, self.aligned = "", None, None, ""
         try:
             step = self._script.send(value)
             while isinstance(step, Say | Hint | Complain):
@@ -87,7 +105,7 @@ class Dialogue:
                 elif isinstance(step, Hint):
                     self.hint = step.text
                 else:
-                    reason, self.conflict = step.reason, step.conflict
+                    reason, self.conflict, self.aligned = step.reason, step.conflict, step.aligned
                     del self.given[len(self.given) - step.voids :]
                 step = next(self._script)
         except StopIteration:
@@ -96,7 +114,8 @@ class Dialogue:
         self.pending = step
         if reason is None and isinstance(step, Question):
             self.complaint = None
-        return text if reason is None else text + self._complain(reason)
+        text += "" if reason is None else self._complain(reason)
+        return text + (self.aligned and f" IN ITS FIELDS IT WOULD BE :\n{clean(self.aligned)}\n")
 
     def _complain(self, reason: str) -> str:
         self.complaint = self.complaint or reason

@@ -33,11 +33,11 @@ def yes_no(line: str) -> bool:
     return letter("YN", "NOT ALLOWED! PLEASE ANSWER YES OR NO.")(line) == "Y"
 
 
-def whole_number(what: str, least: int, most: int) -> Callable[[str], int]:
+def whole_number(what: str, least: int, most: int, hint: str = "") -> Callable[[str], int]:
     def parse(line: str) -> int:
         digits = re.fullmatch(r"\+?(\d{1,12})(?:\.0*)?", clean(line).strip(), re.ASCII)
         if digits is None or not least <= int(digits[1]) <= most:
-            raise Refusal(f"{what} MUST BE A WHOLE NUMBER BETWEEN {least} AND {most}.")
+            raise Refusal(f"{what} MUST BE A WHOLE NUMBER BETWEEN {least} AND {most}.{hint}")
         return int(digits[1])
 
     return parse

@@ -1,6 +1,6 @@
 """Everything that passes between the dialogue and its front end."""
 
-from collections.abc import Callable, Generator, Hashable
+from collections.abc import Callable, Generator, Hashable, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
@@ -79,6 +79,7 @@ class Question(Generic[T]):
     about: Hashable = None  # which variable or object, where the question comes once for each
     guide: str = ""  # a line for the keyboard alone, such as the ruler of a Fortran format
     cells: int = 0  # in a row of measurements in free format
+    block_for: Job | None = None  # at the first row of data, where a paste is read as a file
 
     @property
     def topic(self) -> Topic:
@@ -113,6 +114,7 @@ class Complain:
     reason: str
     voids: int = 0  # how many of the latest answers are as if never given
     conflict: Conflict | None = None
+    aligned: str = ""  # the refused row as it should stand under its Fortran format
 
 
 @dataclass(frozen=True)
@@ -124,6 +126,10 @@ class CheckFile:
     others: dict[State, str]
 
 
+class LookAhead:
+    """Asks what follows: a replay's next line, "" at the keyboard, or None if nothing does."""
+
+
 @dataclass(frozen=True)
 class Recapitulate:
     job: Job
@@ -131,8 +137,8 @@ class Recapitulate:
 
 @dataclass(frozen=True)
 class SaveData:
+    lines: Sequence[str]
     job: Job
-    lines: list[str]
 
 
 @dataclass(frozen=True)
@@ -140,7 +146,8 @@ class ReadData:
     """From the job's file, or from the `lines` that were typed."""
 
     job: Job
-    lines: list[str] | None = None
+    lines: Sequence[str] = ()
+    notices: Sequence[str] = ()  # on how those lines were typed
 
 
 @dataclass(frozen=True)
@@ -151,7 +158,7 @@ class WriteReport:
 
 
 # The front end replies to a request with None, or with the problem that it met.
-Request: TypeAlias = CheckFile | Recapitulate | SaveData | ReadData | WriteReport
+Request: TypeAlias = CheckFile | LookAhead | Recapitulate | SaveData | ReadData | WriteReport
 Steps: TypeAlias = Generator[Question[Any] | Say | Hint | Complain | Request, Any, T]
 
 

@@ -101,7 +101,7 @@ class Revisable(Dialogue):
             return
         (topic, line, _), self._unsettled = self._unsettled, None
         if not self.given or self.given[-1][:2] != (topic, line):
-            self._drafts[topic] = line
+            self._drafts[topic] = self.aligned or line
             return
         self._drafts.pop(topic, None)
         self._taken_back.discard(topic)

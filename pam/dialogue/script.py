@@ -1,12 +1,13 @@
 """The order of the questions. Each `yield from` is one question, or a group of them."""
 
 from dataclasses import replace
+from functools import partial
 
 from pam.common.job import KEYBOARD, Job, Variable
 from pam.dialogue import parsers, prompts
 from pam.dialogue.entry import typed_data
 from pam.dialogue.file_questions import ask_data_source, ask_file, until_done
-from pam.dialogue.help import NO_CODE_NEEDED
+from pam.dialogue.help import NO_CODE_NEEDED, TO_K1
 from pam.dialogue.parsers import letter, whole_number, yes_no
 from pam.dialogue.protocol import (
     Complain,
@@ -34,10 +35,10 @@ def script(limits: Limits, program: Sister) -> Steps[None]:
         yield Complain(problem)
         job = yield from ask_data_source(job)
     if job.data_file == KEYBOARD:
-        lines = yield from typed_data(job)
+        typed = yield from typed_data(job)
         if job.save_file is not None:
-            job = yield from until_done(State.SAVE_FILE, job, lambda job: SaveData(job, lines))
-        yield ReadData(job, lines)
+            job = yield from until_done(State.SAVE_FILE, job, partial(SaveData, typed.lines))
+        yield replace(typed, job=job)
     yield from until_done(State.OUTPUT, job, WriteReport)
 
 
@@ -82,7 +83,7 @@ def _objects(limits: Limits, program: Sister) -> Steps[Job]:
 def _clusters(job: Job, fewest: int) -> Steps[Job]:
     yield Say(prompts.CLUSTERINGS)
     first = yield from ask(State.K1, prompts.K1, whole_number("K1", fewest, job.objects))
-    last = yield from ask(State.K2, prompts.K2, whole_number("K2", first, job.objects))
+    last = yield from ask(State.K2, prompts.K2, whole_number("K2", first, job.objects, TO_K1))
     return replace(job, ks=range(first, last + 1))
 
 

@@ -1,21 +1,33 @@
-"""One object as it is typed, checked line by line and kept as the lines of a data file."""
+"""Data as they are typed, checked line by line and kept as the lines of a data file."""
 
+import math
+import re
 from abc import ABC, abstractmethod
+from enum import Enum
 
 from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.common.numbers import Unsure, is_word, numbers, why_no_number
 from pam.common.text import counted
-from pam.reading.fortran.fields import RowReader, ruler
+from pam.reading.fortran.fields import Field, RowReader, aligned, ruler
 from pam.reading.fortran.format import Format, parse_format
 from pam.reading.text.cells import free_rows
-from pam.reading.text.rows import Known, without_trailing_empties
+from pam.reading.text.rows import Known, leading_words, without_trailing_empties
 from pam.reading.text.sheets import free_sheet
 from pam.reading.text.spelling import Amount
 from pam.reading.triangles import first_fault, unmistakable
 from pam.reading.variables import numbers_per_object, select, select_formatted
 
 _MOST_VALUES = 100_000
+_POINT = re.compile(r"\(([^(),;]+(?:,[^(),;]+)+)\),?")
+
+
+class Form(Enum):
+    """The ways to type dissimilarities. Each value is the notice that the way gets."""
+
+    TRIANGLE = ""
+    WITH_DIAGONAL = "read as a triangle with its diagonal"
+    FULL = "read as the rows of a full matrix"
 
 
 class TypedObject(ABC):
@@ -24,13 +36,13 @@ class TypedObject(ABC):
     def __init__(self, job: Job, index: int, count: int) -> None:
         self._job = job
         self._index = index
-        self._count = count
+        self.count = count
         self.values: list[float] = []
         self.lines: list[str] = []
 
     @property
     def lacking(self) -> int:
-        return self._count - len(self.values)
+        return self.count - len(self.values)
 
     @property
     def takes_blank_line(self) -> bool:
@@ -45,6 +57,10 @@ class TypedObject(ABC):
     def differs_from_its_text(self) -> bool:
         return False
 
+    def aligned(self, line: str) -> str:
+        """Return a refused line as it should be typed, or nothing where that is not plain."""
+        return ""
+
     @abstractmethod
     def add(self, line: str) -> None: ...
 
@@ -55,40 +71,59 @@ class TypedObject(ABC):
 
 
 class _FreeObject(TypedObject):
-    def __init__(self, job: Job, index: int) -> None:
-        super().__init__(job, index, job.total_variables if job.variables else index)
-        self._cells: list[str] = []
+    def __init__(self, job: Job, index: int, count: int, shows_form: bool) -> None:
+        super().__init__(job, index, count)
+        self._shows_form = shows_form  # the first row of dissimilarities may be longer
+        self.cells: list[str] = []
 
     def add(self, line: str) -> None:
-        try:
-            sheet = free_sheet(free_rows([line], self.lacking), (), Known(_MOST_VALUES))
-        except InputError as error:
-            raise InputError(str(error).removeprefix("line 1: ")) from None
-        # Nothing is guessed for one who can type it again.
-        typed = [str(c) if isinstance(c, Amount) else c for row in sheet.rows for c in row.cells]
-        if unsure := next((cell for cell in typed if isinstance(cell, Unsure)), None):
-            raise InputError(why_no_number(unsure))
+        typed = self._without_name(_cells_of(" ".join(points_in(line)), self.lacking))
         keep = self.lacking if len(typed) >= self.lacking else 0
-        self._cells += without_trailing_empties(typed, keep)
-        self.values = numbers(self._cells)
+        self.cells += without_trailing_empties(typed, keep)
+        self.values = numbers(self.cells)
+        if self._shows_form and _form_of(self.values, self._job.objects):
+            self.count = len(self.values)
         if self.lacking < 0:
-            expected = counted(self._count, "value")
-            raise InputError(f"expected {expected}, found {len(self._cells)}")
-        self._check_dissimilarities(self._cells)
-        if word := next(filter(is_word, self._cells), None):
+            raise InputError(f"expected {counted(self.count, 'value')}, found {len(self.cells)}")
+        self._check_dissimilarities(self.cells)
+        if word := next(filter(is_word, self.cells), None):
             raise InputError(why_no_number(word))
         if not self.lacking:
             for index in range(len(self._job.variables)):
-                select(self._cells, index, self._job)
+                select(self.cells, index, self._job)
             # One spelling for the whole file, however each line was typed.
-            self.lines = [" ".join(cell or "NA" for cell in self._cells)]
+            self.lines = [" ".join(cell or "NA" for cell in self.cells)]
+
+    def _without_name(self, cells: list[str]) -> list[str]:
+        """Drop the words before a whole row, as in Table 5's `CHI 7.00 6.50`."""
+        values = cells[leading_words(cells) :]
+        is_named = bool(cells) and cells[0][:1].isalpha() and not self.cells
+        return values if is_named and len(values) >= self.count else cells
+
+
+def _cells_of(line: str, expected: int) -> list[str]:
+    try:
+        sheet = free_sheet(free_rows([line], expected), (), Known(_MOST_VALUES))
+    except InputError as error:
+        raise InputError(str(error).removeprefix("line 1: ")) from None
+    # Nothing is guessed for one who can type it again.
+    cells = [str(c) if isinstance(c, Amount) else c for row in sheet.rows for c in row.cells]
+    if unsure := next((cell for cell in cells if isinstance(cell, Unsure)), None):
+        raise InputError(why_no_number(unsure))
+    return cells
+
+
+def points_in(line: str) -> list[str]:
+    """Turn exercise 6's `(0,1) (0,2)` into a row for each point. Any other line is one row."""
+    points = [point.replace(",", " ") for point in _POINT.findall(line)]
+    return points if points and not _POINT.sub("", line).strip() else [line]
 
 
 class _FormattedObject(TypedObject):
-    def __init__(self, job: Job, index: int, format: Format) -> None:
-        super().__init__(job, index, numbers_per_object(format, job) if job.variables else index)
+    def __init__(self, job: Job, index: int, count: int, format: Format) -> None:
+        super().__init__(job, index, numbers_per_object(format, job) if job.variables else count)
         self._format = format
-        self._reader = RowReader(format, self._count)
+        self._reader = RowReader(format, self.count)
 
     @property
     def takes_blank_line(self) -> bool:
@@ -96,10 +131,16 @@ class _FormattedObject(TypedObject):
 
     @property
     def ruler(self) -> str:
-        reader = RowReader(self._format, self._count)
+        return ruler(self._next_fields(), len(self.values) + 1)
+
+    def aligned(self, line: str) -> str:
+        return aligned(self._next_fields(), line)
+
+    def _next_fields(self) -> list[Field]:
+        reader = RowReader(self._format, self.count)
         for line in self.lines:
             reader.feed(line)
-        return ruler(reader.fields(""), len(self.values) + 1)
+        return list(reader.fields(""))
 
     @property
     def differs_from_its_text(self) -> bool:
@@ -118,15 +159,72 @@ class _FormattedObject(TypedObject):
                 self.lines.append("")
 
 
-def start_object(job: Job, index: int) -> TypedObject:
-    if job.fortran_format is None:
-        return _FreeObject(job, index)
-    return _FormattedObject(job, index, parse_format(job.fortran_format))
+class TypedData:
+    """The objects typed so far. The first row of dissimilarities shows the form of all rows."""
+
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        self.rows: list[TypedObject] = []
+        self.form = Form.TRIANGLE
+        self._first = 0 if job.variables else 1  # the object whose row came first
+
+    @property
+    def index(self) -> int:
+        """The object whose row is due."""
+        return self._first + len(self.rows)
+
+    @property
+    def ends_in_zeros(self) -> bool:
+        """Whether a triangle may have been begun at its diagonal, and so lack its last row."""
+        is_triangle = not self.job.variables and self.form is Form.TRIANGLE
+        return is_triangle and all(row.values[-1] == 0 for row in self.rows)
+
+    def with_diagonal(self) -> "TypedData":
+        """Return the same rows, taken as those of the objects from the first one on."""
+        other = TypedData(self.job)
+        other.rows, other.form, other._first = list(self.rows), Form.WITH_DIAGONAL, 0
+        return other
+
+    def start_object(self) -> TypedObject:
+        job, index = self.job, self.index
+        lengths = {Form.TRIANGLE: index, Form.WITH_DIAGONAL: index + 1, Form.FULL: job.objects}
+        count = job.total_variables or lengths[self.form]
+        if job.fortran_format is not None:
+            return _FormattedObject(job, index, count, parse_format(job.fortran_format))
+        return _FreeObject(job, index, count, shows_form=not (job.variables or self.rows))
+
+    def add(self, typed: TypedObject, line: str) -> None:
+        """Give an object its next line, and keep the object once it is whole."""
+        typed.add(line)
+        if typed.lacking:
+            return
+        if not (self.rows or self.job.variables):
+            self.form, self._first = _form_of(typed.values, self.job.objects) or (self.form, 1)
+        if self.form is not Form.TRIANGLE:
+            self._check_matrix(typed.values)
+        self.rows.append(typed)
+
+    def _check_matrix(self, values: list[float]) -> None:
+        own, label = self.index, self.job.label
+        if values[own] != 0:
+            raise InputError(f"expected 0 on the diagonal, as before, but found {values[own]:g}")
+        for other, row in enumerate(self.rows if self.form is Form.FULL else (), self._first):
+            if not math.isclose(values[other], row.values[own]):
+                raise InputError(
+                    f"objects {label(own)} and {label(other)} have {values[other]:g} here, but "
+                    f"{row.values[own]:g} in the row of {label(other)}"
+                )
+
+    def as_file(self) -> list[str]:
+        """Return the lines that read back, under the same answers, as the same data."""
+        if self.job.variables or self.job.fortran_format is not None:
+            return [line for typed in self.rows for line in typed.lines]
+        rows = [row.lines[0].split()[:own] for own, row in enumerate(self.rows, self._first) if own]
+        return unmistakable(list(map(" ".join, rows)), list(map(numbers, rows)))
 
 
-def as_file(objects: list[TypedObject], job: Job) -> list[str]:
-    """The lines that read back, under the same answers, as the same data."""
-    lines = [line for typed in objects for line in typed.lines]
-    if job.variables or job.fortran_format is not None:
-        return lines
-    return unmistakable(lines, [typed.values for typed in objects])
+def _form_of(first_row: list[float], objects: int) -> tuple[Form, int] | None:
+    """Return the form that a row with its diagonal shows, and the object whose row it is."""
+    if len(first_row) == objects and 0 in first_row[:2]:
+        return Form.FULL, first_row.index(0)
+    return (Form.WITH_DIAGONAL, 1) if first_row[1:] == [0] else None

@@ -19,13 +19,15 @@ from pam.session.analysis import stated_table, unstated
 _FEWEST_OBJECTS = 3
 
 
-_HEADER = Conflict(
-    "THE FILE HOLDS ONE OBJECT MORE THAN YOU ANSWERED, BUT ITS FIRST LINE MAY BE A HEADER. IF SO, "
+_MAY_BE_HEADER = (
+    "HOLDS ONE OBJECT MORE THAN YOU ANSWERED, BUT ITS FIRST LINE MAY BE A HEADER. IF SO, "
     "DELETE THAT LINE; IF NOT, GO BACK TO THE NUMBER OF OBJECTS."
 )
 
 
-def find_conflict(job: Job, file: Document, limits: Limits, program: Sister) -> Conflict | None:
+def find_conflict(
+    job: Job, file: Document, limits: Limits, program: Sister, what: str
+) -> Conflict | None:
     # A gap may lie beside the fault, so every other job foresees gaps.
     job = replace(job, labels=None, missing_possible=True)
     for other in _other_jobs(job, unstated(file), program.asks(State.INPUT_KIND)):
@@ -33,8 +35,8 @@ def find_conflict(job: Job, file: Document, limits: Limits, program: Sister) -> 
             if (mended := other()).objects >= _FEWEST_OBJECTS:
                 stated_table(mended, file)
                 if job.variables and mended.objects == job.objects + 1 and _may_have_a_header(file):
-                    return _HEADER
-                return _between(job, mended, limits)
+                    return Conflict(f"THE {what} {_MAY_BE_HEADER}")
+                return _between(job, mended, limits, what)
     return None
 
 
@@ -73,13 +75,13 @@ def _other_jobs(job: Job, file: Document, takes_both: bool) -> Iterator[Callable
     yield table
 
 
-def _between(job: Job, file: Job, limits: Limits) -> Conflict | None:
+def _between(job: Job, file: Job, limits: Limits, what: str) -> Conflict | None:
     """The first answer in which they differ."""
     if bool(file.variables) != bool(job.variables):
         kind, right, wrong = (
             ("MEASUREMENTS", "m", "D") if file.variables else ("DISSIMILARITIES", "d", "M")
         )
-        reason = f"THE FILE SEEMS TO HOLD {kind}, BUT YOU ANSWERED {wrong}."
+        reason = f"THE {what} SEEMS TO HOLD {kind}, BUT YOU ANSWERED {wrong}."
         return Conflict(reason, State.INPUT_KIND, right)
     for state, noun, stated, found, most in (
         (State.OBJECTS, "object", job.objects, file.objects, limits.objects),
@@ -91,7 +93,7 @@ def _between(job: Job, file: Job, limits: Limits) -> Conflict | None:
             limits.total_variables,
         ),
     ):
-        reason = f"THE FILE HOLDS {counted(found, noun).upper()}, BUT YOU ANSWERED {stated}."
+        reason = f"THE {what} HOLDS {counted(found, noun).upper()}, BUT YOU ANSWERED {stated}."
         if found > most:
             return Conflict(f"{reason} TO ALLOW SO MANY, START AGAIN WITH --max-{noun}s {found}")
         if found != stated:

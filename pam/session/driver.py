@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from pam.common.errors import InputError
-from pam.common.text import as_argument, counted, folded, quoted
-from pam.dialogue.protocol import LIST_STATES, Limits, Question, Request, State
+from pam.common.shell import shell_word
+from pam.common.text import counted, folded, quoted
+from pam.dialogue.protocol import LIST_STATES, Limits, LookAhead, Question, ReadData, Request, State
 from pam.dialogue.revising import Revisable
 from pam.dialogue.sisters import Sister
 from pam.session.inputs import Terminal
@@ -112,6 +113,8 @@ class _Session:
         while (step := dialogue.pending) is not None:
             if isinstance(step, Question):
                 self._answer(step)
+            elif isinstance(step, LookAhead):
+                self._screen.show(dialogue.reply(self._coming()))
             else:
                 self._serve(step)
 
@@ -135,13 +138,20 @@ class _Session:
             text = folded(dialogue.hint) + text
         self._screen.show(text)
 
+    def _coming(self) -> str | None:
+        """A replay that has ended is complete, unless it resumes a run that was interrupted."""
+        line = self._replay.peek() if self._replay else None
+        can_ask = self._typist or (self._records_in_replayed and sys.stdin.isatty())
+        return line or ("" if can_ask else None)
+
     def _serve(self, request: Request) -> None:
         dialogue, problem = self._dialogue, self._requests.serve(request)
         text = dialogue.reply(problem)
         self._keeper.keep()
         self._screen.show(text)
-        if problem and sys.stdin.isatty():
-            dialogue.conflict = self._requests.conflict(request, dialogue.limits, dialogue.program)
+        if problem and isinstance(request, ReadData) and sys.stdin.isatty():
+            limits, program = dialogue.limits, dialogue.program
+            dialogue.conflict = self._requests.conflict(request.job, limits, program, "FILE")
         if problem and self._replay and not self._typist:
             self._replayed_name_failed(problem, self._replay)
 
@@ -160,12 +170,14 @@ class _Session:
         if path and replay and self._records_in_replayed:
             self._start_record(path, grows=replay.count == len(self._dialogue.given))
         elif path and path.is_file() and not self._records:
-            name = as_argument(as_operand(path))
+            name = shell_word(as_operand(path))
             self._screen.guide(
                 folded(f"What you type is not added to {name}; --record {name} would.")
             )
         self._terminal = Terminal(self._screen, self._stack)
-        self._typist = Typist(self._dialogue, self._screen, self._terminal, self._starts)
+        self._typist = Typist(
+            self._dialogue, self._screen, self._terminal, self._starts, self._requests
+        )
         return self._typist
 
     def _typed(self, typist: Typist | None) -> str:

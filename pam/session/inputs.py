@@ -1,15 +1,16 @@
 """One line from the terminal: through the line editor, or plainly where there can be none."""
 
+import re
 import sys
 from collections import deque
 from contextlib import ExitStack
 from typing import TYPE_CHECKING, Any
 
 from pam.common.text import clean, folded, listed
-from pam.dialogue.protocol import FILE_STATES, Question
+from pam.dialogue.protocol import Question, State
 from pam.session.keys import Key, Offer, Typed
 from pam.session.screen import Screen
-from pam.system.streams import show, terminal_is_dumb, without_echo
+from pam.system.streams import has_input, show, terminal_is_dumb, without_echo
 
 if TYPE_CHECKING:
     from pam.session.keyboard import Keyboard
@@ -22,6 +23,9 @@ class Terminal:
     def __init__(self, screen: Screen, stack: ExitStack) -> None:
         self._screen = screen
         self._keyboard: Keyboard | None = None
+        self._pasted: deque[str] = deque()  # whole lines of a paste, for the next questions
+        self._unfinished = ""  # its last line, if that had no line end
+        self._is_checked = False  # whether they are known to fit the rows that are due
         if sys.stdout.isatty() and not terminal_is_dumb():
             from pam.session import keyboard
 
@@ -34,28 +38,52 @@ class Terminal:
         return self._keyboard is not None
 
     @property
-    def pasted(self) -> deque[str]:
-        return self._keyboard.pasted if self._keyboard else deque()
-
-    @property
     def unused(self) -> list[str]:
-        return [line for line in self.pasted if line.strip()]
+        return [line for line in self._pasted if line.strip()]
 
     def ask(self, question: Question[Any], offer: Offer) -> Typed:
+        """Return one line. Lines that are pasted at a row of data come back together."""
         above, newline, last = question.prompt.rpartition("\n")
+        self._screen.guide(question.guide if last else "")  # never within the book's words
         self._screen.show(above + newline)
-        self._screen.guide(question.guide)
+        self._screen.guide("" if last else question.guide)
+        if not self._pasted:
+            offer, self._unfinished = Offer(self._unfinished) if self._unfinished else offer, ""
+            typed = self._read(last, question.state, offer)
+            if typed.key is not Key.PASTE:
+                return typed
+            self.paste(typed.text, is_checked=False)
+        is_block = len(self._pasted) > 1 or bool(self._unfinished)
+        if question.state is State.DATA_ROW and is_block and not self._is_checked:
+            block = "\n".join([*self._pasted, self._unfinished])
+            self.paste("")
+            return Typed(Key.PASTE, block)
+        self._screen.echo(last, self._pasted[0])
+        return Typed(Key.ENTER, self._pasted.popleft())
+
+    def paste(self, text: str, is_checked: bool = True) -> None:
+        """Let these lines answer the next questions. A last line without its end is offered."""
+        *lines, self._unfinished = re.split(r"\r\n|\r|\n", text)
+        self._pasted, self._is_checked = deque(lines), is_checked
+
+    def _read(self, prompt: str, state: State, offer: Offer) -> Typed:
         if self._keyboard is None:
-            line = _plain_input(f"{last}[{clean(offer.text)}] " if offer.text else last)
+            line = _plain_input(f"{prompt}[{clean(offer.text)}] " if offer.text else prompt)
+            lines = [line or offer.text]
+            while state is State.DATA_ROW and has_input(sys.stdin.fileno(), 0):
+                lines.append(_plain_input(""))
+            if lines[1:]:
+                return Typed(Key.PASTE, "\n".join([*lines, ""]))
             if not sys.stdout.isatty():
                 self._screen.echo("", line)
-            return Typed(Key.ENTER, line or offer.text)
+            return Typed(Key.ENTER, lines[0])
         try:
-            typed = self._keyboard.read(last, question.state in FILE_STATES, offer)
+            typed = self._keyboard.read(prompt, state, offer)
         except (KeyboardInterrupt, EOFError):
-            self._screen.echo(last, self._keyboard.text)
+            self._screen.echo(prompt, self._keyboard.text)
             raise
-        self._screen.echo(last, typed.text)
+        if typed.key is not Key.PASTE:
+            self._screen.echo(prompt, typed.text)
         if typed.key is Key.LIST_FILES:
             self._screen.guide(folded(listed(self._keyboard.files, _MOST_FILES_LISTED)))
         return typed

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from pam.common.text import as_argument
+from pam.common.shell import command_line
 from pam.dialogue.revising import Revisable
 from pam.session.record import Record, keystrokes
 from pam.session.screen import Screen
@@ -67,7 +67,7 @@ class Keeper:
         tell(f"your answers are kept in {paths[0]}; this resumes, and adds to it")
         name = as_operand(paths[0])
         words = [*self._command, "--replay", name, "--record", name]
-        tell(TRY + " ".join(map(as_argument, words)))
+        tell(TRY + command_line(words))
 
     def finish(self) -> None:
         self._keep_spares([])

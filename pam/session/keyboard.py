@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections import deque
+import time
 from functools import partial
 
 from prompt_toolkit import PromptSession
@@ -16,19 +16,24 @@ from prompt_toolkit.lexers import DynamicLexer, SimpleLexer
 from prompt_toolkit.output import create_output
 from prompt_toolkit.output.vt100 import Vt100_Output
 
+from pam.dialogue.protocol import FILE_STATES, State
 from pam.session.keys import Key, Offer, Typed
 from pam.system.streams import styles_wanted
+
+# These would start a search, or wait for a further key, and meanwhile take Ctrl-C for text.
+_TRAPS = (("c-r",), ("c-s",), ("c-q",), ("c-x",), ("c-]",), ("escape", "c-]"))
+_LINE_END = re.compile(r"[\r\n]")
+_PASTE_PAUSE = 0.03  # seconds that may pass between two parts of one paste
 
 
 class Keyboard:
     """It erases a line that has ended, so that the session knows all that is on the screen."""
 
     def __init__(self) -> None:
-        self.pasted: deque[str] = deque()  # whole lines of a paste, for the next questions
         self.files: list[str] = []  # among which Tab could not choose
-        self._unfinished = ""  # the last line of a paste, if that had no line end
         self._key = Key.ENTER
-        self._selected = self._wants_file = False
+        self._selected = False
+        self._state: State | None = None  # of the question
         self._output = create_output()
         if isinstance(self._output, Vt100_Output):
             # Only menus need the cursor's position, and asking stalls terminals that never reply.
@@ -49,11 +54,8 @@ class Keyboard:
     def text(self) -> str:
         return self._session.default_buffer.text
 
-    def read(self, prompt: str, wants_file: bool, offer: Offer) -> Typed:
-        if self.pasted:
-            return Typed(Key.ENTER, self.pasted.popleft())
-        offer, self._unfinished = Offer(self._unfinished) if self._unfinished else offer, ""
-        self._selected, self._wants_file = offer.selected and bool(offer.text), wants_file
+    def read(self, prompt: str, state: State, offer: Offer) -> Typed:
+        self._selected, self._state = offer.selected and bool(offer.text), state
         self._key = Key.ENTER
         text = self._session.prompt(prompt, default=offer.text)
         return Typed(self._key, text)
@@ -82,16 +84,23 @@ class Keyboard:
             self._key = key
             event.app.exit(result=self.text)
 
-        for key in set(Key) - {Key.ENTER, Key.LIST_FILES}:
+        for key in set(Key) - {Key.ENTER, Key.LIST_FILES, Key.PASTE}:
             bindings.add(key.value)(partial(leave, key=key))
+        for keys in _TRAPS:
+            bindings.add(*keys, eager=True)(lambda _: None)
 
         @bindings.add(Keys.BracketedPaste)
         def paste(event: KeyPressEvent) -> None:
-            first, *others = re.split(r"\r\n|\r|\n", event.data)
-            insert(event, first)
-            if others:
-                self._unfinished = others.pop()
-                self.pasted.extend(others)
+            insert(event, event.data)
+            if _LINE_END.search(event.data):
+                leave(event, Key.PASTE)
+
+        @bindings.add("enter", filter=Condition(lambda: self._state is State.DATA_ROW))
+        def end_of_row(event: KeyPressEvent) -> None:
+            if rest := _unmarked_paste(event):
+                event.current_buffer.text += f"\r{rest}"
+                leave(event, Key.PASTE)
+            else:
                 event.current_buffer.validate_and_handle()
 
         @bindings.add(Keys.Any, filter=Condition(lambda: self._selected))
@@ -100,7 +109,7 @@ class Keyboard:
 
         @bindings.add("tab")
         def tab(event: KeyPressEvent) -> None:
-            if not self._wants_file:
+            if self._state not in FILE_STATES:
                 insert(event, "\t")  # rows from a spreadsheet hold tabs
                 return
             found = _completions(event.current_buffer.document)
@@ -111,6 +120,21 @@ class Keyboard:
                 leave(event, Key.LIST_FILES)
 
         return bindings
+
+
+def _unmarked_paste(event: KeyPressEvent) -> str:
+    """Take the text that waits behind an Enter. Not every terminal tells us that it pastes."""
+    waiting = event.key_processor.input_queue
+    while True:
+        time.sleep(_PASTE_PAUSE if waiting else 0)
+        if not (keys := event.app.input.read_keys()):
+            break
+        waiting.extend(keys)
+    text = "".join(key.data for key in waiting)
+    if not (text.strip() and "".join(text.split()).isprintable()):
+        return ""
+    waiting.clear()
+    return text
 
 
 def _completions(document: Document) -> list[Completion]:

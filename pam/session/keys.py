@@ -14,6 +14,7 @@ class Key(Enum):
     HELP = "f1"
     CONFLICT = "f2"
     LIST_FILES = "tab"
+    PASTE = "<bracketed-paste>"  # its text has line ends in it
 
 
 class Typed(NamedTuple):

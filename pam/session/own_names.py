@@ -8,7 +8,8 @@ import numpy as np
 from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.common.numbers import is_word
-from pam.common.text import as_argument, clean, cut, listed
+from pam.common.shell import command_line
+from pam.common.text import clean, cut, listed
 from pam.core.table.column import Column
 from pam.core.table.table import Table
 from pam.reading.document import Document
@@ -33,9 +34,9 @@ def names_passed_over(analysis: Analysis, file: Document, name: str) -> tuple[st
     )
     if flags is None:
         return f"{notice} are passed over", ""
-    words = ["pam", "run" if job.method == "pam" else job.method, name]
+    words = ["run" if job.method == "pam" else job.method, name]
     words += [*_method_flags(job, analysis.precision), *flags]
-    return f"{notice} are passed over; this command keeps them:", " ".join(map(as_argument, words))
+    return f"{notice} are passed over; this command keeps them:", command_line(words)
 
 
 def _were_typed(names: Sequence[str], job: Job) -> bool:

@@ -7,6 +7,9 @@ from collections import deque
 from pam.common.text import clean
 from pam.reading.text.decoding import LineDecoder
 from pam.system.files import explained
+from pam.system.streams import has_input
+
+_PATIENCE = 1.0  # seconds
 
 
 class Replay:
@@ -14,6 +17,7 @@ class Replay:
 
     def __init__(self, descriptor: int, name: str) -> None:
         self._descriptor = descriptor
+        self._is_file = stat.S_ISREG(os.fstat(descriptor).st_mode)
         self._name = name
         self._decoder = LineDecoder()
         self._lines: deque[str] = deque()
@@ -35,9 +39,17 @@ class Replay:
         self.count += bool(self._lines)
         return self._lines.popleft() if self._lines else None
 
+    def peek(self) -> str | None:
+        """Return the next line that holds anything. A program that sends none is not waited for."""
+        while not (self.unused or self._ended):
+            if not (self._is_file or has_input(self._descriptor, _PATIENCE)):
+                break
+            self._read()
+        return next(iter(self.unused), None)
+
     def rest(self) -> list[str] | None:
         """All answers still to come; None where they cannot be known without waiting."""
-        if stat.S_ISREG(os.fstat(self._descriptor).st_mode) and not self._ended:
+        if self._is_file and not self._ended:
             self._read()  # the end of any keystroke file of ordinary size
         return self.unused if self._ended else None
 

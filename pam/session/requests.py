@@ -15,6 +15,7 @@ from pam.dialogue.protocol import (
     CheckFile,
     Conflict,
     Limits,
+    LookAhead,
     ReadData,
     Recapitulate,
     Refusal,
@@ -52,15 +53,16 @@ class Requests:
         self._precision = precision
         self._show = screen.show
         self._file: Document | None = None  # of the latest attempt to read one
-        self._notes = ""
+        self._notes = self._notes_on_paste = ""
 
     def serve(self, request: Request) -> str | None:
         if isinstance(request, Recapitulate):
             self._show(recapitulation(request.job))
             return None
-        if isinstance(request, ReadData) and request.lines is not None:
-            self._read_typed(request.job, request.lines)
+        if isinstance(request, ReadData) and request.lines:
+            self._read_typed(request)
             return None
+        assert not isinstance(request, LookAhead)
         report = ""
         if isinstance(request, WriteReport):  # unusable data are no fault of a file name
             assert self.analysis is not None
@@ -68,7 +70,8 @@ class Requests:
             if request.job.output == SCREEN:
                 self._show(report)
                 if sys.stdout.isatty():  # where the report has scrolled all else away
-                    self._show((self._notes and f"\n{self._notes}") + self.analysis.verdict())
+                    notes = self._notes_on_paste + self._notes
+                    self._show((notes and f"\n{notes}") + self.analysis.verdict())
                 return None
         try:
             if isinstance(request, CheckFile):
@@ -87,12 +90,25 @@ class Requests:
             return clean(str(problem))
         return None
 
-    def conflict(self, failed: Request, limits: Limits, program: Sister) -> Conflict | None:
-        if not isinstance(failed, ReadData) or self._file is None:
+    def read_paste(self, job: Job, lines: list[str]) -> list[str]:
+        """Read a pasted block as a file, tell what was passed over, and return plain rows."""
+        from pam.reading.document import Document
+        from pam.session.analysis import stated_by
+        from pam.session.pasted import plain_rows
+
+        self._file, self._notes_on_paste = Document(lines, stated_by(job)), ""
+        rows, notices = plain_rows(job, self._file)
+        self._notes_on_paste = _as_notes("THE PASTE", notices)
+        self._show(self._notes_on_paste)
+        return rows
+
+    def conflict(self, job: Job, limits: Limits, program: Sister, what: str) -> Conflict | None:
+        """Find the answer that the latest FILE or PASTE contradicts."""
+        if self._file is None:
             return None
         from pam.session.conflicts import find_conflict
 
-        return find_conflict(failed.job, self._file, limits, program)
+        return find_conflict(job, self._file, limits, program, what)
 
     def may_mend_data(self, answer: str) -> bool:
         """Whether an answer could stand where a data file's name has failed."""
@@ -139,15 +155,19 @@ class Requests:
         # The command stays one line, so that it can be pasted.
         self._note(name, notices, command and f"   {command}\n")
 
-    def _read_typed(self, job: Job, lines: list[str]) -> None:
+    def _read_typed(self, typed: ReadData) -> None:
         from pam.reading.document import Document
         from pam.session.analysis import Analysis, stated_by
 
-        self.analysis = Analysis(job, Document(lines, stated_by(job)), self._precision)
-        self._note("TYPED DATA", self.analysis.table.notices)
+        job = typed.job
+        self.analysis = Analysis(job, Document(typed.lines, stated_by(job)), self._precision)
+        # A free triangle was written out again, so what the reader says of it is not of the typing.
+        is_rewritten = not (job.variables or job.fortran_format)
+        notices = [*typed.notices, *(() if is_rewritten else self.analysis.table.notices)]
+        self._note("TYPED DATA", list(dict.fromkeys(notices)))
 
     def _note(self, name: str, notices: Sequence[str], ending: str = "") -> None:
-        self._notes = "".join(folded(f"NOTE ON {name}: {each}") for each in notices) + ending
+        self._notes = _as_notes(name, notices) + ending
         self._show(self._notes)
 
     def _write(self, name: str, text: str) -> str:
@@ -159,6 +179,10 @@ class Requests:
                 folded(f"ANOTHER PROGRAM HOLDS {name} OPEN, SO {other} WAS WRITTEN INSTEAD.")
             )
         return str(other or name)
+
+
+def _as_notes(name: str, notices: Sequence[str]) -> str:
+    return "".join(folded(f"NOTE ON {name}: {each}") for each in notices)
 
 
 def _cannot(verb: str, name: str) -> str:

@@ -3,13 +3,15 @@
 from collections.abc import Callable
 from typing import Any
 
+from pam.common.errors import InputError
 from pam.common.numbers import is_missing
 from pam.common.text import folded
 from pam.dialogue.help import HELP
-from pam.dialogue.protocol import LETTER_STATES, Question, State, Topic, page_of
+from pam.dialogue.protocol import LETTER_STATES, Question, State, page_of
 from pam.dialogue.revising import Revisable
 from pam.session.inputs import Terminal
 from pam.session.keys import Key, Offer
+from pam.session.requests import Requests
 from pam.session.screen import Screen
 
 _TO_THE_CONFLICT = " F2 goes to that question. From there, Page Down keeps the other answers."
@@ -17,15 +19,19 @@ _TO_THE_CONFLICT = " F2 goes to that question. From there, Page Down keeps the o
 
 class Typist:
     def __init__(
-        self, dialogue: Revisable, screen: Screen, terminal: Terminal, starts: list[int]
+        self,
+        dialogue: Revisable,
+        screen: Screen,
+        terminal: Terminal,
+        starts: list[int],
+        requests: Requests,
     ) -> None:
         self._dialogue = dialogue
         self._screen = screen
         self._terminal = terminal
         self._starts = starts  # on the screen, of each answered question and of the pending one
         self._follow_up: Callable[[Question[Any]], str | None] = _nothing
-        self._latest = ""
-        self._held: tuple[Topic, list[str]] | None = None  # a paste, and the row that it waits for
+        self._requests = requests
 
     def implied(self) -> str | None:
         """The pending question's answer, if the latest key has given that too."""
@@ -38,13 +44,16 @@ class Typist:
         """A line for the question that is pending then, which may be an earlier one."""
         dialogue = self._dialogue
         self._tell_conflict()
-        self._hold_a_paste()
         offer = Offer(dialogue.offer, selected=True)
         while True:
             question, start = dialogue.question, self._screen.position
             if question.state in LETTER_STATES:
                 offer = offer._replace(selected=True)
             key, text = self._terminal.ask(question, offer)
+            if key is Key.PASTE:
+                self._terminal.back_to(start)
+                self._take_block(question, text)
+                continue
             offer = offer if text == offer.text else Offer(text)
             if key is Key.PAGE_DOWN and (text or dialogue.earlier_answer == ""):
                 self._keep_the_page(question)
@@ -57,7 +66,6 @@ class Typist:
             elif key is Key.ENTER and _declines_a_code(question, text):
                 return self._no_code(question)
             elif key is Key.ENTER:
-                self._latest = text
                 return _with_gaps_marked(question, text)
             elif key is Key.LIST_FILES:
                 offer = Offer(text)
@@ -66,17 +74,24 @@ class Typist:
             else:
                 self._terminal.back_to(start)
 
-    def _hold_a_paste(self) -> None:
-        """Past a refused row, its lines would go to the wrong objects. A new paste replaces it."""
-        dialogue, pasted = self._dialogue, self._terminal.pasted
-        if self._held and dialogue.given and dialogue.given[-1].topic == self._held[0]:
-            pasted.extend(() if pasted else self._held[1])
-            self._held = None
-        is_refused = dialogue.complaint and dialogue.question.state is State.DATA_ROW
-        if is_refused and pasted and self._latest.strip():
-            self._held = dialogue.question.topic, list(pasted)
-            pasted.clear()
-            self._screen.guide(" The rest of the paste follows once this row is accepted.")
+    def _take_block(self, question: Question[Any], text: str) -> None:
+        """Take all of a paste or nothing, so that no row can go to the wrong object."""
+        dialogue, lines, conflict = self._dialogue, text.rstrip("\n ").split("\n"), None
+        rows = [_with_gaps_marked(question, line) for line in lines]
+        problem = dialogue.objection_to(rows)
+        if job := question.block_for:
+            try:
+                rows = self._requests.read_paste(job, lines)
+                problem = dialogue.objection_to(rows)
+            except InputError as error:  # it may still be the first part of the data
+                problem = problem and str(error)
+                conflict = self._requests.conflict(job, dialogue.limits, dialogue.program, "PASTE")
+        if problem is None:
+            self._terminal.paste("\n".join(rows) + ("\n" if text.endswith("\n") else ""))
+            return
+        self._screen.show(folded(f"NOTHING OF THE PASTE WAS TAKEN: {problem}"))
+        dialogue.conflict = conflict
+        self._tell_conflict()
 
     def _went_back(self, key: Key, unfinished: str) -> bool:
         dialogue, conflict = self._dialogue, self._dialogue.conflict

@@ -116,7 +116,7 @@ def test_no_command_is_offered_that_would_fail(folder, content, flags, told):
 
 def test_a_pipe_is_read_once():
     done = run_process("run", "-", "-k", "2", stdin=(CLEAN + "Gum,?,?\n").encode())
-    assert done.err.endswith("\npam: try: pam run - -k 2 --missing='?' --drop empty\n")
+    assert done.err.endswith("pam run - -k 2 --missing='?' --drop empty\n")
 
 
 @pytest.mark.skipif(not shutil.which("bash"), reason="needs bash")

@@ -79,7 +79,7 @@ def test_each_question_has_two_or_three_lines_of_help(state):
 
 def test_a_format_gets_a_ruler_and_implied_decimals_are_shown(folder):
     terminal = resumed(folder, FORMATTED).wait("OBJECT 001 :\n<> <-1-><-2-><-3->")
-    again = "wide\n THE 3 MEASUREMENTS FOR OBJECT 001 :\n<> <-1-><-2-><-3->\nab 1.0 1.0 4.0"
+    again = "OBJECT 001 :\n<> <-1-><-2-><-3->\nab   1.0  1.0  4.0"  # aligned, and on offer
     terminal.type("ab 1.0 1.0 4.0\r", again)
     terminal.type("ab 6,25,4\r", "OBJECT 002 :\n<> <-1-><-2-><-3->")
     terminal.type("ab   1.0  2.0  3.0\r", "OBJECT 003 :\n<> <-1-><-2-><-3->").type("\x03")

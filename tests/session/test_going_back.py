@@ -22,7 +22,7 @@ def window(folder, answers, ending, *arguments):
 def advised(terminal):
     """The arguments of the command that resumes."""
     assert terminal.type(CTRL_C).status() == 130
-    return shlex.split(re.search(r"try: pam (.*)\r", terminal.raw.decode())[1])
+    return shlex.split(re.search(r"try: .*?pam (.*)\r", terminal.raw.decode())[1])
 
 
 def test_typing_replaces_the_answer_after_going_back(folder):
@@ -80,7 +80,7 @@ def test_page_up_and_page_down_jump_a_whole_list(folder):
 
 def test_page_down_stops_at_an_answer_that_no_longer_fits(folder):
     terminal = window(folder, TO_THE_DATA, "002 AND 001 :").press(PAGE_UP, PAGE_UP).answer("|")
-    assert terminal.press(f"3{PAGE_DOWN}").text.endswith("BETWEEN 3 AND 4.\n PLEASE ENTER K2 : 2")
+    assert terminal.press(f"3{PAGE_DOWN}").text.endswith("BACK TO K1.\n PLEASE ENTER K2 : 2")
 
 
 def test_measurements_are_not_offered_as_dissimilarities(folder):

@@ -37,14 +37,14 @@ def test_a_pasted_block_of_rows(folder, paste):
     terminal = resumed(folder, TO_THE_DATA, "--record", "out.keys").wait("002 AND 001 :")
     terminal.type(paste.format("2\r2\t4\r3\t5\t5"), "3 5 5").type("\r")
     assert terminal.status() == 0 and "IT IS AN L-CLUSTER." in terminal.text
-    assert (folder / "out.keys").read_bytes() == keys(f"{TO_THE_DATA}|2|2\t4|3\t5\t5")
+    assert (folder / "out.keys").read_bytes() == keys(f"{TO_THE_DATA}|2|2 4|3 5 5")
 
 
 @pytest.mark.parametrize("record", [[], ["--record", "pam-answers.keys"]])
 def test_an_interrupted_run_resumes(folder, record):
     terminal = resumed(folder, TO_THE_DATA, *record).wait("002 AND 001 :")
     terminal.type("2\r", "OBJECT 003 :").type("2 4\r", "OBJECT 004 :").type("\x03")
-    assert terminal.status() == 130 and "try: pam --replay pam-answers.keys" in terminal.text
+    assert terminal.status() == 130 and "pam --replay pam-answers.keys" in terminal.text
     terminal = Terminal("--replay", "pam-answers.keys").wait("OBJECT 004 :").type("3 5 5\r")
     assert terminal.status() == 0 and "IT IS AN L-CLUSTER." in terminal.text
 

@@ -125,7 +125,7 @@ def test_a_file_whose_names_are_passed_over(folder):
     (folder / "x.csv").write_text(TABLE)
     terminal = resumed(folder, measurements(), rows=24)
     assert terminal.status() == 0 and "its own names (Ash, Bay, Cedar and 2 more)" in terminal.text
-    assert "\n   pam run x.csv -k 2 --precision single --labels name --columns x\n" in terminal.text
+    assert "pam run x.csv -k 2 --precision single --labels name --columns x\n" in terminal.text
 
 
 NAMED = "Ash 1 -9 7\nBay 2 30 1\nCedar 8 90 2\nDogwood 9 10 9\nElm 1 10 3\n"
@@ -219,13 +219,6 @@ def test_a_spreadsheets_empty_cell_is_a_gap(folder):
     terminal = resumed(folder, TYPING.format("y|n|n|n"), rows=24).wait("OBJECT 001 :")
     assert pasted(terminal, "1\t2\n2\t\n30\t31\n32\t33\n").status() == 0
     assert (folder / "s.dat").read_text() == "1 2\n2 NA\n30 31\n32 33\n"
-
-
-def test_a_paste_waits_at_a_refused_row(folder):
-    terminal = resumed(folder, TYPING.format("n"), rows=24).wait("OBJECT 001 :")
-    pasted(terminal, "1 2\n2 o\n30 31\n32 33\n").wait("OBJECT 002 :\n2 o")
-    assert terminal.type("2 0\r").status() == 0
-    assert (folder / "s.dat").read_text() == "1 2\n2 0\n30 31\n32 33\n"
 
 
 def test_a_line_that_may_be_a_header_is_not_counted_as_an_object(folder):

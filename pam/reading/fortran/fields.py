@@ -123,6 +123,18 @@ def ruler(fields: Iterable[Field], first: int) -> str:
     return line
 
 
+def aligned(fields: Iterable[Field], line: str) -> str:
+    """Move each word of a line into its field. Returns nothing unless all fit, one to one."""
+    filled, result = [each for each in fields if each.step.kind != "X"], ""
+    if len(filled) != len(line.split()):
+        return ""
+    for (start, _, step), word in zip(filled, line.split(), strict=True):
+        if len(word) > step.width or start < len(result):
+            return ""
+        result = result.ljust(start) + (word.rjust if step.numeric else word.ljust)(step.width)
+    return result.rstrip()
+
+
 def _fault(found: Field) -> str:
     content = found.text.strip()
     why = why_no_number(content)

@@ -1,5 +1,7 @@
 """Measurements whose size and variables the dialogue was told. An object may run over lines."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from pam.common.errors import InputError
@@ -13,7 +15,7 @@ from pam.reading.fortran.format import Format
 from pam.reading.grids import grid_of, has_row_names
 from pam.reading.heading import Grid
 from pam.reading.layouts.layout import Layout
-from pam.reading.text.gathering import gather
+from pam.reading.text.gathering import Gathered, gather
 from pam.reading.text.spelling import Amount
 from pam.reading.variables import numbers_per_object, select, select_formatted
 
@@ -50,15 +52,26 @@ def _read_fixed(document: Document, job: Job, format: Format) -> Table:
     return _table(job, rows, [row.line for row in found.rows], found.notices)
 
 
-def _read_free(document: Document, job: Job) -> Table:
-    grid = grid_of(document)
+def cells_of_objects(document: Document, job: Job) -> list[list[str]]:
+    """Return each object's cells, for all of the job's variables, in use or not."""
+    _, objects, kept = _gathered(document, job)
+    return [[gathered.cells[column] for column in kept] for gathered in objects]
+
+
+def _gathered(document: Document, job: Job) -> tuple[Grid, list[Gathered], list[int]]:
+    grid = grid_of(replace(document, stated=replace(document.stated, job=job)))
     skipped = _uncounted_columns(grid, job, has_row_names(grid, document))
     need = job.total_variables + len(skipped)
-    kept = [column for column in range(need) if column not in skipped]
     try:
         objects = gather(grid.body, lambda _: need, job.objects, len(skipped))
     except InputError as error:
         raise InputError("; ".join([str(error), *grid.notices])) from None
+    return grid, objects, [column for column in range(need) if column not in skipped]
+
+
+def _read_free(document: Document, job: Job) -> Table:
+    grid, objects, kept = _gathered(document, job)
+    skipped = sorted(set(range(len(objects[0].cells))) - set(kept))
     rows: list[list[float]] = []
     for gathered in objects:
         cells = [gathered.cells[column] for column in kept]
@@ -73,7 +86,8 @@ def _read_free(document: Document, job: Job) -> Table:
                 raise InputError(f"line {line}, {error}") from None
     columns = listed([str(column + 1) for column in skipped])
     notices = [f"passed over column {columns}: labels, not measurements"] if skipped else []
-    notices += document.about_amounts
+    used = [each.cells[kept[v.position - 1]] for each in objects for v in job.variables]
+    notices += document.about_amounts if Amount in set(map(type, used)) else []
     lines = [gathered.line_of(0) for gathered in objects]
     return _table(job, rows, lines, grid.notices + notices + _misplaced(grid, job, kept))
 

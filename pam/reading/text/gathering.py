@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from pam.common.errors import InputError
-from pam.common.text import counted
+from pam.common.text import counted, quoted
 from pam.reading.text.rows import Row, without_trailing_empties
 
 
@@ -39,7 +39,8 @@ def gather(
     for row in remaining:
         if len(objects) == due:
             found = len(objects) + 1 + sum(1 for _ in remaining)
-            raise InputError(f"line {row.line}: expected {due} rows, found {found}")
+            extra = f"from {quoted(' '.join(map(str, row.cells)))} on they are left over"
+            raise InputError(f"line {row.line}: expected {due} rows, found {found}; {extra}")
         need = count(len(objects))
         gathered, found_at_first = Gathered(row), len(row.cells)
         while len(gathered.cells) < need and (more := next(remaining, None)):

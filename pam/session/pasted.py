@@ -1,0 +1,77 @@
+"""A pasted block is read as a file is, and then stands for the plain rows that one would type."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from pam.common.errors import InputError
+from pam.common.job import Job
+from pam.common.numbers import is_number, number
+from pam.reading.document import Document
+from pam.reading.layouts.stated_table import cells_of_objects
+from pam.reading.triangles import unmistakable
+from pam.reading.typed import TypedData, points_in
+from pam.session.analysis import stated_table
+
+_BETWEEN = re.compile(r"[\s;]+|,(?:\s+|$)")
+_Rows = tuple[list[str], list[str]]  # the rows, and the notices on the block
+
+
+def plain_rows(job: Job, block: Document) -> _Rows:
+    """Return the rows of a block without its header, names and diagonal, and the notices."""
+    if job.fortran_format is not None:
+        return _in_fields(job, block)
+    if job.variables:
+        points = [point for line in block.text for point in points_in(line)]
+        return _measurements(job, replace(block, text=points))
+    table = stated_table(job, block)
+    triangle = [column.numbers[:own].tolist() for own, column in enumerate(table.columns) if own]
+    rows = [" ".join(f"{value:.15g}" for value in row) for row in triangle]
+    return unmistakable(rows, triangle), list(table.notices)
+
+
+def _measurements(job: Job, block: Document) -> _Rows:
+    width, notices = job.total_variables, []
+    if width == 1 and _is_a_list(block.text, job.objects):
+        return [cell for line in block.text for cell in _BETWEEN.split(line) if cell], []
+    beside = _objects_a_line(job, block.text[-1])
+    if beside > 1 and sum(map(bool, block.text)) < job.objects:
+        job = replace(job, objects=job.objects // beside, total_variables=width * beside)
+        notices.append(f"each line holds {beside} objects, which are numbered down the columns")
+    notices += stated_table(job, block).notices
+    rows = [
+        " ".join("NA" if math.isnan(number(cell)) else cell for cell in cells[at : at + width])
+        for at in range(0, job.total_variables, width)
+        for cells in cells_of_objects(block, job)
+    ]
+    return rows, notices
+
+
+def _is_a_list(lines: Sequence[str], objects: int) -> bool:
+    """Exercise 7 lists one variable as `0, 1, 4, 9`, and goes on in the next line."""
+    cells = [cell for line in lines for cell in _BETWEEN.split(line) if cell]
+    return len(cells) == objects and all(map(is_number, cells))
+
+
+def _objects_a_line(job: Job, line: str) -> int:
+    """Table 6 prints its 75 points as 25 lines of `x y x y x y`."""
+    cells = _BETWEEN.split(line.strip())
+    count, rest = divmod(len(cells), job.total_variables)
+    is_whole = count and not rest and job.objects % count == 0
+    # A line for each variable, and so a column for each object, has as many values.
+    may_be_transposed = len(cells) == job.objects
+    return count if is_whole and not may_be_transposed else 1
+
+
+def _in_fields(job: Job, block: Document) -> _Rows:
+    """A copy from a page loses the blanks that aligned its numbers."""
+    try:
+        table, notices = stated_table(job, block), []
+    except InputError:
+        first = TypedData(job).start_object()
+        lines = [first.aligned(line) or line for line in block.text]
+        block, notices = replace(block, text=lines), ["the values were moved into their fields"]
+        table = stated_table(job, block)
+    assert table.lines is not None
+    return list(block.text[table.lines[0] - 1 :]), [*notices, *table.notices]
