@@ -6,12 +6,43 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from types import FrameType
 
+from pam.common.diagnostics import Kind, Notice, Remedy, Spelling
+
 
 class InputError(ValueError):
-    """Input that cannot be used. The message names the cause and the place."""
+    """Input that cannot be used: the cause, the place, and the remedies, the likeliest first.
 
-    # The ways in which a command's flags may get past it, the likeliest first. Each way is a list
-    # such as ["--drop=empty"].
+    A subclass is a kind of fault that some caller tells apart. `str` words it for the library.
+    """
+
+    def __init__(self, text: str, *remedies: Remedy, line: int | None = None) -> None:
+        super().__init__(text)
+        self.notice = Notice(Kind.DOUBT, text, remedies, f"line {line}" if line else "")
+
+    def __str__(self) -> str:
+        return str(self.notice)
+
+    def worded(self, spell: Spelling) -> str:
+        return self.notice.worded(spell)
+
+    def at(self, place: str, joint: str = ": ") -> "InputError":
+        """Put a wider place, such as the file's name, before the one that is known."""
+        self.notice = self.notice._replace(
+            place=joint.join(filter(None, [place, self.notice.place]))
+        )
+        return self
+
+    def offering(self, *remedies: Remedy) -> "InputError":
+        """Add remedies after those that are known."""
+        self.notice = self.notice._replace(remedies=(*self.notice.remedies, *remedies))
+        return self
+
+    def detached(self) -> "InputError":
+        """Return the same fault without its traceback, which would keep the data alive."""
+        error = InputError(self.notice.text)
+        error.notice, error.mends = self.notice, self.mends
+        return error
+
     mends: Sequence[Sequence[str]] = ()
 
     def mended_by(self, *ways: Sequence[str]) -> "InputError":
@@ -39,11 +70,11 @@ def missing_extra(extra: str, feature: str) -> Iterator[None]:
         ) from error
 
 
-def warn(notices: Iterable[str]) -> None:
+def warn(notices: Iterable[str | Notice]) -> None:
     """As from the line of the caller's own code."""
     for notice in notices:
         frame: FrameType | None = sys._getframe()
         level = 1
         while frame and frame.f_globals.get("__name__", "").startswith(("pam.", "functools")):
             frame, level = frame.f_back, level + 1
-        warnings.warn(notice, UserWarning, level)
+        warnings.warn(str(notice), UserWarning, level)

@@ -1,0 +1,92 @@
+"""Notices and remedies as values. Each front end words a remedy in its own terms."""
+
+from collections.abc import Callable, Mapping, Sequence
+from enum import Enum, auto
+from typing import NamedTuple
+
+from pam.common.shell import shell_word
+
+_KEYWORDS = ("metric", "precision", "standardize")  # the options that the library has too
+
+
+class Remedy(NamedTuple):
+    """Options that may get past a fault, or settle a doubt."""
+
+    options: Mapping[str, object]  # such as {"drop": "empty"}; a list repeats its option
+    wording: str = ""  # with {} where the options stand; without it the remedy is only tried
+    is_tried: bool = True  # False for one that only the user may choose
+
+
+# Spells a remedy's options for one front end. It gives "" for options that the front end lacks.
+Spelling = Callable[[Remedy], str]
+
+
+class Kind(Enum):
+    READ = auto()  # how the data were read, where nothing is in doubt
+    PASSED_OVER = auto()  # lines that were not used; the text names them
+    LEFT_OUT = auto()  # columns or objects that were not used
+    DOUBT = auto()
+    MAY_BE_HEADER = auto()  # the doubt whether the first object names the columns
+
+
+class Notice(NamedTuple):
+    """Something that the user should know, though the run goes on."""
+
+    kind: Kind
+    text: str
+    remedies: Sequence[Remedy] = ()
+    place: str = ""
+
+    def worded(self, spell: Spelling) -> str:
+        offered = [(each.wording, spell(each)) for each in self.remedies if each.wording]
+        advice = [wording.replace("{}", options) for wording, options in offered if options]
+        return "; ".join([f"{self.place}: {self.text}" if self.place else self.text, *advice])
+
+    def __str__(self) -> str:
+        return self.worded(as_keywords)
+
+
+def remedy(wording: str = "", **options: object) -> Remedy:
+    return Remedy(options, wording)
+
+
+def doubt(text: str, *remedies: Remedy) -> Notice:
+    return Notice(Kind.DOUBT, text, remedies)
+
+
+def reading(text: str, *remedies: Remedy) -> Notice:
+    return Notice(Kind.READ, text, remedies)
+
+
+def in_lines(notices: Sequence[Notice], spell: Spelling) -> list[str]:
+    """Word the notices. What was read takes one line, and so does what was passed over."""
+    read, passed = (
+        [each.worded(spell) for each in notices if each.kind is kind]
+        for kind in (Kind.READ, Kind.PASSED_OVER)
+    )
+    others = [each for each in notices if each.kind not in (Kind.READ, Kind.PASSED_OVER)]
+    joined = "; ".join(read), f"passed over {'; '.join(passed)}" if passed else ""
+    return [*filter(None, joined), *(each.worded(spell) for each in others)]
+
+
+def flags_of(options: Mapping[str, object]) -> list[str]:
+    """Return the words of a command line that set these options."""
+    words = []
+    for name, given in options.items():
+        flag = f"--{'no-' if given is False else ''}{name.replace('_', '-')}"
+        for value in given if isinstance(given, list) else [given]:
+            is_attached = name == "missing" or str(value).startswith("-")
+            with_value = [f"{flag}={value}"] if is_attached else [flag, str(value)]
+            words += [flag] if isinstance(value, bool) else with_value
+    return words
+
+
+def as_flags(remedy: Remedy) -> str:
+    return " ".join(map(shell_word, flags_of(remedy.options)))
+
+
+def as_keywords(remedy: Remedy) -> str:
+    options = {"metric": "precomputed"} if "dissimilarities" in remedy.options else remedy.options
+    if not all(name in _KEYWORDS for name in options):
+        return ""
+    return ", ".join(f"{name}={value!r}" for name, value in options.items()).replace("'", '"')
