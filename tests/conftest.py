@@ -17,6 +17,17 @@ settings.load_profile("seeded")
 os.environ["MPLBACKEND"] = "agg"
 
 
+@pytest.hookimpl(wrapper=True)
+def pytest_cmdline_main(config):
+    """Spread the whole suite over the cores, where pytest-xdist is installed. `-n 0` does not."""
+    option = config.option
+    is_whole = config.args_source is config.ArgsSource.TESTPATHS and not option.keyword
+    is_unstated = getattr(option, "numprocesses", 0) is None and not hasattr(config, "workerinput")
+    if is_whole and is_unstated:
+        option.numprocesses, option.maxprocesses, option.dist = "auto", 4, "worksteal"
+    return (yield)
+
+
 @pytest.fixture
 def folder():
     with working_folder() as path:

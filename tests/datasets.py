@@ -7,11 +7,11 @@ import numpy as np
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 BOOK = FIXTURES.parent / "pam" / "book" / "examples"
+_ALL = sorted([*FIXTURES.rglob("*"), *BOOK.iterdir()], key=lambda path: path.name)
 
 
 def fixtures(*suffixes):
-    paths = [*FIXTURES.rglob("*"), *BOOK.iterdir()]
-    return sorted((p for p in paths if p.suffix in suffixes), key=lambda p: p.name)
+    return [path for path in _ALL if path.suffix in suffixes]
 
 
 def fixture(name):

@@ -65,7 +65,9 @@ def talk(answers, *arguments, **options):
 
 
 def environment(**changes):
-    kept = {name: value for name, value in os.environ.items() if name != "NO_COLOR"}
+    # Without its bytecode, each of several hundred processes would compile the program anew.
+    unwanted = ("NO_COLOR", "PYTHONDONTWRITEBYTECODE")
+    kept = {name: value for name, value in os.environ.items() if name not in unwanted}
     return {**kept, "PYTHONPATH": str(ROOT), "MPLBACKEND": "agg", **changes}
 
 

@@ -1,5 +1,6 @@
 """A real pseudo-terminal, read through a terminal emulator."""
 
+import os
 import signal
 from contextlib import suppress
 from functools import partial
@@ -9,7 +10,8 @@ import pytest
 
 from tests.running import COMMAND, environment, keys
 
-pexpect = pytest.importorskip("pexpect")
+if os.name == "posix":
+    import pexpect
 
 ROWS, COLUMNS = 250, 80
 UP, LEFT, BACKSPACE, SHIFT_TAB, F1 = "\x1b[A", "\x1b[D", "\x7f", "\x1b[Z", "\x1bOP"
@@ -19,8 +21,11 @@ _EDITOR_STARTS, _EDITOR_ENDS, _CURSOR_SHOWS = b"\x1b[?2004h", b"\x1b[?2004l", b"
 
 class Terminal:
     def __init__(self, *arguments, command=COMMAND, rows=ROWS, **variables):
+        if os.name != "posix":
+            pytest.skip("there is no pseudo-terminal")
         self.screen = pyte.Screen(COLUMNS, rows)
         self.raw = b""
+        self._lines = [""] * rows
         self._stream = pyte.ByteStream(self.screen)
         env = environment(**{"TERM": "xterm", "LINES": "", "COLUMNS": "", **variables})
         self._child = pexpect.spawn(
@@ -33,10 +38,17 @@ class Terminal:
                 signal.signal(s, signal.SIG_DFL) for s in (signal.SIGINT, signal.SIGHUP)
             ],
         )
+        self._child.delaybeforesend = self._child.delayafterread = None
+        self._child.ptyproc.delayafterclose = 0.01
 
     @property
     def text(self):
-        return "\n".join(line.rstrip() for line in self.screen.display).rstrip()
+        # pyte's own `display` measures every cell of every row, which takes most of a test's time.
+        for row in self.screen.dirty & set(range(self.screen.lines)):
+            cells = self.screen.buffer[row]
+            self._lines[row] = "".join(cells[at].data for at in range(COLUMNS)).rstrip()
+        self.screen.dirty.clear()
+        return "\n".join(self._lines).rstrip()
 
     def wait(self, ending):
         """Until the screen ends in `ending`, and a line editor is there to take keys."""

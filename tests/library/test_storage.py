@@ -29,6 +29,11 @@ def quietly():
         yield
 
 
+def nearly(values):
+    """For what is computed anew, as sines and sums differ in their last bits among processors."""
+    return [None if each is None else pytest.approx(each, rel=1e-12) for each in values]
+
+
 def reports(result):
     if not hasattr(result, "report"):
         return []
@@ -42,12 +47,16 @@ def test_a_released_pickle_opens_whole(form, name, monkeypatch):
     stored, due = FORMS[form][name]
     fresh, rows = pickles.calls()[name]()
     monkeypatch.setattr(partition, "swap", None)  # loading does not cluster
-    for data in stored:
+    # The first pickle was made before anything was asked of the result, the second after.
+    for data, was_asked in zip(stored, (False, True), strict=True):
+        is_whole = was_asked and (form, name) != (1, "fanny")
+        anew = set() if is_whole else due.keys() & {"silhouette", "diameters"}
+        expected = due | {key: nearly(due[key]) for key in anew}
         opened = pickle.loads(data)
         for result in (opened, pickle.loads(pickle.dumps(opened))):
             found = pickles.answers(result, rows)
             assert type(result) is type(fresh)
-            assert {key: found[key] for key in due} == due
+            assert {key: found[key] for key in due} == expected
             # The first two forms kept neither CLARA's other samples nor FANNY's iterations.
             is_partial = form < 3 and ("clara" in name or name == "fanny")
             for ours, whole in zip(reports(result), reports(fresh), strict=True):

@@ -48,6 +48,7 @@ def solve(d, k, **options):
     )
 
 
+@pytest.mark.filterwarnings("ignore:an object of weight 0 is never a medoid")
 @given(constrained(), st.sampled_from([1, 25]), st.sampled_from([0, 1 << 23]))
 def test_equals_brute_force(case, steps, room):
     """With one step a round the bounds are poor, so that the branching does the work."""
