@@ -161,7 +161,7 @@ def test_an_object_of_weight_0_need_not_be_covered():
 def test_without_the_extra(folder, monkeypatch):
     monkeypatch.setitem(sys.modules, "highspy", None)
     monkeypatch.delitem(sys.modules, solver.__name__)
-    assert 'pip install ".[highs]"' in run("center", "ruspini.dat", "-k", 2).err
+    assert "-m pip install highspy" in run("center", "ruspini.dat", "-k", 2).err
     with pytest.raises(ImportError, match="highs"):
         pam.cover(LINE, 2)
 

@@ -1,17 +1,17 @@
 """The fewest candidates that cover some objects, by HiGHS. Needs the `highs` extra."""
 
 import math
-import threading
 import time
+from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from pam.common.errors import missing_extra
+from pam.common.extras import optional_package
 from pam.core.machinery.arrays import Indexes, Mask
 from pam.core.machinery.blocks import row_blocks
 
-with missing_extra("highs", "a k-center or a covering"):
+with optional_package("highspy", "a k-center or a covering"):
     import highspy
 
 _MOST_COMPARED = 2e11  # terms, to find the dominated; beyond it that is left to the solver
@@ -92,18 +92,20 @@ def _model(covers: Mask, most: int) -> Any:
 def _run(solver: Any) -> None:
     """On a thread of its own, so that Ctrl-C is heard."""
     solver.HandleUserInterrupt = True
-    done = threading.Event()
 
     def work() -> None:
         try:
             solver.run()
-        finally:
-            done.set()
+        finally:  # as highspy does: a thread that ends with its scheduler can hang on Windows
+            getattr(solver, "resetThreadScheduler", solver.resetGlobalScheduler)(False)
 
-    threading.Thread(target=work).start()
-    try:
-        while not done.wait(0.1):
-            pass
-    finally:
-        solver.cancelSolve()
-        done.wait()
+    with ThreadPoolExecutor(1) as thread:
+        try:
+            running = thread.submit(work)
+            while not wait([running], 0.1).done:
+                pass
+        except RuntimeError:
+            raise MemoryError from None  # no room for a thread's stack
+        finally:
+            solver.cancelSolve()
+    running.result()
