@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from pam.common.job import Job
 from pam.common.text import counted, listed
+from pam.core.data.dissimilarities import Dissimilarities
 from pam.core.measures.silhouettes import best_of
 from pam.core.methods.optimal.proof import Proof
 from pam.core.methods.partition import Partition
@@ -75,14 +76,22 @@ def _findings(job: Job, result: Partition, proof: Proof) -> list[str]:
 def _of_a_radius(result: Partition, proof: Proof) -> str:
     if proof.limit is not None:
         count = counted(result.k, "REPRESENTATIVE").upper()
-        found = f"ALL OBJECTS LIE WITHIN {proof.limit:.15g} OF {count}".replace(" 0.", " .")
+        found = f"ALL OBJECTS LIE WITHIN {_level(result, proof.limit, 15)} OF {count}"
         if proof.proven:
             return f"{found}, THE FEWEST POSSIBLE"
         return f"{found}; THE SEARCH WAS CUT SHORT, AND SHOWS THAT {proof.lower_bound} ARE NEEDED"
-    radius = f"THE RADIUS {proof.radius:.6g}".replace(" 0.", " .")
+    radius = f"THE RADIUS {_level(result, proof.radius or 0, 6)}"
     if proof.proven:
         return f"{radius} IS THE LEAST POSSIBLE"
     return f"THE SEARCH WAS CUT SHORT: {radius} CAN BE LOWERED BY AT MOST {_gap(result, proof)}"
+
+
+def _level(result: Partition, level: float, digits: int) -> str:
+    """A radius, and the similarity that it stands for if the data were similarities."""
+    text, data = f" {level:.{digits}g}", result.data
+    if isinstance(data, Dissimilarities) and data.self_similarity is not None:
+        text += f" (A SIMILARITY OF {data.self_similarity - level:.{min(digits, 10)}g})"
+    return text.replace(" 0.", " .")[1:]
 
 
 def _setters(job: Job, result: Partition) -> list[str]:

@@ -26,12 +26,17 @@ class Dissimilarities:
     names: Names
     weights: Weights = EQUAL
     notices: Sequence[str] = ()
+    self_similarity: float | None = None  # if they are similarities, subtracted from this
 
     def __len__(self) -> int:
         return len(self.matrix)
 
+    @property
+    def precision(self) -> Precision:
+        return self.matrix.dtype.type
+
     def among(self, objects: Indexes) -> "Dissimilarities":
-        matrix = new_matrix(len(objects), self.matrix.dtype.type)
+        matrix = new_matrix(len(objects), self.precision)
         for rows in row_blocks(*matrix.shape):
             matrix[rows] = self.matrix[objects[rows, None], objects]
         return Dissimilarities(matrix, self.names.among(objects), self.weights.among(objects))
@@ -64,13 +69,17 @@ def accept(given: Floats, names: Names, precision: Precision) -> Floats:
     return matrix
 
 
+def self_similarity(given: Floats) -> float:
+    return float(np.median(given.diagonal().astype(np.float64)))
+
+
 def from_similarities(given: Floats, names: Names) -> Floats:
     """d = (the constant diagonal) - s, one of the conversions that section 2.1 asks for."""
     diagonal = given.diagonal().astype(np.float64)
     if np.isnan(diagonal).any():
         raise InputError("similarities need their diagonal, from which they are subtracted")
     check_size(float(np.nanmax(np.abs(given))), 0, np.float64, "the similarities")
-    top, noise = float(np.median(diagonal)), noise_of(given)
+    top, noise = self_similarity(given), noise_of(given)
     if (index := first_true(np.abs(diagonal - top) > noise.linear)) is not None:
         raise InputError(
             f"the similarity of {names.object(index)} to itself is {diagonal[index]:g}, where "

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from pam.common.errors import InputError
+from pam.core.data.allowance import allowance
 from pam.core.data.checked import Data
 from pam.core.data.dissimilarities import Dissimilarities
 from pam.core.machinery.arrays import (
@@ -52,7 +53,8 @@ class Partition:
     def farthest(self) -> list[int]:
         """The objects whose dissimilarity to their medoid is the largest, unless that is 0."""
         reach = np.where(self.weights.each(len(self.labels)) > 0, self.to_medoid, 0)
-        return [int(each) for each in np.flatnonzero((reach == reach.max()) & (reach > 0))]
+        least = (largest := float(reach.max())) - allowance(self.data, largest)
+        return [int(each) for each in np.flatnonzero((reach >= least) & (reach > 0))]
 
     @cached_property
     def clusters(self) -> tuple[Cluster, ...]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from pam.common.errors import InputError
 from pam.common.options import not_negative
+from pam.core.data.allowance import up_to
 from pam.core.methods.covering.sites import Sites
 from pam.core.methods.optimal.proof import Proof
 from pam.programs.frame.checks import is_real
@@ -35,7 +36,7 @@ def run_cover(
         raise InputError(f"radius is {radius!r}; it must be a finite number, 0 or more")
     clock, constraints = Clock(study, time_limit), constraints_of(study, [], required, forbidden)
     sites = Sites(study.data, constraints)
-    clock.run(search := CoverSearch(sites, study.up_to(float(radius))), SEARCH_SHARE)
+    clock.run(search := CoverSearch(sites, up_to(study.data, float(radius))), SEARCH_SHARE)
     found, reached = finished(sites, search.chosen, search.radius, clock)
     proven, reached = search.bound >= found.k, min(reached, float(radius))
     proof = Proof(search.bound, proven, None, constraints, sites.untried, reached, float(radius))

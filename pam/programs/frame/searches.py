@@ -32,6 +32,7 @@ class Optima(Partitions):
 
     def notices(self) -> list[str]:
         notices, proof = super().notices(), self.results[0].proof
+        notices += self.study.as_similarity("radius", proof.limit if proof else None)
         if proof and proof.untried:
             objects = self.study.data.names.objects(proof.untried, 5)
             uncovered = "" if proof.radius is None else ", and may lie beyond the radius"

@@ -3,8 +3,6 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-import numpy as np
-
 from pam.common.job import Job, Variable
 from pam.core.data.checked import Data
 from pam.core.data.measurements import Measurements
@@ -23,21 +21,15 @@ class Study:
     given_clusters: Column | None = None
     against: Column | None = None
 
-    def up_to(self, level: float) -> float:
-        """The largest dissimilarity that counts as `level`, since .8 - .7 exceeds .1 by rounding.
-
-        A level with more digits than anyone types was computed from the data, and stays as it is.
-        """
-        data = self.data
-        precision = data.precision if isinstance(data, Measurements) else data.matrix.dtype.type
-        level = min(level, float(np.finfo(precision).max) / 2)
-        if float(f"{level:.10g}") == level:
-            share = 1e-6 if precision is np.float32 else 1e-11
-            has_no_unit = (
-                isinstance(data, Measurements) and data.metric.form and not data.metric.power
-            )
-            level += min(share * level, 0.25) + (share**2 if has_no_unit else 0)
-        return float(precision(level))
+    def as_similarity(self, name: str, level: float | None) -> list[str]:
+        """A notice of what a radius or a height means, where the data were similarities."""
+        top = None if isinstance(self.data, Measurements) else self.data.self_similarity
+        if top is None or level is None:
+            return []
+        given, other = f"{level:.10g}", f"{top - level:.10g}"
+        remedy = f"; for a similarity of {given}, pass --{name} {other}" if level <= top else ""
+        notice = f"the {name} {given} is a dissimilarity, and means a similarity of {other}"
+        return [notice if given == other else notice + remedy]
 
     @cached_property
     def known_groups(self) -> KnownGroups | None:

@@ -7,6 +7,7 @@ from typing import Any
 from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.common.text import counted
+from pam.core.data.allowance import up_to
 from pam.core.machinery.arrays import Indexes
 from pam.core.measures.grouping import Grouping
 from pam.core.measures.shading import Arrangement
@@ -25,6 +26,10 @@ from pam.report.summary import interpretation
 class Grown(Outcome):
     tree: Tree
     labels: Indexes | None  # of the cut, if one was asked for
+    height: float | None = None
+
+    def notices(self) -> list[str]:
+        return self.study.as_similarity("height", self.height)
 
     def report(self, job: Job) -> list[str]:
         return tree_report(job, self.study.data, self.tree, self.labels)
@@ -76,9 +81,8 @@ class Grown(Outcome):
 
 
 def grown(study: Study, tree: Tree, k: int | None, height: float | None) -> Grown:
-    return Grown(
-        study, tree, None if k is None and height is None else cut_of(study, tree, k, height)
-    )
+    labels = None if k is None and height is None else cut_of(study, tree, k, height)
+    return Grown(study, tree, labels, height)
 
 
 def cut_of(study: Study, tree: Tree, k: int | None, height: float | None) -> Indexes:
@@ -89,4 +93,4 @@ def cut_of(study: Study, tree: Tree, k: int | None, height: float | None) -> Ind
         return tree.cut(cluster_count(k, len(tree.order)))
     if not (is_real(height) and height >= 0):
         raise InputError(f"height is {height!r}; it must be a number, 0 or more")
-    return tree.cut(1 + int((tree.heights > study.up_to(float(height))).sum()))
+    return tree.cut(1 + int((tree.heights > up_to(study.data, float(height))).sum()))
