@@ -9,6 +9,7 @@ from typing import NoReturn
 
 from pam.cli.arguments import dialogue_options
 from pam.cli.dialogue import hold_dialogue
+from pam.common.diagnostics import as_flags
 from pam.common.errors import InputError
 from pam.common.shell import ON_WINDOWS, VERBATIM
 from pam.system.streams import prepare_streams, tell
@@ -32,7 +33,7 @@ def main(argv: Sequence[str]) -> int:
             warnings.showwarning = lambda message, *_, **__: tell(str(message))
             _run([word for word in argv if not (ON_WINDOWS and word == VERBATIM)])
     except InputError as error:
-        tell(str(error))
+        tell(error.worded(as_flags))
     except MemoryError:
         tell("there is not enough memory for this data set")
     except KeyboardInterrupt:

@@ -21,7 +21,9 @@ def explained(what: str) -> Iterator[None]:
         yield
     except BrokenPipeError:
         raise
-    except (OSError, InputError, UnicodeError) as error:
+    except InputError as error:
+        raise error.at(what) from None
+    except (OSError, UnicodeError) as error:
         reason = error.strerror.lower() if isinstance(error, OSError) and error.strerror else error
         raise InputError(f"{what}: {reason}") from None
 
