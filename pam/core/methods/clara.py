@@ -9,7 +9,7 @@ from pam.common.errors import InputError
 from pam.common.text import counted
 from pam.core.data.measurements import Measurements, UndefinedPair
 from pam.core.machinery import progress
-from pam.core.machinery.arrays import Indexes, Mask, in_order_of_appearance, read_only
+from pam.core.machinery.arrays import Floats, Indexes, Mask, in_order_of_appearance, read_only
 from pam.core.machinery.blocks import row_blocks
 from pam.core.machinery.weights import EQUAL, Weights
 from pam.core.methods.assignment import Assignment, nearest_medoids
@@ -90,7 +90,10 @@ def _try(data: Measurements, copies: Indexes, sample: Indexes, k: int) -> _Trial
 
 def _judged(data: Measurements, medoids: Indexes, exact: bool = False) -> tuple[int, float]:
     """The number of objects that cannot be placed, and the average distance of the others."""
-    distances = nearest_medoids(data, medoids, with_slots=False, exact=exact).distances
+    return _score(data, nearest_medoids(data, medoids, with_slots=False, exact=exact).distances)
+
+
+def _score(data: Measurements, distances: Floats) -> tuple[int, float]:
     placed = distances if distances.max() < np.inf else distances[distances < np.inf]
     if data.weights.values is None:
         return len(data) - len(placed), float(placed.mean(dtype=np.float64))
@@ -140,7 +143,7 @@ def _on_all_objects(data: Measurements, best: _Trial) -> Partition:
         best.result,
         medoids=read_only(medoids[order]),
         labels=read_only(labels),
-        objective=best.objective,
+        objective=_score(data, found.distances)[1],
         to_medoid=found.distances,
         weights=data.weights,
         method="clara",

@@ -81,5 +81,5 @@ def counts_among_flags(values: Floats, names: Names) -> tuple[str, ...]:
 def _both(a: Mask, b: Mask) -> Floats:
     """For each pair of rows, the variables that are true in both. A product counts exactly."""
     if a.all() and b.all():
-        return np.full((1, 1), float(a.shape[1]))
+        return np.broadcast_to(float(a.shape[1]), (len(a), len(b)))
     return a.astype(np.float64) @ b.T.astype(np.float64)
