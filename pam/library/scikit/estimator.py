@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from pam.common.errors import missing_extra, require_choice
+from pam.common.errors import require_choice
+from pam.common.extras import optional_package
 from pam.core.data.settings import GOWER, PRECOMPUTED, MetricChoice
 from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.methods.partition import assign, counting
@@ -14,7 +15,7 @@ from pam.library.scikit.starts import INITS, named_start, nearest_objects
 from pam.library.storage.outcomes import VERSION, require_known
 from pam.programs.frame.checks import whole_number
 
-with missing_extra("sklearn", "KMedoids"):
+with optional_package("sklearn", "KMedoids"):
     from sklearn.base import (
         BaseEstimator,
         ClassNamePrefixFeaturesOutMixin,
