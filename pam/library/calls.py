@@ -50,7 +50,7 @@ def study(
     if callable(metric):
         table = for_a_function(x, copy)
     else:
-        x = as_counted(x, metric)
+        x = _as_counted(x, metric)
         table = as_matrix(x) if metric == PRECOMPUTED else as_table(x, copy)
     table, counts = per_object("weights", weights, table)
     table, clusters = per_object("labels", labels, table)
@@ -61,7 +61,7 @@ def study(
     return Study(table, data, given_clusters=clusters)
 
 
-def as_counted(x: Any, metric: MetricChoice) -> Any:
+def _as_counted(x: Any, metric: MetricChoice) -> Any:
     """Booleans as 0 and 1, for a metric that counts them; as cells, each is looked at in Python."""
     is_bits = isinstance(x, np.ndarray) and x.dtype == bool and metric in ("hamming", "jaccard")
     return x.view(np.uint8) if is_bits else x

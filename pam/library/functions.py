@@ -8,9 +8,9 @@ from numpy.typing import ArrayLike
 
 from pam.common.errors import InputError, warn
 from pam.core.data.prepare import is_mixed, prepare, types_of
-from pam.core.data.settings import BINARY, HAMMING, MetricChoice, Settings
+from pam.core.data.settings import BINARY, GOWER, MetricChoice, Settings
 from pam.core.machinery.arrays import Floats, Indexes
-from pam.library.calls import Types, as_counted, given_types, study
+from pam.library.calls import Types, given_types, study
 from pam.library.inputs.side_values import named_objects
 from pam.library.inputs.tables import as_table
 from pam.library.results import (
@@ -50,6 +50,13 @@ from pam.programs.frame.study import Study
 _Outcome = TypeVar("_Outcome", bound=Partitions)
 
 
+class _Default(str):
+    """A default that can be told from the same word when the caller passes it."""
+
+
+_UNNAMED = _Default("euclidean")
+
+
 @watched
 def pam(
     x: Any,
@@ -67,7 +74,8 @@ def pam(
 
     Args:
         x: (n, p) measurements, array-like or a DataFrame, NaN meaning missing. With
-            `metric="precomputed"`, an (n, n) matrix or SciPy's condensed vector. Never modified.
+            `metric="precomputed"`, an (n, n) matrix, SciPy's condensed vector, or a triangle as
+            a list of its rows. Never modified.
         k: the number of clusters, from 1 to n.
         metric: "euclidean", "manhattan", "sqeuclidean", "cosine", "correlation",
             "abs_correlation", "spearman", "hamming", "jaccard", "braycurtis", "jensenshannon",
@@ -303,7 +311,7 @@ def silhouette(
 def daisy(
     x: Any,
     types: Types = None,
-    metric: MetricChoice = "euclidean",
+    metric: MetricChoice = _UNNAMED,
     standardize: bool = False,
     precision: str = "double",
     *,
@@ -316,24 +324,20 @@ def daisy(
             "nominal", "ordinal", "asymmetric", "logratio" or "ordratio". Otherwise numbers are
             interval, ordered categories ordinal, and the rest nominal. The logger "pam" reports
             the types at level INFO.
-        metric, standardize: as for `pam`, if all columns are interval. Any other table gets
-            Gower's coefficient, unless the metric is "hamming".
+        metric, standardize: as for `pam`. If no metric is named, a table with other columns
+            than interval ones gets Gower's coefficient.
         variable_weights: as for `pam`.
     """
     if metric == "precomputed":
         raise InputError("metric is 'precomputed'; daisy needs measurements")
-    is_frame = hasattr(x, "columns")  # whose text goes to Gower's coefficient, whatever the metric
-    if types is None and (metric == HAMMING or (callable(metric) and not is_frame)):
-        return study(x, metric, standardize, precision, None, variable_weights).data.matrix
-    table = as_table(as_counted(x, metric))
-    names, kinds = table.names, types_of(table, given_types(table, types))
-    described = [f"{names.variable(i)} is {kind}" for i, kind in enumerate(kinds)]
-    logging.getLogger("pam").info("daisy: %s", ", ".join(described))
-    if metric != "gower" and not is_mixed(table, kinds):
-        return study(x, metric, standardize, precision, None, variable_weights).data.matrix
-    if metric not in ("euclidean", "gower"):
-        warn([f"the variables are mixed, so Gower's coefficient replaces metric {metric!r}"])
-    return study(x, "gower", standardize, precision, kinds, variable_weights).data.matrix
+    if types is not None or metric is _UNNAMED or metric == GOWER:
+        table = as_table(x)
+        names, kinds = table.names, types_of(table, given_types(table, types))
+        described = [f"{names.variable(i)} is {kind}" for i, kind in enumerate(kinds)]
+        logging.getLogger("pam").info("daisy: %s", ", ".join(described))
+        types = kinds if metric == GOWER or is_mixed(table, kinds) else None
+        metric = GOWER if types and metric is _UNNAMED else metric
+    return study(x, metric, standardize, precision, types, variable_weights).data.matrix
 
 
 @watched

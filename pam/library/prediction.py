@@ -13,6 +13,7 @@ from pam.core.data.dissimilarities import first_invalid
 from pam.core.data.measurements import Measurements
 from pam.core.data.precision import check_size
 from pam.core.data.prepare import numbers_of
+from pam.core.data.settings import JACCARD
 from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.methods.assignment import nearest_medoids
 from pam.core.methods.partition import Partition
@@ -20,6 +21,7 @@ from pam.core.metrics.catalogue import user_defined
 from pam.core.metrics.gower import Gower
 from pam.core.metrics.rounding_noise import noise_of
 from pam.core.metrics.user_functions import ByFunction
+from pam.core.table.binary import with_flags_as_numbers
 from pam.core.table.mentions import Names
 from pam.core.table.naming import Numbering, column_labels, label_of, matched
 from pam.core.table.table import Table
@@ -54,7 +56,7 @@ def with_new_rows(data: Measurements, new_rows: Any) -> tuple[Measurements, Floa
     if isinstance(distance, Gower):
         values = distance.encode(table.columns, names)
     else:
-        values = numbers_of(table)
+        values = numbers_of(with_flags_as_numbers(table) if data.metric.name == JACCARD else table)
     low, high, _ = column_ranges(values, names)
     check_size(float(np.nanmax(np.abs([low, high]))), 0, data.precision, "new_rows")
     data.metric.fitted(values, names)  # it refuses here what it would have refused there

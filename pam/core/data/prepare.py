@@ -11,15 +11,20 @@ from pam.common.numbers import why_no_number
 from pam.common.text import quoted
 from pam.core.data.checked import Data
 from pam.core.data.checking import measure
-from pam.core.data.dissimilarities import Dissimilarities, accept, from_similarities
-from pam.core.data.settings import BINARY, GOWER, HAMMING, PRECOMPUTED, Settings
+from pam.core.data.dissimilarities import (
+    Dissimilarities,
+    accept,
+    from_similarities,
+    self_similarity,
+)
+from pam.core.data.settings import BINARY, GOWER, HAMMING, JACCARD, PRECOMPUTED, Settings
 from pam.core.data.symmetry import symmetrized
 from pam.core.data.weighting import checked_weights, weights_of
 from pam.core.machinery.arrays import PRECISIONS, Floats
 from pam.core.machinery.weights import Weights
 from pam.core.metrics.catalogue import METRICS, Metric, user_defined
 from pam.core.metrics.gower import fit_gower, infer_type
-from pam.core.table.binary import as_binary
+from pam.core.table.binary import as_binary, with_flags_as_numbers
 from pam.core.table.column import Column
 from pam.core.table.table import Table
 
@@ -39,8 +44,10 @@ def prepare(table: Table, settings: Settings) -> Data:
         notices: list[str] = []
         if settings.symmetrize:
             matrix, notices = symmetrized(matrix, names, settings.similarities)
-        matrix = from_similarities(matrix, names) if settings.similarities else matrix
-        return Dissimilarities(accept(matrix, names, precision), names, weights, notices)
+        top = None
+        if settings.similarities:
+            matrix, top = from_similarities(matrix, names), self_similarity(matrix)
+        return Dissimilarities(accept(matrix, names, precision), names, weights, notices, top)
     if choice == GOWER:  # it scales each variable by its range, so nothing is standardized
         values, metric = _coded(table, types_of(table, settings.types), weights, emphasis)
         return measure(values, names, metric, False, precision, weights)
@@ -54,7 +61,7 @@ def prepare(table: Table, settings: Settings) -> Data:
     else:
         chosen = METRICS[choice] if isinstance(choice, str) else choice
         metric = user_defined(chosen, table.objects) if callable(chosen) else chosen
-        values = numbers_of(table)
+        values = numbers_of(with_flags_as_numbers(table) if choice == JACCARD else table)
     metric = metric if emphasis is None else metric.weighted(emphasis)
     return measure(values, names, metric, settings.standardize, precision, weights)
 

@@ -10,7 +10,8 @@ from pam.core.table.column import Column
 
 MetricChoice: TypeAlias = str | Callable[[Any, Any], float]
 
-PRECOMPUTED, GOWER, BINARY, HAMMING = "precomputed", "gower", "binary", "hamming"
+PRECOMPUTED, GOWER, BINARY = "precomputed", "gower", "binary"
+HAMMING, JACCARD = "hamming", "jaccard"
 
 
 @dataclass(frozen=True)

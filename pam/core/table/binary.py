@@ -1,5 +1,6 @@
 """Variables that take two values, as 0 and 1."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,7 @@ from pam.common.errors import InputError
 from pam.common.text import listed, quoted
 from pam.core.machinery.arrays import Floats
 from pam.core.table.column import Column
+from pam.core.table.table import Table
 
 _TRUTH = {"0": 0, "no": 0, "n": 0, "false": 0, "f": 0, "absent": 0}
 _TRUTH |= {"1": 1, "yes": 1, "y": 1, "true": 1, "t": 1, "present": 1}
@@ -16,6 +18,19 @@ _TRUTH |= {"1": 1, "yes": 1, "y": 1, "true": 1, "t": 1, "present": 1}
 def truth(value: Any) -> int | None:
     """0 or 1 for a value that plainly says absent or present."""
     return 0 if value == 0 else _TRUTH.get(str(value).lower().removesuffix(".0"))
+
+
+def with_flags_as_numbers(table: Table) -> Table:
+    """Columns that only say yes and no, or true and false, as 1 and 0."""
+
+    def counted(column: Column) -> Column:
+        if column.numeric or None in map(truth, column.levels() or [None]):
+            return column
+        numbers = as_binary(column, column.title)
+        return replace(column, kind="number", numbers=numbers, words=(), order=None)
+
+    is_one_array = table.array is not None
+    return table if is_one_array else replace(table, columns=list(map(counted, table.columns)))
 
 
 def as_binary(column: Column, name: str) -> Floats:

@@ -100,12 +100,18 @@ def in_order_of(
     raise InputError(f"a label stands twice, so {what} must be in the order of the objects")
 
 
-def numbers_as_labels(labels: Sequence[str]) -> Sequence[str] | None:
-    """For objects without labels: their own in a file that numbers them all, from 0 or from 1."""
-    if not all(label.isdecimal() and len(label) < 12 for label in labels):
-        return None
+def numbers_as_labels(
+    labels: Sequence[str], own: Sequence[str] | None = None
+) -> Sequence[str] | None:
+    """What a file with these `labels` calls the objects: numbers from 0 or 1, or else their `own`.
+
+    If one of its numbers is also an object's own label, they are all labels.
+    """
+    taken = {label.lstrip("0") for label in _as_keys(own or ()) if label}
+    if not all(x.isdecimal() and len(x) < 12 and x.lstrip("0") not in taken for x in labels):
+        return own
     ranked = sorted(labels, key=int)
-    return ranked if int(ranked[0]) <= 1 and counts_up(ranked) else None
+    return ranked if counts_up(ranked) and int(ranked[0]) <= 1 else own
 
 
 def named_in_a_flag(table: Table, wanted: str) -> Indexes:
