@@ -23,7 +23,7 @@ EXAMPLES = (
     Example("ten", "Tables 1-3, Figures 1-5", "ten points", _replays("table1")),
     Example("missing", "Figure 6", "missing values", _replays("missing")),
     Example(
-        "countries", "Tables 4, 5, Figures 7, 8, 16", "twelve countries", _replays("countries")
+        "countries", "Tables 4-5, Figures 7-8, 15-16", "twelve countries", _replays("countries")
     ),
     Example("tight", "Figure 9", "two tight clusters", _replays("tight")),
     Example("outlier", "Figure 10", "one far outlier", _replays("outlier")),

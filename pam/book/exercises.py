@@ -4,7 +4,7 @@ import itertools
 
 import numpy as np
 
-from pam.book.figures import MARKS, clusters_plot
+from pam.book.figures import MARKS, abreast, clusters_plot
 from pam.book.runs import Run, average_width
 from pam.core.methods.partition import Partition
 from pam.report.layout import fixed
@@ -13,14 +13,12 @@ from pam.report.tables import decimal, table
 
 def exercise_1(run: Run) -> list[str]:
     two, best = run.partition(2), next(iter(run.widths))
-    kinds = " and ".join(
-        "not isolated" if each.isolation == "no" else f"an {each.isolation}-cluster"
-        for each in two.clusters
-    )
+    kinds = [each.isolation for each in two.clusters]
+    isolated = "Both are L*-clusters" if kinds == ["L*", "L*"] else "Not both are L*-clusters"
     widths = ", ".join(f"{fixed(width, 2)} for {k}" for k, width in sorted(run.widths.items()))
     return [
         "",
-        f" The two clusters are {_members(run, two)}: {kinds}.",
+        f" The two clusters are {_members(run, two)}. {isolated}.",
         f" The best k is {best}. The widths are {widths}.",
     ]
 
@@ -77,7 +75,7 @@ def exercise_8(run: Run) -> list[str]:
     return [
         "",
         f" The clusters are {_members(run, two)}, of average widths {widths}.",
-        " For part (b), --plot FILE draws the five objects in a plane.",
+        " For part (b), `pam book exercise8 --plot five.png` draws them in a plane.",
     ]
 
 
@@ -92,13 +90,9 @@ def exercise_12(run: Run) -> list[str]:
     def total(result: Partition) -> str:
         return decimal(n * result.objective)
 
-    plots = [
-        [f"      {title}", *clusters_plot(run, result, (0.1, 1))]
-        for title, result in (("PAM", found), ("The optimum", best))
-    ]
+    results = {"PAM": found, "The optimum": best}
     return [
-        "",
-        *(left.ljust(30) + right for left, right in zip(*plots, strict=True)),
+        *abreast({title: clusters_plot(run, each, (0.1, 1)) for title, each in results.items()}),
         MARKS,
         "",
         *table([["Medoids", "Total"], *([medoids(each), total(each)] for each in pairs)]),

@@ -6,19 +6,17 @@ import textwrap
 from collections.abc import Sequence
 
 from pam.book.runs import Run
+from pam.core.measures.shading import Arrangement
 from pam.core.methods.partition import Partition
-from pam.report.layout import banner
+from pam.report.layout import banner, fixed
 from pam.report.scatter import scatter
+from pam.report.shading import shaded
 from pam.report.summary import interpretation
 from pam.report.tables import assignment_table, blocked_table, decimal, table, triangle_table
 
 GROUPS = "A", "B", "C", "D"  # of Ruspini's points: the clusters for k = 4
 POOR, BETTER = (1, 5), (4, 8)  # the medoids of Tables 2 and 3
 MARKS = "      Each cluster has a letter, and its medoid the capital."
-
-
-def printout(sections: Sequence[str], run: Run) -> list[str]:
-    return "".join(run.sections[each] for each in sections).splitlines()
 
 
 def table_1(run: Run) -> list[str]:
@@ -61,11 +59,13 @@ def figure_1(run: Run) -> list[str]:
 
 
 def figure_2(run: Run) -> list[str]:
-    panels = []
-    for medoids in (POOR, BETTER):
-        plot = clusters_plot(run, run.around(*medoids), (1, 1))
-        panels.append([f"      Around objects {medoids[0]} and {medoids[1]}", *plot])
-    return ["", *(left.ljust(40) + right for left, right in zip(*panels, strict=True)), MARKS]
+    plots = {
+        "Around objects {} and {}".format(*medoids): clusters_plot(
+            run, run.around(*medoids), (1, 1)
+        )
+        for medoids in (POOR, BETTER)
+    }
+    return [*abreast(plots), MARKS]
 
 
 def figure_12(run: Run) -> list[str]:
@@ -77,13 +77,58 @@ def figure_13(run: Run) -> list[str]:
     lines = []
     for k in run.study.job.ks:
         box = banner(f"SILHOUETTES FOR K = {k}")
-        lines += box + printout([f"{k} silhouettes"], run)[len(box) :]
+        lines += box + run.printout(f"{k} silhouettes")[len(box) :]
     return lines
+
+
+def figure_15(run: Run) -> list[str]:
+    given, ordered = (shaded(run.study.job, arrangement(run, k)) for k in (None, 3))
+    first = next(at for at, line in enumerate(given) if "|" in line)
+    return [
+        " The book does not list the 27 objects of its figure, so these are of Table 5.",
+        *abreast({"As given": given[first:-2], "By cluster": ordered[first:-2]}),
+        *ordered[-2:],
+    ]
 
 
 def figure_16(run: Run) -> list[str]:
     study = run.study
     return ["", *blocked_table(study.data.matrix, study.job.all_labels(), run.partition(3).labels)]
+
+
+def flowers(run: Run) -> list[str]:
+    """Table 1 of Struyf et al., and the dissimilarities that DAISY makes of it."""
+    columns, labels = run.study.table.columns, run.study.job.all_labels()
+    rows = [
+        [f"{n + 1} {label:18}", *(c.text(n) for c in columns)] for n, label in enumerate(labels)
+    ]
+    key = ", ".join(f"{n} {column.title}" for n, column in enumerate(columns, 1))
+    numbers = [str(n + 1) for n in range(len(labels))]
+    triangle = [
+        [numbers[n], *(fixed(d, 2) for d in row[:n])] for n, row in enumerate(run.study.data.matrix)
+    ]
+    return [
+        "Struyf et al., Table 1: eighteen flowers, with words for its codes",
+        *table([["", *numbers[: len(columns)]], *rows]),
+        *textwrap.wrap(f"The variables are {key}.", 79),
+        "",
+        "Their dissimilarities, to two decimals, from",
+        *textwrap.wrap(run.text.splitlines()[0], 79),
+        *table([["", *numbers[:-1]], *triangle[1:]], 1),
+    ]
+
+
+def arrangement(run: Run, k: int | None) -> Arrangement:
+    """The objects as they are given, or by the clusters of `k`."""
+    grouping = run.partition(k or 1).grouping
+    order = grouping.labels.argsort(kind="stable")
+    return Arrangement(run.study.data.rows, order, grouping if k else None)
+
+
+def abreast(panels: dict[str, list[str]]) -> list[str]:
+    """Two panels side by side, each under its title."""
+    titled = ([f"      {title}", *lines] for title, lines in panels.items())
+    return ["", *(a.ljust(40) + b for a, b in itertools.zip_longest(*titled, fillvalue=""))]
 
 
 def clusters_plot(run: Run, result: Partition, steps: tuple[float, float]) -> list[str]:

@@ -56,7 +56,7 @@ FINDINGS: dict[str, Callable[[Run], str]] = {
         for medoids in (POOR, BETTER)
         for what, pattern in _OF_A_TABLE.items()
     },
-    "dissimilarities from 001": lambda run: _found(r"^ \d{3} +(\S+)", [run.sections["opening"]]),
+    "dissimilarities from 001": lambda run: _found(r"^ \d{3} +(\S+)", run.printout("opening")),
     "order of the countries": partial(_in_figure_16, r"^ ([A-Z]{3})"),
     "rounded entries": partial(_in_figure_16, r"\d+"),
     "limits of the ranges": lambda run: _found(r"\d\.\d\d", figures.table_4(run)),

@@ -12,6 +12,7 @@ from pam.book.plots import Plot
 from pam.book.runs import Run
 from pam.common.errors import InputError
 from pam.common.text import quoted
+from pam.report.layout import page
 
 
 @dataclass(frozen=True)
@@ -25,11 +26,15 @@ class Part:
 
 
 def _printed(*sections: str) -> Callable[[Run], list[str]]:
-    return partial(figures.printout, sections)
+    return lambda run: run.printout(*sections)
 
 
 def _drawn(kinds: str, *ks: int) -> Plot:
     return partial(plots.of_k, kinds.split(), ks)
+
+
+def _matrices(*ks: int | None) -> Plot:
+    return partial(plots.matrix, ks=ks)
 
 
 def _assignment(title: str, medoids: tuple[int, int]) -> Part:
@@ -88,13 +93,8 @@ PARTS = (
         figures.figure_13,
         _drawn("silhouettes", 2, 3, 4, 5, 6),
     ),
-    Part(
-        "Figure 16",
-        "Table 5, rounded and blocked",
-        "countries",
-        figures.figure_16,
-        partial(plots.matrix, k=3),
-    ),
+    Part("Figure 15", "a shaded matrix", "countries", figures.figure_15, _matrices(None, 3)),
+    Part("Figure 16", "Table 5, rounded and blocked", "countries", figures.figure_16, _matrices(3)),
     Part("Exercise 1", "six families of bacteria", "bacteria", exercises.exercise_1),
     Part(
         "Exercise 5",
@@ -124,6 +124,18 @@ PARTS = (
     Part("Paper 2", "Figure 2 of 1987, k = 3", "sciences", _printed("3"), _drawn(_BOTH, 3)),
 )
 _KINDS = "figure", "table", "exercise", "paper"
+# What helps with a part that cannot be run: what is shown, and by which command.
+HELPS = {
+    "figure 14": ("the triangle, row by row", "daisy table1.dat"),
+    "figure 17": ("clusters on a map of ours", "book 8 --plot map.png"),
+    "exercise 2": ("one case", "run squares.dat -k 3 --brief --standardize --metric manhattan"),
+    "exercise 3": ("a doubleton, E and F", "book bacteria"),
+    "exercise 4": ("two medoids in a plane", "book 4 --plot plane.png"),
+    "exercise 9": ("the like, on other data", "run points.dat -k 3"),
+    "exercise 10": ('a(i) and b(i), as "within" and "between"', "run points.dat -k 2 --json"),
+    "exercise 11": ("contiguous clusters", "book exercise7"),
+    "exercise 13": ("exact answers to check against", "optimal squares.dat -k 2:10 --brief"),
+}
 
 
 def find(wanted: str) -> tuple[Example, Part | None]:
@@ -140,9 +152,21 @@ def find(wanted: str) -> tuple[Example, Part | None]:
         int(each.title.split()[1]): each for each in PARTS if _plain(each.title).startswith(kind)
     }
     if (part := parts.get(int(numbered[2]))) is None:
-        known = ", ".join(map(str, parts))
-        raise InputError(f"there is no {kind} {numbered[2]} to run; the {kind}s here are {known}")
+        raise InputError(_refusal(kind, int(numbered[2]), ", ".join(map(str, parts))))
     return examples[part.example], part
+
+
+def _refusal(kind: str, number: int, known: str) -> str:
+    refused = f"there is no {kind} {number} to run; the {kind}s here are {known}"
+    if not (found := HELPS.get(f"{kind} {number}")):
+        return refused
+    first = "" if found[1].startswith("book") else "after `pam book --copy .`, "
+    return f"{refused}; {first}`pam {found[1]}` shows {found[0]}"
+
+
+def text_of(example: Example, run: Run) -> str:
+    """DAISY writes for programs, and not the table that it reads."""
+    return page(figures.flowers(run)) if example.name == "daisy" else run.text
 
 
 def plot_of(example: Example) -> Plot:

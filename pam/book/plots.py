@@ -5,9 +5,9 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, TypeAlias
 
-from pam.book.figures import GROUPS
+from pam.book.figures import GROUPS, arrangement
 from pam.book.runs import Run
-from pam.core.measures.shading import Arrangement
+from pam.core.data.measurements import Measurements
 from pam.core.methods.partition import Partition
 from pam.programs.commands.agnes import run_agnes
 from pam.programs.commands.diana import run_diana
@@ -21,6 +21,17 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 Plot: TypeAlias = Callable[[Run], Panels]
+
+
+def whole_names(panels: Panels) -> Panels:
+    """Restore the names of variables, which the dialogue cuts to ten letters."""
+
+    def restored(draw: Callable[["Axes"], None], axes: "Axes") -> None:
+        draw(axes)
+        for label in (axes.xaxis.label, axes.yaxis.label):
+            label.set_text(label.get_text().replace("-coordina", " coordinate"))
+
+    return {name: partial(restored, draw) for name, draw in panels.items()}
 
 
 def usual(run: Run) -> Panels:
@@ -38,7 +49,8 @@ def of_k(kinds: Sequence[str], ks: Sequence[int], run: Run) -> Panels:
 
 
 def around(choices: Sequence[Sequence[int]], run: Run) -> Panels:
-    return {str(medoids): _panel(run, run.around(*medoids), "clusters") for medoids in choices}
+    results = {"Around objects {} and {}".format(*each): run.around(*each) for each in choices}
+    return _with_averages(results, run)
 
 
 def each_command(kind: str, run: Run) -> Panels:
@@ -52,16 +64,15 @@ def each_command(kind: str, run: Run) -> Panels:
 
 def beside_the_optimum(run: Run) -> Panels:
     results = {"PAM": run.partition(2), "The optimum": run_optimal(run.study, [2]).best}
-    return {
-        title: partial(_titled, title, _panel(run, result, "clusters"))
-        for title, result in results.items()
-    }
+    return _with_averages(results, run)
 
 
 def points(run: Run) -> Panels:
-    from pam.pictures.points import draw_points
+    from pam.pictures.plane import draw_points
 
-    return {"points": lambda axes: draw_points(axes, run.study.job, run.points)}
+    data = run.study.data
+    assert isinstance(data, Measurements)
+    return {"points": lambda axes: draw_points(axes, run.study.job, data)}
 
 
 def lettered_groups(run: Run) -> Panels:
@@ -71,18 +82,28 @@ def lettered_groups(run: Run) -> Panels:
     return {"groups": lambda axes: draw_clusters(axes, study.job, study.data, groups)}
 
 
-def matrix(run: Run, k: int | None = None) -> Panels:
-    """As it is given, or by the clusters of `k`."""
+def matrix(run: Run, ks: Sequence[int | None] = (None,)) -> Panels:
+    """For each k, in the order of its clusters; for None, as it is given."""
     from pam.pictures.matrix import draw_matrix
 
-    grouping = run.partition(k or 1).grouping
-    order = grouping.labels.argsort(kind="stable")
-    arranged = Arrangement(run.study.data.rows, order, grouping if k else None)
-    return {"matrix": lambda axes: draw_matrix(axes, run.study.job, arranged)}
+    return {
+        str(k): partial(draw_matrix, job=run.study.job, arranged=arrangement(run, k)) for k in ks
+    }
 
 
 def _panel(run: Run, result: Partition, kind: str) -> Callable[["Axes"], None]:
     return Partitions(run.study, [result]).pictures(kind)[kind]
+
+
+def _with_averages(results: dict[str, Partition], run: Run) -> Panels:
+    return {
+        name: partial(
+            _titled,
+            f"{name}: average dissimilarity {each.objective:.2f}",
+            _panel(run, each, "clusters"),
+        )
+        for name, each in results.items()
+    }
 
 
 def _titled(title: str, draw: Callable[["Axes"], None], axes: "Axes") -> None:

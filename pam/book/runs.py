@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from pam.common.errors import InputError
 from pam.core.data.measurements import Measurements
 from pam.core.machinery.arrays import Floats
 from pam.core.methods.partition import Partition, assign, partition_around_medoids
@@ -40,6 +41,12 @@ class Run:
                 k = new[1]
             found[k if new else f"{k} silhouettes"] = section
         return found
+
+    def printout(self, *sections: str) -> list[str]:
+        """The lines of these sections of the report."""
+        if not all(map(self.sections.get, sections)):
+            raise InputError("the example went wrong: it printed no report, or only a part of one")
+        return "".join(self.sections[each] for each in sections).splitlines()
 
     @cached_property
     def widths(self) -> dict[int, float]:

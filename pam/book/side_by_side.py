@@ -19,6 +19,10 @@ def side_by_side(found: list[Comparison]) -> list[str]:
     return lines + footnotes(found)
 
 
+def agreement(found: list[Comparison]) -> str:
+    return f"{sum(each.agrees for each in found)} of {len(found)} published values agree."
+
+
 def shortened(found: Comparison) -> tuple[str, str]:
     """A list that no line holds is counted, or shown where it first differs."""
     both = found.published, found.ours or "-"

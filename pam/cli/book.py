@@ -3,7 +3,6 @@
 import io
 import os
 import shlex
-import shutil
 import sys
 import tempfile
 import textwrap
@@ -15,13 +14,15 @@ from pathlib import Path
 
 from pam.book.catalogue import EXAMPLES, Example, example_files
 from pam.book.comparing import Comparison, compare
-from pam.book.parts import Part, find, plot_of
+from pam.book.parts import Part, find, plot_of, text_of
+from pam.book.plots import whole_names
 from pam.book.runs import Run
-from pam.book.side_by_side import footnotes, shortened, side_by_side
+from pam.book.side_by_side import agreement, footnotes, shortened, side_by_side
 from pam.cli.arguments import dialogue_options
 from pam.cli.dialogue import hold_dialogue
 from pam.cli.loading import load_study
 from pam.cli.outputs import require_plotting, write_file
+from pam.cli.pager import show_paged
 from pam.cli.source import Source
 from pam.common.errors import InputError
 from pam.common.text import clean, counted, listed
@@ -41,6 +42,13 @@ _HOW = (
 )
 
 
+class _Terminal(io.StringIO):
+    """Collects what a terminal would get, with its answers underlined."""
+
+    def isatty(self) -> bool:
+        return True
+
+
 def run_book(options: Namespace) -> None:
     if options.copy is not None:
         if options.name:
@@ -58,37 +66,35 @@ def run_book(options: Namespace) -> None:
         options.refuse("--plot needs the name of a figure, a table, an exercise or an example")
     else:
         rows = [f"{each.name:15}{each.source:33}{each.about}" for each in EXAMPLES]
-        show(page([*rows, "", *_HOW]))
+        show_paged(page([*rows, "", *_HOW]))
 
 
 def _show(example: Example, part: Part | None, picture: str | None, parse: _Parse) -> None:
-    run = _run(example.commands + (part.beside if part else ()), parse)
+    run = _run(example.commands + (part.beside if part else ()), parse, io.StringIO())
     if picture:
         _draw(picture, lambda: (part.plot if part else plot_of(example))(run))
-    found = compare(run, example.name, part.title if part else None)
-    below = ["", *(side_by_side(found) if found else [_NOTHING])]
+    found, on_terminal = (
+        compare(run, example.name, part.title if part else None),
+        sys.stdout.isatty(),
+    )
     if part:
-        caption = f"{part.title}: {part.about} (from `pam book {example.name}`)"
-        lines = [caption, *part.text(run), *below]
-        show(page(lines + _where_it_starts(part, len(lines))))
+        text = page(
+            [f"{part.title}: {part.about} (from `pam book {example.name}`)", *part.text(run)]
+        )
     else:
-        show(run.text + page(below))
+        text = text_of(example, _run(example.commands, parse, _Terminal()) if on_terminal else run)
+    above = f"{agreement(found)} The comparison is at the end.\n" if found and on_terminal else ""
+    show_paged(above + text + page(["", *(side_by_side(found) if found else [_NOTHING])]))
     _require_agreement(found)
 
 
-def _where_it_starts(part: Part, lines: int) -> list[str]:
-    if not sys.stdout.isatty() or lines < shutil.get_terminal_size().lines:
-        return []
-    command = f"pam book {part.title.lower().replace(' ', '')} | less"
-    return [f"{part.title} starts {lines} lines up; `{command}` shows it from there."]
-
-
-def _run(commands: Sequence[str], parse: _Parse) -> Run:
-    before, screen, studies = os.getcwd(), io.StringIO(), []
-    with tempfile.TemporaryDirectory() as folder:
+def _run(commands: Sequence[str], parse: _Parse, screen: io.StringIO) -> Run:
+    before, keyboard, studies = os.getcwd(), sys.stdin, []
+    with explained("the example went wrong"), tempfile.TemporaryDirectory() as folder:
         for name, data in example_files().items():
             Path(folder, name).write_bytes(data)
         os.chdir(folder)
+        sys.stdin = io.StringIO()  # or a replay that fails would wait there, its question unseen
         try:
             for words in map(str.split, commands):
                 screen.write(f"$ pam {shlex.join(words)}\n")
@@ -97,6 +103,7 @@ def _run(commands: Sequence[str], parse: _Parse) -> Run:
             for report in sorted(Path().glob("*.res")):
                 screen.write(f"\n$ cat {report}\n{report.read_text('utf-8')}")
         finally:
+            sys.stdin = keyboard
             os.chdir(before)
     return Run(screen.getvalue(), studies)
 
@@ -117,28 +124,26 @@ def _draw(name: str, panels: Callable[[], Panels]) -> None:
     require_plotting()
     from pam.pictures.figures import picture_file
 
-    data, _ = picture_file(panels(), name.rpartition(".")[2].lower())
+    data, _ = picture_file(whole_names(panels()), name.rpartition(".")[2].lower())
     write_file(name, data, tell)
 
 
 def _check(examples: Sequence[Example], part: Part | None, parse: _Parse) -> None:
-    every, without = [], []
+    every, without, lines = [], [], []
     for example in examples:
-        found = compare(_run(example.commands, parse), example.name, part.title if part else None)
-        every += found
+        run = _run(example.commands, parse, io.StringIO())
+        every += (found := compare(run, example.name, part.title if part else None))
         if not found:
             without.append(part.title if part else example.name)
             continue
         agreeing, mark = sum(each.agrees for each in found), " *" if footnotes(found) else ""
         source = part.title if part else example.source
-        lines = [f"{example.name:15}{source:33}{agreeing:2} of {len(found):2} agree{mark}"]
+        lines.append(f"{example.name:15}{source:33}{agreeing:2} of {len(found):2} agree{mark}")
         for each in (each for each in found if not each.as_expected):
             published, ours = shortened(each)
             lines.append(f"  DIFFERS: {each.what} is {ours}, not {published}")
-        show(page(lines))
     rest = textwrap.wrap(f"These ran, but have no published result: {listed(without)}.", 79)
-    total = f"{sum(each.agrees for each in every)} of {len(every)} published values agree."
-    show(page([*(rest if without else []), *footnotes(every), total]))
+    show_paged(page([*lines, *(rest if without else []), *footnotes(every), agreement(every)]))
     _require_agreement(every)
 
 

@@ -15,8 +15,8 @@ def plot(result: Any, kind: str | None = None, ax: "Axes | None" = None) -> "Fig
 
     Args:
         kind: "silhouettes" or "clusters" for a partition, and also "widths" for a range of k;
-            "gap" or "stability" for a validation; "banner" or "tree" for a hierarchy.
-            By default all that apply, side by side;
+            "memberships" for FANNY; "gap" or "stability" for a validation;
+            "banner" or "tree" for a hierarchy. By default all that apply, side by side;
             "matrix", the ordered dissimilarities, is drawn only on request.
         ax: the axes to draw in; without a `kind`, it gets the first that applies.
     """

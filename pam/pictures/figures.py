@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping
 from pam.pictures.panels import PANEL_INCHES, Axes, Figure
 
 _Panels = Mapping[str, Callable[[Axes], None]]
+_MOST_ABREAST = 4
 
 
 def picture_file(panels: _Panels, format: str) -> tuple[bytes, list[str]]:
@@ -21,8 +22,9 @@ def picture_file(panels: _Panels, format: str) -> tuple[bytes, list[str]]:
 
 
 def drawn(new_figure: Callable[..., Figure], panels: _Panels) -> Figure:
-    figure = new_figure(figsize=(PANEL_INCHES * len(panels), PANEL_INCHES), layout="constrained")
-    row = figure.subplots(1, len(panels), squeeze=False)[0]
-    for axes, draw in zip(row, panels.values(), strict=True):
-        draw(axes)
+    rows = -(-len(panels) // _MOST_ABREAST)
+    columns = -(-len(panels) // rows)
+    figure = new_figure(figsize=(PANEL_INCHES * columns, PANEL_INCHES * rows), layout="constrained")
+    for place, draw in enumerate(panels.values(), 1):
+        draw(figure.add_subplot(rows, columns, place))
     return figure

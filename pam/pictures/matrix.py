@@ -27,5 +27,6 @@ def draw_matrix(axes: Axes, job: Job, arranged: Arrangement) -> None:
             axes.set_xticks([(a + b) / 2 for a, b in runs], names, parse_math=False)
             axes.set_xlabel("Cluster")
     of = " of the best sample" if n < job.objects else ""
+    by = " by cluster" if grouping and not of else ""
     blocks = f"\n(averaged into {len(means)} blocks a side)" if len(means) < n else ""
-    axes.set(xlim=(0, n), ylim=(n, 0), title=f"Dissimilarities{of}, dark is near{blocks}")
+    axes.set(xlim=(0, n), ylim=(n, 0), title=f"Dissimilarities{of}{by}, dark is near{blocks}")

@@ -1,4 +1,4 @@
-"""The smallest ellipse around some points."""
+"""Outlines of clusters: the smallest ellipse around some points, and all within a radius."""
 
 import numpy as np
 
@@ -6,6 +6,14 @@ from pam.core.machinery.arrays import Floats
 
 _ROUNDS, _CORNERS = 200, 120
 _FLAT = 1e-7
+_ANGLES = np.linspace(0, 2 * np.pi, _CORNERS, endpoint=False)
+_CIRCLE = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
+
+
+def ball(radius: float, power: int) -> Floats:
+    """The points at `radius` from the origin: a circle for power 2, and a diamond for 1."""
+    found: Floats = radius * _CIRCLE / np.linalg.norm(_CIRCLE, power, axis=1, keepdims=True)
+    return found
 
 
 def spanning_ellipse(points: Floats) -> Floats:
@@ -24,8 +32,7 @@ def spanning_ellipse(points: Floats) -> Floats:
         spread = gaps.T @ (gaps * weights[:, None])
         reach = ((gaps @ np.linalg.inv(spread)) * gaps).sum(axis=1)
         weights *= (reach + 1) / 3
-    angles = np.linspace(0, 2 * np.pi, _CORNERS, endpoint=False)
-    circle = np.column_stack([np.cos(angles), np.sin(angles)]) / np.cos(np.pi / _CORNERS)
+    circle = _CIRCLE / np.cos(np.pi / _CORNERS)
     outline = centre + circle @ np.linalg.cholesky(spread * reach.max()).T
     found: Floats = origin + (outline * lengths) @ turn * scales
     return found

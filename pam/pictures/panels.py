@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from pam.common.errors import missing_extra
+from pam.common.extras import optional_package
 from pam.common.text import shortened
 
-with missing_extra("plot", "plotting"):
+with optional_package("matplotlib", "plotting"):
     from matplotlib import colormaps
     from matplotlib.axes import Axes as Axes
     from matplotlib.axis import Axis

@@ -1,4 +1,4 @@
-"""Pictures of a partition: its silhouettes, and the choice of k."""
+"""Pictures of a partition: its silhouettes, its memberships, and the choice of k."""
 
 from collections.abc import Sequence
 
@@ -37,7 +37,22 @@ def draw_silhouettes(axes: Axes, job: Job, result: Grouping) -> None:
     label_objects(axes.yaxis, positions, labels)
     of = "" if sample is None else " of the best sample"
     axes.set(xlim=(min(0, float(silhouette.widths.min()) - 0.05), 1), ylim=(top, -gap))
-    axes.set(xlabel="Silhouette width", title=f"Silhouettes{of}, average {silhouette.average:.2f}")
+    title = f"Silhouettes{of}, k = {result.k}, average {silhouette.average:.2f}"
+    axes.set(xlabel="Silhouette width", title=title)
+
+
+def draw_memberships(axes: Axes, job: Job, result: Fuzzy) -> None:
+    """Draw a bar for each object, shared out among the clusters; the surest members come first."""
+    order = np.lexsort((-result.memberships.max(axis=1), result.labels))
+    edges, ends = np.arange(len(order) + 1), np.zeros(len(order))
+    for cluster, shares in enumerate(result.memberships[order].T):
+        starts, ends = ends, ends + shares
+        axes.stairs(
+            ends, edges, baseline=starts, orientation="horizontal", fill=True, color=colour(cluster)
+        )
+    label_objects(axes.yaxis, (edges[:-1] + 0.5).tolist(), [job.label(index) for index in order])
+    axes.set(xlim=(0, 1), ylim=(len(order), 0), xlabel="Membership of each cluster")
+    axes.set_title(f"Memberships, k = {result.k}, Dunn's coefficient {result.dunn:.2f}")
 
 
 def draw_widths(axes: Axes, results: Sequence[Partition | Fuzzy]) -> None:

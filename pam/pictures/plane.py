@@ -1,83 +1,134 @@
 """The clusters in a plane, each within its outline, as CLUSPLOT drew them."""
 
+import textwrap
 from typing import NamedTuple
 
 import numpy as np
 
 from pam.common.job import Job
+from pam.common.text import listed
 from pam.core.data.checked import Data
 from pam.core.data.measurements import Measurements
 from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.measures.grouping import Grouping
+from pam.core.methods.partition import Partition
 from pam.core.metrics.haversine import latitude_column
-from pam.pictures.outlines import spanning_ellipse
+from pam.pictures.names import Names
+from pam.pictures.outlines import ball, spanning_ellipse
 from pam.pictures.panels import MOST_NOTES, Axes, colour, short
 
 _MOST_POINTS = 20_000
 _MOST_SCALED = 1_000  # classical scaling takes time n³
-_MOST_OUTLINES = 50
+_MOST_OUTLINES, _MOST_NAMED, _MOST_SETTERS = 50, 30, 4
 
 
 class _Plane(NamedTuple):
     shown: Indexes
     points: Floats
     titles: list[str]
-    share: float  # of the variation
+    share: float | None = None  # of the variation, where some may be lost
+    aspect: float = 1
 
 
-def draw_clusters(axes: Axes, job: Job, data: Data, result: Grouping) -> None:
-    medoids = result.medoids
+def draw_points(axes: Axes, job: Job, data: Measurements) -> None:
+    """Draw two variables without clusters (the book's Figure 1)."""
+    plane = _as_given(job, data, np.arange(0))
+    axes.scatter(*plane.points.T, color=colour(0))
+    _finish(axes, job, plane, [], [job.title])
+
+
+def draw_clusters(
+    axes: Axes, job: Job, data: Data, result: Grouping, found: Partition | None = None
+) -> None:
+    """Draw the clusters, with their radius if the method that `found` them sought one."""
+    proof, medoids, outline = found and found.proof, result.medoids, None
+    setters = found.farthest if found and proof and proof.radius else []
+    marked = setters[:_MOST_SETTERS]
+    kept = np.array([*medoids[:_MOST_SCALED], *marked, *medoids[result.labels[marked]]])
+    title = [f"Clusters and medoids, k = {result.k}"]
     if isinstance(data, Measurements) and _is_a_plane(data):
-        plane = _as_given(job, data, medoids)
+        plane, metric = _as_given(job, data, kept), data.metric
+        if proof and proof.radius and metric.power:
+            outline = ball((proof.limit or proof.radius) ** (1 / metric.degree), metric.power)
     else:
-        plane = _scaled(result, medoids)
-        axes.set_aspect("equal", "datalim")
-    shown, points, labels = plane.shown, plane.points, result.labels[plane.shown]
-    size = float(np.clip(4000 / len(shown), 2, 30))
-    axes.scatter(
-        points[:, 0], points[:, 1], c=[colour(cluster) for cluster in labels], s=size, linewidths=0
-    )
-    outlines = {}
-    for cluster in np.unique(labels).tolist() if result.k <= _MOST_OUTLINES else ():
-        outline = spanning_ellipse(points[labels == cluster])
-        (outlines[cluster],) = axes.fill(*outline.T, fill=False, color=colour(cluster), linewidth=1)
+        plane = _scaled(result, kept)
+    _draw_members(axes, plane, result, outline)
+    for index in marked:
+        ends = plane.points[np.searchsorted(plane.shown, [index, medoids[result.labels[index]]])]
+        axes.plot(*ends.T, "k--o", linewidth=1, markevery=[0], markersize=8, fillstyle="none")
+    if proof and proof.radius is not None:
+        title[0] += "" if proof.limit is None else f", all within {proof.limit:g}"
+        names = listed([short(job.label(index)) for index in marked], _MOST_SETTERS, len(setters))
+        title += textwrap.wrap(f"Radius {proof.radius:.4g}{names and ', set by '}{names}", 55)
+    _finish(axes, job, plane, [*(medoids if result.k <= MOST_NOTES else ()), *marked], title)
+
+
+def _draw_members(axes: Axes, plane: _Plane, result: Grouping, outline: Floats | None) -> None:
+    """Each cluster lies within its ellipse, or within `outline` around its medoid."""
+    points, labels = plane.points, result.labels[plane.shown]
+    colours = np.array([colour(cluster) for cluster in labels])
+    x, y = points.T
+    axes.scatter(x, y, np.clip(4000 / len(points), 2, 30), colours, linewidths=0)
+    medoids = np.searchsorted(plane.shown, result.medoids[np.isin(result.medoids, plane.shown)])
+    size = np.clip(4000 / result.k, 4, 60)
+    squares = axes.scatter(x[medoids], y[medoids], size, colours[medoids], marker="s", zorder=2.5)
+    squares.set(edgecolor="black", linewidth=size / 60)
+    if result.k > _MOST_OUTLINES:
+        return
+    patches = []
+    for medoid in medoids:
+        members = points[labels == labels[medoid]]
+        corners = spanning_ellipse(members) if outline is None else points[medoid] + outline
+        patches += axes.fill(*corners.T, fill=False, color=colours[medoid], linewidth=1)
     if result.names and result.k <= MOST_NOTES:
-        names = [short(result.name(cluster)) for cluster in outlines]
-        for text in axes.legend(outlines.values(), names, fontsize=8).get_texts():
+        for text in axes.legend(patches, map(short, result.names), fontsize=8).get_texts():
             text.set_parse_math(False)
-    for cluster, medoid in enumerate(medoids):
-        x, y = points[np.searchsorted(shown, medoid)]
-        axes.scatter(x, y, s=80, marker="s", color=colour(cluster), edgecolors="black", zorder=3)
-        if len(medoids) <= MOST_NOTES:
-            label = short(job.label(medoid))
-            axes.annotate(label, (x, y), (7, 7), textcoords="offset points", parse_math=False)
+
+
+def _finish(axes: Axes, job: Job, plane: _Plane, notable: list[int], title: list[str]) -> None:
+    """Add the scale, the titles and the names: all of few objects, or else the `notable`."""
+    named = [*notable, *(plane.shown.tolist() if job.objects <= _MOST_NAMED else ())]
+    rows = np.searchsorted(plane.shown, named).tolist()
+    Names(axes, plane.points, {row: job.label(n) for row, n in zip(rows, named, strict=True)})
     axes.margins(0.1)
-    axes.set_xlabel(plane.titles[0], parse_math=False)
-    axes.set_ylabel(plane.titles[1], parse_math=False)
-    part = f" ({len(shown):,} of {len(data):,} objects)" if len(shown) < len(data) else ""
-    axes.set_title(
-        f"Clusters and medoids, k = {result.k}{part}\n"
-        f"The two axes show {plane.share:.0%} of the variation",
-        fontsize="medium" if part else "large",
-    )
+    axes.set_aspect(plane.aspect, "datalim")
+    for axis, text in zip((axes.xaxis, axes.yaxis), plane.titles, strict=True):
+        axis.set_label_text(textwrap.fill(text, 50), parse_math=False)
+        axis.set_visible(bool(text))
+    if len(plane.shown) < job.objects:
+        title.append(f"{len(plane.shown):,} of the {job.objects:,} objects are shown")
+    if plane.share is not None:
+        title.append(f"The two axes show {plane.share:.0%} of the variation")
+    axes.set_title("\n".join(title), size="medium" if title[1:] else "large", parse_math=False)
 
 
 def _is_a_plane(data: Measurements) -> bool:
-    return data.values.shape[1] == 2 and data.metric.has_coordinates and not data.missing.any()
+    return data.values.shape[1] <= 2 and data.metric.has_coordinates and not data.missing.any()
 
 
-def _as_given(job: Job, data: Measurements, medoids: Indexes) -> _Plane:
-    shown = _some(len(data), _MOST_POINTS, medoids)
-    north_first = data.metric.name == "haversine" and not latitude_column(data.values, data.names)
-    order = slice(None, None, -1 if north_first else 1)
-    titles = [short(variable.label) for variable in job.variables]
-    return _Plane(shown, data.values[shown][:, order], titles[order], 1)
+def _as_given(job: Job, data: Measurements, kept: Indexes) -> _Plane:
+    """The variables in the units that were clustered; a single one lies along a line."""
+    shown = _some(len(data), _MOST_POINTS, kept)
+    points = data.points(shown) * data.metric.stretches
+    how = ", standardized" * bool(data.scaling) + ", weighted" * (
+        data.metric.variable_weights is not None
+    )
+    titles = [
+        f"Variable {each.label}{how}" if each.label == str(each.position) else each.label + how
+        for each in job.variables
+    ]
+    if data.metric.name != "haversine":
+        return _Plane(shown, np.pad(points, [(0, 0), (0, 2 - len(titles))]), [*titles, ""][:2])
+    order = slice(None, None, 1 if latitude_column(data.values, data.names) else -1)
+    # Towards a pole a degree of longitude shrinks.
+    shrinking = max(float(np.cos(np.radians(points[:, order][:, 1].mean()))), 0.1)
+    return _Plane(shown, points[:, order], titles[order], aspect=1 / shrinking)
 
 
-def _scaled(result: Grouping, medoids: Indexes) -> _Plane:
+def _scaled(result: Grouping, kept: Indexes) -> _Plane:
     """Points whose distances come closest to the dissimilarities (Gower 1966)."""
     objects = result.described
-    places = _some(len(objects), _MOST_SCALED, np.searchsorted(objects, medoids))
+    places = _some(len(objects), _MOST_SCALED, np.searchsorted(objects, kept))
     squares = np.square(result.data.among(places).matrix.astype(np.float64))
     centred = squares - squares.mean(axis=0) - squares.mean(axis=1)[:, None] + squares.mean()
     values, vectors = np.linalg.eigh(-centred / 2)

@@ -10,14 +10,14 @@ import pytest
 
 import pam
 from pam.book.catalogue import EXAMPLES, example_files
-from pam.book.parts import PARTS
+from pam.book.parts import HELPS, PARTS
+from pam.cli import book
 from pam.core.methods import partition
 from pam.report import tables
 from tests import oracle
 from tests.datasets import BOOK, table, triangle
 from tests.goldens import recorded, text_of
 from tests.running import run
-from tests.terminal import Terminal
 
 
 @pytest.fixture(autouse=True)
@@ -82,15 +82,53 @@ def test_printed_figures_are_the_end_of_their_report(figures, golden):
 
 
 @pytest.mark.parametrize("part", PARTS, ids=lambda part: part.title)
-def test_each_part_in_a_window(part):
-    """What is no printout of the program fits it whole, but for Table 6."""
-    terminal, text = Terminal("book", part.title, rows=24), run("book", part.title).out
-    assert terminal.status() == 0
-    seen, _, hint = terminal.text.partition(f"\n{part.title} starts {text.count(chr(10))} lines up")
-    assert text.rstrip().endswith(seen) and ("| less" in hint) != seen.startswith(part.title)
+def test_each_part_stands_under_its_caption_within_the_page(part):
+    text = run("book", part.title).out
     assert text.startswith(f"{part.title}: ") and "PLEASE" not in text
     assert max(map(len, text.splitlines())) < 80
-    assert not hint or "*****" in text or part.title == "Table 6"
+
+
+def test_daisy_shows_its_table_and_short_numbers():
+    done = run("book", "daisy")
+    assert "Tulip no no yes yellow dry 5 25 10" in " ".join(
+        " ".join(done.out.splitlines()[:22]).split()
+    )
+    assert done.shows("2 .89 3 .53 .59") and max(map(len, done.out.splitlines())) < 80
+
+
+def test_figure_15_shades_the_countries_before_and_after_ordering():
+    part, _ = shown("15")
+    d, lines = triangle("countries.dat"), part.splitlines()
+    due = np.ceil(6 * d / d.max() - 1e-9).clip(1).astype(int) - 1
+    for half, order in (
+        (slice(40), range(12)),
+        (slice(40, None), [0, 4, 5, 7, 8, 1, 6, 11, 2, 3, 9, 10]),
+    ):
+        rows = ["".join(line[half].split("|")[1:-1])[::2] for line in lines if "|" in line[half]]
+        assert [list(map("#X+-. ".index, row)) for row in rows] == due[
+            np.ix_(order, order)
+        ].tolist()
+    assert "does not list" in part
+
+
+@pytest.mark.parametrize("name", HELPS)
+def test_a_refusal_names_a_command_that_helps(name):
+    done = run("book", name)
+    assert done.status == 1 and run("book", "--copy", ".").status == 0
+    helped = run(*re.findall(r"`pam (.*?)`", done.err)[-1].split())
+    assert helped.status == 0 and all(word in helped.out for word in re.findall('".*?"', done.err))
+
+
+@pytest.mark.parametrize(("file", "said"), [("missing.keys", "went wrong"), ("", "no report")])
+def test_an_example_that_goes_wrong_says_so(monkeypatch, file, said):
+    files = example_files()
+    if file:
+        files[file] = files[file][:20]
+    else:  # its report goes where it is not looked for
+        files["missing.keys"] = files["missing.keys"].replace(b"miss.res", b"miss.txt")
+    monkeypatch.setattr(book, "example_files", lambda: files)
+    done = run("book", "6")
+    assert (done.status, done.out) == (1, "") and said in done.err and not os.listdir()
 
 
 def test_table_2_is_the_poor_clustering():
@@ -131,7 +169,7 @@ def test_figure_12_accounts_for_all_75_points():
 @pytest.mark.parametrize(
     ("name", "said"),
     [
-        ("exercise1", "A B C D and E F: an L*-cluster and an L*-cluster. The best k is 2."),
+        ("exercise1", "A B C D and E F. Both are L*-clusters. The best k is 2."),
         (
             "exercise5",
             "Plus 10: the same clusters as in Figure 8, of average width .12 against .33",
@@ -174,6 +212,8 @@ def test_anything_can_be_drawn(name):
     assert run("book", name, "--plot", "a.svg").out == run("book", name).out
     panels = Path("a.svg").read_text().count('<g id="axes_')
     assert os.listdir() == ["a.svg"] and panels == {"2": 2, "13": 5, "ex5": 3}.get(name, panels) > 0
+    due = {"2": ["objects 1 and 5", "objects 4 and 8", "x coordinate"], "13": ["k = 2", "k = 6"]}
+    assert all(words in Path("a.svg").read_text("utf-8") for words in due.get(name, ()))
 
 
 def test_what_cannot_be_drawn():
@@ -190,7 +230,7 @@ def test_every_released_name_is_still_taken():
 
 def test_an_unknown_example():
     assert run("book", "iris").err == "pam: there is no example 'iris'; `pam book` lists them\n"
-    assert run("book", "exercise2").err.endswith("the exercises here are 1, 5, 6, 7, 8, 12\n")
+    assert run("book", "exercise2").err.count("the exercises here are 1, 5, 6, 7, 8, 12;")
     assert "there is no figure 99" in run("book", "99").err
 
 

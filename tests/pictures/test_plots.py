@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from matplotlib import pyplot
+from matplotlib.text import Text
 from sklearn.decomposition import PCA
 
 import pam
@@ -28,8 +29,56 @@ def test_a_range_shows_widths_silhouettes_and_medoids():
     assert widths.lines[0].get_xydata().tolist() == expected
     bars = np.concatenate([patch.get_data().values for patch in silhouettes.patches])
     assert sorted(bars) == sorted(found.best.silhouette.widths)
-    points, *medoids = (dots.get_offsets().tolist() for dots in clusters.collections)
-    assert points == X.tolist() and [dot for (dot,) in medoids] == X[found.best.medoids].tolist()
+    points, medoids = (dots.get_offsets().tolist() for dots in clusters.collections)
+    assert points == X.tolist() and medoids == X[found.best.medoids].tolist()
+    assert clusters.get_aspect() == 1 and "variation" not in clusters.get_title()
+    assert "k = 4" in silhouettes.get_title() and clusters.get_xlabel() == "Variable 1"
+
+
+def test_the_plane_is_in_the_units_that_were_clustered():
+    frame = pd.DataFrame(X[::3] * [1, 1000], columns=["the length of the left wing, in mm", "y"])
+    options = {"standardize": True, "variable_weights": [4, 1]}
+    axes = pam.plot(pam.pam(frame, 4, **options), "clusters").axes[0]
+    drawn = pam.daisy(axes.collections[0].get_offsets())
+    assert drawn == pytest.approx(pam.daisy(frame, **options))
+    assert " ".join(axes.get_xlabel().split()) == f"{frame.columns[0]}, standardized, weighted"
+
+
+@pytest.mark.parametrize("inches", [4, 7])
+def test_few_objects_are_all_named_and_no_name_covers_anything(inches):
+    x = np.vstack([blobs(27, 2, 3), [[0, 0]] * 3])
+    names = [f"plant {number}" for number in range(30)]
+    figure = pam.plot(pam.pam(pd.DataFrame(x, names), 3), "clusters")
+    figure.set_size_inches(inches, inches)
+    figure.canvas.draw()
+    (axes,) = figure.axes
+    assert {text.get_text(): tuple(text.xy) for text in axes.texts} == dict(
+        zip(names, map(tuple, x), strict=True)
+    )
+    boxes = [Text.get_window_extent(text) for text in axes.texts]
+    for box in boxes:
+        assert box.count_overlaps(boxes) == 1
+        assert not box.padded(3).count_contains(axes.transData.transform(x))
+
+
+@pytest.mark.parametrize(("metric", "power"), [("euclidean", 2), ("manhattan", 1)])
+def test_a_radius_is_drawn_with_the_object_that_sets_it(metric, power):
+    pytest.importorskip("highspy")
+    result = pam.center(X, 4, metric=metric)
+    axes = pam.plot(result, "clusters").axes[0]
+    reach = np.linalg.norm(X - X[result.medoids[result.labels]], power, axis=1)
+    for outline, medoid in zip(axes.patches, result.medoids, strict=True):
+        assert np.linalg.norm(outline.xy - X[medoid], power, axis=1) == pytest.approx(reach.max())
+    assert f"Radius {reach.max():.4g}, set by {reach.argmax() + 1:03}" in axes.get_title()
+    assert axes.lines[0].get_xydata()[0].tolist() == X[reach.argmax()].tolist()
+
+
+def test_fanny_shows_its_memberships():
+    result = pam.fanny(X[::5], 3)
+    axes = pam.plot(result, "memberships").axes[0]
+    order = [int(label.get_text()) - 1 for label in axes.get_yticklabels()]
+    shares = [bars.values - bars.baseline for bars in (each.get_data() for each in axes.patches)]
+    assert np.transpose(shares) == pytest.approx(result.memberships[order])
 
 
 def test_dissimilarities_are_laid_out_in_a_plane():
@@ -79,9 +128,13 @@ def test_commands_draw(folder, command, name, mark):
 def test_without_matplotlib_the_error_names_the_extra(folder):
     hidden = "import sys; sys.modules['matplotlib'] = None; from pam.cli.main import main; "
     done = run_python(hidden + "sys.exit(main('run ruspini.dat -k 2 --plot p.png'.split()))")
-    assert done.status == 1 and done.err.startswith("pam: ") and '".[plot]"' in done.err
+    assert (
+        done.status == 1
+        and done.err.startswith("pam: ")
+        and "-m pip install matplotlib" in done.err
+    )
     done = run_python(hidden + "import pam; pam.plot(pam.pam([1, 2, 9], 2))")
-    assert '".[plot]"' in done.err
+    assert "-m pip install matplotlib" in done.err
 
 
 def test_a_notebooks_backend_does_not_matter(folder):
