@@ -17,6 +17,7 @@ from pam.cli.notices import Notices
 from pam.cli.outputs import Outputs
 from pam.cli.refusals import past_a_method
 from pam.cli.source import Source
+from pam.common.diagnostics import as_flags
 from pam.common.errors import InputError
 from pam.common.job import SCREEN
 from pam.common.text import counted
@@ -53,12 +54,17 @@ def run_command(program: Program, options: Namespace) -> None:
                 notices.tell(notice)
             found = _attempt(program, options, source, notices)
         if isinstance(found, InputError):
-            *first, last = str(found), *advice(found, options, partial(_trial, program, source))
+            *first, last = (
+                found.worded(as_flags),
+                *advice(found, options, partial(_trial, program, source)),
+            )
             for message in first:
                 notices.tell(message)
             raise InputError(last)
         outputs.write(found.text, found.outcome, notices.tell)
-        if found.outcome.is_one_screen:  # which the notices would push off the screen
+        if (
+            options.brief or found.outcome.is_one_screen
+        ):  # which the notices would push off the screen
             notices.flush()
         show(found.ending if options.output else found.text)
 
@@ -70,14 +76,16 @@ def _attempt(
     try:
         study, whole = load_study(options, program.traits, source, notices.tell)
     except InputError as error:
-        return error.reworded(str(error))
+        return error.detached()
     try:
         outcome = program.run(study, **_arguments(program, options, study))
+        is_seen = sys.stdout.isatty() and not (options.output or options.json)
         for notice in outcome.notices():
-            notices.tell(notice)
+            if not (is_seen and notice in outcome.repeated()):
+                notices.tell(notice)
         return _Found(outcome, *_text(outcome, program, options, notices.lines))
     except InputError as error:
-        return error.reworded(str(error)).mended_by(*past_a_method(error, study, whole, program))
+        return error.detached().mended_by(*past_a_method(error, study, whole, program))
 
 
 def _trial(program: Program, source: Source, options: Namespace) -> InputError | None:

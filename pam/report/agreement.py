@@ -1,23 +1,24 @@
 """`--against`: the table of known groups and clusters."""
 
-import numpy as np
-
 from pam.common.job import Job
 from pam.common.text import counted, shortened
 from pam.core.measures.agreement import Agreement
 from pam.core.measures.grouping import Grouping
+from pam.report.brief import largest
 from pam.report.layout import fixed, paragraph
 from pam.report.screen import table
 
-_MOST_GROUPS, _MOST_IN_A_BRIEF, _LONGEST_NAME = 50, 8, 30
+_MOST_GROUPS, _MOST_IN_A_BRIEF, _MOST_CLUSTERS_IN_A_BRIEF, _LONGEST_NAME = 50, 8, 12, 30
 
 
 def agreement_part(job: Job, found: Agreement, grouping: Grouping) -> list[str]:
-    """Small output keeps the largest groups."""
+    """Small output keeps the largest groups, and a brief also only the largest clusters."""
     most = len(found.groups) if job.large else _MOST_IN_A_BRIEF if job.brief else _MOST_GROUPS
-    shown = np.sort(np.argsort(-found.table.sum(axis=1), kind="stable")[:most]).tolist()
-    rows = [[f"{found.column} \\ CLUSTER", *map(grouping.name, range(grouping.k))]]
-    rows += [[found.groups[group], *map(str, found.table[group])] for group in shown]
+    shown = largest(found.table.sum(axis=1), most)
+    is_cut = job.brief and not job.large and grouping.k > _MOST_CLUSTERS_IN_A_BRIEF
+    clusters = largest(found.table.sum(axis=0), _MOST_IN_A_BRIEF if is_cut else grouping.k)
+    rows = [[f"{found.column} \\ {'LARGE ' * is_cut}CLUSTER", *map(grouping.name, clusters)]]
+    rows += [[found.groups[group], *map(str, found.table[group, clusters])] for group in shown]
     lines = table([[shortened(cell, _LONGEST_NAME) for cell in row] for row in rows])
     if more := len(found.groups) - len(shown):
         lines.append(f" AND {counted(more, 'SMALLER GROUP').upper()}; --large LISTS ALL")

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from pam.common.job import Job
-from pam.common.text import clean, shortened
+from pam.common.text import clean, counted, shortened
 from pam.core.measures.grouping import Grouping
 from pam.core.methods.fanny import Fuzzy
 from pam.core.methods.partition import Partition
@@ -18,7 +19,7 @@ from pam.report.layout import fixed
 Series = list[str]  # a title, and then a cell for each k or for each cluster
 
 _WORST, _LONGEST_CELL = 5, 30
-MOST_VARIABLES = 50
+MOST_VARIABLES, MOST_CLUSTERS = 50, 200
 
 
 class Misfit(NamedTuple):
@@ -37,6 +38,29 @@ class Brief:
     variable_count: int
     worst: list[Misfit]
     against: Sequence[str] = ()  # the lines on known groups
+    clusters_left_out: int = 0
+
+    def of_largest(self, most: int) -> "Brief":
+        """The same, with no more than the `most` largest clusters."""
+        _, *sizes = self.clusters[1]
+        kept = [0, *(place + 1 for place in largest(list(map(int, sizes)), most))]
+        return replace(
+            self,
+            clusters=[[series[at] for at in kept] for series in self.clusters],
+            variables=[[series[at] for at in kept] for series in self.variables],
+            clusters_left_out=self.clusters_left_out + max(len(sizes) - most, 0),
+        )
+
+    def left_out(self, variables: int) -> str:
+        """What the table of clusters lacks if it shows so many variables; empty if nothing."""
+        clusters, more = self.clusters_left_out, self.variable_count - variables
+        parts = [f"AND {counted(clusters, 'MORE CLUSTER')} (NO LARGER)"] if clusters else []
+        return " ".join(parts + ([f"AND {counted(more, 'MORE VARIABLE')}"] if more else [])).upper()
+
+
+def largest(values: ArrayLike, most: int) -> list[int]:
+    """The places of the `most` largest values, in their own order."""
+    return sorted(np.argsort(np.negative(values), kind="stable")[:most].tolist())
 
 
 def minimized(results: Sequence[Partition | Fuzzy]) -> tuple[str, list[float]]:

@@ -3,17 +3,18 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
-from pam.report.brief import Brief
+from pam.report.brief import MOST_CLUSTERS, Brief
 
 # Notebooks typeset whatever stands between dollar signs, except within these classes.
 _OPENING = '<div class="tex2jax_ignore mathjax_ignore">'
 
 
 def as_html(brief: Brief) -> str:
+    brief = brief.of_largest(MOST_CLUSTERS)
     parts = [_table(brief.ks), *(f"<p>{escape(text)}</p>" for text in brief.verdict)]
     parts.append(_table(zip(*brief.clusters, *brief.variables, strict=True)))
-    if more := brief.variable_count - len(brief.variables):
-        parts.append(f"<p>AND {more} MORE VARIABLES</p>")
+    if more := brief.left_out(len(brief.variables)):
+        parts.append(f"<p>{more}</p>")
     if brief.worst:
         parts.append(_table([("WORST FIT", "WIDTH", "CLUSTER", "NEIGHBOUR"), *brief.worst]))
     return "\n".join([_OPENING, *filter(None, parts), "</div>"])

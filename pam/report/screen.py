@@ -3,39 +3,43 @@
 from collections.abc import Sequence
 
 from pam.common.job import Job
-from pam.common.text import counted, pad, width
-from pam.report.brief import Brief, Misfit, Series
+from pam.common.text import pad, width
+from pam.report.brief import MOST_CLUSTERS, Brief, Misfit, Series
 from pam.report.layout import PAGE, flush_right, paragraph
 
-_FEWEST_VARIABLES = 3
+_FEWEST_VARIABLES = 3  # that count for more than the worst fits
+_LEAST_ROOM = 7  # lines for the clusters, however little is left
 
 
 def screen(job: Job, brief: Brief) -> list[str]:
-    """Small output leaves out the variables that would not fit."""
+    """Set the brief as text. Small output leaves out what would overrun the screen."""
     above = [*table(brief.ks), *(line for text in brief.verdict for line in paragraph(text)), ""]
-    below = _worst(brief.worst)
-    if brief.against:
-        below += ["", *brief.against]
+    below = ["", *brief.against] if brief.against else []
+    if job.large:
+        return above + _clusters(brief, len(brief.variables)) + _worst(brief.worst) + below
+    room = max(job.screen_lines - len(above + below), _LEAST_ROOM)
+    return above + _fitted(brief.of_largest(MOST_CLUSTERS), room) + below
+
+
+def _fitted(brief: Brief, room: int) -> list[str]:
+    """The last variables give way first, then the worst fits, then the smallest clusters."""
     count = len(brief.variables)
-    least = count if job.large else min(count, _FEWEST_VARIABLES)
-    room = job.screen_lines - len(above + below)
-    shortest = len(_clusters(brief, min(count, 1)))
-    while len(lines := _clusters(brief, count)) > room:
-        # Long values, as numpy writes them, would take a second panel even among the fewest.
-        if count <= least and (job.large or len(lines) <= shortest + _FEWEST_VARIABLES):
-            break
-        count -= 1
-    return above + lines + below
+    for listed, fewest, worst in (
+        (brief, _FEWEST_VARIABLES, _worst(brief.worst)),
+        (brief, 1, []),
+        (brief.of_largest(room - 2), 0, []),  # between a header and a note
+    ):
+        for variables in range(count, min(count, fewest) - 1, -1):
+            if len(lines := _clusters(listed, variables) + worst) <= room:
+                return lines
+    return lines
 
 
 def _clusters(brief: Brief, variables: int) -> list[str]:
     """A line for each cluster, or one for each variable if that takes fewer."""
     series = brief.clusters + brief.variables[:variables]
     lines = min(table(list(zip(*series, strict=True)), by_cluster=True), table(series), key=len)
-    more = counted(brief.variable_count - variables, "MORE VARIABLE").upper()
-    return (
-        [*lines, f" AND {more}; --large LISTS ALL"] if variables < brief.variable_count else lines
-    )
+    return [*lines, f" {more}; --large LISTS ALL"] if (more := brief.left_out(variables)) else lines
 
 
 def table(rows: Sequence[Series | tuple[str, ...]], by_cluster: bool = False) -> list[str]:

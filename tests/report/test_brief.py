@@ -1,11 +1,17 @@
 """One screen, the notebook's table, the verdict on strays, and the shaded matrix."""
 
+import re
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
 from scipy.spatial.distance import cdist
 
 import pam
+from pam.core.methods import partition
+from pam.library.results import outcome_of
+from pam.programs.frame import partitions
 from tests.datasets import blobs, table
 from tests.running import run
 from tests.terminal import Terminal
@@ -87,6 +93,52 @@ def test_long_values_take_no_second_panel(folder):
     np.savetxt("x.txt", blobs(60, 3))
     terminal = Terminal("run", "x.txt", "-k", "10", "--brief", rows=24)
     assert terminal.status() == 0 and "THE BEST K IS 10" in terminal.text
+
+
+def test_the_readmes_brief_is_whole_on_its_screen_and_warns_once(folder):
+    terminal = Terminal("run", "cafes.csv", "--brief", "--standardize", "--missing=?", rows=24)
+    assert terminal.status() == 0 and terminal.text.lower().count("near to everything") == 1
+    assert all(word in terminal.text for word in ("pam: ", " K  ", "rating\n", "WORST FIT"))
+    assert "is a medoid" in run("run", "cafes.csv", "--brief", "--standardize", "--missing=?").err
+
+
+@pytest.mark.parametrize("lines", [14, 23, 50])
+@pytest.mark.parametrize("k", [2, 9, 40, 250])
+def test_a_brief_fits_at_any_k_and_counts_what_it_leaves_out(k, lines):
+    result = pam.pam(blobs(400, 4), k)
+    outcome, sizes = outcome_of(result), np.bincount(result.labels)
+    text = outcome.text(replace(outcome.study.job, brief=True, screen_lines=lines))
+    assert len(text) <= lines and max(map(len, text)) <= 80
+    if more := re.search(r"AND (\d+) MORE CLUSTERS", "".join(text)):
+        listed = np.array(re.findall(r"(?m)^ +(\d+) +(\d+) ", "\n".join(text)), int)
+        assert len(listed) + int(more[1]) == k and (sizes[listed[:, 0] - 1] == listed[:, 1]).all()
+        assert sorted(listed[:, 1]) == sorted(sizes)[-len(listed) :]
+    assert bool(more) == ((k, lines) in [(9, 14), (40, 14), (40, 23)] or k == 250)
+
+
+def test_many_values_of_k_and_known_groups_fit_too(folder):
+    done = run("run", "ruspini.dat", "-k", "2:60", "--brief")
+    assert done.shows("K 2 3 4") and done.shows("AND 41 MORE K") and done.out.count("\n") < 24
+    (folder / "x.csv").write_text(
+        "x,kind\n" + "".join(f"{n * n},{'ab'[n % 2]}\n" for n in range(99))
+    )
+    done = run("run", "x.csv", "-k", "60", "--brief", "--against", "kind")
+    assert done.out.count("kind") == done.out.count("LARGE CLUSTER") == 1
+
+
+def test_the_brief_of_a_large_cover_waits_for_no_silhouettes(folder, monkeypatch):
+    pytest.importorskip("highspy")
+    monkeypatch.setattr(partitions, "_MOST_JUDGED", 74)
+    monkeypatch.setattr(partition, "silhouettes", None)
+    done = run("cover", "ruspini.dat", "--radius", 0.5, "--brief")
+    assert done.shows("OF 75 REPRESENTATIVES") and done.shows("ONLY THE FULL REPORT")
+
+
+@pytest.mark.parametrize(("k", "offered"), [(2, True), (3, False)])
+def test_dropping_rows_is_offered_only_if_enough_remain(folder, k, offered):
+    (folder / "x.csv").write_text("x,y,z\n1,1,1\n2,,2\n3,3,3\n50,50,\n,90,90\n")
+    done = run("run", "x.csv", "-k", k, "--brief")
+    assert done.shows("GAPS") and ("--drop" in done.out) == ("--drop" in done.err) == offered
 
 
 def test_a_validation_stays_on_the_screen_below_its_notices(folder):

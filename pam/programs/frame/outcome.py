@@ -43,6 +43,10 @@ class Outcome(ABC):
     def notices(self) -> list[str]:
         return []
 
+    def repeated(self) -> list[str]:
+        """Those of the `notices` whose warning the text gives too."""
+        return []
+
     def grouping(self) -> Grouping | None:
         return None
 

@@ -8,17 +8,20 @@ import numpy as np
 
 from pam.common.job import Job
 from pam.common.text import counted
-from pam.core.data.cautions import medoids_with_gaps
+from pam.core.data.cautions import Gaps, medoids_with_gaps
 from pam.core.measures.grouping import Grouping
 from pam.core.measures.silhouettes import best_of
 from pam.core.methods.fanny import Fuzzy
 from pam.core.methods.partition import Partition
 from pam.programs.frame.outcome import Outcome, Panels
-from pam.report.brief import Brief, brief, table_of_k
+from pam.report.brief import Brief, brief, largest, table_of_k
 from pam.report.medoids import medoid_report
+from pam.report.proof import proof_summary
 from pam.report.summary import gaps_among_medoids, summary, verdict
 
 _Result = TypeVar("_Result", Partition, Fuzzy)
+_MOST_KS = 18  # in a brief, where they take six lines
+_MOST_JUDGED = 20_000  # objects whose silhouettes the brief of a cover waits for; time grows as n²
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +31,7 @@ class Divisions(Outcome, Generic[_Result]):
     @property
     def best(self) -> _Result:
         """The k with the widest silhouettes, or the first if none has any."""
-        return best_of(self.results) or self.results[0]
+        return (best_of(self.results) if self.results[1:] else None) or self.results[0]
 
     def with_ks(self, job: Job) -> Job:
         return replace(job, ks=[result.k for result in self.results])
@@ -43,8 +46,12 @@ class Divisions(Outcome, Generic[_Result]):
         return self.best.grouping
 
     def brief(self, job: Job) -> Brief:
-        ks, said = table_of_k(self.results), self.verdict(job)
-        return brief(job, self.study.table.columns, self.grouping(), ks, said)
+        results, said = self.results, self.verdict(job)
+        if len(results) > _MOST_KS and not job.large:
+            widths = [each.silhouette.average if each.silhouette else -1 for each in results]
+            results = [results[place] for place in largest(widths, _MOST_KS)]
+            said.insert(0, f"AND {len(widths) - _MOST_KS} MORE K (NO BETTER); --large LISTS ALL")
+        return brief(job, self.study.table.columns, self.grouping(), table_of_k(results), said)
 
     def document_of(self, clusterings: list[dict[str, Any]]) -> dict[str, Any]:
         silhouette = self.best.silhouette
@@ -62,7 +69,11 @@ class Divisions(Outcome, Generic[_Result]):
         if len(self.results) > 1 or kind == "widths":
             panels["widths"] = lambda axes: partitions.draw_widths(axes, self.results)
         panels["silhouettes"] = lambda axes: partitions.draw_silhouettes(axes, job, best)
-        panels["clusters"] = lambda axes: plane.draw_clusters(axes, job, data, best)
+        found = self.best
+        around = found if isinstance(found, Partition) else None
+        panels["clusters"] = lambda axes: plane.draw_clusters(axes, job, data, best, around)
+        if isinstance(found, Fuzzy):
+            panels["memberships"] = lambda axes: partitions.draw_memberships(axes, job, found)
         return panels
 
 
@@ -91,21 +102,45 @@ class Partitions(Divisions[Partition]):
     def verdict(self, job: Job) -> list[str]:
         return super().verdict(job) + self.cautions(job)
 
+    def brief(self, job: Job) -> Brief:
+        if (found := self.best).method != "cover" or job.objects <= _MOST_JUDGED:
+            return super().brief(job)
+        grouping = Grouping(found.data, found.labels, None, found.medoids, weights=found.weights)
+        said = proof_summary(job, self.results) + self.cautions(job)
+        said.append("OF SO MANY OBJECTS, ONLY THE FULL REPORT HAS THE SILHOUETTES")
+        return brief(job, self.study.table.columns, grouping, [], said)
+
     def cautions(self, job: Job) -> list[str]:
-        gaps = medoids_with_gaps(self.study.data, self.best.medoids)
-        return [gaps_among_medoids(job, gaps)] if gaps else []
+        if not (gaps := medoids_with_gaps(self.study.data, self.best.medoids)):
+            return []
+        # Dropping rows is advised only for a data file.
+        return [
+            gaps_among_medoids(job if self._can_drop(gaps) else replace(job, data_file=None), gaps)
+        ]
+
+    def _can_drop(self, gaps: Gaps) -> bool:
+        """Whether the complete rows are enough for every k."""
+        return len(self.study.data) - gaps.incomplete >= max(self.results[-1].k, 2)
 
     def notices(self) -> list[str]:
-        data, notices = self.study.data, [n for each in self.results for n in each.notices]
+        own = [notice for each in self.results for notice in each.notices]
+        return list(dict.fromkeys(own + self._on_gaps()))
+
+    def repeated(self) -> list[str]:
+        return self._on_gaps() if self.cautions(self.study.job) else []
+
+    def _on_gaps(self) -> list[str]:
+        data, count = self.study.data, len(self.study.table.columns)
         medoids = np.unique(np.concatenate([each.medoids for each in self.results]))
-        if gaps := medoids_with_gaps(data, medoids):
-            rows, count = counted(gaps.incomplete, "row"), len(self.study.table.columns)
-            remedy = f"--drop incomplete would leave out {rows}"
-            others = f"; so it is with {data.names.objects(gaps.medoids[1:], 5)}"
-            notices.append(
-                f"{data.names.object(gaps.medoids[0])} is a medoid, but lacks {gaps.lacking[0]} of "
-                f"its {count} values, which makes it seem near to everything"
-                f"{others if gaps.medoids[1:] else ''}; "
-                f"{remedy if self.study.stated else f'consider leaving out the {rows} with gaps'}"
-            )
-        return list(dict.fromkeys(notices))
+        if not (gaps := medoids_with_gaps(data, medoids)):
+            return []
+        rows = counted(gaps.incomplete, "row")
+        remedy = f"; consider leaving out the {rows} with gaps"
+        if self.study.stated:
+            remedy = f"; --drop incomplete would leave out {rows}"
+        others = f"; so it is with {data.names.objects(gaps.medoids[1:], 5)}"
+        return [
+            f"{data.names.object(gaps.medoids[0])} is a medoid, but lacks {gaps.lacking[0]} of "
+            f"its {count} values, which makes it seem near to everything"
+            f"{others if gaps.medoids[1:] else ''}{remedy if self._can_drop(gaps) else ''}"
+        ]
