@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from pam.common.diagnostics import remedy
 from pam.common.errors import InputError
 from pam.common.numbers import first_true, first_true_cell
 from pam.core.data.precision import check_size, check_told_apart
@@ -162,7 +163,8 @@ def _require_mere_noise(
         if noise.excess(diagonal[own, None], np.zeros(1), nearest).any():
             raise InputError(
                 f"the dissimilarity of {names.object(own)} to itself is {diagonal[own]:g}; it must "
-                "be 0 (similarities must first be converted)"
+                "be 0 (similarities must first be converted)",
+                remedy(similarities=True),
             ).mended_by(["--similarities"])
     worst, i, j = 0.0, 0, 0
     for rows, columns in () if symmetric else lower_tiles(len(matrix)):
@@ -173,7 +175,8 @@ def _require_mere_noise(
     if worst:
         raise InputError(
             f"the matrix is not symmetric; the worst pair is {names.pair(i, j)}, with "
-            f"{matrix[i, j]} one way and {matrix[j, i]} the other"
+            f"{matrix[i, j]} one way and {matrix[j, i]} the other",
+            remedy(symmetrize=True),
         ).mended_by(["--symmetrize"])
 
 
