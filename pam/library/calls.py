@@ -8,14 +8,17 @@ import numpy as np
 from pam.common.errors import InputError, require_choice, warn
 from pam.core.data.cautions import dominant_variable, matrix_as_measurements, twin_categories
 from pam.core.data.checked import Data
+from pam.core.data.measurements import Measurements
 from pam.core.data.prepare import prepare
 from pam.core.data.settings import GOWER, PRECOMPUTED, MetricChoice, Settings
+from pam.core.data.triangle_order import is_flat_triangle
 from pam.core.machinery.arrays import PRECISIONS
 from pam.core.metrics.catalogue import METRICS
 from pam.core.table.table import Table
 from pam.library.inputs.any_objects import for_a_function
 from pam.library.inputs.side_values import column_weights, per_column, per_object
 from pam.library.inputs.tables import as_matrix, as_table
+from pam.library.inputs.trials import similarity_as_metric
 from pam.programs.frame.checks import true_or_false
 from pam.programs.frame.study import Study
 
@@ -45,10 +48,11 @@ def study(
         raise InputError("standardize is True; dissimilarities cannot be standardized")
     if metric == PRECOMPUTED and variable_weights is not None:
         raise InputError("variable_weights are given, but dissimilarities have no variables")
-    if metric == PRECOMPUTED and (isinstance(weights, str) or isinstance(labels, str)):
+    names_column = isinstance(weights, str) or isinstance(labels, str)
+    if metric == PRECOMPUTED and names_column:
         raise InputError("a column is named, but dissimilarities have none; give the values")
     if callable(metric):
-        table = for_a_function(x, copy)
+        table = for_a_function(x, metric, PRECISIONS[precision], copy, standardize or names_column)
     else:
         x = _as_counted(x, metric)
         table = as_matrix(x) if metric == PRECOMPUTED else as_table(x, copy)
@@ -57,7 +61,7 @@ def study(
     kinds, emphasis = given_types(table, types), column_weights(variable_weights, table)
     settings = Settings(metric, standardize, precision, kinds, False, counts, emphasis)
     data = prepare(table, settings)
-    warn([*data.notices, *matrix_as_measurements(data), *_cautions(table, data)])
+    warn([*data.notices, *mistaken_input(data), *_cautions(table, data)])
     return Study(table, data, given_clusters=clusters)
 
 
@@ -69,6 +73,21 @@ def _as_counted(x: Any, metric: MetricChoice) -> Any:
 
 def given_types(table: Table, types: Types) -> list[Any] | None:
     return per_column("types", "type", types, table)
+
+
+def mistaken_input(data: Data) -> Iterator[str]:
+    """Signs that `x` or the metric is of another kind than it is taken for."""
+    yield from matrix_as_measurements(data)
+    yield from similarity_as_metric(data)
+    if (
+        isinstance(data, Measurements)
+        and data.values.shape[1] == 1
+        and is_flat_triangle(data.values[:, 0])
+    ):
+        yield (
+            f"x looks like a flat triangle of dissimilarities, but is taken as {len(data)} objects "
+            'with one variable; for dissimilarities pass metric="precomputed"'
+        )
 
 
 def _cautions(table: Table, data: Data) -> Iterator[str]:

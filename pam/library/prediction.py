@@ -48,7 +48,9 @@ def with_new_rows(data: Measurements, new_rows: Any) -> tuple[Measurements, Floa
     """The rows as `data.values` would hold them, and data whose metric can measure them."""
     distance, names = data.metric.distance, Names(None, data.names.variables)
     if isinstance(distance, ByFunction) and distance.objects is not None:
-        alone = isinstance(new_rows, str | bytes | Set)
+        alone = isinstance(new_rows, str | bytes | Set) or (
+            _is_row(new_rows) and _is_row(distance.objects[0])
+        )
         table = of_objects([new_rows] if alone else new_rows, distance.objects)
         metric = user_defined(distance.function, [*distance.objects, *(table.objects or ())])
         return replace(data, metric=metric), numbers_of(table)
@@ -61,6 +63,10 @@ def with_new_rows(data: Measurements, new_rows: Any) -> tuple[Measurements, Floa
     check_size(float(np.nanmax(np.abs([low, high]))), 0, data.precision, "new_rows")
     data.metric.fitted(values, names)  # it refuses here what it would have refused there
     return data, values
+
+
+def _is_row(x: Any) -> bool:
+    return isinstance(x, list | tuple | np.ndarray) and all(map(np.isscalar, x)) and len(x) > 0
 
 
 def _from_dissimilarities(fitted: Table, medoids: Indexes, new_rows: Any) -> Indexes:

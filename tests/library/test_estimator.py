@@ -30,8 +30,14 @@ SHUFFLING = {
 }
 
 
+@pytest.mark.filterwarnings("ignore:.*each object goes to a medoid that it can be compared with")
 @parametrize_with_checks(
-    [KMedoids(), KMedoids(3, "manhattan", init="k-medoids++", random_state=0)],
+    [
+        KMedoids(),
+        KMedoids(3, "manhattan", init="k-medoids++", random_state=0),
+        KMedoids(metric="gower"),
+        KMedoids(metric="nan_euclidean"),
+    ],
     expected_failed_checks=lambda _: SHUFFLING,
 )
 def test_scikit_learns_checks(estimator, check):
@@ -62,6 +68,22 @@ def test_missing_values_are_as_in_pam():
     x = X.copy()
     x[::7, 0] = np.nan
     assert KMedoids(4, "nan_euclidean").fit_predict(x).tolist() == pam.pam(x, 4).labels.tolist()
+
+
+@pytest.mark.parametrize("metric", ["nan_euclidean", "gower"])
+def test_two_rows_that_share_no_value_are_not_put_together(metric):
+    x = np.array([[0, np.nan], [np.nan, 0], [1, 1], [9, np.nan], [10, np.nan], [11, np.nan]])
+    with pytest.warns(UserWarning, match="rows 0 and 1 .*a medoid that it can be compared with"):
+        model = KMedoids(2, metric).fit(x)
+    assert model.medoid_indices_.tolist() == [2, 4]
+    assert model.labels_.tolist() == model.predict(x).tolist() == [0, 0, 0, 1, 1, 1]
+    assert np.argwhere(np.isnan(model.transform(x))).tolist() == [[1, 1]]
+    due = 4 * 2**0.5 if metric == "nan_euclidean" else 3 / 11 + 1
+    assert model.inertia_ == pytest.approx(due) == -model.score(x)
+    with pytest.raises(ValueError, match="rows 0 and 1 have no"):
+        KMedoids(1, metric).fit(x[:2])
+    with pytest.raises(ValueError, match="to any of the medoids"):
+        KMedoids(1, metric).fit([[1, np.nan], [1, np.nan], [2, 1]]).predict([[np.nan, 1]])
 
 
 def test_max_iter():

@@ -34,12 +34,13 @@ class ByFunction:
         else:
             left, right = ([self.objects[int(i)] for i in rows[:, 0].tolist()] for rows in (a, b))
             values = (self.function(one, other) for one in left for other in right)
-        block = np.array(list(map(_number, values))).reshape(len(a), len(b))
+        block = np.array(list(map(as_number, values))).reshape(len(a), len(b))
         forgive_negatives(block)
         return block.astype(a.dtype, copy=False)
 
 
-def _number(value: Any) -> float:
+def as_number(value: Any) -> float:
+    """What a metric function returned, as a float."""
     try:
         return float(value.item() if isinstance(value, np.ndarray) else value)
     except (TypeError, ValueError, OverflowError):

@@ -1,32 +1,79 @@
 """Any objects, for a metric function: strings, sets, series of unequal length."""
 
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Iterable, Mapping, Sequence, Set, Sized
+from copy import copy
+from numbers import Integral
 from typing import Any
 
 import numpy as np
 
-from pam.common.errors import InputError
+from pam.common.errors import InputError, warn
 from pam.common.text import clean, listed, quoted, shortened
+from pam.core.data.prepare import numbers_of
+from pam.core.machinery.arrays import Precision
 from pam.core.metrics.user_functions import FrameRows
 from pam.core.table.naming import ARROW_INDEX, label_of
 from pam.core.table.table import ArrayColumns, Table
 from pam.library.inputs.tables import as_table, is_sparse
+from pam.library.inputs.trials import Function, far_apart, is_exact, tried
 
-_LONGEST_LABEL = 30
+_LONGEST_LABEL, _LONGEST_UNPACKED = 30, 1 << 20
 
 
-def for_a_function(x: Any, copy: bool) -> Table:
-    """A table of numbers stays one, and the function gets its rows as arrays."""
+def for_a_function(
+    x: Any, function: Function, precision: Precision, copied: bool, by_columns: bool = False
+) -> Table:
+    """A table of numbers stays one, and the function gets its rows as floats, if those serve.
+
+    Otherwise it gets the caller's own objects. A call that works `by_columns`, as one that
+    standardizes does, keeps the table even where floats round its values.
+    """
     if isinstance(x, Iterable) and not hasattr(x, "__len__") and not is_sparse(x):
         x = list(x)
+    if _needs_no_table(x, function):
+        return of_objects(x)
     try:
-        table = as_table(x, copy)
+        table = as_table(x, copied)
     except InputError:
         if is_sparse(x) or hasattr(x, "collect"):
             raise
         return of_objects(x)
     has_text = table.array is None and any(c.words or c.kind == "date" for c in table.columns)
-    return of_objects(x) if has_text else table
+    return (
+        of_objects(x) if has_text else _floats_or_objects(x, table, function, precision, by_columns)
+    )
+
+
+def _needs_no_table(x: Any, function: Function) -> bool:
+    """Fingerprints look like rows, but unpacking them all is slow, and a sparse one is endless."""
+    first = x[0] if isinstance(x, list | tuple) and x else ()
+    if isinstance(first, Sequence) or hasattr(first, "__array__") or not isinstance(first, Sized):
+        return False
+    return len(first) > _LONGEST_UNPACKED or tried(function, first, x[-1], np.float64) is None
+
+
+def _floats_or_objects(
+    x: Any, table: Table, function: Function, precision: Precision, by_columns: bool
+) -> Table:
+    values = numbers_of(table)
+    rows, longest = far_apart(values), 2 / float(np.finfo(precision).eps)
+    takes_floats = tried(function, values[rows[0]], values[rows[1]], precision) is not None
+    if takes_floats and not (abs(values[rows[0]].astype(float)) >= longest).any():
+        return table
+    own = of_objects(x)
+    one, other = (copy((own.objects or ())[row]) for row in rows)
+    if not takes_floats:  # a function that fails on both will show its error in the run
+        return table if tried(function, one, other) is None else own
+    if not any(
+        isinstance(v, Integral) and abs(int(v)) > longest for v in np.array(one, object).flat
+    ):
+        return table
+    if not by_columns and is_exact(function, one, other):
+        return own
+    warn(
+        [f"the metric gets the rows of x as floats, which round whole numbers above {longest:.0f}"]
+    )
+    return table
 
 
 def of_objects(x: Any, after: Sequence[Any] = ()) -> Table:
@@ -39,6 +86,10 @@ def of_objects(x: Any, after: Sequence[Any] = ()) -> Table:
     if not objects:
         raise InputError("x holds no objects")
     if columns := _columns_of(x):
+        # Whole numbers serve as indexes, or as bits, only in an array of their own type.
+        is_whole = all(isinstance(cell, int) for cell in objects[0]) and len(columns) == x.shape[1]
+        if is_whole and (array := np.array(x)).dtype.kind in "biu":
+            objects = list(array)
         objects = FrameRows.of(objects, columns)
     default_index = labels is None and hasattr(x, "iloc")
     if labels is None and all(isinstance(each, str) for each in objects):

@@ -1,21 +1,30 @@
 """Whatever a caller passes as data, as a table. The caller's object is only read."""
 
+from collections.abc import Sized
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pam.common.errors import InputError
+from pam.common.errors import InputError, warn
 from pam.common.text import quoted
 from pam.core.data.dissimilarities import as_square
 from pam.core.data.prepare import numbers_of
+from pam.core.data.triangle_order import other_order_is_right
+from pam.core.machinery.arrays import Floats
 from pam.core.table.naming import column_labels, matched, row_labels
 from pam.core.table.table import ArrayColumns, Table
 from pam.reading.frames.python_values import column_of, require_shape
+from pam.reading.triangles import may_be_similarities, seems_to_have_diagonal
 
 # Copying a small matrix costs nothing, and frees the result from what the caller does next.
 _MOST_COPIED_OBJECTS = 1000
+_OTHER_ORDER = (
+    "x is read in SciPy's order (1-2, 1-3, 1-4), but its values fit that of RDKit and the book "
+    "(2-1, 3-1, 3-2); if it is in that order, the result is wrong, so pass its rows instead: "
+    "[x[i * (i - 1) // 2 : i * (i + 1) // 2] for i in range(n)]"
+)
 
 
 def as_table(x: Any, copy: bool = False) -> Table:
@@ -33,17 +42,50 @@ def as_table(x: Any, copy: bool = False) -> Table:
 
 
 def as_matrix(x: Any) -> Table:
-    """Dissimilarities: square, or condensed in SciPy's order. Labelled columns go by label."""
+    """Dissimilarities: square, condensed in SciPy's order, or the rows of a triangle.
+
+    Labelled columns go by label.
+    """
+    if (triangle := _from_rows(x)) is not None:
+        return Table(ArrayColumns(triangle))
     table = as_table(x)
     values = numbers_of(table)
     if values.shape[1] == 1 and np.ndim(x) == 1:
-        return Table(ArrayColumns(as_square(values[:, 0], "x")))
+        matrix = as_square(values[:, 0], "x")
+        warn([_OTHER_ORDER] if other_order_is_right(matrix, by_lower_rows=False) else [])
+        return Table(ArrayColumns(matrix))
     matrix, names = as_square(values, "x"), table.titles
     if (order := matched(row_labels(table), column_labels(table))) is not None:
         columns = ArrayColumns(matrix[:, order], table.labels)
         return replace(table, columns=columns, default_header=table.default_index)
     small = len(matrix) <= _MOST_COPIED_OBJECTS
     return replace(table, columns=ArrayColumns(matrix.copy() if small else matrix, names))
+
+
+def _from_rows(x: Any) -> Floats | None:
+    """The matrix of a lower or an upper triangle, with its diagonal or without; else None."""
+    if not (isinstance(x, list | tuple) and x and all(isinstance(row, Sized) for row in x)):
+        return None
+    is_upper, n = len(x[0]) > len(x[-1]), len(x)
+    lengths = [len(row) for row in x][:: -1 if is_upper else 1]
+    if n < 2 or lengths not in (list(range(n)), list(range(1, n + 1))):
+        return None
+    from pam.reading.matrices import from_lower, from_upper  # which loads the reader of files
+
+    try:
+        rows = [np.array(row).reshape(len(row)) * 1.0 for row in x if len(row)]
+    except (TypeError, ValueError):
+        raise InputError("x is a triangle, but its rows must hold numbers alone") from None
+    end, may_have_diagonal = 0 if is_upper else -1, lengths[0] == 1
+    if may_have_diagonal and may_be_similarities(rows, end):
+        raise InputError(
+            f"each row of x has {rows[0][end]:g} where a diagonal would be, as similarities do; "
+            "convert them, or if x has no diagonal, give the object that lacks a row an empty one"
+        )
+    diagonal = may_have_diagonal and seems_to_have_diagonal(rows, end)
+    matrix = (from_upper if is_upper else from_lower)(rows, diagonal)
+    np.fill_diagonal(matrix, 0)
+    return matrix
 
 
 def _as_array(x: Any) -> NDArray[Any]:

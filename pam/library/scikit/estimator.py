@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from pam.common.errors import require_choice
+from pam.common.errors import require_choice, warn
 from pam.common.extras import optional_package
+from pam.core.data.measurements import Measurements, UndefinedPair
 from pam.core.data.settings import GOWER, PRECOMPUTED, MetricChoice
 from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.methods.partition import assign, counting
@@ -26,7 +27,14 @@ with optional_package("sklearn", "KMedoids"):
     from sklearn.utils import check_random_state
     from sklearn.utils.validation import check_is_fitted
 
-    from pam.library.scikit.measuring import beside_frame, restored_space, sample_weights, space_for
+    from pam.library.scikit.measuring import (
+        WITH_GAPS,
+        beside_frame,
+        restored_space,
+        sample_weights,
+        space_for,
+        with_gaps_far_apart,
+    )
 
 
 class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, BaseEstimator):  # type: ignore[misc]
@@ -74,7 +82,14 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
         self._space = space_for(self.metric, X)
         rows = self._space.validated(self, X, reset=True)
         data = self._space.fit(rows, beside_frame(sample_weight, X))
-        d, objects = counting(data)
+        gap = None
+        try:
+            d, objects = counting(data)
+        except UndefinedPair as error:
+            if self.metric not in WITH_GAPS or not isinstance(data, Measurements):
+                raise
+            data, gap = with_gaps_far_apart(data), error
+            d, objects = counting(data)
         k = whole_number("n_clusters", self.n_clusters, 1, len(d), f" (n_samples={len(d)})")
         if isinstance(self.init, str):
             require_choice("init", self.init, INITS, ", or an array of starting points")
@@ -85,6 +100,9 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
         if 0 < most == swaps and swap(d, medoids, 1)[1]:
             warnings.warn(f"SWAP was stopped after max_iter={most} swaps", ConvergenceWarning, 2)
         result = assign(data, objects[medoids], 0)
+        if gap and result.to_medoid.max() == data.matrix.max():
+            raise gap
+        warn([f"{gap}; each object goes to a medoid that it can be compared with"] if gap else [])
         self.medoid_indices_, self.labels_ = result.medoids.copy(), result.labels.copy()
         self.cluster_centers_ = self._space.keep(rows, result.medoids)
         self.inertia_ = result.objective * float(data.weights.each(len(data)).sum())
@@ -102,12 +120,12 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
     def predict(self, X: Any) -> Indexes:
         found = self._to_medoids(X)
         order = np.argsort(self.medoid_indices_)  # a tie goes as it did in `fit`
-        labels: Indexes = order[found[:, order].argmin(axis=1)]
+        labels: Indexes = order[np.nanargmin(found[:, order], axis=1)]
         return labels
 
     def score(self, X: Any, y: Any = None, *, sample_weight: Any = None) -> float:
         """The negative of the weighted sum of the dissimilarities to the nearest medoid."""
-        nearest = self._to_medoids(X).min(axis=1)
+        nearest = np.nanmin(self._to_medoids(X), axis=1)
         weights = sample_weights(beside_frame(sample_weight, X), len(nearest))
         return -float((nearest * weights.each(len(nearest))).sum())
 
@@ -136,7 +154,7 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
         tags.input_tags.sparse = self.metric not in (PRECOMPUTED, GOWER)
-        tags.input_tags.allow_nan = self.metric in ("nan_euclidean", GOWER)
+        tags.input_tags.allow_nan = self.metric in WITH_GAPS
         tags.input_tags.string = tags.input_tags.categorical = self.metric == GOWER
         tags.input_tags.pairwise = tags.input_tags.positive_only = self.metric == PRECOMPUTED
         tags.transformer_tags.preserves_dtype = ["float64", "float32"]

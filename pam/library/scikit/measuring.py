@@ -9,26 +9,31 @@ from sklearn.metrics import pairwise_distances
 from sklearn.utils.validation import check_non_negative, validate_data
 
 from pam.common.errors import InputError, warn
-from pam.core.data.cautions import matrix_as_measurements
 from pam.core.data.checked import Data
-from pam.core.data.dissimilarities import first_invalid
+from pam.core.data.dissimilarities import Dissimilarities, first_invalid
 from pam.core.data.measurements import Measurements
 from pam.core.data.prepare import prepare
 from pam.core.data.settings import GOWER, PRECOMPUTED, MetricChoice, Settings
 from pam.core.data.weighting import weights_of
 from pam.core.machinery.arrays import Floats, Indexes
+from pam.core.machinery.blocks import row_blocks
+from pam.core.machinery.memory import new_matrix
 from pam.core.machinery.weights import Weights
 from pam.core.metrics import distances
 from pam.core.metrics.catalogue import METRICS, Metric
 from pam.core.metrics.rounding_noise import noise_of
 from pam.core.table.mentions import Names
 from pam.core.table.naming import label_of, matched
-from pam.library.inputs.any_objects import for_a_function
+from pam.library.calls import mistaken_input
+from pam.library.inputs.any_objects import for_a_function, of_objects
 from pam.library.inputs.side_values import per_object
 from pam.library.inputs.tables import as_matrix, as_table, is_sparse
+from pam.library.inputs.trials import similarity_as_metric
 from pam.library.prediction import with_new_rows
 from pam.library.scikit import sparse
 from pam.library.storage.studies import Plain, plain_data, restored_data
+
+WITH_GAPS = ("nan_euclidean", GOWER)  # the metrics that take missing values
 
 
 def _cosine(a: Floats, b: Floats) -> Floats:
@@ -52,7 +57,11 @@ _OWN_METRICS = {
 
 
 def space_for(metric: MetricChoice, x: Any) -> "Numbers | Mixed":
-    if callable(metric) and not is_sparse(x) and for_a_function(x, False).objects is not None:
+    if (
+        callable(metric)
+        and not is_sparse(x)
+        and for_a_function(x, metric, np.float64, False).objects
+    ):
         return Mixed(metric)
     return Mixed(metric) if metric == GOWER else Numbers(metric)
 
@@ -128,7 +137,7 @@ class Numbers:
             table = as_matrix(rows if self._metric == PRECOMPUTED else self._pairwise(rows))
         weights = per_object("sample_weight", sample_weight, table)[1]
         data = prepare(table, Settings(metric or PRECOMPUTED, weights=weights))
-        warn(matrix_as_measurements(data))
+        warn(mistaken_input(data))
         return data
 
     def to_objects(self, points: Any, rows: Any, k: int) -> Floats:
@@ -157,7 +166,7 @@ class Numbers:
         if is_sparse(rows):
             return sparse.SparseRows(rows, metric.name).from_points(points).T
         found = metric.distance(np.asarray(rows, np.float64), np.asarray(points, np.float64))
-        return _defined(found, metric)
+        return _defined(found, metric, self._metric)
 
     def _pairwise(self, *arrays: Any) -> Floats:
         doubles = [array.astype(np.float64, copy=False) for array in arrays]
@@ -176,15 +185,21 @@ class Mixed:
         return {"metric": self._metric, "data": plain_data(data), "titles": data.names.variables}
 
     def validated(self, estimator: Any, x: Any, reset: bool) -> Any:
-        if self._metric == GOWER and reset:
-            validate_data(estimator, x, skip_check_array=True)
+        if self._metric != GOWER:
+            return x
+        x = np.asarray(x) if hasattr(x, "__array__") and not hasattr(x, "__len__") else x
+        is_numbers = isinstance(x, np.ndarray) and x.dtype.kind in "iufc"
+        if is_numbers or reset:
+            rules = {"skip_check_array": not is_numbers, "ensure_all_finite": False}
+            validate_data(estimator, x, reset=reset, **rules)
         return x
 
     def fit(self, rows: Any, sample_weight: Any) -> Data:
-        table = as_table(rows) if self._metric == GOWER else for_a_function(rows, False)
+        table = as_table(rows) if self._metric == GOWER else of_objects(rows)
         weights = per_object("sample_weight", sample_weight, table)[1]
         data = prepare(table, Settings(self._metric, weights=weights))
         assert isinstance(data, Measurements)
+        warn(similarity_as_metric(data))
         self._data, self._table = data, table
         return data
 
@@ -210,9 +225,8 @@ class Mixed:
     def to_medoids(self, rows: Any, centres: Any) -> Floats:
         assert self._data is not None
         data, values = with_new_rows(self._data, rows)
-        return _defined(
-            data.metric.distance(data.place(values), data.points(slice(None))), data.metric
-        )
+        found = data.metric.distance(data.place(values), data.points(slice(None)))
+        return _defined(found, data.metric, self._metric)
 
 
 def _inverse_covariance(rows: Floats, present: Indexes | None, counts: dict[str, Any]) -> Floats:
@@ -225,10 +239,22 @@ def _inverse_covariance(rows: Floats, present: Indexes | None, counts: dict[str,
     return inverse
 
 
-def _defined(found: Floats, metric: Metric) -> Floats:
-    if place := first_invalid(found):
-        raise InputError(f"row {place[0]} has no {metric.name} distance to one of the medoids")
+def _defined(found: Floats, metric: Metric, choice: MetricChoice) -> Floats:
+    """Where values may be missing, a row needs a distance to one medoid only; others stay NaN."""
+    which = "any" if choice in WITH_GAPS else "one"
+    if place := first_invalid(np.fmin.reduce(found, 1)[:, None] if choice in WITH_GAPS else found):
+        raise InputError(f"row {place[0]} has no {metric.name} distance to {which} of the medoids")
     return found
+
+
+def with_gaps_far_apart(data: Measurements) -> Dissimilarities:
+    """Two objects that cannot be compared are put further apart than any total of the others."""
+    points, matrix = data.points(slice(None)), new_matrix(len(data), np.float64)
+    for rows in row_blocks(*matrix.shape):
+        matrix[rows] = data.metric.distance(points[rows], points)
+    np.fill_diagonal(matrix, 0)
+    matrix[np.isnan(matrix)] = 2 * len(data) * np.nanmax(matrix) or 1
+    return Dissimilarities(matrix, data.names, data.weights)
 
 
 def beside_frame(given: Any, x: Any) -> Any:
