@@ -30,6 +30,8 @@ def _overruns(text: str) -> bool:
 
 
 def _run(pager: str, text: str) -> int:
+    if sys.platform == "win32" and pager == "more":  # which knows nothing of styles
+        text = "\n".join(map(clean, text.split("\n")))
     # Ctrl-C is the pager's to answer; leaving before it does would leave two readers of the keys.
     before = signal.signal(signal.SIGINT, lambda *_: None)
     env = {**os.environ, "LESS": f"{_LESS} {os.environ.get('LESS', '')}"}

@@ -19,7 +19,7 @@ def draw_silhouettes(axes: Axes, job: Job, result: Grouping) -> None:
         axes.text(0.5, 0.5, f"No silhouettes for k = {result.k}", ha="center")
         return
     sample, objects = result.sample, result.described
-    top, gap = 0.0, max(0.6, len(objects) / 60)
+    top, gap = 0.0, max(0.6, len(objects) / 60) * min(1, MOST_NOTES / result.k)
     positions: list[float] = []
     labels = []
     for cluster, average in enumerate(silhouette.cluster_averages):
