@@ -37,7 +37,10 @@ class Run:
 
 
 def run(*arguments, stdin=b"", commands=""):
-    """Only the folder `commands` is on the PATH, so that no test reaches a real printer."""
+    """Only the folder `commands` is on the PATH, so that no test reaches a real printer.
+
+    Advice is quoted as for POSIX on every system; system/test_shell.py tries that for Windows.
+    """
     out, err = io.StringIO(), io.StringIO()
     with tempfile.TemporaryFile() as source:
         source.write(stdin)
@@ -45,6 +48,7 @@ def run(*arguments, stdin=b"", commands=""):
         with (
             mock.patch.dict(os.environ, PATH=str(commands)),
             mock.patch("sys.stdin", source),
+            mock.patch("pam.common.shell.ON_WINDOWS", False),
             redirect_stdout(out),
             redirect_stderr(err),
         ):

@@ -5,6 +5,7 @@ import os
 import re
 import shutil
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -22,6 +23,16 @@ def text(page):
     return PAGES[page].read_text(encoding="utf-8")
 
 
+def in_the_shell(command):
+    typed = fixture("flat.keys").read_bytes()
+    if os.name == "posix":
+        return run_process(command, stdin=typed, command=("sh", "-ec"))
+    for posix, windows in ((".venv/bin/", ""), ("head -5", "type")):
+        command = command.replace(posix, windows)
+    Path("line.bat").write_text(f"@{command}\n")
+    return run_process(stdin=typed, command=("cmd", "/d", "/c", "line.bat"))
+
+
 @pytest.fixture
 def project(tmp_path, monkeypatch):
     """A copy of the project, whose virtual environment leads to this interpreter."""
@@ -32,6 +43,7 @@ def project(tmp_path, monkeypatch):
     for name, arguments in (("python", ""), ("pam", "-m pam")):
         (commands / name).write_text(f'#!/bin/sh\nexec "{sys.executable}" {arguments} "$@"\n')
         (commands / name).chmod(0o755)
+        (commands / f"{name}.bat").write_text(f'@"{sys.executable}" {arguments} %*\n')
     monkeypatch.setenv("PATH", f"{commands}{os.pathsep}{environment()['PATH']}")
     return tmp_path
 
@@ -48,15 +60,14 @@ def test_commands_and_snippets(page, project, monkeypatch):
         if language == "sh":
             for command in (SET_UP.sub("", line) for line in block.splitlines()):
                 if command not in NOT_HERE:
-                    typed = fixture("flat.keys").read_bytes()
-                    done = run_process(command, stdin=typed, command=("sh", "-ec"))
+                    done = in_the_shell(command)
                     assert done.status == 0, f"{command}\n{done.err}"
                     printed = done.out
         elif language == "pycon":
             snippet = doctest.DocTestParser().get_doctest(block, names, page, None, 0)
             assert doctest.DocTestRunner().run(snippet, clear_globs=False).failed == 0
             names = snippet.globs
-        else:
+        elif language != "bat":  # the set-up for Windows
             assert language == "text"
             assert re.search(".*".join(map(re.escape, block.split(" ...\n"))), printed, re.DOTALL)
 

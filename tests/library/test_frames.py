@@ -5,8 +5,6 @@ import pickle
 
 import numpy as np
 import pandas as pd
-import polars as pl
-import pyarrow as pa
 import pytest
 from scipy.spatial.distance import squareform
 from sklearn.metrics import pairwise_distances
@@ -14,6 +12,7 @@ from sklearn.metrics.pairwise import cosine_similarity
 
 import pam
 from tests.datasets import blobs
+from tests.optional import pa, pl
 
 X = np.random.default_rng(0).normal(size=(60, 12))
 PEOPLE = {"age": [20, 22, 24, 60, 62, 64], "kg": [90.0, 91, 92, 50, 51, 52]}
@@ -158,13 +157,13 @@ TIMES = [datetime.time(hour) for hour in STEPS]
         pd.DataFrame({"year": pd.period_range("1500", periods=11, freq="Y")[STEPS]}),
         TIMES,
         pd.Series(TIMES),
-        pl.DataFrame({"at": TIMES}),
-        pa.table({"at": TIMES}),
+        lambda: pl.DataFrame({"at": TIMES}),
+        lambda: pa.table({"at": TIMES}),
         np.array(STEPS, "m8[M]"),
     ],
 )
 def test_periods_and_times_of_day_are_intervals(x):
-    assert pam.daisy(x)[0] == pytest.approx([0, 0.1, 0.5, 1])
+    assert pam.daisy(x() if callable(x) else x)[0] == pytest.approx([0, 0.1, 0.5, 1])
 
 
 @pytest.mark.parametrize("form", [lambda x: x, pd.CategoricalIndex, pa.array])
@@ -197,14 +196,14 @@ def test_the_index_that_arrow_keeps_is_the_index(form, index, metric):
         pd.DataFrame({"z": [1j, 2, 3]}),
         pd.DataFrame({"z": [bytearray(2)] * 3}),
         pd.DataFrame({"z": [([1],)] * 3}),
-        pa.table({"z": [[1], [2], [3]]}),
-        pa.table({"z": pa.array([10**15, 1, 2], pa.timestamp("s"))}),
-        pl.DataFrame({"z": pl.Series([9 * 10**18, 1, 2]).cast(pl.Duration("ms"))}),
+        lambda: pa.table({"z": [[1], [2], [3]]}),
+        lambda: pa.table({"z": pa.array([10**15, 1, 2], pa.timestamp("s"))}),
+        lambda: pl.DataFrame({"z": pl.Series([9 * 10**18, 1, 2]).cast(pl.Duration("ms"))}),
     ],
 )
 def test_a_type_that_we_cannot_take_is_a_value_error(x):
     with pytest.raises(ValueError, match="column z: "):
-        pam.daisy(x)
+        pam.daisy(x() if callable(x) else x)
 
 
 def test_whole_numbers_beyond_numpy():
