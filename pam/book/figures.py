@@ -16,6 +16,7 @@ from pam.report.tables import assignment_table, blocked_table, decimal, table, t
 
 GROUPS = "A", "B", "C", "D"  # of Ruspini's points: the clusters for k = 4
 POOR, BETTER = (1, 5), (4, 8)  # the medoids of Tables 2 and 3
+AROUND = "Around objects {} and {}"
 MARKS = "      Each cluster has a letter, and its medoid the capital."
 
 
@@ -59,12 +60,7 @@ def figure_1(run: Run) -> list[str]:
 
 
 def figure_2(run: Run) -> list[str]:
-    plots = {
-        "Around objects {} and {}".format(*medoids): clusters_plot(
-            run, run.around(*medoids), (1, 1)
-        )
-        for medoids in (POOR, BETTER)
-    }
+    plots = {AROUND.format(*m): clusters_plot(run, run.around(*m), (1, 1)) for m in (POOR, BETTER)}
     return [*abreast(plots), MARKS]
 
 

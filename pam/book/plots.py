@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, TypeAlias
 
-from pam.book.figures import GROUPS, arrangement
+from pam.book.figures import AROUND, GROUPS, arrangement
 from pam.book.runs import Run
 from pam.core.data.measurements import Measurements
 from pam.core.methods.partition import Partition
@@ -49,22 +49,19 @@ def of_k(kinds: Sequence[str], ks: Sequence[int], run: Run) -> Panels:
 
 
 def around(choices: Sequence[Sequence[int]], run: Run) -> Panels:
-    results = {"Around objects {} and {}".format(*each): run.around(*each) for each in choices}
-    return _with_averages(results, run)
+    results = {AROUND.format(*medoids): run.around(*medoids) for medoids in choices}
+    return _titled(results, "clusters", run)
 
 
 def each_command(kind: str, run: Run) -> Panels:
     """In the plane of the first, so that they can be compared."""
-    panels: Panels = {}
-    for command, study in enumerate(run.studies):
-        panel = _panel(run, run.partition(study.job.ks[-1], command), kind)
-        panels[study.job.title] = partial(_titled, study.job.title, panel)
-    return panels
+    jobs = enumerate(study.job for study in run.studies)
+    return _titled({job.title: run.partition(job.ks[-1], at) for at, job in jobs}, kind, run)
 
 
 def beside_the_optimum(run: Run) -> Panels:
     results = {"PAM": run.partition(2), "The optimum": run_optimal(run.study, [2]).best}
-    return _with_averages(results, run)
+    return _titled(results, "clusters", run)
 
 
 def points(run: Run) -> Panels:
@@ -86,26 +83,18 @@ def matrix(run: Run, ks: Sequence[int | None] = (None,)) -> Panels:
     """For each k, in the order of its clusters; for None, as it is given."""
     from pam.pictures.matrix import draw_matrix
 
-    return {
-        str(k): partial(draw_matrix, job=run.study.job, arranged=arrangement(run, k)) for k in ks
-    }
+    draw = partial(draw_matrix, job=run.study.job)
+    return {str(k): partial(draw, arranged=arrangement(run, k)) for k in ks}
 
 
 def _panel(run: Run, result: Partition, kind: str) -> Callable[["Axes"], None]:
     return Partitions(run.study, [result]).pictures(kind)[kind]
 
 
-def _with_averages(results: dict[str, Partition], run: Run) -> Panels:
-    return {
-        name: partial(
-            _titled,
-            f"{name}: average dissimilarity {each.objective:.2f}",
-            _panel(run, each, "clusters"),
-        )
-        for name, each in results.items()
-    }
+def _titled(results: dict[str, Partition], kind: str, run: Run) -> Panels:
+    def draw(title: str, axes: "Axes") -> None:
+        _panel(run, results[title], kind)(axes)
+        average = f"Average dissimilarity {results[title].objective:.2f}"
+        axes.set_title(f"{title}\n{average if kind == 'clusters' else axes.get_title()}")
 
-
-def _titled(title: str, draw: Callable[["Axes"], None], axes: "Axes") -> None:
-    draw(axes)
-    axes.set_title(f"{title}\n{axes.get_title().splitlines()[0]}")
+    return {title: partial(draw, title) for title in results}

@@ -81,8 +81,10 @@ def _show(example: Example, part: Part | None, picture: str | None, parse: _Pars
         text = page(
             [f"{part.title}: {part.about} (from `pam book {example.name}`)", *part.text(run)]
         )
+    elif on_terminal and dialogue_options(example.commands[0].split()):
+        text = _run(example.commands, parse, _Terminal()).text
     else:
-        text = text_of(example, _run(example.commands, parse, _Terminal()) if on_terminal else run)
+        text = text_of(example, run)
     above = f"{agreement(found)} The comparison is at the end.\n" if found and on_terminal else ""
     show_paged(above + text + page(["", *(side_by_side(found) if found else [_NOTHING])]))
     _require_agreement(found)

@@ -8,6 +8,7 @@ from matplotlib.text import Text
 from pam.core.machinery.arrays import Floats
 from pam.pictures.panels import Axes, short
 
+_ROOMY = 240  # letters that a panel holds at full size
 # Lengths are in printer's points.
 _CLEAR = 5.0  # around the centre of a mark, for the largest mark
 _GAPS = _CLEAR + np.array([0.5, 8, 16, 26, 38, 52, 70, 90])  # from a point to its name
@@ -23,9 +24,11 @@ class Names(Artist):
         self._points, self._notes = points, []
         line = {"arrowstyle": "-", "color": "0.4", "linewidth": 0.6}
         backing = {"color": "white", "alpha": 0.8, "pad": 0, "linewidth": 0}  # against outlines
+        letters = sum(len(short(name)) for name in names.values())
+        size = 8 * (_ROOMY / max(letters, _ROOMY)) ** 0.5
         for row, name in names.items():
             note = axes.annotate(short(name), points[row], (0, 0), "data", "offset points", line)
-            note.set(ha="center", va="center", size=8, bbox=backing, parse_math=False)
+            note.set(ha="center", va="center", size=size, bbox=backing, parse_math=False)
             note.set_in_layout(False)
             self._notes.append(note)
         axes.add_artist(self)
@@ -41,9 +44,9 @@ class Names(Artist):
             half = np.array(Text.get_window_extent(note, renderer).size) / unit / 2
             offsets = _offsets(half)
             places = self.axes.transData.transform(note.xy) / unit + offsets
-            covered = (np.abs(places[:, None] - centres) < half + halves).all(axis=2)
+            x, y = (abs(places[:, [i]] - centres[:, i]) < half[i] + halves[:, i] for i in (0, 1))
             outside = ((places - half < frame[0]) | (places + half > frame[1])).any(axis=1)
-            best = int((covered @ costs + outside * len(centres)).argmin())
+            best = int(((x & y) @ costs + outside * len(centres)).argmin())
             note.xyann = tuple(offsets[best])
             assert note.arrow_patch is not None
             note.arrow_patch.set_visible(best >= len(_TURNS))  # a near name needs no line

@@ -110,13 +110,9 @@ def _as_given(job: Job, data: Measurements, kept: Indexes) -> _Plane:
     """The variables in the units that were clustered; a single one lies along a line."""
     shown = _some(len(data), _MOST_POINTS, kept)
     points = data.points(shown) * data.metric.stretches
-    how = ", standardized" * bool(data.scaling) + ", weighted" * (
-        data.metric.variable_weights is not None
-    )
-    titles = [
-        f"Variable {each.label}{how}" if each.label == str(each.position) else each.label + how
-        for each in job.variables
-    ]
+    how = ", standardized" if data.scaling else ""
+    how += "" if data.metric.variable_weights is None else ", weighted"
+    titles = [("Variable " if v.label.isdigit() else "") + v.label + how for v in job.variables]
     if data.metric.name != "haversine":
         return _Plane(shown, np.pad(points, [(0, 0), (0, 2 - len(titles))]), [*titles, ""][:2])
     order = slice(None, None, 1 if latitude_column(data.values, data.names) else -1)

@@ -44,10 +44,10 @@ def test_the_plane_is_in_the_units_that_were_clustered():
     assert " ".join(axes.get_xlabel().split()) == f"{frame.columns[0]}, standardized, weighted"
 
 
-@pytest.mark.parametrize("inches", [4, 7])
-def test_few_objects_are_all_named_and_no_name_covers_anything(inches):
+@pytest.mark.parametrize(("inches", "name"), [(4, "plant"), (5, "a rather long name")])
+def test_few_objects_are_all_named_and_no_name_covers_anything(inches, name):
     x = np.vstack([blobs(27, 2, 3), [[0, 0]] * 3])
-    names = [f"plant {number}" for number in range(30)]
+    names = [f"{name} {number}" for number in range(30)]
     figure = pam.plot(pam.pam(pd.DataFrame(x, names), 3), "clusters")
     figure.set_size_inches(inches, inches)
     figure.canvas.draw()
