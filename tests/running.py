@@ -2,7 +2,6 @@
 
 import io
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -17,6 +16,7 @@ from tests.datasets import FIXTURES, fixtures
 ROOT = FIXTURES.parent
 
 COMMAND = (sys.executable, "-m", "pam")
+_DATA = {path.name: path.read_bytes() for path in fixtures(".dat", ".csv")}
 
 
 @dataclass(frozen=True)
@@ -96,8 +96,8 @@ def working_folder():
     """A fresh working folder that holds the data files."""
     before = os.getcwd()
     with tempfile.TemporaryDirectory() as name:
-        for data in fixtures(".dat", ".csv"):
-            shutil.copy(data, name)
+        for file, data in _DATA.items():
+            Path(name, file).write_bytes(data)
         os.chdir(name)
         try:
             yield Path(name)
