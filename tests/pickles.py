@@ -20,7 +20,7 @@ FIELDS = (
     "medoids labels objective build_objective method sample criterion lower_bound proven best_k "
     "memberships converged iterations linkage order heights coefficient step split_variable "
     "filled names widths neighbors average medoid_indices_ labels_ inertia_ n_iter_ radius "
-    "ks log_w gap gap_se"
+    "ks log_w gap gap_se valley supported strays"
 )
 X = np.sin(np.arange(36.0) ** 2).reshape(12, 3).round(2) + np.arange(12)[:, None] // 4 * 2
 D = np.abs(X[:, None] - X).sum(axis=2)
@@ -82,6 +82,8 @@ def answers(result, rows):
         found["diameters"] = [cluster.diameter for cluster in result.clusters]
     if hasattr(result, "cut"):
         found["cut"] = result.cut(3)
+    if found.get("valley") is not None:  # NaN would not equal itself
+        found["valley"] = np.nan_to_num(found["valley"], nan=-1)
     return {name: np.asarray(value, object).tolist() for name, value in found.items()}
 
 

@@ -48,7 +48,7 @@ def _flags(command):
 def _json_keys(command):
     def keys(value):
         if isinstance(value, list):
-            return keys(value[0])
+            return keys(value[0]) if value else None
         return {key: keys(each) for key, each in value.items()} if isinstance(value, dict) else None
 
     needed = {

@@ -349,11 +349,15 @@ class Validation(_Result):
     """The evidence for each k.
 
     Attributes:
-        ks: the numbers of clusters that were tried; the next five have a value for each.
+        ks: the numbers of clusters that were tried; the next six have a value for each.
         log_w, gap, gap_se: the gap statistic; `gap` and `gap_se` are None without a reference.
+        valley: the chance that one hump would look as divided as the least divided pair of
+            groups; they are separate below .02. NaN without two groups.
         stability: an array, of each cluster's mean Jaccard overlap in the bootstrap samples.
         clusterings: the `Clustering`.
-        best_k: the verdict, which may be 1; None if only stability speaks, and for no k.
+        best_k: the verdict, which may be 1; it counts the clusters of strays too.
+        supported: every k above 1 that the evidence supports.
+        strays: the objects that the verdict sets aside.
         sample: the objects on which the evidence rests, if there were too many to take all.
     """
 
@@ -365,6 +369,9 @@ class Validation(_Result):
     clusterings: tuple[Clustering, ...]
     best_k: int | None
     sample: Indexes | None
+    valley: Floats | None
+    supported: tuple[int, ...]
+    strays: Indexes
     _outcome: Validated
 
     @property
@@ -387,6 +394,9 @@ def validation(outcome: Validated) -> Validation:
         clusterings(Partitions(outcome.study, outcome.asked)).clusterings,
         found.best_k,
         found.sample,
+        found.valley,
+        found.supported,
+        outcome.strays,
         outcome,
     )
 

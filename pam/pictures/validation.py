@@ -1,34 +1,54 @@
-"""The gap and the stability of the clusters, against k."""
+"""The gap, the valley and the stability of the clusters, against k."""
 
 import numpy as np
 
 from pam.core.methods.validation.stability import DISSOLVED, STABLE
 from pam.core.methods.validation.validate import Evidence
+from pam.core.methods.validation.valley import APART
 from pam.pictures.panels import Axes, colour
+
+_LEAST_CHANCE = 1e-6  # smaller ones are drawn here, or the line at APART would hug the edge
 
 
 def draw_gap(axes: Axes, evidence: Evidence) -> None:
     assert evidence.gap is not None
     gap = np.where(np.isfinite(evidence.gap), evidence.gap, np.nan)
     axes.errorbar(evidence.ks, gap, evidence.gap_se, marker="o", capsize=3, color=colour(0))
-    verdict = "one cluster" if evidence.best_k == 1 else f"{evidence.best_k} clusters"
-    axes.set(ylabel="Gap, with its standard error", title=f"The gap: {verdict}")
+    k = evidence.gap_k or evidence.best_k
+    choice = "one cluster" if k == 1 else f"{k} clusters"
+    choice += "" if k == evidence.best_k else f", but the verdict is {evidence.best_k}"
+    axes.set(ylabel="Gap, with its standard error", title=f"The gap: {choice}")
+    _along_k(axes, evidence)
+
+
+def draw_valley(axes: Axes, evidence: Evidence) -> None:
+    assert evidence.valley is not None
+    axes.plot(evidence.ks, np.maximum(evidence.valley, _LEAST_CHANCE), "o-", color=colour(0))
+    _level(axes, APART, "separate", "bottom")
+    axes.set(yscale="log", ylim=(2, _LEAST_CHANCE / 2), ylabel="Chance without a valley")
+    axes.set_title("The valley between the least divided pair")
     _along_k(axes, evidence)
 
 
 def draw_stability(axes: Axes, evidence: Evidence) -> None:
     for k, values in zip(evidence.ks, evidence.stability, strict=True):
         axes.plot([k] * k, values, "o", color=colour(0), alpha=0.45, markeredgewidth=0)
-    axes.plot(evidence.ks, [values.min() for values in evidence.stability], color=colour(0))
-    for level, word, side in ((STABLE, "stable", "bottom"), (DISSOLVED, "dissolved", "top")):
-        axes.axhline(level, color="0.4", linestyle="--", linewidth=1)
-        axes.text(0.01, level, word, color="0.3", va=side, transform=axes.get_yaxis_transform())
+    axes.plot(evidence.ks, evidence.least_stability, color=colour(0))
+    _level(axes, STABLE, "stable", "bottom")
+    _level(axes, DISSOLVED, "dissolved", "top")
     axes.set(ylim=(0, 1.04), ylabel="Mean Jaccard overlap")
     axes.set_title(f"Stability of each cluster, in {evidence.resamples} samples")
     _along_k(axes, evidence)
 
 
+def _level(axes: Axes, level: float, word: str, side: str) -> None:
+    axes.axhline(level, color="0.4", linestyle="--", linewidth=1)
+    axes.text(0.01, level, word, color="0.3", va=side, transform=axes.get_yaxis_transform())
+
+
 def _along_k(axes: Axes, evidence: Evidence) -> None:
+    """Shade the verdict, and give every panel the same range of k."""
+    axes.set_xlim(min(evidence.ks[0], evidence.best_k or 1) - 0.5, evidence.ks[-1] + 0.5)
     if evidence.best_k is not None:
         axes.axvspan(
             evidence.best_k - 0.3, evidence.best_k + 0.3, color=colour(3), alpha=0.12, lw=0

@@ -4,27 +4,26 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from pam.common.job import Job
-from pam.common.text import listed
-from pam.core.machinery.arrays import Floats
+from pam.common.text import counted, listed
+from pam.core.machinery.arrays import Indexes
+from pam.core.measures.silhouettes import best_of
 from pam.core.methods.partition import Partition
-from pam.core.methods.validation.stability import is_dissolved, is_stable
+from pam.core.methods.validation.stability import is_stable
 from pam.core.methods.validation.validate import Evidence
+from pam.core.methods.validation.valley import APART
 from pam.report.brief import Brief, Series, brief
 from pam.report.layout import fixed
 
+_FEW = 10  # a group of fewer objects shows a valley only if that is very wide
+
 
 def validation_brief(
-    job: Job, results: Sequence[Partition], evidence: Evidence, chosen: Partition, more: list[str]
+    job: Job, results: Sequence[Partition], evidence: Evidence, chosen: Partition, said: list[str]
 ) -> Brief:
-    """`more` is what else the verdict must say."""
-    asked = dict(zip(evidence.ks, evidence.stability, strict=True))
-    stability = asked.get(chosen.k)
-    said = [_finding(evidence, chosen), *_on_stability(evidence, stability), *more]
-    if evidence.sample is not None:
-        said.append(
-            f"THIS RESTS ON A SAMPLE OF {len(evidence.sample)} OF THE {job.objects} OBJECTS"
-        )
+    stability = dict(zip(evidence.ks, evidence.stability, strict=True)).get(chosen.k)
     found = brief(job, (), chosen.grouping, _rows(results, evidence), said)
     clusters = list(found.clusters)
     if stability is not None and chosen.k > 1:
@@ -40,40 +39,67 @@ def _rows(results: Sequence[Partition], evidence: Evidence) -> list[Series]:
     if evidence.gap is not None and evidence.gap_se is not None:
         gaps = (fixed(gap, 3) if math.isfinite(gap) else "INFINITE" for gap in evidence.gap)
         columns += [["GAP", *gaps], ["ITS ERROR", *(fixed(se, 3) for se in evidence.gap_se)]]
-    columns.append(["LEAST STABILITY", *(fixed(each.min(), 2) for each in evidence.stability)])
+    if (valley := evidence.valley) is not None:
+        columns.append(["VALLEY P", *("-" if math.isnan(p) else fixed(p, 3) for p in valley)])
+    columns.append(["LEAST STABILITY", *(fixed(each, 2) for each in evidence.least_stability)])
     return [list(row) for row in zip(*columns, strict=True)]
 
 
-def _finding(evidence: Evidence, chosen: Partition) -> str:
-    k = evidence.best_k
+def verdict(
+    job: Job, results: Sequence[Partition], evidence: Evidence, strays: Indexes
+) -> list[str]:
+    """Say how many clusters there are, and on which evidence that rests."""
+    k, labels = evidence.best_k, listed([job.label(each) for each in strays], 4)
+    named = f"{counted(len(strays), 'STRAY OBJECT').upper()} ({labels})" if labels else ""
     if evidence.ks == (1,):
-        return "NO K ABOVE 1 WAS TRIED, SO THERE IS NO VERDICT"
+        return ["NO K ABOVE 1 WAS TRIED, SO THERE IS NO VERDICT"]
+    if evidence.valley is None or k is None:
+        had = {None: "NO STABLE CLUSTERS", 1: "ONE CLUSTER"}.get(k, f"{k} CLUSTERS")
+        said = [f"{had}, BY THE RULE OF AN EARLIER RELEASE, WHICH LOOKED FOR NO VALLEY"]
+    elif k == 1:
+        said = _one_cluster(results, evidence, named)
+    else:
+        said = _several_clusters(results[evidence.ks.index(k)], evidence, named)
+    widest = best_of(results) or results[0]
+    if evidence.ks[-1] in (k, evidence.gap_k, widest.k) and results[-1].objective > 0:
+        said.append("NO LARGER K WAS TRIED, SO THERE MAY BE MORE")
+    if (sample := evidence.sample) is not None:
+        said.append(f"THIS RESTS ON A SAMPLE OF {len(sample)} OF THE {job.objects} OBJECTS")
+    return said
+
+
+def _has_small_clusters(found: Partition) -> bool:
+    return bool(np.median(np.bincount(found.labels)) < _FEW)
+
+
+def _one_cluster(results: Sequence[Partition], evidence: Evidence, strays: str) -> list[str]:
+    found = "ONE CLUSTER: NO K THAT WAS TRIED HAS STABLE GROUPS THAT ARE SEPARATE"
     if evidence.gap is None:
-        untested = "ONE CLUSTER WAS NOT TESTED, AS THESE DATA HAVE NO GAP STATISTIC"
-        if k is None:
-            shown = f" K = {chosen.k} IS SHOWN." if chosen.k > 1 else ""
-            return f"NO K ABOVE 1 HAS ONLY STABLE CLUSTERS.{shown} {untested}"
-        return (
-            f"K = {k} HAS THE WIDEST SILHOUETTES OF THOSE WHOSE CLUSTERS ARE ALL STABLE. {untested}"
-        )
-    if k == 1:
-        return "ONE CLUSTER: NO K THAT WAS TRIED DOES CLEARLY BETTER THAN ON EVENLY SPREAD DATA"
-    found = f"{k} CLUSTERS, WHICH ARE CLEARLY TIGHTER THAN THOSE OF EVENLY SPREAD DATA"
-    if k == evidence.ks[-1] and math.isfinite(evidence.gap[-1]):
-        return f"{found}; NO LARGER K WAS TRIED, SO THERE MAY BE MORE"
-    return found
+        found += ". WITHOUT A GAP STATISTIC, GROUPS THAT TOUCH ARE MISSED"
+    else:
+        found += ", OR TIGHTER THAN CHANCE"
+    if strays:
+        return [found, f"THE BEST SILHOUETTES ONLY CUT OFF {strays}; TRY THE REST ALONE"]
+    pairs = zip(results, evidence.least_stability, strict=True)
+    stable = best_of(each for each, least in pairs if is_stable(least))
+    if stable and _has_small_clusters(stable):
+        return [found, f"K = {stable.k} IS STABLE, BUT HAS TOO FEW OBJECTS TO RULE OUT CHANCE"]
+    return [found]
 
 
-def _on_stability(evidence: Evidence, stability: Floats | None) -> list[str]:
-    if stability is None or len(stability) == 1:
-        return []
-    numbers = {"DISSOLVED": list[str](), "UNSTABLE": list[str]()}
-    for number, value in enumerate(stability.tolist(), 1):
-        if not is_stable(value):
-            numbers["DISSOLVED" if is_dissolved(value) else "UNSTABLE"].append(str(number))
-    faults = [
-        f"CLUSTER {each[0]} IS {word}" if len(each) == 1 else f"CLUSTERS {listed(each)} ARE {word}"
-        for word, each in numbers.items()
-        if each
+def _several_clusters(chosen: Partition, evidence: Evidence, strays: str) -> list[str]:
+    assert evidence.valley is not None and evidence.stray_clusters is not None
+    k, place = chosen.k, evidence.ks.index(chosen.k)
+    count = f"{k - len(evidence.stray_clusters[place])} " if strays else ""
+    if evidence.valley[place] < APART:
+        groups = f"{count}SEPARATE GROUPS, WITH A VALLEY BETWEEN ANY TWO"
+    else:
+        groups = f"{count}GROUPS THAT ARE TIGHTER THAN CHANCE, BUT TOUCH"
+        groups += " OR ARE TOO SMALL TO SHOW A VALLEY" if _has_small_clusters(chosen) else ""
+    said = [
+        f"{k} CLUSTERS: {groups}{strays and f', AND {strays}'}",
+        f"ALL GROUPS ARE STABLE IN {evidence.resamples} BOOTSTRAP SAMPLES",
     ]
-    return [f"{'; '.join(faults) or 'ALL ARE STABLE'} IN {evidence.resamples} BOOTSTRAP SAMPLES"]
+    if others := [str(each) for each in evidence.supported if each != k]:
+        said.append(f"ALSO SUPPORTED, WITH NARROWER SILHOUETTES: K = {listed(others)}")
+    return said

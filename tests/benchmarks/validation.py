@@ -1,11 +1,14 @@
 """`pam.validate`: how often its verdict is right, and its time beside R."""
 
-from collections import Counter
+import warnings
 from functools import partial
+
+import numpy as np
 
 import pam
 from tests.benchmarks.timing import best_time, header, in_r, row, times
-from tests.datasets import KNOWN_K, blobs, with_known_k
+from tests.datasets import blobs
+from tests.known_clusters import families, harder_families
 
 _IN_R = """{
 library(fpc); f <- function(x, k) list(cluster = pam(x, k, cluster.only = TRUE, pamonce = FASTER));
@@ -15,11 +18,28 @@ method <- function(data, k) { p <- f(data, k)$cluster;
 for (k in 2:10) clusterboot(x, 100, clustermethod = method, k = k, count = FALSE) }"""
 
 
+_SEEDS = range(101, 106)  # the rule's constants were chosen on other sets
+
+
+def _trials(seed):
+    for name, (right, draw) in families(np.random.default_rng(seed)).items():
+        x = draw()
+        yield "plain", name, right, x, {}
+        yield "plain, as matrices", name, right, pam.daisy(x), {"metric": "precomputed"}
+    for name, (right, draw) in harder_families(np.random.default_rng(seed)).items():
+        yield "harder", name, right, *draw()
+
+
 def verdicts():
-    header("120 points", "k", "right, of 40", "otherwise")
-    for kind, k in KNOWN_K.items():
-        found = Counter(pam.validate(with_known_k(kind, seed)).best_k for seed in range(40))
-        row(kind, k, found.pop(k, 0), ", ".join(map(str, sorted(found.elements()))))
+    warnings.filterwarnings("ignore", ".* is a medoid, but lacks")
+    misses = {}
+    for seed in _SEEDS:
+        for kind, name, right, x, options in _trials(seed):
+            k = pam.validate(x, resamples=30, **options).best_k
+            misses.setdefault(kind, []).append(None if k in right else f"{name}: {k}")
+    header("families", "sets", "right", "otherwise")
+    for kind, each in misses.items():
+        row(kind, len(each), each.count(None), "; ".join(sorted(filter(None, each))))
 
 
 def validation():

@@ -45,7 +45,17 @@ PROOF = ("lower_bound", "proven", "pam_objective", "untried", "radius", "limit")
 CLUSTER = ("size", "diameter", "separation", "average", "maximum", "isolation")
 SILHOUETTE = ("widths", "neighbors", "cluster_averages", "average", "within", "between")
 FUZZY = ("memberships", "objective", "labels", "converged", "iterations", "exponent", "history")
-EVIDENCE = ("ks", "log_w", "gap", "gap_se", "stability", "best_k", "resamples", "sample")
+EVIDENCE: tuple[str, ...] = (
+    "ks",
+    "log_w",
+    "gap",
+    "gap_se",
+    "stability",
+    "best_k",
+    "resamples",
+    "sample",
+)
+EVIDENCE += ("valley", "stray_clusters", "gap_k")
 TREE = ("linkage", "order", "heights", "coefficient", "method")
 SPLITS = ("order", "step", "split_variable", "filled")
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.common.options import cluster_range, whole
-from pam.core.machinery.arrays import Floats
+from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.measures.silhouettes import best_of
 from pam.core.methods.partition import Partition
 from pam.core.methods.validation.validate import MOST_OBJECTS, Evidence, validate
@@ -19,9 +20,10 @@ from pam.programs.frame.partitions import Partitions
 from pam.programs.frame.program import AS_PAM, Option, Program
 from pam.programs.frame.study import Study
 from pam.report.brief import Brief
-from pam.report.validation import validation_brief
+from pam.report.validation import validation_brief, verdict
 
 USUAL_KS = range(1, 11)
+_WIDE = 0.5  # above it, the book calls a structure reasonable
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,12 +42,28 @@ class Validated(Partitions):
         chosen = (each for each in self.results if each.k == self.evidence.best_k)
         return next(chosen, None) or best_of(self.results) or self.results[0]
 
+    @property
+    def strays(self) -> Indexes:
+        """The objects that the verdict sets aside.
+
+        With one cluster, they are those that the best silhouettes cut off from all the rest.
+        """
+        found, is_one = self.evidence, self.best.k == 1
+        shown = (is_one and best_of(self.results)) or self.best
+        clusters = dict(zip(found.ks, found.stray_clusters or (), strict=False)).get(shown.k, ())
+        only_cuts_off = shown.silhouette and shown.silhouette.average > _WIDE
+        if is_one and not (only_cuts_off and len(clusters) == shown.k - 1):
+            clusters = ()
+        counts = shown.weights.each(len(shown.labels)) > 0
+        return np.flatnonzero(np.isin(shown.labels, clusters) & counts)
+
     def text(self, job: Job, with_summary: bool = True) -> list[str]:
         title = [f" TITLE : {job.title}"] if job.title and not job.brief else []
         return title + super().text(replace(job, brief=True))
 
     def brief(self, job: Job) -> Brief:
-        return validation_brief(job, self.asked, self.evidence, self.best, self.cautions(job))
+        said = verdict(job, self.asked, self.evidence, self.strays) + self.cautions(job)
+        return validation_brief(job, self.asked, self.evidence, self.best, said)
 
     def document(self) -> dict[str, Any]:
         def finite(values: Floats | None) -> list[float | None] | None:
@@ -58,17 +76,23 @@ class Validated(Partitions):
             "gap": finite(found.gap),
             "gap_se": found.gap_se,
             "stability": found.stability,
+            "valley": finite(found.valley),
+            "supported": found.supported,
+            "strays": self.strays,
             "best_k": found.best_k,
             "sample": found.sample,
         }
 
     def panels(self, kind: str | None) -> Panels:
-        from pam.pictures.validation import draw_gap, draw_stability
+        from pam.pictures.validation import draw_gap, draw_stability, draw_valley
 
         panels, evidence = super().panels(kind), self.evidence
-        own: Panels = {"stability": lambda axes: draw_stability(axes, evidence)}
-        if evidence.gap is not None:
-            own = {"gap": lambda axes: draw_gap(axes, evidence)} | own
+        drawn = {"gap": draw_gap, "valley": draw_valley, "stability": draw_stability}
+        own: Panels = {
+            name: partial(draw, evidence=evidence)
+            for name, draw in drawn.items()
+            if getattr(evidence, name) is not None
+        }
         return own | {name: draw for name, draw in panels.items() if name in (kind, "clusters")}
 
 

@@ -1,5 +1,6 @@
-"""The gap, stability, and the verdict that they lead to."""
+"""The gap, the valley, stability, and the verdict that they lead to."""
 
+import itertools
 import json
 import pickle
 import re
@@ -8,13 +9,15 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy.spatial.distance import pdist
+from scipy.stats import binom
 
 import pam
 from pam.core.machinery import blocks
 from pam.core.methods.validation import validate
 from tests import oracle
-from tests.datasets import KNOWN_K, blobs, table, with_known_k
+from tests.datasets import blobs, table
 from tests.goldens import text_of
+from tests.known_clusters import families, harder_families
 from tests.running import run, save
 
 X = table("ruspini.dat")
@@ -23,6 +26,33 @@ RUSPINI = pam.validate(X)
 
 def said(result):
     return " ".join(result.report().split())
+
+
+def drawn(name):
+    return families(np.random.default_rng(0))[name][1]()
+
+
+def quickly(x, most=5, **options):
+    return pam.validate(x, range(1, most + 1), resamples=10, **options)
+
+
+def plain_valley(d, labels):
+    """As the manual states it, for clusters without strays."""
+    chances = []
+    for a, b in itertools.combinations(range(labels.max() + 1), 2):
+        objects = np.flatnonzero(np.isin(labels, (a, b)))
+        to_a, to_b = (
+            np.array([np.mean(np.delete(d[i], i)[np.delete(labels, i) == c] ** 2) for i in objects])
+            for c in (a, b)
+        )
+        start, end = (np.median((to_a - to_b)[labels[objects] == c]) for c in (a, b))
+        places = ((to_a - to_b - start) / (end - start)).round(9)
+        broad = [sum(abs(places - at).round(9) <= 0.2) for at in (0, 1, 0.4, 0.5, 0.6)]
+        narrow = min(sum(abs(places - at).round(9) <= 0.1) for at in (0, 1))
+        middle = sum((places >= 0.2) & (places <= 0.8))
+        first = binom.cdf(min(broad[2:]), min(broad[2:]) + min(broad[:2]), 0.5)
+        chances.append(min(first, binom.cdf(middle, middle + max(narrow - 1, 0), 0.75)))
+    return max(chances)
 
 
 def test_ruspini_has_rs_values():
@@ -36,11 +66,13 @@ def test_ruspini_has_rs_values():
 
 
 def test_the_golden_has_them_too():
-    rows = re.findall(r"(?m)^ (\d) +(\S+) +(\S+) +\S+ +(\S+)$", text_of("validate"))
+    rows = re.findall(r"(?m)^ (\d) +(\S+) +(\S+) +\S+ +(\S+) +(\S+)$", text_of("validate"))
     d = oracle.distances(X)
     widths = [np.mean(oracle.silhouettes(d, np.array(oracle.pam(d, k)[1]))[0]) for k in range(2, 6)]
     assert [float(row[1]) for row in rows[1:]] == pytest.approx(widths, abs=0.005)
-    assert float(rows[3][2]) == pytest.approx(0.70, abs=0.02) and rows[3][3] == "1.00"
+    assert float(rows[3][2]) == pytest.approx(0.70, abs=0.02) and rows[3][4] == "1.00"
+    chances = [plain_valley(d, np.array(oracle.pam(d, k)[1])) for k in range(2, 6)]
+    assert [float(row[3]) for row in rows[1:]] == pytest.approx(chances, abs=0.00051)
 
 
 def test_the_gap_equals_a_plain_calculation():
@@ -49,7 +81,8 @@ def test_the_gap_equals_a_plain_calculation():
         parts = [x[labels == cluster] for cluster in range(k)]
         return np.log(sum(pdist(part, "cityblock").sum() / (2 * len(part)) for part in parts))
 
-    x, generator = with_known_k("correlated", 0, 50), np.random.default_rng(0)
+    x = np.random.default_rng(0).normal(size=(50, 2)) @ [[1, 0.9], [0, 0.44]]
+    generator = np.random.default_rng(0)
     axes = np.linalg.svd(x - x.mean(axis=0))[2]
     boxes = (generator.random((300, 50, 2)) * np.ptp(x @ axes.T, axis=0)) @ axes
     logs = np.array([[log_w(box, k) for k in (1, 3)] for box in boxes])
@@ -59,9 +92,90 @@ def test_the_gap_equals_a_plain_calculation():
     assert found.gap_se == pytest.approx(logs.std(axis=0), rel=0.2)
 
 
-@pytest.mark.parametrize("kind", KNOWN_K)
-def test_the_verdict(kind):
-    assert pam.validate(with_known_k(kind, 0), resamples=30).best_k == KNOWN_K[kind]
+@pytest.mark.parametrize("x", [X, np.arange(44.0)[:, None], drawn("three of eight")])
+def test_the_valley_equals_a_plain_calculation(x):
+    found, d = pam.validate(x, range(1, 4), resamples=2), oracle.distances(x)
+    due = [plain_valley(d, each.labels) for each in found.clusterings[1:]]
+    assert np.isnan(found.valley[0]) and found.valley[1:] == pytest.approx(due)
+
+
+@pytest.mark.parametrize(
+    ("name", "k"),
+    [("uniform line", 1), ("long normal", 1), ("normal in 50", 1), ("180 and 20", 2), ("three", 3)],
+)
+def test_measurements_and_their_matrix_get_the_verdict(name, k):
+    x = drawn(name)
+    found, of_matrix = quickly(x, 4), quickly(pam.daisy(x), 4, metric="precomputed")
+    assert found.best_k == of_matrix.best_k == k and not len(found.strays)
+    assert found.valley[1:] == pytest.approx(of_matrix.valley[1:])
+    words = f"{k} CLUSTERS: SEPARATE GROUPS" if k > 1 else "ONE CLUSTER:"
+    assert words in said(found) and words in said(of_matrix)
+    assert ("GROUPS THAT TOUCH ARE MISSED" in said(of_matrix)) == (k == 1)
+
+
+@pytest.mark.parametrize(
+    "name", ["three of five", "weighted three", "five with gaps", "mixed three", "Jaccard, one"]
+)
+def test_other_data_get_it_too(name):
+    right, draw = harder_families(np.random.default_rng(0))[name]
+    x, options = draw()
+    assert quickly(x, **options).best_k in right
+
+
+@pytest.mark.parametrize("scale", [1e-100, 1e100])
+def test_the_valley_has_no_unit(scale):
+    found = pam.validate(pam.daisy(X) * scale, [2, 3, 4], "precomputed", resamples=2)
+    assert found.valley == pytest.approx(RUSPINI.valley[1:4])
+
+
+@pytest.mark.parametrize("strays", [[[99, 0]], [[999, 0], [999, 3], [999, 7]]])
+def test_strays_are_set_aside_and_named(strays):
+    x = np.vstack([[0, 0], strays, drawn("three")])
+    found = quickly(x, weights=np.arange(len(x)) > 0)
+    assert found.best_k == 4 and found.strays.tolist() == [1, 2, 3][: len(strays)]
+    assert "4 CLUSTERS: 3 SEPARATE GROUPS" in said(found)
+    assert re.search(rf"AND {len(strays)} STRAY OBJECTS? \(002", said(found))
+    assert said(pickle.loads(pickle.dumps(found))) == said(found)
+
+
+def test_a_stray_makes_no_second_cluster():
+    found = quickly(np.vstack([drawn("normal in 6")[:60], [70] * 6]), 3)
+    assert (found.best_k, found.supported, found.strays.tolist()) == (1, (), [60])
+    assert "ONLY CUT OFF 1 STRAY OBJECT (061)" in said(found)
+
+
+def test_groups_that_touch_rest_on_the_gap():
+    x = (X - X.mean(axis=0)) / X.std(axis=0)
+    found = quickly(x)
+    assert found.best_k == 4 and found.valley[3] > 0.02
+    assert "4 CLUSTERS: GROUPS THAT ARE TIGHTER THAN CHANCE, BUT TOUCH ALL" in said(found)
+    assert 4 not in quickly(pam.daisy(x), metric="precomputed").supported
+
+
+def test_groups_within_groups_are_named():
+    found = quickly(drawn("two pairs"), 4)
+    assert found.best_k == 2 and {2, 4} <= set(found.supported)
+    assert re.search("ALSO SUPPORTED, WITH NARROWER SILHOUETTES: K = (3, )?4", said(found))
+
+
+def test_what_the_verdict_could_not_see_is_said():
+    few = quickly(pam.daisy([0, 1, 3, 10, 12, 13]), 3, metric="precomputed")
+    assert few.best_k == 1 and "K = 2 IS STABLE, BUT HAS TOO FEW OBJECTS" in said(few)
+    assert "NO LARGER K WAS TRIED" in said(quickly(drawn("six in a grid"), 5))
+    assert "NO LARGER K WAS TRIED" not in said(RUSPINI)
+
+
+@pytest.mark.parametrize(
+    ("k", "words"), [(3, "3 CLUSTERS"), (1, "ONE CLUSTER"), (None, "NO STABLE CLUSTERS")]
+)
+def test_a_stored_validation_keeps_the_verdict_of_its_release(k, words):
+    state, old = RUSPINI.__getstate__(), object.__new__(pam.Validation)
+    keys = ("ks", "log_w", "gap", "gap_se", "stability", "resamples", "sample")
+    evidence = {key: state["evidence"][key] for key in keys} | {"best_k": k}
+    old.__setstate__(state | {"version": 3, "evidence": evidence})
+    for found in (old, pickle.loads(pickle.dumps(old))):
+        assert (found.best_k, found.best and found.best.k, found.valley) == (k, k, None)
+        assert f"{words}, BY THE RULE OF AN EARLIER RELEASE" in said(found)
 
 
 def test_evenly_spaced_points_are_one_cluster_although_1_was_not_asked():
@@ -76,17 +190,14 @@ def test_no_gap_is_guessed(kind):
     x = pam.daisy(X) if kind == "precomputed" else X.copy()
     x[7, 0] = np.nan if kind == "gaps" else x[7, 0]
     found = pam.validate(x, range(1, 7), "euclidean" if kind == "gaps" else kind, resamples=20)
-    stable = [
-        c for c, s in zip(found.clusterings, found.stability, strict=True) if s.min() >= 0.745
-    ]
-    assert found.gap is found.gap_se is None and "ONE CLUSTER WAS NOT TESTED" in said(found)
-    assert found.best_k == max(stable[1:], key=lambda each: each.silhouette.average).k
+    assert found.gap is found.gap_se is None
+    # The angles alone, which the cosine sees, run into each other.
+    assert found.best_k == (1 if kind == "cosine" else 4)
 
 
 def test_where_nothing_is_stable():
     found = pam.validate(1 - np.eye(9), metric="precomputed", resamples=20)
-    assert found.best_k is found.best is None and found.ks[-1] == 8
-    assert "NO K ABOVE 1 HAS ONLY STABLE CLUSTERS" in said(found)
+    assert found.best_k == found.best.k == 1 and found.ks[-1] == 8 and not len(found.strays)
 
 
 def test_a_seed_gives_one_answer_on_any_threads(monkeypatch):
@@ -126,9 +237,13 @@ def test_the_command(folder):
     found = json.loads(run("validate", "ruspini.dat", *flags).out)
     assert found["best_k"] == 4 and found["gap"] == RUSPINI.gap.tolist()
     assert found["stability"] == [each.tolist() for each in RUSPINI.stability]
+    assert found["valley"] == [None, *RUSPINI.valley[1:]] and found["strays"] == []
+    assert found["supported"] == list(RUSPINI.supported) == [2, 3, 4]
     assert pd.read_csv("a.csv").cluster.tolist() == (RUSPINI.best.labels + 1).tolist()
     titles = [axes.get_title() for axes in pam.plot(RUSPINI).axes]
     assert titles[0] == "The gap: 4 clusters" and (folder / "a.png").stat().st_size
+    (axes,) = pam.plot(RUSPINI, "valley").axes
+    assert axes.lines[0].get_ydata()[2:].tolist() == RUSPINI.valley[2:].tolist()
 
 
 def test_clusters_without_any_spread(folder):

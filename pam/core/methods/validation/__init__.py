@@ -1,1 +1,1 @@
-"""Whether the clusters are real: the gap, stability, and the k that they support."""
+"""Whether the clusters are real: the valley, the gap, stability, and the k that they support."""

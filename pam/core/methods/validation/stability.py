@@ -32,7 +32,3 @@ def _best_jaccard(old: Indexes, old_k: int, new: Indexes, new_k: int) -> Floats:
 def is_stable(stability: float) -> bool:
     """As it is printed, so that .75 is never called unstable."""
     return stability >= STABLE - 0.005
-
-
-def is_dissolved(stability: float) -> bool:
-    return stability < DISSOLVED + 0.005

@@ -1,9 +1,11 @@
-"""PAM for several k, each held against data without clusters and against bootstrap samples."""
+"""PAM for several k, the evidence for each, and the rule that makes a verdict of it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pam.common.errors import InputError
 from pam.core.data.checked import Data
@@ -11,11 +13,13 @@ from pam.core.data.measurements import Measurements
 from pam.core.machinery import progress
 from pam.core.machinery.arrays import Floats, Indexes, read_only
 from pam.core.machinery.blocks import in_parallel
+from pam.core.measures.members import members_of
 from pam.core.measures.silhouettes import best_of
 from pam.core.methods.clara import beyond_the_sample
 from pam.core.methods.partition import Partition, assign, partition_around_medoids
 from pam.core.methods.validation.gap import Gaps, Reference, has_box, log_w
 from pam.core.methods.validation.stability import is_stable, overlaps
+from pam.core.methods.validation.valley import APART, squares_of, valley
 
 MOST_OBJECTS = 2000  # beyond it, a sample: the time grows as the square
 
@@ -29,9 +33,30 @@ class Evidence:
     gap: Floats | None
     gap_se: Floats | None
     stability: tuple[Floats, ...]  # for each cluster
-    best_k: int | None  # 1 need not be among `ks`; None if only stability speaks, and for no k
+    best_k: int | None  # 1 need not be among `ks`; None only as an earlier release stored it
     resamples: int
     sample: Indexes | None  # the objects on which all this rests, if too many to take all
+    # The rest is lacking in what release 1.2 stored.
+    valley: Floats | None = None  # NaN without two groups, which are the clusters but for strays
+    stray_clusters: tuple[Indexes, ...] | None = None
+    gap_k: int | None = None  # the gap's own choice
+
+    @property
+    def least_stability(self) -> list[float]:
+        """The stability of each k's least stable group, or of its strays if it has no other."""
+        groups = map(np.delete, self.stability, self.stray_clusters or [[]] * len(self.ks))
+        pairs = zip(groups, self.stability, strict=True)
+        return [float(min(own, default=every.min())) for own, every in pairs]
+
+    @property
+    def supported(self) -> tuple[int, ...]:
+        """The k with two or more groups, all stable, that are apart or are the gap's choice."""
+        valleys = () if self.valley is None else self.valley
+        return tuple(
+            k
+            for k, chance, least in zip(self.ks, valleys, self.least_stability, strict=False)
+            if is_stable(least) and np.isfinite(chance) and (chance < APART or k == self.gap_k)
+        )
 
 
 def validate(
@@ -65,23 +90,39 @@ def validate(
     cells = len(part) ** 2 // 2  # with fewer pairs, threads would only wait for the interpreter
     bootstrapped, blanks = zip(*in_parallel(resample, generators, cells, "resamples"), strict=True)
     whole = [_on_all(data, objects, each, is_sampled) for each in found]
-    stability = [
-        read_only(np.mean(values, axis=0)[own.labels[np.searchsorted(objects, full.medoids)]])
-        for own, full, values in zip(found, whole, zip(*bootstrapped, strict=True), strict=True)
-    ]
+    squares, stability, strays, valleys = squares_of(part.rows), [], [], []
+    for own, full, values in zip(found, whole, zip(*bootstrapped, strict=True), strict=True):
+        order = own.labels[np.searchsorted(objects, full.medoids)]  # as the whole numbers them
+        members, is_stray = members_of(own.labels, part.weights), _are_strays(own.labels)
+        stability.append(read_only(np.mean(values, axis=0)[order]))
+        strays.append(read_only(np.flatnonzero(is_stray[order])))
+        valleys.append(valley(squares, list(compress(members, ~is_stray))))
     gaps = reference and Gaps.of(observed, np.array(blanks))
-    stable = best_of(r for r, s in zip(whole, stability, strict=True) if is_stable(s.min()))
     asked = slice(len(tried) - len(ks), None)
-    return whole, Evidence(
+    evidence = Evidence(
         tuple(ks),
         read_only(observed[asked]),
         read_only(gaps.gap[asked]) if gaps else None,
         read_only(gaps.se[asked]) if gaps else None,
         tuple(stability[asked]),
-        tried[gaps.best] if gaps else stable.k if stable else None,
+        1,
         resamples,
         read_only(objects) if is_sampled else None,
+        read_only(np.array(valleys[asked])),
+        tuple(strays[asked]),
+        tried[gaps.best] if gaps else None,
     )
+    best = best_of(each for each in whole if each.k in evidence.supported)
+    return whole, replace(evidence, best_k=best.k) if best else evidence
+
+
+def _are_strays(labels: Indexes) -> NDArray[np.bool_]:
+    """Mark the clusters of one or two objects, and those of up to five beside ten times as many.
+
+    The latter are a slip that was made a few times, such as 999 for a missing value.
+    """
+    sizes = np.bincount(labels)
+    return sizes <= min(max(int(sizes.max()) // 10, 2), 5)
 
 
 def _on_all(data: Data, objects: Indexes, found: Partition, is_sampled: bool) -> Partition:
