@@ -56,6 +56,8 @@ def study(
     else:
         x = _as_counted(x, metric)
         table = as_matrix(x) if metric == PRECOMPUTED else as_table(x, copy)
+    if names_column and table.objects:
+        raise InputError("a column is named, but the metric gets whole objects; give the values")
     table, counts = per_object("weights", weights, table)
     table, clusters = per_object("labels", labels, table)
     kinds, emphasis = given_types(table, types), column_weights(variable_weights, table)

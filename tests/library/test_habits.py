@@ -4,12 +4,12 @@ import pickle
 
 import numpy as np
 import pandas as pd
-import polars as pl
 import pytest
 from scipy.spatial.distance import cdist, pdist, squareform
 
 import pam
 from pam.core.metrics.catalogue import METRICS
+from tests.optional import pa, pl
 
 POINTS = np.random.default_rng(0).random((40, 2))
 D = squareform(pdist(POINTS))
@@ -47,7 +47,6 @@ def by_bits(a, b):
         (STATES, by_table),
         (np.array(STATES, np.uint8), by_table),
         (pd.DataFrame(STATES), lambda a, b: np.array(COST)[a, b].sum()),
-        (pl.DataFrame(STATES, orient="row"), lambda a, b: np.array(COST)[a, b].sum()),
         (WORDS, by_bits),
         (WORDS.tolist(), by_bits),
         (WORDS.view(np.int64) + 2048, by_bits),
@@ -66,6 +65,14 @@ def test_a_function_gets_whole_numbers_where_floats_fail(x, function):
     assert model.predict(x).tolist() == [0, 0, 1, 1] and model.inertia_ == 2
     found = pam.clara(x, 2, sample_size=3, metric=function)
     assert found.predict(x).tolist() == found.labels.tolist() and found.objective == 0.5
+
+
+@pytest.mark.parametrize("form", [pd.DataFrame, pl.DataFrame, pa.table])
+def test_a_frame_of_whole_numbers_gives_rows_that_can_index(form):
+    x, cost = form(dict(zip("abc", np.array(STATES).T, strict=True))), np.array(COST)
+    assert pam.pam(x, 2, lambda a, b: cost[a, b].sum()).objective == 0.5
+    with pytest.raises(ValueError, match="a column is named, but the metric gets whole objects"):
+        pam.pam(x, 2, by_table, weights="c")
 
 
 def test_whole_numbers_stay_whole_in_single_precision_and_in_a_pickle():

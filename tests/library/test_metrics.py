@@ -4,8 +4,6 @@ import itertools
 
 import numpy as np
 import pandas as pd
-import polars as pl
-import pyarrow as pa
 import pytest
 from scipy.spatial.distance import cdist
 from sklearn.metrics.pairwise import haversine_distances
@@ -13,6 +11,7 @@ from sklearn.metrics.pairwise import haversine_distances
 import pam
 from pam.core.machinery import progress
 from tests.datasets import blobs
+from tests.optional import pa, pl
 from tests.running import run
 
 FLAGS = np.random.default_rng(0).integers(2, size=(30, 5))

@@ -27,7 +27,7 @@ def other_order_is_right(matrix: Floats, *, by_lower_rows: bool) -> bool:
     places = _places(n)
 
     def values(at: Indexes) -> Floats:
-        rows = ((1 + np.sqrt(1 + 8 * at)) // 2).astype(np.intp)
+        rows = ((1 + np.sqrt(1 + 8 * at)) / 2).astype(np.intp)
         return folded[rows, at - rows * (rows - 1) // 2]
 
     backwards = n * (n - 1) // 2 - 1 - places
@@ -41,7 +41,7 @@ def is_flat_triangle(vector: Floats) -> bool:
         return False
     places = _places(n)
     # A sorted or seasonal series folds into like rows too, but does so wherever it starts.
-    shifted = abs(places - 2)
+    shifted = abs(places - n // 3)
     return any(_plainly_truer(each[places], each[shifted]) for each in (vector, vector[::-1]))
 
 
