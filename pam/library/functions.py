@@ -130,8 +130,9 @@ def validate(
 ) -> Validation:
     """Whether there are clusters, how many, and which would survive another sample.
 
-    It gives the gap (Tibshirani, Walther and Hastie 2001) and each cluster's stability (Hennig
-    2007), from `resamples` draws of each kind. Other arguments are as for `pam`.
+    It looks for a valley between the clusters, and gives the gap (Tibshirani, Walther and Hastie
+    2001) and each cluster's stability (Hennig 2007), from `resamples` draws of each kind. The rule
+    that joins them is our own. Other arguments are as for `pam`.
     """
     checked = study(x, metric, standardize, precision, types, variable_weights, weights)
     return validation(_told(run_validate(checked, ks, resamples, seed)))
