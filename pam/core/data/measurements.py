@@ -24,6 +24,7 @@ from pam.core.table.mentions import Names
 # Tiles small enough for the cache, and large enough that threads seldom wait for the interpreter.
 _TILE_ROWS, _TILE_COLUMNS = 64, 4096
 _FEWEST_TERMS_ESTIMATED = 1 << 22
+_MOST_STORED_IDLY = 5_000  # objects, whose matrix takes 200 MB
 _MOST_ON_DEMAND = 150_000  # objects; the time grows as their square
 
 
@@ -40,6 +41,7 @@ class Measurements:
     missing: Indexes  # per variable
     scaling: Scaling | None
     weights: Weights = EQUAL
+    is_read_seldom: bool = False  # so that the method does about as well without a matrix
 
     def __len__(self) -> int:
         return len(self.values)
@@ -100,7 +102,7 @@ class Measurements:
         n, variables = self.values.shape
         if "matrix" in vars(self) or not self.metric.built_in:
             return Stored(self.matrix, self.weights)
-        if lack := no_room(n, self.precision):
+        if (lack := no_room(n, self.precision)) or self._is_cheaper_unstored:
             return self._on_demand(lack)
         wide = variables >= FEWEST_VARIABLES and n * n * variables >= _FEWEST_TERMS_ESTIMATED
         if not wide or (vectors := self.vectors(self.values)) is None:
@@ -108,15 +110,25 @@ class Measurements:
         vectors.fill(matrix := new_matrix(n, np.float64))
         return Estimated(matrix, vectors.exact, self.weights, ERROR)
 
-    def _on_demand(self, lack: str) -> Rows:
+    @property
+    def _is_cheaper_unstored(self) -> bool:
+        n, variables = self.values.shape
+        is_large = _MOST_STORED_IDLY < n <= _MOST_ON_DEMAND
+        return self.is_read_seldom and is_large and variables < FEWEST_VARIABLES
+
+    def _on_demand(self, lack: str | None) -> Rows:
         n, dtype = len(self), np.dtype(self.precision)
         if n > _MOST_ON_DEMAND:
             raise InputError(
-                f"{lack}; PAM works without it for up to {_MOST_ON_DEMAND:,} objects, so use "
+                f"{lack}; this works without it for up to {_MOST_ON_DEMAND:,} objects, so use "
                 f"{USE_CLARA}"
             )
-        warn([f"{lack}, so its rows are computed as needed, which is slow; {USE_CLARA} is quick"])
-        if vectors := self.vectors(self.values):
+        if not self.is_read_seldom:
+            slow = f"which is slow; {USE_CLARA} is quick"
+            warn([f"{lack}, so its rows are computed as needed, {slow}"])
+        # A few differences cost no more than a product, and leave no ties to be looked at again.
+        is_plain = self._is_cheaper_unstored and self.metric.power
+        if not is_plain and (vectors := self.vectors(self.values)):
             return OnDemand(n, dtype, self.weights, vectors.exact, vectors.rough, ERROR)
         points, objects = self.points(slice(None)), np.arange(n)
 

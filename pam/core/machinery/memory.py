@@ -33,16 +33,22 @@ def no_room(n: int, precision: Precision) -> str | None:
     )
 
 
-def _allocated(shape: tuple[int, int], precision: Precision, what: str) -> Floats:
-    needed = shape[0] * shape[1] * np.dtype(precision).itemsize
+def require_room(needed: float, what: str) -> None:
+    """Refuse work that needs more bytes than there are, before it starts."""
     if needed > _NOT_WORTH_ASKING and needed > (free := available()):
-        why = f"and {_size(free)} is available"
-    else:
-        try:
-            return np.empty(shape, precision)
-        except MemoryError:
-            why = "which the system refuses"
-    raise InputError(
+        raise _refusal(needed, what, f"and {_size(free)} is available")
+
+
+def _allocated(shape: tuple[int, int], precision: Precision, what: str) -> Floats:
+    require_room(needed := shape[0] * shape[1] * np.dtype(precision).itemsize, what)
+    try:
+        return np.empty(shape, precision)
+    except MemoryError:
+        raise _refusal(needed, what, "which the system refuses") from None
+
+
+def _refusal(needed: float, what: str, why: str) -> InputError:
+    return InputError(
         f"{what} needs {_size(needed)} of memory, {why}; for this many objects use {USE_CLARA}"
     )
 

@@ -44,8 +44,7 @@ def after_swap(d: Rows, before: Nearest, medoids: Indexes, left: int, joined: in
 
 def _search(d: Rows, medoids: Indexes, objects: Indexes | None) -> Nearest:
     order, found = medoids.argsort(), None
-    gathered = len(d) if objects is None or d.stored is None else len(objects)
-    for part in row_blocks(len(medoids), gathered):
+    for part in row_blocks(len(medoids), len(d if objects is None else objects)):
         slots = order[part]
         block = d[medoids[slots]] if objects is None else d.between(medoids[slots], objects)
         places = block.argmin(axis=0), np.arange(block.shape[1])

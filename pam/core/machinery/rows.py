@@ -49,12 +49,20 @@ class Rows(ABC):
         return found
 
     def between(self, objects: Indexes, others: Indexes) -> Floats:
-        return self[objects][:, others]
+        """From the rows of whichever are fewer."""
+        if len(others) < len(objects):
+            return self.between(others, objects).T
+        parts = row_blocks(len(objects), len(self))
+        return np.vstack([self[objects[part]][:, others] for part in parts])
 
     @cached_property
     def strips(self) -> list[slice]:
         """The columns, in runs of equal width. With `bands` of the rows they make the tiles."""
         return even_runs(self.shape[1], _WIDEST_TILE)
+
+    def _strips_for(self, count: int) -> list[slice]:
+        """Wider ones for a few rows, which would not fill a tile."""
+        return even_runs(self.shape[1], max(_WIDEST_TILE, TILE_CELLS // max(count, 1)))
 
     def bands(self, count: int) -> list[slice]:
         return row_blocks(count, self.strips[0].stop, TILE_CELLS)
@@ -78,7 +86,7 @@ class Rows(ABC):
                         operation(result, terms[0], out=terms[0])
                     result[:] = fold_down(operation, terms)
 
-        in_parallel(fold_strip, self.strips, len(objects) * self.shape[1])
+        in_parallel(fold_strip, self._strips_for(len(objects)), len(objects) * self.shape[1])
         return folded
 
     def exact_columns(self, objects: Indexes) -> Iterator[tuple[Indexes, "Rows"]]:
@@ -156,7 +164,8 @@ class OnDemand(Rows):
             known = {each: self._recent.pop(each, None) for each in dict.fromkeys(objects.tolist())}
         rows = {each: row for each, row in known.items() if row is not None}
         if due := [each for each in known if each not in rows]:
-            new = np.hstack([self._exact(np.array(due), columns) for columns in self.strips])
+            strips = self._strips_for(len(due))
+            new = np.hstack([self._exact(np.array(due), columns) for columns in strips])
             rows.update(zip(due, map(np.copy, new), strict=True))
         with self._lock:
             self._recent.update(rows)

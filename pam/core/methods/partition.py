@@ -16,7 +16,7 @@ from pam.core.machinery.arrays import (
     in_order_of_appearance,
     read_only,
 )
-from pam.core.machinery.nearest import find_nearest, least_to
+from pam.core.machinery.nearest import Nearest, find_nearest, least_to
 from pam.core.machinery.rows import Rows
 from pam.core.machinery.weights import Weights
 from pam.core.measures.characteristics import Cluster, characteristics
@@ -107,8 +107,11 @@ def counting(data: Data) -> tuple[Rows, Indexes]:
     return (whole, np.arange(len(data))) if present is None else (data.among(present).rows, present)
 
 
-def assign(data: Data, medoids: Indexes, build_objective: float) -> Partition:
-    nearest, weights = find_nearest(data.rows, medoids), data.weights
+def assign(
+    data: Data, medoids: Indexes, build_objective: float, nearest: Nearest | None = None
+) -> Partition:
+    """`nearest` spares a search, if it is known for all objects."""
+    nearest, weights = nearest or find_nearest(data.rows, medoids), data.weights
     labels, slots = in_order_of_appearance(nearest.slot, len(medoids), weights.present)
     return Partition(
         read_only(medoids[slots]),

@@ -41,7 +41,7 @@ def run_center(
         )
         results.append(replace(found, method="center", proof=proof))
         clock.restart()
-    return Optima(study, results, clock.interrupted)
+    return Optima(study, results, clock.stopped_by)
 
 
 CENTER = Program(

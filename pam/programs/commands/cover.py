@@ -6,6 +6,7 @@ from dataclasses import replace
 from pam.common.errors import InputError
 from pam.common.options import not_negative
 from pam.core.data.allowance import up_to
+from pam.core.data.measurements import Measurements
 from pam.core.methods.covering.sites import Sites
 from pam.core.methods.optimal.proof import Proof
 from pam.programs.frame.checks import is_real
@@ -35,12 +36,15 @@ def run_cover(
     if not (is_real(radius) and 0 <= radius < float("inf")):
         raise InputError(f"radius is {radius!r}; it must be a finite number, 0 or more")
     clock, constraints = Clock(study, time_limit), constraints_of(study, [], required, forbidden)
+    if isinstance(study.data, Measurements):
+        study = replace(study, data=replace(study.data, is_read_seldom=True))
     sites = Sites(study.data, constraints)
     clock.run(search := CoverSearch(sites, up_to(study.data, float(radius))), SEARCH_SHARE)
+    sites.free[search.alone] = False  # nobody could take their place
     found, reached = finished(sites, search.chosen, search.radius, clock)
     proven, reached = search.bound >= found.k, min(reached, float(radius))
     proof = Proof(search.bound, proven, None, constraints, sites.untried, reached, float(radius))
-    return Optima(study, [replace(found, method="cover", proof=proof)], clock.interrupted)
+    return Optima(study, [replace(found, method="cover", proof=proof)], clock.stopped_by)
 
 
 _RADIUS = Option("--radius", "the farthest that an object may lie", not_negative, "D", needed=True)

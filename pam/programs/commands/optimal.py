@@ -36,7 +36,7 @@ def run_optimal(
         clock.run(search := Search(start, constraints))
         results.append(search.result())
         clock.restart()
-    return Optima(study, results, clock.interrupted)
+    return Optima(study, results, clock.stopped_by)
 
 
 OPTIMAL = Program(

@@ -17,10 +17,12 @@ from pam.programs.frame.partitions import Partitions
 from pam.programs.frame.program import Option
 from pam.programs.frame.study import Study
 
+_INTERRUPTED = "interrupted"
+
 
 @dataclass(frozen=True, eq=False)
 class Optima(Partitions):
-    interrupted: bool = False
+    stopped_by: str | None = None  # what ended the search, if not the proof or the clock
 
     def fields(self, result: Partition) -> dict[str, Any]:
         proof = result.proof
@@ -40,8 +42,8 @@ class Optima(Partitions):
                 f"an object of weight 0 is never a medoid{uncovered}, so the search leaves out "
                 f"{objects}; a tiny weight would let it in"
             )
-        if self.interrupted:
-            notices.append("interrupted; these are the best clusterings so far")
+        if self.stopped_by:
+            notices.append(f"{self.stopped_by}; these are the best clusterings so far")
         return notices
 
 
@@ -56,22 +58,25 @@ class Clock:
         self._limit = np.inf if time_limit is None else time_limit
         if not (is_real(self._limit) and self._limit >= 0):
             raise InputError(f"time_limit is {time_limit!r}; it must be 0 or more seconds, or None")
-        self._is_command, self.interrupted = study.stated is not None, False
+        self._is_command = study.stated is not None
+        self.stopped_by: str | None = None
         self.restart()
 
     def restart(self) -> None:
         self._began = time.monotonic()
 
     def deadline(self, share: float = 1.0) -> float:
-        return self._began + (0 if self.interrupted else share * self._limit)
+        return self._began + (0 if self.stopped_by == _INTERRUPTED else share * self._limit)
 
     def run(self, search: Searching, share: float = 1.0) -> None:
         try:
             search.run(self.deadline(share))
         except KeyboardInterrupt:
-            if self.interrupted or not self._is_command:
+            if self.stopped_by == _INTERRUPTED or not self._is_command:
                 raise
-            self.interrupted = True
+            self.stopped_by = _INTERRUPTED
+        except MemoryError:
+            self.stopped_by = "the search ran out of memory"
 
 
 def constraints_of(

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import pam
 from pam.core.data import measurements
-from pam.core.methods.covering import center, cover, solver
+from pam.core.methods.covering import center, part, solver
 from tests.datasets import blobs, network, table
 from tests.goldens import flowing
 from tests.running import run, save
@@ -71,7 +71,7 @@ def test_cover_equals_brute_force(case, share, solver_alone):
     covers = [m for k in sizes for m in allowed(n, k, **named) if radius_of(d, m) <= radius]
     with pytest.MonkeyPatch.context() as patch:
         if solver_alone:
-            patch.setattr(cover, "by_exchanges", lambda *_: None)
+            patch.setattr(part, "by_exchanges", lambda *_: None)
         if not covers:
             with pytest.raises(
                 ValueError, match=r"no allowed representative lies within .* of rows? "

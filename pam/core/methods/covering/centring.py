@@ -9,7 +9,7 @@ from pam.core.machinery.arrays import Floats, Indexes, epsilon
 from pam.core.machinery.blocks import in_parts
 from pam.core.machinery.nearest import Nearest, after_swap, find_nearest
 from pam.core.methods.covering.sites import Sites
-from pam.core.methods.partition import Partition, assign, average_to_nearest
+from pam.core.methods.partition import Partition, assign
 
 _PROBES = 6  # rows that rule out most candidates before theirs are read
 
@@ -18,6 +18,7 @@ def centred(sites: Sites, start: Indexes, radius: float, deadline: float) -> Par
     """Each representative in turn gives way to the best object that keeps all within `radius`."""
     d, chosen = sites.d, start.copy()
     nearest, slot, idle, step = find_nearest(d, chosen), 0, 0, 0
+    at_start = d.weights.mean(nearest.first)
     while idle < len(chosen) and time.monotonic() < deadline:
         progress.tell("centring", step := step + 1)
         leaving, idle = int(chosen[slot]), idle + 1
@@ -26,7 +27,8 @@ def centred(sites: Sites, start: Indexes, radius: float, deadline: float) -> Par
             chosen[slot] = joining
             nearest, idle = after_swap(d, nearest, chosen, leaving, joining), 0
         slot = (slot + 1) % len(chosen)
-    return assign(sites.data, sites.objects[chosen], average_to_nearest(d, start))
+    is_whole = len(d) == len(sites.data)
+    return assign(sites.data, sites.objects[chosen], at_start, nearest if is_whole else None)
 
 
 def _better(

@@ -28,18 +28,17 @@ class Sites:
     def within(self, objects: Indexes, radius: float) -> Mask:
         """Exact, although most rows are read rough."""
         d = self.d
-        if not d.error:
-            return d[objects] <= radius
         block = d.rough(objects, slice(0, len(d)))
-        doubtful = (np.abs(block - radius) < 2 * d.error * radius).any(axis=1)
-        block[doubtful] = d[objects[doubtful]]
+        if d.error:
+            doubtful = (np.abs(block - radius) < 2 * d.error * radius).any(axis=1)
+            block[doubtful] = d[objects[doubtful]]
         return block <= radius
 
-    def farthest_out(self, chosen: Indexes, radius: float) -> Indexes:
+    def farthest_out(self, chosen: Indexes, radius: float, among: Indexes | None = None) -> Indexes:
         """Of each representative, its farthest member, if that lies beyond the radius."""
         if not len(chosen):
             return np.zeros(1, np.intp)
         slots, first, _ = find_nearest(self.d, chosen)
-        beyond = np.flatnonzero(first > radius)
+        beyond = np.flatnonzero(first > radius) if among is None else among[first[among] > radius]
         ranked = beyond[np.argsort(-first[beyond], kind="stable")]
         return ranked[np.sort(np.unique(slots[ranked], return_index=True)[1])]

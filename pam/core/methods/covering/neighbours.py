@@ -1,0 +1,53 @@
+"""The pairs of objects that lie within a radius, and the parts that those pairs connect."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pam.core.machinery.arrays import Indexes, Mask
+from pam.core.machinery.blocks import in_parallel, row_blocks
+from pam.core.machinery.memory import require_room
+from pam.core.methods.covering.sites import Sites
+
+_SAMPLED = 64  # rows, to foresee the memory
+
+
+class Neighbours:
+    """`near[i]` lists the objects within the radius of i, which is one of them."""
+
+    def __init__(self, sites: Sites, radius: float) -> None:
+        n = len(sites.d)
+
+        def find(rows: slice) -> list[NDArray[np.int32 | np.uint8]]:
+            # A long list takes less room as bits, so that the whole never exceeds n²/8 bytes.
+            return [
+                np.packbits(row)
+                if 32 * np.count_nonzero(row) > n
+                else np.flatnonzero(row).astype(np.int32)
+                for row in sites.within(np.arange(*rows.indices(n)), radius)
+            ]
+
+        sample = find(slice(0, n, n // _SAMPLED + 1))
+        needed = n * sum(each.nbytes for each in sample) / len(sample)
+        require_room(needed, f"keeping the pairs of {n:,} objects that lie within the radius")
+        bands = in_parallel(find, row_blocks(n, n), n * n, "neighbours")
+        self._kept = [each for band in bands for each in band]
+
+    def __getitem__(self, index: int) -> Indexes:
+        kept = self._kept[index]
+        if kept.dtype == np.uint8:
+            return np.flatnonzero(np.unpackbits(kept.view(np.uint8)).view(np.bool_))
+        return kept.astype(np.intp)
+
+    def parts(self) -> Iterator[Indexes]:
+        """The groups between which no pair lies within the radius, each in object order."""
+        unseen: Mask = np.ones(len(self._kept), bool)
+        for first in range(len(unseen)):
+            if unseen[first]:
+                unseen[first], members = False, [first]
+                for each in members:  # which grows
+                    near = self[each]
+                    members += near[unseen[near]].tolist()
+                    unseen[near] = False
+                yield np.sort(members)
