@@ -229,5 +229,6 @@ def test_bad_medoids(medoids):
 @pytest.mark.parametrize("name", sorted(set(METHODS) - {"clara"}))
 def test_a_matrix_too_large_is_refused_with_its_size(monkeypatch, name):
     monkeypatch.setattr(memory, "available", lambda: 8e9)
-    with pytest.raises(ValueError, match=r"needs 320\.0 GB.*(8\.0|7\.8) GB is avail.*`pam clara`"):
+    need = 640 if name == "agnes" else 320
+    with pytest.raises(ValueError, match=rf"needs {need}\.0 GB.*(8\.0|7\.8) GB is av.*`pam clara`"):
         METHODS[name](np.arange(200_000.0))

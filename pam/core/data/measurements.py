@@ -132,10 +132,9 @@ class Measurements:
             return OnDemand(n, dtype, self.weights, vectors.exact, vectors.rough, ERROR)
         points, objects = self.points(slice(None)), np.arange(n)
 
-        def exact(rows: Indexes, columns: slice) -> Floats:
+        def exact(rows: Indexes, columns: slice | Indexes) -> Floats:
             block = self.metric.distance(points[rows], points[columns])
-            own = np.flatnonzero((rows >= columns.start) & (rows < columns.stop))
-            block[own, rows[own] - columns.start] = 0
+            block[rows[:, None] == objects[columns]] = 0
             self.require_defined(block, rows, objects[columns])
             return block
 

@@ -16,8 +16,8 @@ from pam.core.machinery.arrays import Floats, Indexes, fold_down
 from pam.core.machinery.blocks import even_runs, in_parallel, row_blocks
 from pam.core.machinery.weights import EQUAL, Weights
 
-# The dissimilarities of some objects to a run of others.
-Block: TypeAlias = Callable[[Indexes, slice], Floats]
+# The dissimilarities of some objects to a run of others; the exact ones, also to a list of them.
+Block: TypeAlias = Callable[[Indexes, Any], Floats]
 
 TILE_CELLS = 3 << 15  # a tile and its scratch copy stay in the cache
 _WIDEST_TILE = 2048
@@ -48,12 +48,9 @@ class Rows(ABC):
         found: Floats = self[np.array([index])][0]
         return found
 
+    @abstractmethod
     def between(self, objects: Indexes, others: Indexes) -> Floats:
-        """From the rows of whichever are fewer."""
-        if len(others) < len(objects):
-            return self.between(others, objects).T
-        parts = row_blocks(len(objects), len(self))
-        return np.vstack([self[objects[part]][:, others] for part in parts])
+        """Exact, and a new array."""
 
     @cached_property
     def strips(self) -> list[slice]:
@@ -176,3 +173,8 @@ class OnDemand(Rows):
 
     def rough(self, objects: Indexes, columns: slice) -> Floats:
         return self._rough(objects, columns)
+
+    def between(self, objects: Indexes, others: Indexes) -> Floats:
+        if len(others) < len(objects):  # the long side is quicker as the columns
+            return self._exact(others, objects).T
+        return self._exact(objects, others)

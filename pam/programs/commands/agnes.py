@@ -14,6 +14,7 @@ def run_agnes(
 ) -> Grown:
     require_choice("linkage", linkage, LINKAGES)
     require_objects(len(study.data), 2)
+    study.require_room(2)
     return grown(study, agnes(study.data.matrix, linkage), k, height)
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+from pam.core.machinery.nearest import find_nearest
 from pam.core.methods.covering.sites import Sites
 from pam.core.methods.optimal.proof import Proof
 from pam.programs.frame.checks import cluster_counts
@@ -31,11 +32,13 @@ def run_center(
 
     clock, checked = Clock(study, time_limit), cluster_counts(ks, study.data)
     constraints = constraints_of(study, checked, required, forbidden)
+    study.require_room(0)
     sites = Sites(study.data, constraints)
     results = []
     for k in checked:
         clock.run(search := CenterSearch(sites, k), SEARCH_SHARE)
-        found, radius = finished(sites, search.chosen, search.radius, clock)
+        nearest = find_nearest(sites.d, search.chosen)
+        found, radius = finished(sites, search.chosen, nearest, search.radius, clock)
         proof = Proof(
             search.bound, search.bound >= radius, None, constraints, sites.untried, radius
         )

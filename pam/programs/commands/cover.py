@@ -36,12 +36,15 @@ def run_cover(
     if not (is_real(radius) and 0 <= radius < float("inf")):
         raise InputError(f"radius is {radius!r}; it must be a finite number, 0 or more")
     clock, constraints = Clock(study, time_limit), constraints_of(study, [], required, forbidden)
+    study.require_room(0)
     if isinstance(study.data, Measurements):
         study = replace(study, data=replace(study.data, is_read_seldom=True))
     sites = Sites(study.data, constraints)
-    clock.run(search := CoverSearch(sites, up_to(study.data, float(radius))), SEARCH_SHARE)
+    search = CoverSearch(sites, up_to(study.data, float(radius)))
+    clock.spare_for_the_report()
+    clock.run(search, SEARCH_SHARE)
     sites.free[search.alone] = False  # nobody could take their place
-    found, reached = finished(sites, search.chosen, search.radius, clock)
+    found, reached = finished(sites, search.chosen, search.nearest(), search.radius, clock)
     proven, reached = search.bound >= found.k, min(reached, float(radius))
     proof = Proof(search.bound, proven, None, constraints, sites.untried, reached, float(radius))
     return Optima(study, [replace(found, method="cover", proof=proof)], clock.stopped_by)

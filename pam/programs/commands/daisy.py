@@ -7,14 +7,18 @@ from pam.programs.frame.outcome import Outcome
 from pam.programs.frame.program import Program, Trait
 from pam.reading.triangles import unmistakable
 
+_AS_TRIANGLE, _AS_JSON = 33, 65  # bytes for each cell of the matrix, measured
+
 
 class Matrix(Outcome):
     def report(self, job: Job) -> list[str]:
         """The lower triangle, as the dialogue reads it."""
+        self.study.require_room(as_text=_AS_TRIANGLE)
         rows = [row[:index].tolist() for index, row in enumerate(self.study.data.matrix) if index]
         return unmistakable([" ".join(map(repr, row)) for row in rows], rows)
 
     def document(self) -> dict[str, Any]:
+        self.study.require_room(as_text=_AS_JSON)
         types = {each.label: each.kind or "interval" for each in self.study.job.variables}
         return {"types": types, "dissimilarities": self.study.data.matrix}
 

@@ -9,6 +9,7 @@ from pam.programs.frame.trees import Grown, grown
 
 def run_diana(study: Study, k: int | None = None, height: float | None = None) -> Grown:
     require_objects(len(study.data), 2)
+    study.require_room()
     return grown(study, diana(study.data.matrix), k, height)
 
 

@@ -29,8 +29,10 @@ def run_optimal(
     data, clock = study.data, Clock(study, time_limit)
     checked = cluster_counts(ks, data)
     constraints = constraints_of(study, checked, required, forbidden)
+    present = data.weights.present  # which have a matrix of their own
+    study.require_room(1 if present is None else 1 + (len(present) / len(data)) ** 2)
     if isinstance(data, Measurements) and no_room(len(data), data.precision):
-        _ = data.matrix  # rows on demand would not do, so it is refused now or never
+        _ = data.matrix  # rows on demand would not do, although little room is left
     results = []
     for start in partition_around_medoids(data, checked, None, constraints):
         clock.run(search := Search(start, constraints))

@@ -14,8 +14,7 @@ def run_pam(study: Study, ks: Iterable[int], start: Indexes | None = None) -> Pa
     checked = cluster_counts(ks, study.data)
     if start is not None:
         require_present(study.data, start)
-    if study.stated and study.stated.large:
-        _ = study.data.matrix  # the report lists it, so it is refused now or never
+    study.require_room(0)
     return Partitions(study, partition_around_medoids(study.data, checked, start))
 
 

@@ -18,6 +18,7 @@ def run_pamsil(
 ) -> Partitions:
     if not (is_real(alpha) and 0 <= alpha <= 1):
         raise InputError(f"alpha is {alpha!r}; it must be a number from 0 to 1")
+    study.require_room(in_double=True)
     return Partitions(study, [pamsil(each, float(alpha)) for each in starts(study, ks, start)])
 
 

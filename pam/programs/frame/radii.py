@@ -5,6 +5,7 @@ from importlib import import_module
 
 from pam.common.errors import InputError
 from pam.core.machinery.arrays import Indexes
+from pam.core.machinery.nearest import Nearest
 from pam.core.methods.covering.centring import centred
 from pam.core.methods.covering.sites import Sites
 from pam.core.methods.partition import Partition
@@ -24,9 +25,10 @@ def require_solver(study: Study) -> None:
         raise InputError(str(error)) from None
 
 
-def finished(sites: Sites, chosen: Indexes, radius: float, clock: Clock) -> tuple[Partition, float]:
+def finished(
+    sites: Sites, chosen: Indexes, nearest: Nearest, radius: float, clock: Clock
+) -> tuple[Partition, float]:
     """The clustering, and the radius that it has."""
-    found = centred(
-        sites, chosen, radius, max(clock.deadline(), time.monotonic() + _LEAST_FOR_SWAPS)
-    )
+    deadline = max(clock.deadline(), time.monotonic() + _LEAST_FOR_SWAPS)
+    found = centred(sites, chosen, nearest, radius, deadline)
     return found, float(found.to_medoid[sites.objects].max())

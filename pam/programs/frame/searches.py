@@ -65,6 +65,11 @@ class Clock:
     def restart(self) -> None:
         self._began = time.monotonic()
 
+    def spare_for_the_report(self) -> None:
+        """After one pass over all pairs: a command's statistics will take two more."""
+        if self._is_command:
+            self._limit -= min(2 * (time.monotonic() - self._began), self._limit / 3)
+
     def deadline(self, share: float = 1.0) -> float:
         return self._began + (0 if self.stopped_by == _INTERRUPTED else share * self._limit)
 

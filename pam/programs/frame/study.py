@@ -3,13 +3,18 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+import numpy as np
+
 from pam.common.job import Job, Variable
 from pam.core.data.checked import Data
 from pam.core.data.measurements import Measurements
+from pam.core.machinery.memory import require_room
 from pam.core.measures.agreement import KnownGroups
 from pam.core.metrics.gower import Gower
 from pam.core.table.column import Column
 from pam.core.table.table import Table
+
+_AS_LISTED = 68  # bytes for each cell of the matrix, measured
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +25,18 @@ class Study:
     missing_code: float | None = None
     given_clusters: Column | None = None
     against: Column | None = None
+
+    def require_room(self, matrices: float = 1, in_double: bool = False, as_text: int = 0) -> None:
+        """Refuse at once what cannot fit: so many `matrices`, and a copy `in_double` precision.
+
+        `as_text` is the bytes that a cell takes as it is written out, which large output does too.
+        """
+        data, cell = self.data, np.dtype(self.data.precision).itemsize
+        as_text = as_text or (_AS_LISTED if self.stated and self.stated.large else 0)
+        needed = cell * matrices + (8 if in_double and cell < 8 else 0)
+        needed = max(needed, as_text and cell + as_text) - (cell if "matrix" in vars(data) else 0)
+        what = "writing out" if as_text else "working on"
+        require_room(len(data) ** 2 * needed, f"{what} all pairs of {len(data):,} objects")
 
     def as_similarity(self, name: str, level: float | None) -> list[str]:
         """A notice of what a radius or a height means, where the data were similarities."""

@@ -7,17 +7,19 @@ import numpy as np
 from pam.core.machinery import progress
 from pam.core.machinery.arrays import Floats, Indexes, epsilon
 from pam.core.machinery.blocks import in_parts
-from pam.core.machinery.nearest import Nearest, after_swap, find_nearest
+from pam.core.machinery.nearest import Nearest, after_swap
 from pam.core.methods.covering.sites import Sites
 from pam.core.methods.partition import Partition, assign
 
 _PROBES = 6  # rows that rule out most candidates before theirs are read
 
 
-def centred(sites: Sites, start: Indexes, radius: float, deadline: float) -> Partition:
+def centred(
+    sites: Sites, start: Indexes, nearest: Nearest, radius: float, deadline: float
+) -> Partition:
     """Each representative in turn gives way to the best object that keeps all within `radius`."""
     d, chosen = sites.d, start.copy()
-    nearest, slot, idle, step = find_nearest(d, chosen), 0, 0, 0
+    slot, idle, step = 0, 0, 0
     at_start = d.weights.mean(nearest.first)
     while idle < len(chosen) and time.monotonic() < deadline:
         progress.tell("centring", step := step + 1)

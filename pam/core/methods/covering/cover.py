@@ -10,6 +10,7 @@ import numpy as np
 from pam.common.errors import InputError
 from pam.core.machinery import progress
 from pam.core.machinery.arrays import Indexes
+from pam.core.machinery.nearest import Nearest
 from pam.core.methods.covering.neighbours import Neighbours
 from pam.core.methods.covering.part import Part
 from pam.core.methods.covering.sites import Sites
@@ -19,8 +20,9 @@ class CoverSearch:
     """`chosen` and `bound` are honest at any moment, also after an interruption."""
 
     def __init__(self, sites: Sites, radius: float) -> None:
-        self._sites, self.radius, near = sites, radius, Neighbours(sites, radius)
-        self._require_coverable(near)
+        self._sites, self.radius = sites, radius
+        self._near = near = Neighbours(sites, radius)
+        self._require_coverable()
         groups = sorted(near.parts(), key=len)
         # An object without neighbours represents itself, and needs no search.
         self.alone = np.array([each[0] for each in groups if len(each) == 1], np.intp)
@@ -47,8 +49,22 @@ class CoverSearch:
                 progress.tell("covering", done, len(waiting))
                 part.run((now := time.monotonic()) + (deadline - now) / (len(waiting) - done))
 
-    def _require_coverable(self, near: Neighbours) -> None:
-        sites = self._sites
+    def nearest(self) -> Nearest:
+        """As `find_nearest`, from the neighbours alone: what lies beyond the radius is cut off."""
+        d, chosen = self._sites.d, self.chosen
+        slots = np.zeros(len(d), np.intp)
+        first, second = np.full((2, len(d)), np.nextafter(self.radius, np.inf, dtype=d.dtype))
+        for slot in chosen.argsort().tolist():
+            near = self._near[chosen[slot]]
+            (row,) = d.between(chosen[slot, None], near)
+            slots[near[row < first[near]]] = slot
+            second[near] = np.minimum(second[near], np.maximum(first[near], row))
+            first[near] = np.minimum(first[near], row)
+        slots[chosen] = np.arange(len(chosen))
+        return Nearest(slots, first, second)
+
+    def _require_coverable(self) -> None:
+        sites, near = self._sites, self._near
         needy = np.flatnonzero(~sites.free & (sites.to_required > self.radius)).tolist()
         if not (lost := [each for each in needy if not sites.free[near[each]].any()]):
             return

@@ -38,7 +38,8 @@ class Search:
 
     def __init__(self, start: Partition, constraints: Constraints) -> None:
         d, self._objects = counting(start.data)
-        assert d.stored is not None
+        if d.stored is None:
+            raise MemoryError
         required, barred = constraints.among(self._objects)
         medoids = np.searchsorted(self._objects, start.medoids)
         self._start, self._constraints, self._ages = start, constraints, itertools.count(0, -1)
