@@ -2,7 +2,16 @@
 
 import sys
 
-from tests.benchmarks import covering, family, matrices, optimum, reading, shapes, validation
+from tests.benchmarks import (
+    covering,
+    family,
+    matrices,
+    optimum,
+    reading,
+    shapes,
+    triangles,
+    validation,
+)
 
 PARTS = {
     part.__name__: part
@@ -20,7 +29,9 @@ PARTS = {
         matrices.startup,
         optimum.optimum,
         covering.covering,
+        covering.thinning,
         covering.fingerprints,
+        triangles.triangles,
         validation.validation,
         validation.verdicts,
         family.clara,

@@ -1,13 +1,17 @@
-"""k-center beside HiGHS on the book's model, both models on large data, and fingerprints."""
+"""k-center beside HiGHS, both models on large data, thinning, and fingerprints."""
 
+import re
+import tempfile
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 import scipy.sparse as sparse
 from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.spatial import KDTree
 
 import pam
-from tests.benchmarks.timing import best_time, header, row, times
+from tests.benchmarks.timing import best_time, header, measured, row, times
 from tests.datasets import network
 
 _PATIENCE = 120
@@ -76,3 +80,29 @@ def fingerprints():
             best_time(f, 5)[0] for f in (partial(pam.pam, x, 10, metric), partial(peer, metric))
         )
         row(metric, ours, theirs, times(theirs / ours))
+
+
+def thinning():
+    """The whole command, with silhouettes and statistics, at a radius that keeps about half."""
+    header("points in 4 variables", "radius", "output", "seconds", "MB", "k", "lower bound", "gap")
+    for n, shape, radius, flags in (
+        (30_000, "normal", 0.22, ["--json"]),
+        (30_000, "normal", 0.22, []),
+        (30_000, "uniform", 0.06, ["--json"]),
+        (100_000, "normal", 0.16, ["--json"]),
+    ):
+        x = getattr(np.random.default_rng(0), shape)(size=(n, 4))
+        with tempfile.TemporaryDirectory() as folder:
+            data, output, table = (str(Path(folder, name)) for name in ("x.csv", "out", "k.csv"))
+            np.savetxt(data, x, delimiter=",")
+            words = ["cover", data, f"--radius={radius}", "-o", output, "--assignments", table]
+            script = f"from pam.cli.main import main; assert main({words + flags}) == 0"
+            seconds, peak = best_time(partial(measured, script), 1)
+            text = Path(output).read_text()
+            medoids = np.loadtxt(table, int, delimiter=",", skiprows=1, usecols=2, quotechar='"')
+        kept = np.unique(medoids)
+        assert KDTree(x[kept - 1]).query(x)[0].max() <= radius
+        bound = int(re.search(r'(?:"lower_bound": |LOWER BOUND ON K +=) *(\d+)', text)[1])
+        gap, form = f"{1 - bound / len(kept):.2%}", "JSON" if flags else "report"
+        counts = f"{len(kept):,}", f"{bound:,}"
+        row(f"{n:,} {shape}", radius, form, seconds, round(peak / 1e6), *counts, gap)

@@ -33,10 +33,10 @@ def no_room(n: int, precision: Precision) -> str | None:
     )
 
 
-def require_room(needed: float, what: str) -> None:
+def require_room(needed: float, what: str, advice: str = "") -> None:
     """Refuse work that needs more bytes than there are, before it starts."""
     if needed > _NOT_WORTH_ASKING and needed > (free := available()):
-        raise _refusal(needed, what, f"and {_size(free)} is available")
+        raise _refusal(needed, what, f"and {_size(free)} is available", advice)
 
 
 def _allocated(shape: tuple[int, int], precision: Precision, what: str) -> Floats:
@@ -47,10 +47,9 @@ def _allocated(shape: tuple[int, int], precision: Precision, what: str) -> Float
         raise _refusal(needed, what, "which the system refuses") from None
 
 
-def _refusal(needed: float, what: str, why: str) -> InputError:
-    return InputError(
-        f"{what} needs {_size(needed)} of memory, {why}; for this many objects use {USE_CLARA}"
-    )
+def _refusal(needed: float, what: str, why: str, advice: str = "") -> InputError:
+    advice = advice or f"for this many objects use {USE_CLARA}"
+    return InputError(f"{what} needs {_size(needed)} of memory, {why}; {advice}")
 
 
 def copy_matrix(matrix: Floats, precision: Precision) -> Floats:

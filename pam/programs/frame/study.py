@@ -29,14 +29,15 @@ class Study:
     def require_room(self, matrices: float = 1, in_double: bool = False, as_text: int = 0) -> None:
         """Refuse at once what cannot fit: so many `matrices`, and a copy `in_double` precision.
 
-        `as_text` is the bytes that a cell takes as it is written out, which large output does too.
+        `as_text` is the bytes that a cell takes as it is written out.
         """
-        data, cell = self.data, np.dtype(self.data.precision).itemsize
-        as_text = as_text or (_AS_LISTED if self.stated and self.stated.large else 0)
-        needed = cell * matrices + (8 if in_double and cell < 8 else 0)
-        needed = max(needed, as_text and cell + as_text) - (cell if "matrix" in vars(data) else 0)
-        what = "writing out" if as_text else "working on"
-        require_room(len(data) ** 2 * needed, f"{what} all pairs of {len(data):,} objects")
+        n, cell = len(self.data), np.dtype(self.data.precision).itemsize
+        held = cell if "matrix" in vars(self.data) else 0
+        needed = cell * matrices + (8 if in_double and cell < 8 else 0) + as_text - held
+        require_room(n * n * needed, f"the work on all pairs of {n:,} objects")
+        if self.stated and self.stated.large:
+            what = f"large output, which lists all pairs of {n:,} objects,"
+            require_room(n * n * (cell + _AS_LISTED - held), what, "small output lists none")
 
     def as_similarity(self, name: str, level: float | None) -> list[str]:
         """A notice of what a radius or a height means, where the data were similarities."""

@@ -30,8 +30,8 @@ class Neighbours:
 
         sample = find(slice(0, n, n // _SAMPLED + 1))
         needed = n * sum(each.nbytes for each in sample) / len(sample)
-        require_room(needed, f"keeping the pairs of {n:,} objects that lie within the radius")
-        bands = in_parallel(find, row_blocks(n, n), n * n, "neighbours")
+        require_room(needed, "keeping the pairs within the radius", "a smaller radius needs less")
+        bands = in_parallel(find, row_blocks(n, n), n * n, "dissimilarities")
         self._kept = [each for band in bands for each in band]
 
     def __getitem__(self, index: int) -> Indexes:

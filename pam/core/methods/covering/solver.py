@@ -47,7 +47,9 @@ def fewest(covers: Mask, enough: int, most: int, deadline: float) -> Cover:
     solver.setOptionValue("objective_target", enough + 0.5)
     solver.setOptionValue("time_limit", max(deadline - time.monotonic(), 0.0))
     _run(solver)
-    if solver.getModelStatus().name in ("kInfeasible", "kObjectiveBound"):
+    if (status := solver.getModelStatus().name) == "kMemoryLimit":
+        raise MemoryError
+    if status in ("kInfeasible", "kObjectiveBound"):
         return Cover(None, most + 1)
     bound = math.ceil(min(max(solver.getInfo().mip_dual_bound, 0), most + 1) - 1e-6)
     chosen = np.flatnonzero(np.array(solver.getSolution().col_value) > 0.5)
