@@ -2,6 +2,7 @@ import os
 
 import pytest
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
 
 from tests.running import working_folder
 
@@ -14,6 +15,9 @@ settings.register_profile(
     max_examples=int(os.environ.get("PAM_EXAMPLES", "100")),
 )
 settings.load_profile("seeded")
+# Hypothesis would also draw the constants of whichever modules are loaded, so that its examples
+# would depend on the order of the tests. It has no setting for this.
+providers.is_local_module_file = lambda _: False
 os.environ["MPLBACKEND"] = "agg"
 
 
