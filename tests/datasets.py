@@ -39,30 +39,6 @@ def genes(seed):
     return x
 
 
-KNOWN_K = dict.fromkeys(["uniform line", "uniform square", "normal", "correlated", "lognormal"], 1)
-KNOWN_K |= {"two groups": 2, "three groups": 3, "six groups in a grid": 6}
-
-
-def with_known_k(kind, seed, n=120):
-    """The groups are normal, with unit spread and centres 6 apart; in the grid, 8."""
-    generator = np.random.default_rng(seed)
-    normal = generator.normal(size=(n, 2))
-    centres = {
-        2: [[0, 0], [6, 0]],
-        3: [[0, 0], [6, 0], [3, 5.2]],
-        6: [[8 * i, 8 * j] for i in range(3) for j in range(2)],
-    }
-    if (k := KNOWN_K[kind]) > 1:
-        return normal + np.array(centres[k])[np.arange(n) % k]
-    return {
-        "uniform line": generator.random((n, 1)),
-        "uniform square": generator.random((n, 2)),
-        "normal": normal,
-        "correlated": normal @ [[1, 0.9], [0, 0.44]],
-        "lognormal": np.exp(normal),
-    }[kind]
-
-
 def network(n, seed=0):
     """Shortest paths along n²/50 random roads of 1 to 100, as in OR-Library's p-median problems."""
     from scipy.sparse.csgraph import shortest_path
