@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pam.common.errors import InputError
 from pam.common.text import counted
 from pam.core.data.measurements import Measurements, UndefinedPair
 from pam.core.machinery import progress
@@ -62,7 +61,7 @@ def clara(
         if best is None or _beats(data, trial, best):
             best, selected = trial, number
     if best is None:
-        raise InputError(f"no sample holds {k} objects that can all be compared; {failure}")
+        raise UndefinedPair(f"no sample holds {k} objects that can all be compared; {failure}")
     return replace(_on_all_objects(data, best), draws=Draws(tuple(drawn), selected))
 
 
@@ -157,7 +156,7 @@ def _require_placed(data: Measurements, found: Assignment) -> None:
     """A user's function has no gaps to get past: what it returns must be a dissimilarity."""
     for row, medoid in found.gaps.tolist():
         if found.distances[row] == np.inf or not data.metric.built_in:
-            raise InputError(
+            raise UndefinedPair(
                 f"{data.names.object(row)} cannot be placed with any medoid; "
                 f"{data.names.pair(row, medoid)} {data.metric.undefined}"
             )
