@@ -156,28 +156,22 @@ def named_in_a_call(table: Table, given: Any, what: str) -> list[int]:
         raise InputError(
             f"{what} is named by {n} zeros and ones; give indexes, or a mask of True and False"
         )
-    found = []
-    for item in items:
-        is_whole = isinstance(item, numbers.Integral) and not isinstance(item, bool)
-        text = item if isinstance(item, str) and bearers.exactly(item) else label_of(item)
-        rows = bearers.exactly(text)
-        if is_whole and 0 <= item < n:
-            if rows and item not in rows:
-                warn(
-                    [
-                        f"{what} is {item}, which is taken as an index; for the object that has "
-                        f"this label, at index {rows[0]}, pass {quoted(text)}"
-                    ]
-                )
-            found.append(int(item))
-        elif (row := bearers.one(text, rows)) is not None:
-            found.append(row)
-        else:
-            also = ", or the label of one object" if table.labels else ""
-            raise InputError(
-                f"{what} is {item!r}; it must be a whole number from 0 to {n - 1}{also}"
-            )
-    return found
+    return [_index_of(item, table, bearers, what) for item in items]
+
+
+def _index_of(item: Any, table: Table, bearers: "_Bearers", what: str) -> int:
+    is_whole, n = isinstance(item, numbers.Integral) and not isinstance(item, bool), len(table)
+    text = item if isinstance(item, str) and bearers.exactly(item) else label_of(item)
+    rows = bearers.exactly(text)
+    if is_whole and 0 <= item < n:
+        if rows and item not in rows:
+            advice = f"for the object that has this label, at index {rows[0]}, pass {quoted(text)}"
+            warn([f"{what} is {item}, which is taken as an index; {advice}"])
+        return int(item)
+    if (row := bearers.one(text, rows)) is None:
+        also = ", or the label of one object" if table.labels else ""
+        raise InputError(f"{what} is {item!r}; it must be a whole number from 0 to {n - 1}{also}")
+    return row
 
 
 class _Bearers:
