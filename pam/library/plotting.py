@@ -15,7 +15,7 @@ def plot(result: Any, kind: str | None = None, ax: "Axes | None" = None) -> "Fig
 
     Args:
         kind: "silhouettes" or "clusters" for a partition, and also "widths" for a range of k;
-            "memberships" for FANNY; "gap" or "stability" for a validation;
+            "memberships" for FANNY; "gap", "valley" or "stability" for a validation;
             "banner" or "tree" for a hierarchy. By default all that apply, side by side;
             "matrix", the ordered dissimilarities, is drawn only on request.
         ax: the axes to draw in; without a `kind`, it gets the first that applies.

@@ -12,7 +12,7 @@ _ROOMY = 240  # letters that a panel holds at full size
 # Lengths are in printer's points.
 _CLEAR = 5.0  # around the centre of a mark, for the largest mark
 _GAPS = _CLEAR + np.array([0.5, 8, 16, 26, 38, 52, 70, 90])  # from a point to its name
-_TURNS = np.exp(2j * np.pi / 16 * np.array([0, 8, 4, 12, 2, 6, 10, 14, *range(1, 16, 2)]))
+_TURNS = np.pi / 8 * np.array([0, 8, 4, 12, 2, 6, 10, 14, *range(1, 16, 2)])
 
 
 class Names(Artist):
@@ -57,6 +57,6 @@ class Names(Artist):
 
 def _offsets(half: Floats) -> Floats:
     """From a point to the possible centres of a name of twice this size, the nearest first."""
-    ways = np.column_stack([_TURNS.real, _TURNS.imag])
+    ways = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])
     ways /= np.abs(ways).max(axis=1, keepdims=True)
     return np.concatenate([ways * (half + gap) for gap in _GAPS])

@@ -60,6 +60,7 @@ def run_fanny(
         )
     if true_or_false("original", original) and most == _MOST_ITERATIONS:
         most = MOST_PASSES
+    study.require_room(in_double=True)
     found = [fanny(study.data, k, most, float(exponent), original) for k in checked]
     return FuzzyPartitions(study, found)
 
