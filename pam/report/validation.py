@@ -69,7 +69,7 @@ def verdict(
 
 
 def _has_small_clusters(found: Partition) -> bool:
-    return bool(np.median(np.bincount(found.labels)) < _FEW)
+    return bool(np.bincount(found.labels).max() < _FEW)
 
 
 def _one_cluster(results: Sequence[Partition], evidence: Evidence, strays: str) -> list[str]:
