@@ -58,7 +58,7 @@ def test_a_released_pickle_opens_whole(form, name, monkeypatch):
             assert type(result) is type(fresh)
             assert {key: found[key] for key in due} == expected
             if (form, name) == (3, "validation"):  # which keeps the verdict of its own rule
-                assert f"{due['best_k']} CLUSTER, BY THE RULE OF AN EARLIER" in result.report()
+                assert "ONE CLUSTER, BY THE RULE OF AN EARLIER" in result.report()
                 continue
             # The first two forms kept neither CLARA's other samples nor FANNY's iterations.
             is_partial = form < 3 and ("clara" in name or name == "fanny")
