@@ -24,7 +24,7 @@ MAY_IMPORT = {
     **{part: {"common", "numpy", *CORE[:index]} for index, part in enumerate(CORE)},
     "core.methods": {"common", "numpy", "highspy", *CORE},
     "reading": {"common", "core.table", "numpy", "fortranformat", "python_calamine"}
-    | {"narwhals", "pyarrow", "polars"},
+    | {"narwhals", "pyarrow", "polars", "charset_normalizer"},
     "report": {"common", *CORE, "numpy"},
     "pictures": {"common", *CORE, "numpy", "matplotlib"},
     "programs": INNER | {"pictures", "numpy", "matplotlib"},
@@ -36,6 +36,7 @@ MAY_IMPORT = {
     "cli": INNER | {"book", "programs", "pictures", "dialogue", "system", "session", "numpy"},
 }
 OPTIONAL = {
+    "charset_normalizer",
     "fortranformat",
     "highspy",
     "matplotlib",

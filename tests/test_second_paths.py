@@ -74,8 +74,8 @@ def test_the_bulk_reader(command, seed):
     with working_folder() as folder:
         (folder / "x.csv").write_text(messy_table(np.random.default_rng(seed)))
         careful = seen(folder, name, "x.csv", *flags)
-        bulk = (source, "_HEAD", 400), (files, "_CHUNK_BYTES", 200)
-        with changed(*bulk, (source, "read_measurements", None)):
+        bulk = (files, "LARGE", 400), (files, "_CHUNK_BYTES", 200)
+        with changed(*bulk, (source, "document_of", None)):
             assert seen(folder, name, "x.csv", *flags) == careful
     assert careful[1] is not None
 
@@ -83,7 +83,7 @@ def test_the_bulk_reader(command, seed):
 def test_the_bulk_reader_keeps_the_labels_of_a_matrix(folder):
     names = [f"{i:04}" for i in range(12)]
     pd.DataFrame(pam.daisy(np.arange(12) ** 2 / 7), names, names).to_csv("x.csv")
-    with changed((source, "_HEAD", 400), (source, "read_dissimilarities", None)):
+    with changed((files, "LARGE", 400), (source, "document_of", None)):
         done = run("run", "x.csv", "--dissimilarities", "-k", 2, "--json")
     assert json.loads(done.out)["objects"] == names
 
@@ -127,8 +127,8 @@ def test_the_bulk_readers_of_dissimilarities(folder, form, fault):
     flags = ["--layout", "condensed"] if "condensed" in form else ["--dissimilarities"]
     command = folder, "run", "x", "-k", 3, *flags
     careful = seen(*command)
-    only_bulk = [] if fault else [(source, "read_dissimilarities", None)]
-    with changed((source, "_HEAD", 400), (files, "_CHUNK_BYTES", 200), *only_bulk):
+    only_bulk = [] if fault else [(source, "document_of", None)]
+    with changed((files, "LARGE", 400), (files, "_CHUNK_BYTES", 200), *only_bulk):
         assert seen(*command) == careful
     assert fault or careful[1] is not None
 
@@ -141,7 +141,7 @@ def test_odd_cells_at_any_size(folder, header, note, start):
     (folder / "x").write_text(f"{header}\n" + "".join(rows))
     command = folder, "run", "x", "-k", 3, "--metric", "gower"
     careful = seen(*command)
-    with changed((source, "_HEAD", 200), (files, "_CHUNK_BYTES", 200)):
+    with changed((files, "LARGE", 200), (files, "_CHUNK_BYTES", 200)):
         assert seen(*command) == careful
     assert careful[1] is not None
 

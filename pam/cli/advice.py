@@ -1,18 +1,19 @@
 """After a refusal: all else that stands in the way, and a command that has been tried and works."""
 
 from argparse import Namespace
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import NamedTuple
 
+from pam.common.diagnostics import Remedy, as_flags, flags_of
 from pam.common.errors import InputError
-from pam.common.shell import command_line, shell_word
+from pam.common.shell import command_line
 from pam.system.streams import TRY
 
 # Gives the fault that these options meet, if any.
 Trial = Callable[[Namespace], InputError | None]
 
 _MOST_TRIALS = 16
-_REPEATABLE = ("--missing", "--exclude")
+_REPEATABLE = ("missing", "exclude")
 
 
 class _Path(NamedTuple):
@@ -38,7 +39,8 @@ class _Search:
         """The first way past the error that works; or else how far the likeliest leads."""
         dead_ends = []
         # A flag that the user gave is overruled only if nothing else will do.
-        for way in sorted(error.mends, key=lambda way: _overruled(words, way) != words):
+        ways = [way for way in error.notice.remedies if way.is_tried]
+        for way in sorted(ways, key=lambda way: _overruled(words, way) != words):
             mended = _with_flags(words, way)
             is_new = mended != words and tuple(mended) not in self._tried
             if not is_new or len(self._tried) >= _MOST_TRIALS:
@@ -48,39 +50,33 @@ class _Search:
                 continue
             if (fault := self._trial(options)) is None:
                 return _Path(mended, [], True)
-            if str(fault) == str(error):
+            if (fault.notice.place, fault.notice.text) == (error.notice.place, error.notice.text):
                 continue
             rest = self.after(fault, mended)
-            flags = " ".join(map(shell_word, _with_flags([], way)))
-            path = rest._replace(faults=[f"with {flags}: {fault}", *rest.faults])
+            further = f"with {as_flags(way)}: {fault.notice.worded(as_flags)}"
+            path = rest._replace(faults=[further, *rest.faults])
             if path.works:
                 return path
             dead_ends.append(path)
         return dead_ends[0] if dead_ends else _Path(words, [], False)
 
 
-def _with_flags(words: list[str], flags: Sequence[str]) -> list[str]:
-    """Each flag is given as `--drop=empty`, or has no value."""
-    added = []
-    for flag in flags:
-        name, _, value = flag.partition("=")
-        attached = not value or value.startswith("-") or name == "--missing"
-        added += [flag] if attached else [name, value]
-    kept = _overruled(words, flags)
+def _with_flags(words: list[str], way: Remedy) -> list[str]:
+    kept = _overruled(words, way)
     end = len(kept)
     for index, word in enumerate(kept):  # after --, all is the name of a file
         if word == "--" and kept[index - 1] != "--missing":
             end = min(end, index)
-    return [*kept[:end], *added, *kept[end:]]
+    return [*kept[:end], *flags_of(way.options), *kept[end:]]
 
 
-def _overruled(words: list[str], flags: Sequence[str]) -> list[str]:
-    """The words without the flags that `flags` take the place of."""
+def _overruled(words: list[str], way: Remedy) -> list[str]:
+    """Return the words without the flags that a remedy takes the place of."""
     kept = list(words)
-    for flag in flags:
-        name, has_value = _name(flag), "=" in flag
-        while name not in _REPEATABLE and name in (names := list(map(_name, kept))):
-            at = names.index(name)
+    for option, value in way.options.items():
+        (flag,), has_value = flags_of({option: True}), not isinstance(value, bool)
+        while option not in _REPEATABLE and flag in (names := list(map(_name, kept))):
+            at = names.index(flag)
             del kept[at : at + (2 if has_value and "=" not in kept[at] else 1)]
     return kept
 

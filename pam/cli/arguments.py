@@ -1,7 +1,8 @@
 """The flags of the dialogue, which need no numpy."""
 
 import argparse
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import NoReturn, TypeVar
 
@@ -10,8 +11,12 @@ from pam.common.errors import InputError
 from pam.common.options import whole
 from pam.common.text import clean
 from pam.dialogue.sisters import PAM, SISTERS
+from pam.reading.options import DECIMAL_MARKS, DIAGONALS, FLAGS, LAYOUTS, ReadingOptions
 
-_FLAGS = {"--replay", "--record", "--precision", "--max-objects", "--max-variables"}
+_OWN_FLAGS = ("replay", "record", "precision", "max_objects", "max_variables")
+_FLAGS = {f"--{name.replace('_', '-')}" for name in (*_OWN_FLAGS, *FLAGS)}
+_WITHOUT_VALUE = ("--header", "--no-header")
+_SEPARATORS = {"tab": "\t", "\\t": "\t", "blank": " ", "space": " ", "comma": ",", "semicolon": ";"}
 _Value = TypeVar("_Value")
 
 
@@ -34,8 +39,9 @@ def checked(parse: Callable[[str], _Value]) -> Callable[[str], _Value]:
 
 def dialogue_options(argv: list[str]) -> argparse.Namespace | None:
     """None for a command. A sister's name with no file, and only these flags, is her dialogue."""
-    words = [part for word in argv for part in word.split("=", 1)]
-    # Each flag of the dialogue takes one value, so a command would stand where a flag does.
+    bare = [word for word in argv if word in _WITHOUT_VALUE]
+    words = [part for word in argv if word not in bare for part in word.split("=", 1)]
+    # Each other flag of the dialogue takes one value, so a command would stand where a flag does.
     at = next((i for i in range(0, len(words), 2) if not words[i].startswith("--")), len(words))
     program = SISTERS.get(words[at]) if at < len(words) else PAM
     flags = {*words[:at:2], *words[at + 1 :: 2]}
@@ -43,7 +49,7 @@ def dialogue_options(argv: list[str]) -> argparse.Namespace | None:
         return None
     parser = dialogue_parser()
     parser.set_defaults(program=program, max_objects=program.most_objects)
-    return parser.parse_args(argv if program is PAM else words[:at] + words[at + 1 :])
+    return parser.parse_args(argv if program is PAM else words[:at] + words[at + 1 :] + bare)
 
 
 def dialogue_parser(help: str = "") -> argparse.ArgumentParser:
@@ -66,4 +72,44 @@ def dialogue_parser(help: str = "") -> argparse.ArgumentParser:
     add("--precision", choices=("single", "double"))
     add("--max-objects", type=checked(whole(3)), default=PAM.most_objects)
     add("--max-variables", type=checked(whole(1)))
+    add_reading_flags(
+        lambda flag, **settings: add(flag, **{**settings, "help": argparse.SUPPRESS}), LAYOUTS
+    )
     return parser
+
+
+def add_reading_flags(add: Callable[..., object], layouts: Sequence[str]) -> None:
+    """Declare the flags that overrule the plan of a file, for the dialogue and the commands."""
+    count = partial(add, metavar="N", type=checked(whole(0)))
+    add("--sheet", metavar="NAME", help="of a workbook, by name or position")
+    add("--encoding", metavar="NAME", type=checked(_encoding), help="such as cp1250 or utf-8")
+    add("--separator", metavar="CHAR", type=checked(_separator), help="one character, tab or blank")
+    add("--decimal", choices=DECIMAL_MARKS, help="the decimal mark")
+    count("--skip", help="pass over the first N lines")
+    count("--skip-footer", help="pass over the last N lines")
+    add("--header", action=argparse.BooleanOptionalAction, help="whether there is a header")
+    count("--header-rows", help="the header has N rows")
+    add("--layout", metavar="NAME", choices=layouts, help=", ".join(layouts))
+
+
+def reading_options(options: argparse.Namespace) -> ReadingOptions:
+    given = {name: getattr(options, name) for name in FLAGS}
+    if options.header_rows is not None:
+        given["header"] = options.header_rows > 0
+    layout, _, ending = (options.layout or "").partition("-")
+    return replace(ReadingOptions(**given), layout=layout or None, diagonal=DIAGONALS[ending])
+
+
+def _encoding(name: str) -> str:
+    try:
+        b"a".decode(name, "replace")
+    except (LookupError, ValueError):
+        raise InputError(f"{name!r} is no known encoding; try utf-8, cp1250 or cp932") from None
+    return name
+
+
+def _separator(text: str) -> str:
+    separator = _SEPARATORS.get(text.lower(), text)
+    if len(separator) != 1 or separator.isalnum() or separator in '"\r\n\0':
+        raise InputError(f"{text!r} is neither one sign, such as ; or |, nor tab or blank")
+    return separator

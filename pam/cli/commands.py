@@ -76,7 +76,7 @@ def _attempt(
     try:
         study, whole = load_study(options, program.traits, source, notices.tell)
     except InputError as error:
-        return error.detached()
+        return InputError.of(error)
     try:
         outcome = program.run(study, **_arguments(program, options, study))
         is_seen = sys.stdout.isatty() and not (options.output or options.json)
@@ -85,7 +85,7 @@ def _attempt(
                 notices.tell(notice)
         return _Found(outcome, *_text(outcome, program, options, notices.lines))
     except InputError as error:
-        return error.detached().mended_by(*past_a_method(error, study, whole, program))
+        return InputError.of(error).offering(*past_a_method(error, study, whole, program))
 
 
 def _trial(program: Program, source: Source, options: Namespace) -> InputError | None:

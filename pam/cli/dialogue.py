@@ -4,6 +4,8 @@ import os
 from argparse import Namespace
 from typing import TYPE_CHECKING
 
+from pam.cli.arguments import reading_options
+from pam.common.diagnostics import flags_of
 from pam.dialogue.protocol import Limits
 from pam.dialogue.sisters import PAM
 
@@ -20,18 +22,27 @@ def hold_dialogue(options: Namespace) -> "Analysis":
     limits = Limits(options.max_objects, most, most) if most else Limits(options.max_objects)
     precision, command = options.precision or "single", _command(options)
     return run_dialogue(
-        Flags(options.program, limits, precision, command, options.replay, options.record)
+        Flags(
+            options.program,
+            limits,
+            precision,
+            reading_options(options),
+            command,
+            options.replay,
+            options.record,
+        )
     )
 
 
 def _command(options: Namespace) -> list[str]:
     """Flags are not recorded, so a replay must be given them again."""
     program = options.program
-    words = [] if program is PAM else [program.method]
-    if options.precision:
-        words += ["--precision", options.precision]
-    if options.max_objects != program.most_objects:
-        words += ["--max-objects", str(options.max_objects)]
-    if options.max_variables:
-        words += ["--max-variables", str(options.max_variables)]
-    return words
+    names = ("precision", "max_objects", "max_variables")
+    given = {name: value for name in names if (value := getattr(options, name)) is not None}
+    if options.max_objects == program.most_objects:
+        del given["max_objects"]
+    return (
+        [program.method] * (program is not PAM)
+        + flags_of(given)
+        + reading_options(options).as_flags()
+    )

@@ -14,7 +14,7 @@ Try  pam                    Partitioning Around Medoids: the dialogue of 1987
 {commands}
 In the dialogue, --record FILE saves the answers and --replay FILE reads them.
 Defaults: --precision single (or double), --max-objects 100, --max-variables 80
-Each command has its own -h or --help. pam --version gives the version.
+It takes --skip and the like, as in pam run -h or --help. There is a --version.
 Exit status: 0 on success, 1 for bad data, 2 for bad usage, 130 if interrupted.
 """
 

@@ -2,12 +2,12 @@
 
 import argparse
 from argparse import ArgumentParser, Namespace
-from functools import partial
+from functools import cache, partial
 
-from pam.cli.arguments import checked, dialogue_parser
+from pam.cli.arguments import add_reading_flags, checked, dialogue_parser
 from pam.cli.commands import run_command
+from pam.cli.explain import explain
 from pam.cli.help import BOOK, dialogue_of, overview
-from pam.cli.loading import DIAGONALS
 from pam.cli.side_columns import SIDE_FLAGS
 from pam.common.errors import InputError
 from pam.common.numbers import is_mark, is_number
@@ -18,23 +18,29 @@ from pam.core.metrics.gower import TYPES
 from pam.programs.catalogue import PROGRAMS
 from pam.programs.frame.program import KS, Program, Trait
 from pam.reading.fortran.format import parse_format
-from pam.reading.layouts.catalogue import DISSIMILARITIES, MEASUREMENTS
-from pam.reading.selection.dropping import DROPS
-from pam.reading.text.spelling import DECIMAL_MARKS
+from pam.reading.options import LAYOUTS, TABLE_LAYOUTS
 from pam.system.paths import descriptor_of, to_path
 
 _PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
 _FOR_MEASUREMENTS = (
-    *("metric", "standardize", "types", "columns", "exclude", "labels", "missing", "header"),
+    *("metric", "standardize", "types", "columns", "exclude", "labels", "missing"),
     *("transpose", "drop", "variable_weights"),
 )
-_TABLES = [layout.name for layout in MEASUREMENTS]
-_MATRICES = [layout.name for layout in DISSIMILARITIES] + [
-    f"{triangle}-{ending}" for triangle in ("lower", "upper") for ending in DIAGONALS if ending
-]
 
 
 def parse_command(argv: list[str]) -> Namespace:
+    options = _parser().parse_args(_with_codes_attached(argv))
+    options.words, options.parse = argv, _parse_advice
+    for_dialogue = (options.replay, options.record, options.max_variables)
+    if options.action and (any(for_dialogue) or options.max_objects != 100):
+        options.refuse(
+            "--replay, --record, --max-objects and --max-variables belong to the dialogue"
+        )
+    return options
+
+
+@cache
+def _parser() -> ArgumentParser:
     parser = dialogue_parser(overview(PROGRAMS))
     commands = parser.add_subparsers(prog="pam", metavar="COMMAND", help=argparse.SUPPRESS)
     for program in PROGRAMS:
@@ -49,24 +55,19 @@ def parse_command(argv: list[str]) -> Namespace:
         _add_method(command, program)
         _add_output(command, program)
     _add_book(commands.add_parser("book", description=BOOK, allow_abbrev=False))
-    options = parser.parse_args(_with_codes_attached(argv))
-    options.words, options.parse = argv, partial(_parse_advice, parser)
-    for_dialogue = (options.replay, options.record, options.max_variables)
-    if options.action and (any(for_dialogue) or options.max_objects != 100):
-        options.refuse(
-            "--replay, --record, --max-objects and --max-variables belong to the dialogue"
-        )
-    return options
+    return parser
 
 
-def _parse_advice(parser: ArgumentParser, words: list[str]) -> Namespace | None:
-    """None if the command lacks one of the flags, or they are in conflict."""
-    options, unknown = parser.parse_known_args(_with_codes_attached(words))
+def _parse_advice(words: list[str]) -> Namespace | None:
+    """Return None if the command lacks one of the flags, or they are in conflict."""
+    options, unknown = _parser().parse_known_args(_with_codes_attached(words))
     return None if unknown or _conflict(_completed(options)) else options
 
 
 def _completed(options: Namespace) -> Namespace:
-    implied = options.similarities or options.symmetrize or options.layout in _MATRICES
+    implied = (
+        options.similarities or options.symmetrize or options.layout not in (None, *TABLE_LAYOUTS)
+    )
     options.dissimilarities |= implied
     return options
 
@@ -74,7 +75,11 @@ def _completed(options: Namespace) -> Namespace:
 def _run(program: Program, options: Namespace) -> None:
     if problem := _conflict(_completed(options)):
         options.refuse(problem)
-    run_command(program, options)
+    if options.explain:
+        return explain(options, program.traits)
+    if problem := _lacking(program, options):
+        options.refuse(problem)
+    return run_command(program, options)
 
 
 def _add_book(command: ArgumentParser) -> None:
@@ -121,7 +126,7 @@ def _add_input(command: ArgumentParser, traits: Trait) -> None:
     add = command.add_argument_group("input").add_argument
     beside = "; beside --dissimilarities, a file of them" if Trait.DISSIMILARITIES in traits else ""
     if Trait.GIVEN in traits:
-        add("--clusters", metavar="COLUMN", required=True, help=f"the objects' clusters{beside}")
+        add("--clusters", metavar="COLUMN", help=f"the objects' clusters{beside}")
     if Trait.CLUSTERS in traits:
         add(
             "--against",
@@ -138,18 +143,6 @@ def _add_input(command: ArgumentParser, traits: Trait) -> None:
         )
         add("--similarities", action="store_true", help="the same, taken as (the diagonal) - s")
         add("--symmetrize", action="store_true", help="take the mean of a pair's two directions")
-    layouts = _TABLES + _MATRICES if Trait.DISSIMILARITIES in traits else _TABLES
-    add(
-        "--layout",
-        metavar="NAME",
-        choices=layouts,
-        help=f"overrule the guess: {', '.join(layouts)}",
-    )
-    add(
-        "--sheet",
-        metavar="NAME",
-        help="of a workbook, by name or position; default: the first visible",
-    )
     if Trait.METRIC in traits:
         mixed = ", or gower for mixed variables" if Trait.MIXED in traits else ""
         metrics = (*METRICS, GOWER)
@@ -172,16 +165,22 @@ def _add_input(command: ArgumentParser, traits: Trait) -> None:
     add("--columns", metavar="LIST", help="names or positions from 1, such as x,y or 2-5,7")
     add("--exclude", metavar="LIST", action="append", help="columns to leave out")
     add("--transpose", action="store_true", default=None, help="each column is an object")
-    add("--drop", choices=DROPS, help="leave out the rows that lack all values, or any")
+    add(
+        "--drop",
+        choices=("empty", "incomplete"),
+        help="leave out the rows that lack all values, or any",
+    )
     add("--labels", metavar="COLUMN", help="the column of labels, if the guess is wrong")
-    add("--header", action=argparse.BooleanOptionalAction, help="overrule the guess at a header")
     add(
         "--missing",
         metavar="CODE",
         action="append",
         help="a number or word that marks a missing value",
     )
-    add("--decimal", choices=DECIMAL_MARKS, help="the decimal mark, where 1,500 leaves it open")
+    add = command.add_argument_group("how FILE is written; each overrules a guess").add_argument
+    add("--explain", action="store_true", help="show how FILE is read, and why; cluster nothing")
+    layouts = LAYOUTS if Trait.DISSIMILARITIES in traits else TABLE_LAYOUTS
+    add_reading_flags(partial(add, default=argparse.SUPPRESS), layouts)  # they may stand earlier
     add("--format", type=checked(_format), help="a Fortran format, such as (A3,5F5.1)")
 
 
@@ -192,7 +191,7 @@ def _add_method(command: ArgumentParser, program: Program) -> None:
         if option.parse is None:
             add(action="store_true", default=None)
         else:
-            add(type=checked(option.parse), metavar=option.metavar, required=option.needed)
+            add(type=checked(option.parse), metavar=option.metavar)
 
 
 def _add_output(command: ArgumentParser, program: Program) -> None:
@@ -216,19 +215,32 @@ def _add_output(command: ArgumentParser, program: Program) -> None:
 
 
 def _conflict(options: Namespace) -> str | None:
-    for flag in _FOR_MEASUREMENTS if options.dissimilarities else ():
+    for flag in (*_FOR_MEASUREMENTS, "header", "header_rows") if options.dissimilarities else ():
         if getattr(options, flag) is not None:
             return f"--{flag.replace('_', '-')} applies to measurements, not to --dissimilarities"
+    if options.assignments == "-":
+        return "--assignments needs the name of a file"
     if options.layout and options.format:
         return "--layout cannot be combined with --format, which settles the layout itself"
-    if options.dissimilarities and options.layout in _TABLES:
+    if options.dissimilarities and options.layout in TABLE_LAYOUTS:
         return f"--layout {options.layout} holds measurements, not --dissimilarities"
     if options.types is not None and options.metric not in (None, GOWER):
         return f"--types needs Gower's coefficient, not --metric {options.metric}"
+    return None
+
+
+def _lacking(program: Program, options: Namespace) -> str | None:
+    """Name what the method needs and was not given. `--explain` needs none of it."""
+    needed = [
+        each.flag
+        for each in program.options
+        if each.needed and getattr(options, each.keyword) is None
+    ]
+    needed += ["--clusters"] if Trait.GIVEN in program.traits and options.clusters is None else []
+    if needed:
+        return f"the following arguments are required: {', '.join(needed)}"
     if getattr(options, "ks", 1) is None and not (options.brief or getattr(options, "start", None)):
         return "-k is needed: the number of clusters, or a range such as 2:8 (--brief tries 2:10)"
-    if options.assignments == "-":
-        return "--assignments needs the name of a file"
     cuts = [getattr(options, name) for name in ("k", "height") if hasattr(options, name)]
     if cuts and None not in cuts:
         return "-k and --height each cut the tree; give one of them"

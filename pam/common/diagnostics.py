@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from pam.common.shell import shell_word
 
+_SEPARATORS = {"\t": "tab", " ": "blank"}
 _KEYWORDS = ("metric", "precision", "standardize")  # the options that the library has too
 
 
@@ -75,6 +76,7 @@ def flags_of(options: Mapping[str, object]) -> list[str]:
     for name, given in options.items():
         flag = f"--{'no-' if given is False else ''}{name.replace('_', '-')}"
         for value in given if isinstance(given, list) else [given]:
+            value = _SEPARATORS.get(str(value), value) if name == "separator" else value
             is_attached = name == "missing" or str(value).startswith("-")
             with_value = [f"{flag}={value}"] if is_attached else [flag, str(value)]
             words += [flag] if isinstance(value, bool) else with_value
@@ -86,7 +88,9 @@ def as_flags(remedy: Remedy) -> str:
 
 
 def as_keywords(remedy: Remedy) -> str:
-    options = {"metric": "precomputed"} if "dissimilarities" in remedy.options else remedy.options
+    options = remedy.options
+    if "dissimilarities" in options or "similarities" in options:
+        return f'{"their dissimilarities with " * ("similarities" in options)}metric="precomputed"'
     if not all(name in _KEYWORDS for name in options):
         return ""
     return ", ".join(f"{name}={value!r}" for name, value in options.items()).replace("'", '"')

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from types import FrameType
 
-from pam.common.diagnostics import Kind, Notice, Remedy, Spelling
+from pam.common.diagnostics import Kind, Notice, Remedy, Spelling, as_keywords, in_lines
 
 
 class InputError(ValueError):
@@ -18,12 +18,18 @@ class InputError(ValueError):
     def __init__(self, text: str, *remedies: Remedy, line: int | None = None) -> None:
         super().__init__(text)
         self.notice = Notice(Kind.DOUBT, text, remedies, f"line {line}" if line else "")
+        self.context: list[Notice] = []
 
     def __str__(self) -> str:
-        return str(self.notice)
+        return self.worded(as_keywords)
 
     def worded(self, spell: Spelling) -> str:
-        return self.notice.worded(spell)
+        return "; ".join([self.notice.worded(spell), *in_lines(self.context, spell)])
+
+    def besides(self, notices: Sequence[Notice]) -> "InputError":
+        """Add what was guessed on the way to the fault, since a wrong guess may be its cause."""
+        self.context += [each for each in notices if each not in self.context]
+        return self
 
     def at(self, place: str, joint: str = ": ") -> "InputError":
         """Put a wider place, such as the file's name, before the one that is known."""
@@ -32,25 +38,23 @@ class InputError(ValueError):
         )
         return self
 
-    def offering(self, *remedies: Remedy) -> "InputError":
-        """Add remedies after those that are known."""
-        self.notice = self.notice._replace(remedies=(*self.notice.remedies, *remedies))
+    def offering(self, *remedies: Remedy, first: bool = False) -> "InputError":
+        """Add remedies after those that are known, or before them."""
+        known = self.notice.remedies
+        self.notice = self.notice._replace(
+            remedies=(*remedies, *known) if first else (*known, *remedies)
+        )
         return self
 
-    def detached(self) -> "InputError":
-        """Return the same fault without its traceback, which would keep the data alive."""
-        error = InputError(self.notice.text)
-        error.notice, error.mends = self.notice, self.mends
+    @classmethod
+    def of(cls, other: "InputError") -> "InputError":
+        """Return the same fault as one of this kind, and without a traceback that holds data."""
+        error = cls(other.notice.text)
+        error.notice, error.context = other.notice, other.context
         return error
 
-    mends: Sequence[Sequence[str]] = ()
-
-    def mended_by(self, *ways: Sequence[str]) -> "InputError":
-        self.mends = [*self.mends, *filter(None, ways)]
-        return self
-
-    def reworded(self, message: str) -> "InputError":
-        return InputError(message).mended_by(*self.mends)
+    def mended_by(self, *ways: object) -> "InputError":
+        return self.offering(*(way for way in ways if isinstance(way, Remedy)))
 
 
 def require_choice(name: str, value: object, allowed: tuple[str, ...], also: str = "") -> None:

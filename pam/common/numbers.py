@@ -5,7 +5,8 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from pam.common.text import as_argument, quoted
+from pam.common.diagnostics import Remedy
+from pam.common.text import clean, quoted
 
 # Stricter than float(), which also takes 1_0, nan and infinity.
 _NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][+-]?\d+)?", re.ASCII)
@@ -93,10 +94,7 @@ def may_be_thousands(digits: str) -> bool:
 
 def why_no_number(cell: str) -> str:
     if isinstance(cell, Unsure):
-        return (
-            f"{quoted(str(cell))} may have a decimal mark or a thousands mark; "
-            "save the numbers without thousands marks, or name the decimal mark with --decimal"
-        )
+        return f"{quoted(str(cell))} may have a decimal mark or a thousands mark"
     if is_missing(cell):
         return f"{quoted(cell)} is a missing value" if cell else "the cell is empty"
     if is_number(cell) or cell.lower().lstrip("+-") in ("inf", "infinity"):
@@ -104,8 +102,9 @@ def why_no_number(cell: str) -> str:
     return f"{quoted(cell)} is not a number"
 
 
-def gap_advice(cell: str) -> str:
-    return f"if it marks a gap, pass --missing={as_argument(cell)}"
+def as_gaps(cells: Sequence[str]) -> Remedy:
+    wording = "if they mark gaps, pass {}" if cells[1:] else "if it marks a gap, pass {}"
+    return Remedy({"missing": [clean(cell) for cell in cells]}, wording)
 
 
 def counts_up(cells: Sequence[str]) -> bool:

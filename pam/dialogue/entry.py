@@ -15,7 +15,7 @@ from pam.dialogue.protocol import (
     State,
     Steps,
 )
-from pam.reading.typed import TypedData, TypedObject
+from pam.dialogue.typed_rows import TypedData, TypedObject
 from pam.reading.variables import UnforeseenGap
 
 GAPS = Conflict(

@@ -8,8 +8,9 @@ from numpy.typing import NDArray
 from pam.book.catalogue import example_files
 from pam.common.errors import require_choice
 from pam.core.data.prepare import numbers_of
-from pam.reading.document import Document, Stated
-from pam.reading.layouts.catalogue import read_dissimilarities, read_measurements
+from pam.reading.document import Document
+from pam.reading.options import ReadingOptions
+from pam.reading.plan import find_plan, read
 from pam.reading.selection.columns import Choice, select_columns
 
 _MEASUREMENTS = ("table1.dat", "ruspini.dat", "points.dat", "agriculture.csv", "flower.csv")
@@ -26,8 +27,8 @@ def dataset(name: str) -> NDArray[Any]:
     """
     known = {file.partition(".")[0]: file for file in (*_MEASUREMENTS, *_DISSIMILARITIES)}
     require_choice("name", name, tuple(known))
-    document = Document(example_files()[known[name]].decode().splitlines(), Stated())
+    document = Document(example_files()[known[name]].decode().splitlines(), ReadingOptions())
     if known[name] in _DISSIMILARITIES:
-        return numbers_of(read_dissimilarities(document))
-    table = select_columns(read_measurements(document), Choice(text_allowed=True))
+        return numbers_of(read(find_plan(document, is_matrix=True)))
+    table = select_columns(read(find_plan(document, is_matrix=False)), Choice(text_allowed=True))
     return np.column_stack([column.values for column in table.columns])

@@ -1,19 +1,20 @@
 """What the layouts of dissimilarities share: from rows of cells to a square table."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
 
+from pam.common.diagnostics import Notice, doubt, reading, remedy
 from pam.common.errors import InputError
 from pam.common.numbers import first_true, numbers
 from pam.core.table.table import ArrayColumns, Table
-from pam.reading.document import Document, Stated
-from pam.reading.layouts.layout import Misfit
-from pam.reading.margins import Block
-from pam.reading.text.gathering import Gathered
-from pam.reading.text.rows import Row, passed_over
-from pam.reading.text.spelling import decimal_mends
+from pam.reading.document import Document
+from pam.reading.options import Decision, ReadingOptions
+from pam.reading.rules.matrix_margins import Block
+from pam.reading.text.rows import NO_ROWS, Gathered, Margins, Row, passed_over
+from pam.reading.text.spelling import decimal_remedies
 from pam.reading.triangles import (
     may_be_similarities,
     seems_to_have_diagonal,
@@ -25,7 +26,45 @@ Values = NDArray[np.float64]
 
 # Of the largest value. What lies below this is left to the core, which knows rounding noise.
 _PLAINLY_NOT_ZERO = 1e-2
-_CONVERTS = "; `pam run --similarities` converts similarities"
+_CONVERTS = remedy("{} converts similarities", similarities=True)
+
+
+class WrongLayout(InputError):
+    """The rows do not have this layout's lengths after all, so a later layout may try."""
+
+    is_telling = True  # whether it says what is wrong, if no other layout fits
+
+
+class OtherLayout(WrongLayout):
+    """Nothing much spoke for this layout in the first place."""
+
+    is_telling = False
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """The values as a layout has folded them. A diagonal that was not given is NaN."""
+
+    values: Values
+    labels: Sequence[str]
+    lines: Sequence[int]  # where each object's row starts
+    notices: Sequence[Notice]
+    block: Block = field(default_factory=lambda: Block([], {}, []))  # what stood around them
+    is_upper: bool = False
+    flat_order: str | None = None  # the layout whose order was taken for one value a line
+
+    @property
+    def margins(self) -> Margins:
+        """The last row of the heading is the header, if it names the objects."""
+        heading, names = self.block.heading, {name.casefold() for name in self.block.names_above}
+        words = {word for label in self.labels for word in [label.casefold(), *label.split()]}
+        header = heading[-1:] if 2 * len(names & words) >= max(1, len(names)) else []
+        above = heading[: len(heading) - len(header)]
+        return Margins(
+            Decision(above, "hold_more_words_than_numbers") if above else NO_ROWS,
+            Decision(header, "names_the_objects") if header else NO_ROWS,
+            self.block.below,
+        )
 
 
 def first_fit(
@@ -40,12 +79,12 @@ def first_fit(
             rows = gather(block.rows)
             if within := set(block.labels) - {row.line_of(0) for row in rows}:
                 line = min(within)
-                raise InputError(f"line {line}: it has a label, but the row above is not complete")
+                raise InputError("it has a label, but the row above is not complete", line=line)
         except InputError as error:
-            complaints.append("; ".join([str(error), *passed_over(block.heading)]))
+            complaints.append(WrongLayout.of(error).besides(passed_over(block.heading)))
         else:
             return block, rows
-    raise Misfit(complaints[0])
+    raise complaints[0]
 
 
 def values_of(row: Gathered, own: int, first: int = 0) -> Values:
@@ -57,7 +96,7 @@ def values_of(row: Gathered, own: int, first: int = 0) -> Values:
 
 
 def not_given(line: int, own: int, other: int, cell: str) -> InputError:
-    return _fault_at(line, own, other, why_not_given(cell)).mended_by(decimal_mends(cell))
+    return _fault_at(line, own, other, why_not_given(cell)).offering(*decimal_remedies(cell))
 
 
 def from_lower(rows: Sequence[Values], diagonal: bool) -> Values:
@@ -80,57 +119,49 @@ def labels_of(block: Block, lines: Sequence[int], n: int) -> list[str]:
     return block.names_above if len(block.names_above) == n else []
 
 
-def square_table(
-    matrix: Values,
-    labels: Sequence[str],
-    lines: Sequence[int],
-    notices: Sequence[str],
-    stated: Stated,
-    upper: bool = False,
-) -> Table:
-    """`lines` tells where each object's row starts. A diagonal that was not given is NaN."""
-    if stated.objects not in (None, len(matrix)):
-        raise Misfit(f"line {lines[-1]}: expected {stated.objects} objects, found {len(matrix)}")
-    if not stated.similarities:
-        np.fill_diagonal(matrix, np.nan_to_num(matrix.diagonal()))
-        _require_dissimilarities(matrix, lines, upper)
+def square_table(matrix: Matrix, options: ReadingOptions) -> Table:
+    values, labels = matrix.values, matrix.labels
+    if not options.similarities:
+        np.fill_diagonal(values, np.nan_to_num(values.diagonal()))
+        _require_dissimilarities(values, matrix.lines, matrix.is_upper)
     named = [str(label or i) for i, label in enumerate(labels, 1)] if any(labels) else None
-    return Table(ArrayColumns(matrix), named, lines, notices=notices)
+    return Table(ArrayColumns(values), named, matrix.lines)
 
 
 def _require_dissimilarities(matrix: Values, lines: Sequence[int], upper: bool) -> None:
     least, diagonal = _PLAINLY_NOT_ZERO * matrix.max(), matrix.diagonal()
     if (index := first_true(diagonal > least)) is not None:
-        advice = _CONVERTS if np.ptp(diagonal) < least else ""
-        found = f"found {diagonal[index]:g}{advice}"
-        error = InputError(f"line {lines[index]}: expected 0 on the diagonal, {found}")
-        raise error.mended_by(["--similarities"] if advice else [])
+        ways = [_CONVERTS] if np.ptp(diagonal) < least else []
+        fault = f"expected 0 on the diagonal, found {diagonal[index]:g}"
+        raise InputError(fault, *ways, line=lines[index])
     if matrix.min() < -least:
         places = np.argwhere(matrix < -least)
         own, other = places[((places[:, 0] < places[:, 1]) == upper).argmax()]
-        why = why_negative(matrix[own, other]) + _CONVERTS
-        raise _fault_at(lines[own], own, other, why).mended_by(["--similarities"])
+        raise _fault_at(lines[own], own, other, why_negative(matrix[own, other])).offering(
+            _CONVERTS
+        )
 
 
 def _fault_at(line: int, own: int, other: int, why: str) -> InputError:
-    return InputError(f"line {line}, objects {own + 1} and {other + 1}: {why}")
+    return InputError(why).at(f"line {line}, objects {own + 1} and {other + 1}")
 
 
 def has_diagonal(
-    rows: Sequence[Values], end: int, last_line: int, stated: Stated
-) -> tuple[bool, list[str]]:
-    """Whether the value at that `end` of a triangle's rows is its diagonal; and the notices."""
+    rows: Sequence[Values], end: int, last_line: int, options: ReadingOptions
+) -> tuple[bool, list[Notice]]:
+    """Tell whether the value at that `end` of a triangle's rows is its diagonal, and say so."""
     zeros, side = seems_to_have_diagonal(rows, end), "ends in" if end else "starts with"
-    if stated.diagonal is not None:
-        return stated.diagonal, []
-    if stated.similarities or len(rows) == stated.objects or (zeros and stated.objects is None):
-        return True, ["read as a triangle with its diagonal"]
+    if options.diagonal is not None:
+        return options.diagonal, []
+    if options.similarities or len(rows) == options.objects or (zeros and options.objects is None):
+        return True, [reading("read as a triangle with its diagonal")]
     if zeros:
         raise InputError(
-            f"line {last_line}: expected {stated.objects} objects, found {len(rows)} in a triangle "
-            f"with its diagonal (every row {side} 0)"
+            f"expected {options.objects} objects, found {len(rows)} in a triangle with its "
+            f"diagonal (every row {side} 0)",
+            line=last_line,
         )
-    if stated.objects is None and may_be_similarities(rows, end):
-        highest = f"{rows[0][end]:g}, the highest value"
-        return False, [f"every row {side} {highest}; if that is a diagonal, pass --similarities"]
+    if options.objects is None and may_be_similarities(rows, end):
+        way = remedy("if that is a diagonal, pass {}", similarities=True)
+        return False, [doubt(f"every row {side} {rows[0][end]:g}, the highest value", way)]
     return False, []

@@ -1,12 +1,12 @@
 """Picks the variables that the dialogue's user has stated from an object's cells."""
 
 import math
-from collections.abc import Sequence
 
 from pam.common.errors import InputError
-from pam.common.job import Job
+from pam.common.job import Job, Variable
 from pam.common.numbers import is_missing, number, why_no_number
 from pam.reading.fortran.format import Format
+from pam.reading.text.spelling import decimal_remedies
 
 
 class UnforeseenGap(InputError):
@@ -17,21 +17,19 @@ def numbers_per_object(format: Format, job: Job) -> int:
     return job.total_variables - len(format.text_positions(job.total_variables))
 
 
-def select_formatted(values: list[float], format: Format, job: Job) -> list[float]:
+def cells_under(format: Format, values: list[float], job: Job) -> list[str]:
+    """Return a cell for each variable's position, given the numbers that a format has read."""
     cells = ["NA" if math.isnan(value) else repr(value) for value in values]
     for position in format.text_positions(job.total_variables):
         cells.insert(position - 1, "")
-    return [select(cells, index, job) for index in range(len(job.variables))]
+    return cells
 
 
-def select(cells: Sequence[str], index: int, job: Job) -> float:
-    """The value of the job's variable `index` among an object's cells."""
-    variable = job.variables[index]
-    cell = cells[variable.position - 1]
+def value_of(cell: str, variable: Variable, job: Job) -> float:
     value = number(cell)
     if math.isnan(value) and not (is_missing(cell) and job.missing_possible):
-        fault = f"variable {variable.label}: {why_no_number(cell)}"
+        place, why = f"variable {variable.label}", why_no_number(cell)
         if is_missing(cell):
-            raise UnforeseenGap(f"{fault}, but missing data were not foreseen")
-        raise InputError(fault)
+            raise UnforeseenGap(f"{why}, but missing data were not foreseen").at(place)
+        raise InputError(why, *decimal_remedies(cell)).at(place)
     return value

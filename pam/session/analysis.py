@@ -13,9 +13,8 @@ from pam.core.data.prepare import prepare
 from pam.core.data.settings import PRECOMPUTED, Settings
 from pam.core.methods.partition import Partition, partition_around_medoids
 from pam.core.table.table import Table
-from pam.reading.document import Document, Stated
-from pam.reading.fortran.format import parse_format
-from pam.reading.layouts.catalogue import read_dissimilarities, read_measurements
+from pam.reading.document import Document
+from pam.reading.plan import Plan, find_plan, read
 from pam.report.layout import page
 from pam.report.medoids import medoid_report
 from pam.report.specifications import closing
@@ -26,22 +25,23 @@ if TYPE_CHECKING:
     _Results = Sequence[Partition | Fuzzy]
 
 
-def stated_by(job: Job) -> Stated:
-    return Stated(job, parse_format(job.fortran_format) if job.fortran_format else None)
+def plan_for(job: Job, document: Document) -> Plan:
+    """Plan a file under the dialogue's answers."""
+    options = document.options.for_job(job)
+    return find_plan(replace(document, options=options), is_matrix=not job.variables)
 
 
-def unstated(document: Document) -> Document:
-    """As a command sees it, which is told the format and nothing else."""
-    return replace(document, stated=replace(document.stated, job=None))
+def as_a_command_reads(document: Document, is_matrix: bool) -> Table:
+    """Read a file with its flags and its format, but without the dialogue's other answers."""
+    options = replace(document.options, job=None, missing_codes=frozenset())
+    return read(find_plan(replace(document, options=options), is_matrix))
 
 
 def stated_table(job: Job, document: Document) -> Table:
-    """Its errors are faults of the file, which another file or another answer may mend."""
-    document = replace(document, stated=stated_by(job))
-    if job.variables:
-        return read_measurements(document)
-    table = read_dissimilarities(document)
-    prepare(replace(table, labels=job.all_labels()), Settings(PRECOMPUTED))  # asymmetry is one
+    """Read a job's data. Its errors are those that another file or another answer may mend."""
+    table = read(plan_for(job, document))
+    if not job.variables:  # asymmetry is one
+        prepare(replace(table, labels=job.all_labels()), Settings(PRECOMPUTED))
     return table
 
 

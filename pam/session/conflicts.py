@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
+from pam.common.diagnostics import Kind
 from pam.common.errors import InputError
 from pam.common.job import Job, Variable
 from pam.common.text import counted
@@ -11,17 +12,16 @@ from pam.dialogue.entry import GAPS
 from pam.dialogue.protocol import Conflict, Limits, State
 from pam.dialogue.sisters import Sister
 from pam.reading.document import Document
-from pam.reading.first_row import MAY_BE_HEADER
-from pam.reading.layouts.catalogue import read_dissimilarities, read_measurements
 from pam.reading.layouts.stated_table import count_objects
-from pam.session.analysis import stated_table, unstated
+from pam.reading.plan import find_plan
+from pam.session.analysis import as_a_command_reads, stated_table
 
 _FEWEST_OBJECTS = 3
 
 
 _MAY_BE_HEADER = (
     "HOLDS ONE OBJECT MORE THAN YOU ANSWERED, BUT ITS FIRST LINE MAY BE A HEADER. IF SO, "
-    "DELETE THAT LINE; IF NOT, GO BACK TO THE NUMBER OF OBJECTS."
+    "START AGAIN WITH --header; IF NOT, GO BACK TO THE NUMBER OF OBJECTS."
 )
 
 
@@ -30,7 +30,7 @@ def find_conflict(
 ) -> Conflict | None:
     # A gap may lie beside the fault, so every other job foresees gaps.
     job = replace(job, labels=None, missing_possible=True)
-    for other in _other_jobs(job, unstated(file), program.asks(State.INPUT_KIND)):
+    for other in _other_jobs(job, file, program.asks(State.INPUT_KIND)):
         with suppress(InputError):
             if (mended := other()).objects >= _FEWEST_OBJECTS:
                 stated_table(mended, file)
@@ -42,9 +42,8 @@ def find_conflict(
 
 def _may_have_a_header(file: Document) -> bool:
     with suppress(InputError):
-        return any(
-            each.endswith(MAY_BE_HEADER) for each in read_measurements(unstated(file)).notices
-        )
+        notices = as_a_command_reads(file, is_matrix=False).notices
+        return any(notice.kind is Kind.MAY_BE_HEADER for notice in notices)
     return False
 
 
@@ -53,11 +52,14 @@ def _other_jobs(job: Job, file: Document, takes_both: bool) -> Iterator[Callable
 
     def matrix() -> Job:
         return replace(
-            job, objects=len(read_dissimilarities(file)), variables=(), total_variables=0
+            job,
+            objects=len(as_a_command_reads(file, is_matrix=True)),
+            variables=(),
+            total_variables=0,
         )
 
     def table() -> Job:
-        found = read_measurements(file)
+        found = as_a_command_reads(file, is_matrix=False)
         count = sum(column.kind == "number" for column in found.columns)
         every = tuple(Variable(position, "") for position in range(1, count + 1))
         if not every:
@@ -71,7 +73,8 @@ def _other_jobs(job: Job, file: Document, takes_both: bool) -> Iterator[Callable
     if takes_both:
         yield lambda: replace(matrix(), objects=job.objects)
     yield lambda: replace(table(), objects=job.objects)
-    yield lambda: replace(job, objects=count_objects(file, job))
+    plan = find_plan(replace(file, options=replace(file.options, job=None)), is_matrix=False)
+    yield lambda: replace(job, objects=count_objects(plan.grid, plan.document, job))
     yield table
 
 

@@ -13,6 +13,7 @@ from pam.common.text import counted, folded, quoted
 from pam.dialogue.protocol import LIST_STATES, Limits, LookAhead, Question, ReadData, Request, State
 from pam.dialogue.revising import Revisable
 from pam.dialogue.sisters import Sister
+from pam.reading.options import ReadingOptions
 from pam.session.inputs import Terminal
 from pam.session.keeper import Keeper
 from pam.session.replay import Replay
@@ -33,7 +34,8 @@ class Flags:
     program: Sister
     limits: Limits
     precision: str
-    command: Sequence[str]  # the words that set these three
+    reading: ReadingOptions
+    command: Sequence[str]  # the words that set these four
     replay: str | None
     record: str | None
 
@@ -53,7 +55,7 @@ class _Session:
         self._dialogue = Revisable(flags.limits, flags.program)
         self._screen = Screen()
         self._keeper = Keeper(self._dialogue, self._screen, flags.command)
-        self._requests = Requests(flags.precision, self._screen)
+        self._requests = Requests(flags.precision, flags.reading, self._screen)
         self._replay: Replay | None = None
         self._replayed: Path | None = None
         self._records = flags.record is not None

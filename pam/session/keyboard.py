@@ -16,6 +16,7 @@ from prompt_toolkit.lexers import DynamicLexer, SimpleLexer
 from prompt_toolkit.output import create_output
 from prompt_toolkit.output.vt100 import Vt100_Output
 
+from pam.common.shell import ON_WINDOWS
 from pam.dialogue.protocol import FILE_STATES, State
 from pam.session.keys import Key, Offer, Typed
 from pam.system.streams import styles_wanted
@@ -102,6 +103,10 @@ class Keyboard:
                 leave(event, Key.PASTE)
             else:
                 event.current_buffer.validate_and_handle()
+
+        @bindings.add("c-z", filter=Condition(lambda: ON_WINDOWS))
+        def end_of_input(event: KeyPressEvent) -> None:
+            event.app.exit(exception=EOFError)
 
         @bindings.add(Keys.Any, filter=Condition(lambda: self._selected))
         def overtype(event: KeyPressEvent) -> None:

@@ -13,18 +13,22 @@ from pam.common.text import clean, cut, listed
 from pam.core.table.column import Column
 from pam.core.table.table import Table
 from pam.reading.document import Document
-from pam.reading.layouts.catalogue import read_dissimilarities, read_measurements
 from pam.reading.selection.column_names import list_of
 from pam.reading.selection.columns import Choice, select_columns
 from pam.reading.selection.ids import guess_labels
-from pam.session.analysis import Analysis, unstated
+from pam.session.analysis import Analysis, as_a_command_reads
 
 # A file's names, and the flags under which a command reads them and the dialogue's values.
 _Way = tuple[Sequence[str] | None, list[str] | None]
 
 
-def names_passed_over(analysis: Analysis, file: Document, name: str) -> tuple[str, str] | None:
-    """The notice, and a command for the same analysis if there is one. `name` is the file's."""
+def names_passed_over(
+    analysis: Analysis, file: Document, operands: list[str]
+) -> tuple[str, str] | None:
+    """Return the notice, and a command for the same analysis if there is one.
+
+    `operands` are the file's name and the flags under which it is read.
+    """
     job, table = analysis.job, analysis.table_as_read
     names, flags = _in_a_table(job, table, file) if job.variables else _in_a_matrix(table, file)
     if not names or not any(map(is_word, names)) or _were_typed(names, job):
@@ -34,7 +38,7 @@ def names_passed_over(analysis: Analysis, file: Document, name: str) -> tuple[st
     )
     if flags is None:
         return f"{notice} are passed over", ""
-    words = ["run" if job.method == "pam" else job.method, name]
+    words = ["run" if job.method == "pam" else job.method, *operands]
     words += [*_method_flags(job, analysis.precision), *flags]
     return f"{notice} are passed over; this command keeps them:", command_line(words)
 
@@ -46,14 +50,14 @@ def _were_typed(names: Sequence[str], job: Job) -> bool:
 
 def _in_a_matrix(table: Table, file: Document) -> _Way:
     with suppress(InputError):
-        if table.labels and read_dissimilarities(unstated(file)).labels == table.labels:
+        if table.labels and as_a_command_reads(file, is_matrix=True).labels == table.labels:
             return table.labels, ["--dissimilarities"]
     return table.labels, None
 
 
 def _in_a_table(job: Job, table: Table, file: Document) -> _Way:
     try:
-        whole = read_measurements(unstated(file))
+        whole = as_a_command_reads(file, is_matrix=False)
     except InputError:
         return None, None
     columns = list(whole.columns)

@@ -5,17 +5,19 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from pam.common.diagnostics import Notice, doubt
 from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.common.numbers import is_number, number
+from pam.dialogue.typed_rows import TypedData, points_in
 from pam.reading.document import Document
 from pam.reading.layouts.stated_table import cells_of_objects
+from pam.reading.plan import read
 from pam.reading.triangles import unmistakable
-from pam.reading.typed import TypedData, points_in
-from pam.session.analysis import stated_table
+from pam.session.analysis import plan_for, stated_table
 
 _BETWEEN = re.compile(r"[\s;]+|,(?:\s+|$)")
-_Rows = tuple[list[str], list[str]]  # the rows, and the notices on the block
+_Rows = tuple[list[str], list[Notice]]  # the rows, and the notices on the block
 
 
 def plain_rows(job: Job, block: Document) -> _Rows:
@@ -23,8 +25,8 @@ def plain_rows(job: Job, block: Document) -> _Rows:
     if job.fortran_format is not None:
         return _in_fields(job, block)
     if job.variables:
-        points = [point for line in block.text for point in points_in(line)]
-        return _measurements(job, replace(block, text=points))
+        points = [point for line in block.written for point in points_in(line)]
+        return _measurements(job, replace(block, written=points))
     table = stated_table(job, block)
     triangle = [column.numbers[:own].tolist() for own, column in enumerate(table.columns) if own]
     rows = [" ".join(f"{value:.15g}" for value in row) for row in triangle]
@@ -35,15 +37,20 @@ def _measurements(job: Job, block: Document) -> _Rows:
     width, notices = job.total_variables, []
     if width == 1 and _is_a_list(block.text, job.objects):
         return [cell for line in block.text for cell in _BETWEEN.split(line) if cell], []
-    beside = _objects_a_line(job, block.text[-1])
+    beside = _objects_a_line(job, block.written[-1])
     if beside > 1 and sum(map(bool, block.text)) < job.objects:
         job = replace(job, objects=job.objects // beside, total_variables=width * beside)
-        notices.append(f"each line holds {beside} objects, which are numbered down the columns")
-    notices += stated_table(job, block).notices
+        notices.append(
+            doubt(f"each line holds {beside} objects, which are numbered down the columns")
+        )
+    plan = plan_for(job, block)
+    notices += read(plan).notices
+    assert plan.grid is not None
+    objects, kept = cells_of_objects(plan.grid, plan.document, job)
     rows = [
         " ".join("NA" if math.isnan(number(cell)) else cell for cell in cells[at : at + width])
         for at in range(0, job.total_variables, width)
-        for cells in cells_of_objects(block, job)
+        for cells in ([each.cells[column] for column in kept] for each in objects)
     ]
     return rows, notices
 
@@ -70,8 +77,11 @@ def _in_fields(job: Job, block: Document) -> _Rows:
         table, notices = stated_table(job, block), []
     except InputError:
         first = TypedData(job).start_object()
-        lines = [first.aligned(line) or line for line in block.text]
-        block, notices = replace(block, text=lines), ["the values were moved into their fields"]
+        lines = [first.aligned(line) or line for line in block.written]
+        block, notices = (
+            replace(block, written=lines),
+            [doubt("the values were moved into their fields")],
+        )
         table = stated_table(job, block)
     assert table.lines is not None
     return list(block.text[table.lines[0] - 1 :]), [*notices, *table.notices]

@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from pam.common.diagnostics import Notice, Remedy, as_flags, doubt, in_lines, reading
 from pam.common.errors import InputError
 from pam.common.job import KEYBOARD, PRINTER, SCREEN, Job
 from pam.common.text import clean, folded
@@ -25,6 +26,7 @@ from pam.dialogue.protocol import (
     WriteReport,
 )
 from pam.dialogue.sisters import Sister
+from pam.reading.options import FLAGS, ReadingOptions
 from pam.report.layout import page
 from pam.report.specifications import closing, recapitulation
 from pam.session.screen import Screen
@@ -46,11 +48,11 @@ _SPARE_BYTES, _BYTES_PER_VALUE = 1_000_000, 100
 class Requests:
     """`serve` returns a problem that another file name may mend, and raises any other."""
 
-    def __init__(self, precision: str, screen: Screen) -> None:
+    def __init__(self, precision: str, options: ReadingOptions, screen: Screen) -> None:
         self.reserved: list[tuple[str, Path]] = []  # the replayed and the recorded file
         self.beside: Path | None = None  # the keystroke file's folder, where its data may lie too
         self.analysis: Analysis | None = None
-        self._precision = precision
+        self._precision, self._options = precision, options
         self._show = screen.show
         self._file: Document | None = None  # of the latest attempt to read one
         self._notes = self._notes_on_paste = ""
@@ -87,16 +89,15 @@ class Requests:
                 written = self._write(request.job.output, report)
                 self._show(page(closing(replace(request.job, output=written))))
         except InputError as problem:
-            return clean(str(problem))
+            return clean(problem.worded(as_dialogue_flags))
         return None
 
     def read_paste(self, job: Job, lines: list[str]) -> list[str]:
         """Read a pasted block as a file, tell what was passed over, and return plain rows."""
         from pam.reading.document import Document
-        from pam.session.analysis import stated_by
         from pam.session.pasted import plain_rows
 
-        self._file, self._notes_on_paste = Document(lines, stated_by(job)), ""
+        self._file, self._notes_on_paste = Document(lines, self._options.for_job(job)), ""
         rows, notices = plain_rows(job, self._file)
         self._notes_on_paste = _as_notes("THE PASTE", notices)
         self._show(self._notes_on_paste)
@@ -136,8 +137,8 @@ class Requests:
             (files.require_readable if reading else files.require_writable)(path)
 
     def _read_file(self, job: Job) -> None:
-        from pam.reading.opening import document_of, unpacked
-        from pam.session.analysis import Analysis, stated_by
+        from pam.reading.document import document_of, unpacked
+        from pam.session.analysis import Analysis
         from pam.session.own_names import names_passed_over
 
         name, self._file = str(job.data_file), None
@@ -146,27 +147,34 @@ class Requests:
             why, path = f"the limit for {job.objects} objects", find_data(name, self.beside)
             with path.open("rb") as file:
                 data = unpacked(files.read_at_most(file, limit, why), limit, why)
-            self._file = document_of(data, stated_by(job), limit)
+            self._file = document_of(data, self._options.for_job(job), limit)
             self.analysis = Analysis(job, self._file, self._precision)
         notices, command = list(self.analysis.table.notices), ""
-        if found := names_passed_over(self.analysis, self._file, as_operand(path)):
+        if found := names_passed_over(
+            self.analysis, self._file, [as_operand(path), *self._options.as_flags()]
+        ):
             notice, command = found
-            notices.append(notice)
+            notices.append(doubt(notice))
         # The command stays one line, so that it can be pasted.
         self._note(name, notices, command and f"   {command}\n")
 
     def _read_typed(self, typed: ReadData) -> None:
         from pam.reading.document import Document
-        from pam.session.analysis import Analysis, stated_by
+        from pam.session.analysis import Analysis
 
         job = typed.job
-        self.analysis = Analysis(job, Document(typed.lines, stated_by(job)), self._precision)
+        self.analysis = Analysis(job, Document(typed.lines, ReadingOptions()), self._precision)
         # A free triangle was written out again, so what the reader says of it is not of the typing.
         is_rewritten = not (job.variables or job.fortran_format)
-        notices = [*typed.notices, *(() if is_rewritten else self.analysis.table.notices)]
-        self._note("TYPED DATA", list(dict.fromkeys(notices)))
+        notices = [
+            *map(reading, typed.notices),
+            *(() if is_rewritten else self.analysis.table.notices),
+        ]
+        self._note(
+            "TYPED DATA", [each for i, each in enumerate(notices) if each not in notices[:i]]
+        )
 
-    def _note(self, name: str, notices: Sequence[str], ending: str = "") -> None:
+    def _note(self, name: str, notices: Sequence[Notice], ending: str = "") -> None:
         self._notes = _as_notes(name, notices) + ending
         self._show(self._notes)
 
@@ -181,8 +189,18 @@ class Requests:
         return str(other or name)
 
 
-def _as_notes(name: str, notices: Sequence[str]) -> str:
-    return "".join(folded(f"NOTE ON {name}: {each}") for each in notices)
+def _as_notes(name: str, notices: Sequence[Notice]) -> str:
+    return "".join(
+        folded(f"NOTE ON {name}: {each}") for each in in_lines(notices, as_dialogue_flags)
+    )
+
+
+def as_dialogue_flags(remedy: Remedy) -> str:
+    """Spell a remedy as flags to start the dialogue with, or as the command that has them."""
+    if set(remedy.options) <= set(FLAGS):
+        return as_flags(remedy)
+    is_of_matrices = set(remedy.options) & {"dissimilarities", "similarities", "symmetrize"}
+    return f"`pam run {as_flags(remedy)}`" if is_of_matrices else ""
 
 
 def _cannot(verb: str, name: str) -> str:

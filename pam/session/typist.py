@@ -11,7 +11,7 @@ from pam.dialogue.protocol import LETTER_STATES, Question, State, page_of
 from pam.dialogue.revising import Revisable
 from pam.session.inputs import Terminal
 from pam.session.keys import Key, Offer
-from pam.session.requests import Requests
+from pam.session.requests import Requests, as_dialogue_flags
 from pam.session.screen import Screen
 
 _TO_THE_CONFLICT = " F2 goes to that question. From there, Page Down keeps the other answers."
@@ -84,7 +84,7 @@ class Typist:
                 rows = self._requests.read_paste(job, lines)
                 problem = dialogue.objection_to(rows)
             except InputError as error:  # it may still be the first part of the data
-                problem = problem and str(error)
+                problem = problem and error.worded(as_dialogue_flags)
                 conflict = self._requests.conflict(job, dialogue.limits, dialogue.program, "PASTE")
         if problem is None:
             self._terminal.paste("\n".join(rows) + ("\n" if text.endswith("\n") else ""))

@@ -119,7 +119,7 @@ def test_a_possible_id_and_a_text_column_are_told(folder):
     (folder / "x.csv").write_text("code,x,colour\n101,5,red\n205,1,red\n310,2,tan\n411,7,red\n")
     told = run("run", "x.csv", "-k", 2).err
     assert "columns used: code, x" in told and "column code is used, but may be an id" in told
-    assert "columns left out (text, which --metric gower would use): colour" in told
+    assert "columns left out (text): colour; --metric gower would use them" in told
 
 
 def test_a_stray_word_is_an_error_unless_it_is_the_code(folder):

@@ -41,7 +41,7 @@ def test_every_command_sets_its_clusters_against_a_column(saved, command):
     assert found["adjusted_rand"] == pytest.approx(adjusted_rand_score(KNOWN, rows.cluster))
     for done in (run(*words), run(*words, "--brief")):
         assert done.shows(f"RAND INDEX IS {found['adjusted_rand']:.2f}".replace("0.", "."))
-        assert "columns used: x, y\n" in done.err and done.shows("class \\ CLUSTER")
+        assert "columns used: x, y;" in done.err and done.shows("class \\ CLUSTER")
     d = pam.daisy(X)
     if command.split()[0] in ("fanny", "agnes", "diana", "silhouette"):
         brief = run(*words, "--brief").out

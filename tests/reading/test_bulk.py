@@ -51,10 +51,10 @@ def large_table(change):
 )
 def test_the_bulk_reader_agrees_with_the_careful_one(folder, monkeypatch, change):
     save(folder, large_table(change))
-    assert os.path.getsize("x.dat") > source._HEAD
+    assert os.path.getsize("x.dat") > source.LARGE
     command = ("clara", "x.dat", "-k", 3, "--sample-size", 50, "--json")
     quick = run(*command)
-    monkeypatch.setattr(source, "bulk_measurements", lambda *_: None)
+    monkeypatch.setattr(source, "large_file", lambda *_: None)
     assert quick == run(*command)
     assert quick.status == 0 or "line 8002" in quick.err
 
@@ -73,7 +73,7 @@ def test_they_agree_on_titles_and_notes(folder, monkeypatch, around):
     save(folder, around.format(large_table(None)))
     command = ("clara", "x.dat", "-k", 3, "--sample-size", 50, "--json")
     quick = run(*command)
-    monkeypatch.setattr(source, "bulk_measurements", lambda *_: None)
+    monkeypatch.setattr(source, "large_file", lambda *_: None)
     assert quick.status == 0 and quick == run(*command)
 
 
@@ -83,7 +83,7 @@ def test_a_clean_large_table_needs_no_careful_reader(folder, monkeypatch, labell
     save(folder, text if labelled else re.sub(r"(?m)^\w+,", "", text))
     flags = ("-k", "3", "--sample-size", "50")
     piped = run_process("clara", "-", *flags, stdin=(folder / "x.dat").read_bytes())
-    monkeypatch.delattr(source, "read_measurements")
+    monkeypatch.delattr(source, "document_of")
     done = run("clara", "x.dat", *flags)
     objective = pam.clara(blobs(9000, 2).round(5), 3, sample_size=50).objective
     assert done.results == piped.results and done.shows(f"DATA SET = {objective:.3f}")
@@ -91,7 +91,7 @@ def test_a_clean_large_table_needs_no_careful_reader(folder, monkeypatch, labell
 
 def test_a_column_of_amounts_needs_no_careful_reader(folder, monkeypatch):
     save(folder, re.sub(r"(?m)(?<=\d)$", "%", large_table(None)))
-    monkeypatch.delattr(source, "read_measurements")
+    monkeypatch.delattr(source, "document_of")
     objective = pam.clara(blobs(9000, 2).round(5), 3, sample_size=50).objective
     assert run("clara", "x.dat", "-k", 3, "--sample-size", 50).shows(f"= {objective:.3f}")
 
@@ -106,7 +106,7 @@ def test_a_cell_may_be_led_by_many_blanks():
 def test_any_separator_and_any_name(folder, monkeypatch, separator, name):
     data = large_table(None).replace(",", separator).replace("\n", "\r\n").encode()
     (folder / name).write_bytes(gzip.compress(data) if name == "x.gz" else data)
-    monkeypatch.delattr(source, "read_measurements")
+    monkeypatch.delattr(source, "document_of")
     objective = pam.clara(blobs(9000, 2).round(5), 3, sample_size=50).objective
     assert run("clara", name, "-k", 3, "--sample-size", 50).shows(f"= {objective:.3f}")
 
@@ -120,9 +120,9 @@ def test_a_large_matrix_agrees_with_the_careful_reader(folder, monkeypatch, labe
     command = ("run", "x.csv", "-k", 3, "--dissimilarities", "--json")
     with monkeypatch.context() as patch:
         if labels != "shuffled":
-            patch.delattr(source, "read_dissimilarities")
+            patch.delattr(source, "document_of")
         quick = run(*command)
-    monkeypatch.setattr(source, "bulk_matrix", lambda *_: None)
+    monkeypatch.setattr(source, "large_file", lambda *_: None)
     assert quick.status == 0 and quick.out == run(*command).out
 
 

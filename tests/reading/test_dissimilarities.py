@@ -206,4 +206,4 @@ def test_numbered_pairs_with_further_columns(folder):
     rows = [[i, j, COUNTRIES[i, j], 0.05] for i in range(12) for j in range(i)]
     save(folder, written(rows))
     found, told = matrix_of("--dissimilarities")
-    assert found == DUE and "the values are those of column 3; passed over column 4" in told
+    assert found == DUE and "those of column 3" in told and "passed over column 4" in told

@@ -126,7 +126,7 @@ def test_a_mark_points_to_missing_on_any_line(folder, mark, line):
     rows, x = [[*row, row[0]] for row in ROWS], np.array(X)[:, [0, 1, 0]]
     rows[line - 2][:2], x[line - 2, :2] = [mark, mark], np.nan
     save(folder, text([["name", *"xyz"], *labelled(rows)], ","))
-    advice = re.search(rf"line {line}, .*(--missing=\S+?)[;)]", run("run", "x.dat", "-k", 3).err)[1]
+    advice = re.search(rf"line {line}, .*(--missing=\S+)", run("run", "x.dat", "-k", 3).err)[1]
     assert is_right(clustered(*shlex.split(advice))[0], pam.pam(x, 3))
 
 
@@ -172,7 +172,7 @@ def test_doubts_are_told(folder, content, flags, told):
 
 
 def test_sound_data_draw_no_warning():
-    assert run("run", "agriculture.csv", "-k", 2).err.count("\n") == 3  # header, columns, labels
+    assert run("run", "agriculture.csv", "-k", 2).err.count("\n") == 1  # header, columns, labels
 
 
 def test_iso_dates_are_intervals(folder):
@@ -208,11 +208,13 @@ def workbook():
 def test_a_workbook(workbook, sheet):
     found, told = clustered("--sheet", sheet, name=workbook)
     assert is_right(found) and found["objects"][0] == 'Ash, "the" tree'
-    assert "line 2 ('name x y seen') is the header" in told and "(dates" in told
+    assert "line 2 is the header" in told and "(dates" in told
 
 
 def test_what_is_wrong_with_a_workbook_is_told(workbook):
     assert "the sheets are 'Sheet', 'Trees'" in run("run", workbook, "-k", 3, "--sheet", "x").err
-    assert "--sheet` can choose 'Trees'" in run("run", workbook, "-k", 3).err
+    assert "not 'Trees'; --sheet Trees" in run("run", workbook, "-k", 3).err
     hidden = "import sys; sys.modules['python_calamine'] = None; from pam.cli.main import main; "
-    assert 'pip install ".[excel]"' in run_python(hidden + "main('run x.xlsx -k 3'.split())").err
+    assert (
+        "pip install python-calamine" in run_python(hidden + "main('run x.xlsx -k 3'.split())").err
+    )

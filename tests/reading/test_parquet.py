@@ -89,7 +89,7 @@ def test_amounts_are_numbers(parquet, flags):
 def test_a_named_index_gives_the_labels(parquet):
     parquet(FRAME.set_axis(pd.Index([10, 400, 25, 7, 3, 90], name="store")))
     done = run("run", "x.dat", "-k", 2, "--json")
-    assert "columns used: x, y\n" in done.err and json.loads(done.out)["objects"][1] == "400"
+    assert "columns used: x, y;" in done.err and json.loads(done.out)["objects"][1] == "400"
 
 
 def test_an_infinite_value_gets_one_message(parquet):

@@ -15,10 +15,10 @@ from hypothesis import strategies as st
 from pam.common.errors import InputError
 from pam.common.text import clean
 from pam.core.data.prepare import numbers_of
-from pam.reading.document import Stated
-from pam.reading.layouts.catalogue import read_dissimilarities, read_measurements
-from pam.reading.opening import document_of
+from pam.reading.document import document_of
+from pam.reading.options import ReadingOptions
 from pam.reading.selection.columns import Choice, select_columns
+from tests.reading.writing import notices_of, read_dissimilarities, read_measurements
 from tests.running import run, save, talk
 
 ODD = ["Shop 1", "18 - 29", "1 2", "3*0.0", "999999999*1", "1,5", "1,271", "12%", "$4.50", "EOF"]
@@ -29,12 +29,12 @@ TEXT = st.one_of(st.sampled_from(ODD), st.text(max_size=8), st.text("1,;|\t\n\"'
 
 def table_of(text, **stated):
     data = text if isinstance(text, bytes) else text.encode()
-    return read_measurements(document_of(data, Stated(**stated), 10**9))
+    return read_measurements(document_of(data, ReadingOptions(**stated), 10**9))
 
 
 def chosen(text, **stated):
     table = select_columns(table_of(text, **stated), Choice())
-    return numbers_of(table).tolist(), table.labels, "\n".join(table.notices)
+    return numbers_of(table).tolist(), table.labels, notices_of(table)
 
 
 @given(
@@ -156,7 +156,7 @@ def test_a_comment_or_a_note_that_has_a_rows_cells(text, line):
 @pytest.mark.parametrize("last", ["Source: us,9", "New York, 9"])
 def test_a_last_row_that_may_be_a_note_is_told(last):
     values, _, told = chosen(f"name,x\n{SMALL}{last}\n")
-    assert values[-1] == [9] and "is read as data; if it is a note, delete it" in told
+    assert values[-1] == [9] and "is read as data; if it is a note, pass --skip-footer 1" in told
 
 
 @pytest.mark.parametrize(("mark", "separator"), [("#", ","), ("# ", ","), ("#", " ")])
@@ -206,19 +206,19 @@ def dialogue(objects, variables):
 @pytest.mark.parametrize(
     ("text", "variables", "shown", "told"),
     [
-        ("a 1,5\na 2,5\nb 7,5\n", 1, "003 7.50", "a header with commas"),
+        ("a 1,5\na 2,5\nb 7,5\n", 1, "003 7.50", "--decimal point makes them separators"),
         ("1,5 a\n2,5 b\n7,5 c\n", 1, "003 7.50", "decimal commas"),
         ("s 3 1,5\ns 4 2,5\ns 1 7,5\n", 2, "003 1.00 7.50", "decimal commas"),
         ("s 3 1,5\ns 4 2,5\ns 1 7,9\n", 1, "003 9.00", ""),
-        ("Shop 1,12\nShop 2,14\nShop 3,85\n", 1, "003 85.00", "a header without commas"),
+        ("Shop 1,12\nShop 2,14\nShop 3,85\n", 1, "003 85.00", "--decimal comma makes them decimal"),
         ("x y\tz\n5 1\t2\n6 3\t4\n1 7\t80\n", 3, "003 1.00 7.00 80.00", ""),
         ("place\tz\n5 1\t2\n6 3\t4\n1 7\t80\n", 3, "003 1.00 7.00 80.00", ""),
     ],
 )
-def test_the_dialogue_settles_it_without_flags(folder, text, variables, shown, told):
+def test_the_dialogue_settles_it_by_its_answers(folder, text, variables, shown, told):
     save(folder, text)
     done = dialogue(3, variables)
-    assert done.shows(shown) and done.shows(told) and not done.shows("--decimal")
+    assert done.shows(shown) and done.shows(told)
 
 
 @pytest.mark.parametrize("text", ['n,x\na,"1\nb,2\nc,3\n', 'n,x\n"a,1\n"b,2\nc,3\n'])
@@ -299,7 +299,7 @@ def test_a_mark_in_doubt_is_refused_until_it_is_named(folder, text, decimal, due
     ],
 )
 def test_a_first_line_that_may_be_a_header_is_told(text):
-    assert "is read as data; if it names the columns, pass --header" in table_of(text).notices[-1]
+    assert "is read as data; if it names the columns, pass --header" in notices_of(table_of(text))
     assert len(table_of(text, header=True)) == len(table_of(text)) - 1
     assert not table_of(text, header=False).notices
 
@@ -317,7 +317,7 @@ def test_a_first_line_that_may_be_a_header_is_told(text):
 def test_a_first_line_that_is_plainly_one_or_the_other(text, names):
     table = table_of(text)
     assert [column.name for column in table.columns] == names
-    assert "read as data" not in "".join(table.notices)
+    assert "read as data" not in notices_of(table)
 
 
 def test_an_error_of_a_spreadsheet_starts_no_comment():
@@ -444,7 +444,7 @@ def test_one_dissimilarity_a_line_with_decimal_commas(folder):
 
 @pytest.mark.parametrize("text", ["7,1\n24,2\t27\n", "7,1\n24,2 27\n", "B 7,1\nC 24,2 27\n"])
 def test_a_triangle_with_one_decimal_comma_a_line(text):
-    found = read_dissimilarities(document_of(text.encode(), Stated(), 10**9)).array
+    found = read_dissimilarities(document_of(text.encode(), ReadingOptions(), 10**9)).array
     assert found[np.tril_indices(3, -1)].tolist() == [7.1, 24.2, 27]
 
 
@@ -461,4 +461,7 @@ def test_a_blank_diagonal_with_columns_in_any_order(order):
     rows = [[row["ABCD".index(name)] or "" for name in order] for row in due]
     lines = [["", *order], *([name, *row] for name, row in zip("ABCD", rows, strict=True))]
     text = "".join(",".join(map(str, line)) + "\n" for line in lines)
-    assert read_dissimilarities(document_of(text.encode(), Stated(), 10**9)).array.tolist() == due
+    assert (
+        read_dissimilarities(document_of(text.encode(), ReadingOptions(), 10**9)).array.tolist()
+        == due
+    )

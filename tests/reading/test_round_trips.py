@@ -11,18 +11,18 @@ from hypothesis import strategies as st
 from pam.common.errors import InputError
 from pam.core.data.prepare import numbers_of, prepare
 from pam.core.data.settings import Settings
-from pam.reading.document import Stated
-from pam.reading.layouts.catalogue import read_dissimilarities, read_measurements
-from pam.reading.opening import document_of, unpacked
+from pam.reading.document import document_of, unpacked
+from pam.reading.options import ReadingOptions
 from pam.reading.selection.columns import Choice, select_columns
 from tests.reading import writing
+from tests.reading.writing import notices_of, read_dissimilarities, read_measurements
 
 SEEDS = st.integers(0, 2**32)
 
 
 def document(text, **stated):
     data = unpacked(gzip.compress(text.encode()), 10**6, "")
-    return document_of(data, Stated(**stated), 10**6)
+    return document_of(data, ReadingOptions(**stated), 10**6)
 
 
 def values(generator, shape, least=0):
@@ -46,7 +46,7 @@ def test_tables(layout, seed, gap, share):
 
     def read(**stated):
         found = select_columns(read_measurements(document(text, **stated)), Choice())
-        return numbers_of(found), " ".join(found.notices)
+        return numbers_of(found), notices_of(found)
 
     like_a_size_line = x[0].tolist() == [len(x) - 1, 2]
     if not (share or like_a_size_line or "size" in layout):

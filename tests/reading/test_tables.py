@@ -69,7 +69,7 @@ def test_an_object_may_run_over_several_lines(folder):
 def test_what_is_passed_over_is_told(folder):
     save(folder, MEASUREMENTS["title, header and labels"])
     done = as_measurements()
-    for notice in ("passed over line 1 ('Survey')", "line 3 ('name x y z')", "over column 1"):
+    for notice in ("passed over line 1 ('Survey')", "line 3 is the header", "column 1: labels"):
         assert done.shows(notice)
 
 
@@ -94,7 +94,10 @@ def test_a_header_that_contradicts_the_labels_is_told(folder, header):
         (CLEAN.replace("1500", "1_500"), "'1_500' is not a number"),
         (CLEAN.replace("1500", "NA"), "line 3, variable y: 'NA' is a missing value, but missing"),
         (CLEAN.replace(" ", ",").replace("1500", ""), "line 3, variable y: the cell is empty"),
-        (CLEAN.replace(" ", "\t").replace("1500", "1,500"), "line 3: '1,500' may have a decimal"),
+        (
+            CLEAN.replace(" ", "\t").replace("1500", "1,500"),
+            "line 3, variable y: '1,500' may have a decimal",
+        ),
         (CLEAN.replace(" ", ",").replace("1500", '"1500'), "line 3: a quote is never closed"),
         (CLEAN.replace("0 0 0", "999999999*0"), "line 2: '999999999*0': repeat counts"),
         ("", "it holds no data"),

@@ -11,6 +11,7 @@ import pytest
 from pam.common.errors import InputError
 from tests.datasets import fixture
 from tests.reading.test_plain import chosen, table_of
+from tests.reading.writing import notices_of
 from tests.running import run, save
 
 ROWS = [["name", "x", "y"], ["Ash", 1.5, 2], ["Bay", 8, 9], ["Cob", 3, 4], ["Dew", 5, 6]]
@@ -38,7 +39,7 @@ def test_what_arrives_as_empty_is_named_by_cell(book):
     sheet = book.active
     sheet["B2"], sheet["C3"], sheet["B3"] = "#DIV/0!", "#N/A", "=1+1"
     sheet.merge_cells("C4:C5")
-    told = table_of(saved(book)).notices
+    _, *told = notices_of(table_of(saved(book))).splitlines()
     assert told[0].startswith("cells B2, C3 are read as empty: an error")
     assert told[1].startswith("cell B3 is read as empty: a formula that was never computed")
     assert told[2] == "cell C5 is read as empty: the rest of a merged cell"
@@ -60,7 +61,7 @@ def test_the_first_visible_sheet_is_the_default(book, state):
     lists.append([1, 2])
     lists.sheet_state, book.active = state, 1
     values, _, told = chosen(saved(book))
-    assert values == VALUES and "can choose 'Lists' (hidden)" in told
+    assert values == VALUES and "not 'Lists' (hidden); --sheet Lists" in told
     assert chosen(saved(book), sheet="Lists")[0] == [[1, 2]]
 
 
@@ -142,7 +143,9 @@ def test_the_same_in_open_documents():
     merged = '<table:table-cell table:number-columns-spanned="2" office:value-type="float" '
     merged += 'office:value="3"/><table:covered-table-cell/>'
     formula = '<table:table-cell table:formula="of:=1+1"/>'
-    told = table_of(ods([7, 2], [error, 4], [5, formula], [merged], [6, 1])).notices
+    told = notices_of(
+        table_of(ods([7, 2], [error, 4], [5, formula], [merged], [6, 1]))
+    ).splitlines()
     assert [notice.split()[1] for notice in told[:3]] == ["A2", "B3", "B4"]
     gap = '</table:table-row><table:table-row table:number-rows-repeated="1048570">'
     far = '<table:table-cell table:number-columns-repeated="25"/>'
@@ -152,7 +155,7 @@ def test_the_same_in_open_documents():
     assert values == [[7, 2], [5, 4], [6, 1]] and "passed over cell AB2" in told
 
 
-def test_an_old_workbook_names_every_empty_cell():
+def test_an_old_workbook_names_its_errors():
     """Its B3 is #DIV/0!, and C4 is merged with C5."""
-    told = "\n".join(table_of(fixture("gaps.xls").read_bytes()).notices)
-    assert "cell B3 is read as empty: in this kind" in told and "cell C5 is read as empty" in told
+    told = notices_of(table_of(fixture("gaps.xls").read_bytes()))
+    assert "cell B3 is read as empty: an error" in told and "cell C5 is read as empty" in told

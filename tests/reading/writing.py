@@ -3,6 +3,9 @@
 import itertools
 import random
 
+from pam.common.diagnostics import as_flags, in_lines
+from pam.reading.plan import find_plan, read
+
 NAMES = ["Ash", "Bay", "Cob", "Dew", "Elm", "Fig", "Gum", "Hop", "Ivy", "Jay", "Kit", "Lot"]
 
 
@@ -162,3 +165,16 @@ MATRICES = {
     "R, numbered": lambda d: printed(d, NUMBERS),
     "R, names with numbers": lambda d: printed(d, [f"Fiat {128 + i}" for i in range(12)]),
 }
+
+
+def read_measurements(document):
+    return read(find_plan(document, is_matrix=False))
+
+
+def read_dissimilarities(document):
+    return read(find_plan(document, is_matrix=True))
+
+
+def notices_of(table):
+    """The notices, as a command words them."""
+    return "\n".join(in_lines(table.notices, as_flags))

@@ -11,7 +11,8 @@ from pam.core.data.checked import Data
 from pam.core.data.measurements import Measurements
 from pam.core.machinery.arrays import Indexes
 from pam.core.machinery.blocks import row_blocks
-from pam.core.table.table import Table
+from pam.core.table.resemblance import looks_like_dissimilarities
+from pam.core.table.table import ArrayColumns, Table
 
 _DOMINANT = 0.9
 _CELLS_SAMPLED, _FEWEST_ROWS = 1 << 20, 200
@@ -37,18 +38,11 @@ def dominant_variable(data: Data) -> Dominance | None:
     return Dominance(int(spreads.argmax()), int(100 * share)) if share >= _DOMINANT else None
 
 
-def matrix_as_measurements(data: Data) -> Iterator[str]:
-    """Square and symmetric, with a zero diagonal; a corner tells enough."""
-    if not (isinstance(data, Measurements) and 2 < len(data) == data.values.shape[1]):
-        return
-    corner = np.asarray(data.values[:50, :50], np.float64)
-    noise = 1e-6 * float(np.nan_to_num(np.abs(corner)).max())
-    symmetric = np.allclose(corner, corner.T, atol=noise)
-    if noise and symmetric and (np.abs(corner.diagonal()) <= noise).all():
-        yield (
-            "x is square and symmetric, with a zero diagonal, but is taken as measurements; for "
-            'dissimilarities pass metric="precomputed"'
-        )
+def matrix_as_measurements(data: Data) -> list[str]:
+    """Doubt measurements that look like dissimilarities."""
+    if not isinstance(data, Measurements):
+        return []
+    return list(map(str, looks_like_dissimilarities(ArrayColumns(data.values), ())))
 
 
 def twin_categories(table: Table) -> Iterator[str]:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, overload
 import numpy as np
 from numpy.typing import NDArray
 
+from pam.common.diagnostics import Notice
 from pam.common.job import numbered
 from pam.core.machinery.arrays import Indexes
 from pam.core.table.column import Column, Picked
@@ -61,7 +62,7 @@ class Table:
     labels: Sequence[str] | None = None
     lines: Sequence[int] | None = None  # where each row starts in its file
     in_file: bool = False  # so that messages count from 1, and give advice in flags
-    notices: Sequence[str] = ()  # what was passed over or guessed on the way here
+    notices: Sequence[Notice] = ()  # what was passed over or guessed on the way here
     line_word: str = "line"  # the objects of a transposed file stand in columns
     objects: Sequence[Any] | None = None  # for a metric function; the one column numbers them
     source: Source | None = None
@@ -123,7 +124,7 @@ class Table:
         name = self.names.object(row)
         return name if self.lines is None else f"{name} ({self.place(row)})"
 
-    def told(self, *notices: str) -> "Table":
+    def told(self, *notices: Notice) -> "Table":
         return replace(self, notices=[*self.notices, *notices])
 
     def of_rows(self, rows: Indexes) -> "Table":

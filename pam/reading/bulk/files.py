@@ -1,22 +1,27 @@
 """A large file, from the first line of its data on, cut into cells a chunk at a time."""
 
+import io
 import itertools
 import re
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import IO, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from pam.common.text import clean
-from pam.reading.bulk.chunks import Chunk, Irregular
-from pam.reading.bulk.spellings import Opener, Span
-from pam.reading.document import Document
-from pam.reading.text.rows import BLANKS
+from pam.reading.bulk.chunks import Chunk, Cutter, Irregular, Opener, Span
+from pam.reading.document import TEXT, WORKBOOKS, Document
+from pam.reading.options import Decision, ReadingOptions
+from pam.reading.text.decoding import LONGEST_IN_A_COMMAND, as_utf_8, decode
+from pam.reading.text.rows import Row
 
 # Cuts a batch of chunks, on threads if it likes.
 Mapper = Callable[[Callable[[bytes], Chunk], Sequence[bytes]], Sequence[Chunk]]
 
+LARGE = 1 << 17  # bytes
+_FEWEST_LINES, _MOST_LINES = 6, 1000  # that the plan is made from
 _CHUNK_BYTES, _BATCH = 1 << 19, 16
 # Cells that the careful reader may take for more than text: a comment, or what is in quotes; and
 # between blanks a fence, a repeat count or numbers with commas.
@@ -31,37 +36,84 @@ class Cut(NamedTuple):
     spans: list[Span]
     last_line: str
 
+    def complete_values(self, is_numbered: bool) -> NDArray[np.float64]:
+        """Return the last column. No value may lack, and a first one of row numbers counts up."""
+        if np.isnan(self.numbers.min()) or (
+            is_numbered and (np.diff(self.numbers[:, 0]) != 1).any()
+        ):
+            raise Irregular
+        return self.numbers[:, -1]
 
-def cut_file(opened: Opener, first: int, cutter: Callable[[bytes], Chunk], mapper: Mapper) -> Cut:
-    chunks: list[Chunk] = []
-    spans, last = [], b""
+
+class LargeFile(NamedTuple):
+    head: Document  # its first lines
+    opened: Opener
+    mapper: Mapper
+
+    def cutter(self, width: int, numeric: Sequence[int], textual: Sequence[int]) -> Cutter:
+        if not (separator := self.head.sheet.separator.value).isascii():
+            raise Irregular
+        return Cutter(separator, width, numeric, textual, self.head.options.missing_words)
+
+    def cut(self, first: int, cutter: Callable[[bytes], Chunk]) -> Cut:
+        chunks: list[Chunk] = []
+        spans, last = [], b""
+        with self.opened() as file:
+            for _ in range(first - 1):
+                if b"\r" in file.readline().removesuffix(b"\r\n"):
+                    raise Irregular
+            for batch in _batches(file):
+                cut = self.mapper(cutter, list(batch.values()))
+                chunks += cut
+                for (start, data), chunk in zip(batch.items(), cut, strict=True):
+                    spans.append(Span(start, len(data), len(chunk.lines)))
+                    last = data if len(chunk.lines) else last
+        tops = itertools.accumulate((chunk.line_count for chunk in chunks), initial=first)
+        lines = np.concatenate(
+            [chunk.lines + top for chunk, top in zip(chunks, tops, strict=False)]
+        )
+        parts = zip(*(chunk.texts for chunk in chunks), strict=True)
+        texts = [list(itertools.chain.from_iterable(column)) for column in parts]
+        last_line = last.rstrip(b"\r\n").rpartition(b"\n")[2].decode(errors="replace")
+        return Cut(
+            np.concatenate([chunk.numbers for chunk in chunks]), texts, lines, spans, last_line
+        )
+
+    def as_text(self, raw: Sequence[str]) -> list[str]:
+        """Give a column's cells as the careful reader has them, if it makes no more of them."""
+        words = self.head.options.missing_words
+        cells = ["NA" if c and c in words else c for c in (clean(each).strip() for each in raw)]
+        text, is_free = "\n".join(cells), self.head.sheet.is_between_blanks
+        if _MORE_THAN_TEXT.search(text) or (is_free and _MORE_BETWEEN_BLANKS.search(text)):
+            raise Irregular
+        return cells
+
+
+def large_file(opened: Opener, options: ReadingOptions, mapper: Mapper) -> LargeFile | None:
+    """Take the first lines of a file that is worth the bulk reader."""
     with opened() as file:
-        for _ in range(first - 1):
-            if b"\r" in file.readline().removesuffix(b"\r\n"):
-                raise Irregular
-        for batch in _batches(file):
-            cut = mapper(cutter, list(batch.values()))
-            chunks += cut
-            for (start, data), chunk in zip(batch.items(), cut, strict=True):
-                spans.append(Span(start, len(data), len(chunk.lines)))
-                last = data if len(chunk.lines) else last
-    tops = itertools.accumulate((chunk.line_count for chunk in chunks), initial=first)
-    lines = np.concatenate([chunk.lines + top for chunk, top in zip(chunks, tops, strict=False)])
-    parts = zip(*(chunk.texts for chunk in chunks), strict=True)
-    texts = [list(itertools.chain.from_iterable(column)) for column in parts]
-    last_line = last.rstrip(b"\r\n").rpartition(b"\n")[2].decode(errors="replace")
-    return Cut(np.concatenate([chunk.numbers for chunk in chunks]), texts, lines, spans, last_line)
-
-
-def as_text(raw: Sequence[str], head: Document) -> list[str]:
-    """The cells of a column as the careful reader has them, if it makes nothing more of them."""
-    words = head.stated.missing_words
-    cells = ["NA" if c and c in words else c for c in (clean(each).strip() for each in raw)]
-    text = "\n".join(cells)
-    is_free = head.sheet.separator == BLANKS
-    if _MORE_THAN_TEXT.search(text) or (is_free and _MORE_BETWEEN_BLANKS.search(text)):
-        raise Irregular
-    return cells
+        if len(start := file.read(LARGE)) < LARGE or start.startswith(WORKBOOKS):
+            return None
+    footer: list[Row] = []
+    if options.encoding or options.skip_footer:
+        with opened() as file:
+            data = as_utf_8(file.read(), options.encoding) if options.encoding else file.read()
+        data, *last = data.rstrip().rsplit(b"\n", options.skip_footer or 0)
+        first = data.count(b"\n") + 2
+        footer = [Row(i, [line.decode(errors="replace")]) for i, line in enumerate(last, first)]
+        opened = partial(io.BytesIO, data)
+    with opened() as file:
+        skipped = list(itertools.islice(file, options.skip or 0))
+        start = file.read(LARGE)
+        rest = itertools.islice(file, max(1, _FEWEST_LINES - start.count(b"\n")))
+        if b"\0" in (start := b"".join([*skipped, start, *rest])):
+            return None
+    lines, encoding, notices = decode(start, LONGEST_IN_A_COMMAND, options.encoding and "UTF-8")
+    encoding = Decision(options.encoding) if options.encoding else encoding
+    head = Document(
+        lines[: len(skipped) + _MOST_LINES], options, TEXT, encoding, notices, footer=footer
+    )
+    return LargeFile(head, opened, mapper) if sum(map(bool, head.text)) >= _FEWEST_LINES else None
 
 
 def _batches(file: IO[bytes]) -> Iterator[dict[int, bytes]]:

@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from pam.common.errors import InputError
-from pam.common.numbers import is_missing, why_no_number
+from pam.common.numbers import as_gaps, is_missing, is_sign, why_no_number
 from pam.common.text import clean, quoted
 from pam.reading.fortran.format import NEXT_LINE, Format, Step
 
@@ -34,12 +34,6 @@ class FormattedRow:
     blank_fields: int = 0
     overlong_lines: int = 0
     rescaled: bool = False  # whether implied decimals or a scale factor moved a point
-
-
-class BadField(InputError):
-    def __init__(self, message: str, cell: str) -> None:
-        super().__init__(message)
-        self.cell = cell
 
 
 class RowReader:
@@ -102,7 +96,7 @@ class RowReader:
             content, decimals = f"{content}E{-self._scale - decimals}", 0  # rounds only once
         value = _convert(content, decimals) if written else math.nan
         if not math.isfinite(value):
-            raise BadField(_fault(found), found.text.strip())
+            raise _fault(found)
         moved = decimals or content != found.text.strip()
         self.row.rescaled |= bool(moved and value)
         return value
@@ -135,7 +129,7 @@ def aligned(fields: Iterable[Field], line: str) -> str:
     return result.rstrip()
 
 
-def _fault(found: Field) -> str:
+def _fault(found: Field) -> InputError:
     content = found.text.strip()
     why = why_no_number(content)
     if len(content.split()) > 1:
@@ -143,7 +137,8 @@ def _fault(found: Field) -> str:
         why = f"{quoted(found.text)} has a blank inside a number; {wide}"
     elif found.step.kind == "I" and _REAL.fullmatch(content):
         why = f"{quoted(content)} is not a whole number, which an I field needs"
-    return f"columns {found.start + 1}-{found.start + len(found.text)}: {why}"
+    error = InputError(why, *([as_gaps([content])] if is_sign(content) else []))
+    return error.at(f"columns {found.start + 1}-{found.start + len(found.text)}")
 
 
 def _convert(content: str, decimals: int) -> float:

@@ -5,10 +5,11 @@ from collections import deque
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
+from pam.common.diagnostics import Notice, doubt
 from pam.common.errors import InputError
-from pam.common.numbers import gap_advice, is_sign, is_text
+from pam.common.numbers import is_text
 from pam.common.text import counted
-from pam.reading.fortran.fields import BadField, FormattedRow, RowReader
+from pam.reading.fortran.fields import FormattedRow, RowReader
 from pam.reading.fortran.format import Format
 from pam.reading.text.rows import Row, passed_over
 
@@ -26,8 +27,8 @@ class FormattedRows:
         return sum(row.blank_fields + row.overlong_lines for row in self.rows)
 
     @property
-    def notices(self) -> list[str]:
-        notices = passed_over(self.heading) + ([self.remark] if self.remark else [])
+    def notices(self) -> list[Notice]:
+        notices = [self.remark] if self.remark else []
         if blank := [row for row in self.rows if row.blank_fields]:
             count = counted(sum(row.blank_fields for row in blank), "blank field")
             notices.append(f"{count} read as 0, the first in the object at line {blank[0].line}")
@@ -37,7 +38,7 @@ class FormattedRows:
                 f"the format leaves the end of {count} unread, the first in the object at line "
                 f"{long[0].line}"
             )
-        return notices
+        return passed_over(self.heading) + list(map(doubt, notices))
 
 
 def read_formatted(
@@ -45,12 +46,11 @@ def read_formatted(
     format: Format,
     count: Callable[[int], int],
     rows: int | None,
-    missing_words: Collection[str] | None = None,
+    missing_words: Collection[str],
 ) -> FormattedRows:
     """Read `rows` rows, or as many as there are; row i has `count(i)` values.
 
     A blank line is a row of zeros, as in Fortran, only if the rows need it to come out right.
-    `missing_words` is None where no flag can name them.
     """
 
     def read(numbered: deque[tuple[int, str]], skip_blank: bool) -> list[FormattedRow]:
@@ -58,7 +58,7 @@ def read_formatted(
 
     numbered = deque(enumerate(lines, 1))
     heading = []
-    while numbered and _is_heading(numbered[0][1], format, count(0), missing_words or ()):
+    while numbered and _is_heading(numbered[0][1], format, count(0), missing_words):
         number, line = numbered.popleft()
         heading += [Row(number, [line])] if line.strip() else []
     while numbered and not numbered[-1][1].strip():
@@ -89,7 +89,7 @@ def _read_rows(
     count: Callable[[int], int],
     due: int | None,
     skip_blank: bool,
-    missing_words: Collection[str] | None,
+    missing_words: Collection[str],
 ) -> list[FormattedRow]:
     rows: list[FormattedRow] = []
     last = lines[-1][0]
@@ -98,17 +98,14 @@ def _read_rows(
         if skip_blank and not lines[0][1].strip():
             lines.popleft()
             continue
-        reader = RowReader(format, count(len(rows)), missing_words or ())
+        reader = RowReader(format, count(len(rows)), missing_words)
         reader.row.line = lines[0][0]
         while lines and not reader.done:
             number, line = lines.popleft()
             try:
                 reader.feed(line)
-            except BadField as error:
-                can_name = missing_words is not None and is_sign(error.cell)
-                advice = f" ({gap_advice(error.cell)})" if can_name else ""
-                fault = InputError(f"line {number}, {error}{advice}")
-                raise fault.mended_by([f"--missing={error.cell}"] if can_name else []) from None
+            except InputError as error:
+                raise error.at(f"line {number}", ", ") from None
         if not reader.has_all_values:
             raise InputError(
                 f"line {last}: the data end within the row that starts at line {reader.row.line}: "
@@ -116,8 +113,8 @@ def _read_rows(
             )
         rows.append(reader.row)
     if due is not None and len(rows) < due:
-        raise InputError(f"line {last}: expected {due} rows, found {len(rows)}")
+        raise InputError(f"expected {due} rows, found {len(rows)}", line=last)
     if extra := [number for number, line in lines if line.strip()]:
         more = counted(len(extra), "more line")
-        raise InputError(f"line {extra[0]}: expected {due} rows, found those and {more}")
+        raise InputError(f"expected {due} rows, found those and {more}", line=extra[0])
     return rows

@@ -2,50 +2,48 @@
 
 import io
 import json
-import re
 from dataclasses import replace
+from importlib import import_module
 from typing import Any
 
+from pam.common.diagnostics import Remedy, doubt, reading
 from pam.common.errors import InputError
+from pam.common.extras import optional_package
 from pam.common.text import clean, listed
 from pam.core.table.column import Column
 from pam.core.table.table import Table
 from pam.reading.columns import column_of
-from pam.reading.document import Stated
+from pam.reading.options import ReadingOptions
 from pam.reading.text.rows import as_cell
 from pam.reading.text.spelling import with_amounts
 
-_START = re.compile(rb"PAR1[\0-\x08\x0e-\x1f]")
 _BYTES_A_CELL = 4  # of the text that takes as much memory
 
 
-def is_parquet(start: bytes) -> bool:
-    """A header may start with the same letters, but no control character follows them there."""
-    return _START.match(start) is not None
-
-
-def table_of(data: bytes, stated: Stated, limit: int) -> Table:
+def table_of(data: bytes, options: ReadingOptions, limit: int) -> Table:
     from pam.reading.frames.tables import frame_table
 
     unusable: list[str] = []
-    table = frame_table(_frame(data, limit), False, unusable)
+    frame, described = _frame(data, limit)
+    table = frame_table(frame, False, unusable, described)
     assert table is not None
-    notices = ["read as Parquet"]
+    notices = [reading("read as Parquet")]
     if unusable:
-        notices.append(f"columns read as empty, as no variable has their type: {listed(unusable)}")
-    if table.labels is not None:
-        notices.append("labels from the index of pandas")
+        text = f"columns read as empty, as no variable has their type: {listed(unusable)}"
+        notices.append(doubt(text))
+    kinds = described.get("columns", ())
+    if ordered := [str(each["name"]) for each in kinds if (each["metadata"] or {}).get("ordered")]:
+        way = Remedy({"types": "NAME=low<high"}, "install pyarrow, or give it as in {}", False)
+        notices.append(doubt(f"polars cannot read the order of {listed(ordered)}", way))
     columns = table.columns
     if table.array is None:
-        columns = [_as_in_a_file(column, stated) for column in columns]
-    if idle := _idle_flags(stated, table.array is None and any(c.unit for c in columns)):
-        notices.append(f"Parquet declares its columns, so {' and '.join(idle)} can have no effect")
+        columns = [_as_in_a_file(column, options) for column in columns]
     return Table(columns, table.labels, in_file=True, notices=notices)
 
 
 def lines_of(data: bytes, limit: int) -> list[str]:
     """Tab-separated, for the layouts of dissimilarities and for the dialogue."""
-    table = table_of(data, Stated(), limit)
+    table = table_of(data, ReadingOptions(), limit)
     columns = [[column.name, *column.texts()] for column in table.columns]
     if table.labels is not None:
         columns.insert(0, ["", *table.labels])
@@ -53,19 +51,21 @@ def lines_of(data: bytes, limit: int) -> list[str]:
 
 
 def _frame(data: bytes, limit: int) -> Any:
-    for read in (_by_pyarrow, _by_polars):
+    """Return the frame, and pandas' record of it where the frame does not hold that itself."""
+    failures: list[ImportError] = []
+    for package, read in (("pyarrow", _by_pyarrow), ("polars", _by_polars)):
         try:
+            with optional_package(package, "it is a Parquet file, and reading one"):
+                import_module(package)
             return read(data, limit)
-        except ImportError:
-            continue
+        except ImportError as error:
+            failures.append(error)
         except (InputError, MemoryError, KeyboardInterrupt):
             raise
         except BaseException:  # each package has its own errors, and polars may panic
             raise InputError("it starts as a Parquet file, but is damaged or cut short") from None
-    raise InputError(
-        "it is a Parquet file, and reading one needs the package pyarrow or polars; run "
-        "pip install pyarrow, or save the data as CSV"
-    )
+    broken = [each for each in failures if not isinstance(each, ModuleNotFoundError)]
+    raise InputError(f"{(broken or failures)[0]}, or save the data as CSV")
 
 
 def _by_pyarrow(data: bytes, limit: int) -> Any:
@@ -74,7 +74,7 @@ def _by_pyarrow(data: bytes, limit: int) -> Any:
 
     file = parquet.ParquetFile(pyarrow.BufferReader(data))
     _require_room(file.metadata.num_rows, file.metadata.num_columns, limit)
-    return file.read(use_threads=False)
+    return file.read(use_threads=False), {}
 
 
 def _by_polars(data: bytes, limit: int) -> Any:
@@ -86,7 +86,7 @@ def _by_polars(data: bytes, limit: int) -> Any:
     lazy = polars.scan_parquet(io.BytesIO(data))
     _require_room(lazy.select(polars.len()).collect().item(), len(lazy.collect_schema()), limit)
     described = json.loads(read_parquet_metadata(io.BytesIO(data)).get("pandas", "{}"))
-    return lazy.collect().rename(index_levels(described), strict=False)
+    return lazy.collect().rename(index_levels(described), strict=False), described
 
 
 def _require_room(rows: int, columns: int, limit: int) -> None:
@@ -96,26 +96,15 @@ def _require_room(rows: int, columns: int, limit: int) -> None:
         raise InputError(f"its {rows * columns:,} values are more than there is room for")
 
 
-def _idle_flags(stated: Stated, has_amounts: bool) -> list[str]:
-    given = {
-        "--header" if stated.header else "--no-header": stated.header is not None,
-        "--format": stated.format,
-        "--layout": stated.layout,
-        "--sheet": stated.sheet,
-        "--decimal": stated.decimal and not has_amounts,
-    }
-    return [flag for flag, is_given in given.items() if is_given]
-
-
-def _as_in_a_file(column: Column, stated: Stated) -> Column:
+def _as_in_a_file(column: Column, options: ReadingOptions) -> Column:
     """Its text is safe to show, `12%` is a number, and `--missing` holds for it."""
     if column.cells is None or not column.words:
         return column
     cells = list(map(_cleaned, column.cells))
-    words = [row for row in column.words if cells[row] not in stated.missing_words]
+    words = [row for row in column.words if cells[row] not in options.missing_words]
     if column.order is None and all(isinstance(cell, str | None) for cell in cells):
-        texts = ["" if cell is None or cell in stated.missing_words else cell for cell in cells]
-        if (numbers := with_amounts(texts, stated.decimal, stated.missing_codes)) != texts:
+        texts = ["" if cell is None or cell in options.missing_words else cell for cell in cells]
+        if (numbers := with_amounts(texts, options)) != texts:
             return column_of(column.name, column.position, numbers)
     order = None if column.order is None else tuple(dict.fromkeys(map(_cleaned, column.order)))
     return replace(column, cells=cells, words=words, order=order)

@@ -14,14 +14,17 @@ from pam.core.table.table import ArrayColumns, Table
 from pam.reading.frames.python_values import as_category, column_of, require_shape
 
 
-def frame_table(x: Any, copy: bool, unusable: list[str] | None = None) -> Table | None:
+def frame_table(
+    x: Any, copy: bool, unusable: list[str] | None = None, described: dict[str, Any] | None = None
+) -> Table | None:
     """None if narwhals does not know `x`. A series is one variable.
 
     A column of a type that we cannot take is an error, unless `unusable` is there to list it.
+    `described` is what pandas has recorded of a frame that it wrote.
     """
     x, names = _known_to_narwhals(x), None
     if nw.dependencies.is_pyarrow_table(x):
-        levels = index_levels(x.schema.pandas_metadata or {})
+        levels = index_levels(described := x.schema.pandas_metadata or {})
         x = x.rename_columns([levels.get(name, name) for name in x.column_names])
     if nw.dependencies.is_pandas_like_series(x):
         x = (
@@ -43,6 +46,7 @@ def frame_table(x: Any, copy: bool, unusable: list[str] | None = None) -> Table 
         return None
     frame, labels = (frame, _texts(nw.maybe_get_index(frame))) if indexed else _apart(frame)
     require_shape(frame.shape)
+    labels = labels or _range_of(described or {}, len(frame))
     if not indexed and any(frame.columns):
         names = list(map(clean, frame.columns))
     columns = _columns(frame, names, indexed, copy, unusable)
@@ -66,6 +70,17 @@ def index_levels(described: dict[str, Any]) -> dict[str, str]:
     """By pandas' metadata: the columns of its index, with the names that an unnamed one has."""
     columns = enumerate(described.get("index_columns", ()))
     return {name: f"__index_level_{level}__" for level, name in columns if isinstance(name, str)}
+
+
+def _range_of(described: dict[str, Any], rows: int) -> list[str] | None:
+    """Return the labels of an index such as 2001 to 2006, which pandas keeps as its two ends."""
+    for index in described.get("index_columns", ()):
+        labels = (
+            range(index["start"], index["stop"], index["step"]) if isinstance(index, dict) else ()
+        )
+        if len(labels) == rows and labels != range(rows):
+            return list(map(str, labels))
+    return None
 
 
 def _apart(frame: "nw.DataFrame[Any]") -> tuple["nw.DataFrame[Any]", list[str] | None]:

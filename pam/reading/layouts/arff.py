@@ -14,13 +14,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pam.common.diagnostics import reading
 from pam.common.errors import InputError
 from pam.common.numbers import is_missing, number, numbers
 from pam.common.text import clean, counted, quoted
 from pam.core.table.column import Column
 from pam.core.table.table import Table
 from pam.reading.document import Document
-from pam.reading.layouts.layout import Layout
 from pam.reading.text.dates import in_java_format
 
 _TOKEN = re.compile(r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|%.*|[{}]|[^\s,%{}]+""")
@@ -38,7 +38,7 @@ class _Attribute(NamedTuple):
     format: str = ""  # of a date
 
 
-def recognises(document: Document) -> bool:
+def it_starts_with_a_declaration(document: Document) -> bool:
     lines = (line.strip() for line in document.text)
     first = next((line for line in lines if line[:1] not in ("", "%", "#")), "")
     return re.match(r"@(relation|attribute)(\s|$)", first, re.IGNORECASE) is not None
@@ -65,18 +65,15 @@ def read(document: Document) -> Table:
             elif not text.lower().startswith(("@relation", "@input", "@output")):
                 attributes.append(_attribute(text))
         except InputError as error:
-            raise InputError(f"line {line}: {error}") from None
+            raise error.at(f"line {line}") from None
     if not rows:
         raise InputError("it holds no data below @data")
     columns = [
-        _column(attribute, position, cells, document.stated.missing_words)
+        _column(attribute, position, cells, document.options.missing_words)
         for position, (attribute, *cells) in enumerate(zip(attributes, *rows, strict=True), 1)
     ]
-    notices = ["read as ARFF"]
-    if document.stated.header is not None:
-        notices.append("ARFF declares its columns, so --header and --no-header have no effect")
     given = Column("", 0, "number", np.array(weights)) if set(weights) != {1} else None
-    return Table(columns, None, lines, notices=notices, weights=given)
+    return Table(columns, None, lines, notices=[reading("read as ARFF")], weights=given)
 
 
 def _require_room(rows: int, attributes: int, document: Document) -> None:
@@ -170,6 +167,3 @@ def _unescaped(token: str) -> str:
 
     is_quoted = len(token) > 1 and token[0] == token[-1] and token[0] in "'\""
     return _ESCAPE.sub(character, token[1:-1]) if is_quoted else token
-
-
-LAYOUT = Layout("arff", "Weka's ARFF", recognises, read)

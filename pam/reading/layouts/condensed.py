@@ -11,18 +11,12 @@ from numpy.typing import NDArray
 
 from pam.common.errors import InputError
 from pam.common.numbers import first_true, numbers
-from pam.core.table.table import Table
-from pam.reading.document import Document, Stated
-from pam.reading.layouts.layout import Layout
-from pam.reading.margins import Block
-from pam.reading.matrices import Values, from_upper, not_given, square_table
+from pam.reading.document import Document
+from pam.reading.matrices import Matrix, Values, from_upper, not_given
+from pam.reading.rules.matrix_margins import Block
 
 
-def recognises(document: Document) -> bool:
-    return False
-
-
-def read(document: Document) -> Table:
+def fit(document: Document) -> Matrix:
     block = block_of(document)
     cells = [cell for row in block.rows for cell in row.cells]
     lines = np.array([row.line for row in block.rows for _ in row.cells])
@@ -31,7 +25,7 @@ def read(document: Document) -> Table:
         starts = _starts(len(values))
         own = int(np.searchsorted(starts, index, "right")) - 1
         raise not_given(lines[index], own, own + 1 + index - starts[own], cells[index])
-    return table_of(values, lines, block, document.stated)
+    return matrix_of(values, lines, block)
 
 
 def block_of(document: Document) -> Block:
@@ -39,10 +33,10 @@ def block_of(document: Document) -> Block:
     return (indexed or document.blocks)[0]  # R's write.csv numbers the lines
 
 
-def table_of(values: Values, lines: NDArray[np.intp], block: Block, stated: Stated) -> Table:
+def matrix_of(values: Values, lines: NDArray[np.intp], block: Block) -> Matrix:
     starts = _starts(len(values))
     matrix = from_upper(np.split(values, starts[1:]), False)
-    return square_table(matrix, [], lines[[*starts, starts[-1]]].tolist(), block.told, stated, True)
+    return Matrix(matrix, [], lines[[*starts, starts[-1]]].tolist(), [], block, True, "condensed")
 
 
 def _starts(count: int) -> list[int]:
@@ -54,6 +48,3 @@ def _starts(count: int) -> list[int]:
             f"{n * (n + 1) // 2}"
         )
     return list(itertools.accumulate(range(n - 1, 1, -1), initial=0))
-
-
-LAYOUT = Layout("condensed", "a vector in the order of SciPy and R", recognises, read)

@@ -6,24 +6,23 @@
             0.00    Cob 3
 """
 
+from pam.common.diagnostics import reading
 from pam.common.errors import InputError
 from pam.common.numbers import counts_up, is_number, is_text, number
-from pam.core.table.table import Table
 from pam.reading.document import Document
-from pam.reading.layouts.layout import Layout
-from pam.reading.matrices import from_upper, square_table, values_of
-from pam.reading.text.gathering import Gathered
-from pam.reading.text.rows import Row, passed_over
+from pam.reading.matrices import Matrix, from_upper, values_of
+from pam.reading.rules.matrix_margins import Block
+from pam.reading.text.rows import Gathered, Row
 
 
-def recognises(document: Document) -> bool:
+def labels_close_the_last_rows(document: Document) -> bool:
     """By the last two rows, which start with the diagonal and end in a label."""
     ends = [_filled(row).cells for row in document.sheet.rows[-2:]]
     if len(ends) < 2 or len(ends[0]) < 3 or len(ends[1]) < 2:
         return False
     (corner, value, *above), (last, *below) = ends
     on_diagonal = number(corner) == number(last) and (
-        number(last) == 0 or document.stated.similarities
+        number(last) == 0 or document.options.similarities
     )
     if not on_diagonal or is_text(value):
         return False
@@ -31,7 +30,7 @@ def recognises(document: Document) -> bool:
     return numbered or (is_text(above[0]) and is_text(below[0]))
 
 
-def read(document: Document) -> Table:
+def fit(document: Document) -> Matrix:
     rows = [_filled(row) for row in document.sheet.rows]
     start = next((i for i, row in enumerate(rows) if not _is_heading(row.cells)), len(rows))
     heading, rows = rows[:start], rows[start:]
@@ -43,13 +42,12 @@ def read(document: Document) -> Table:
     for own, (line, cells) in enumerate(rows):
         label = cells[n - own : end]
         if not label or (is_number(label[0]) and not (numbered and len(label) == 1)):
-            raise InputError(f"line {line}: expected {n - own} values, and then the label")
+            raise InputError(f"expected {n - own} values, and then the label", line=line)
         values.append(values_of(Gathered(Row(line, cells[: n - own])), own, own))
         labels.append(" ".join(label))
-    notices = [*document.sheet.notices, *passed_over(heading)]
-    notices.append("read as an upper triangle with its labels at the right")
-    lines = [row.line for row in rows]
-    return square_table(from_upper(values, True), labels, lines, notices, document.stated, True)
+    notices = [reading("read as an upper triangle with its labels at the right")]
+    lines, block = [row.line for row in rows], Block([], {}, heading)
+    return Matrix(from_upper(values, True), labels, lines, notices, block, is_upper=True)
 
 
 def _filled(row: Row) -> Row:
@@ -63,6 +61,3 @@ def _filled(row: Row) -> Row:
 def _is_heading(cells: list[str]) -> bool:
     """A title, or the numbers of the columns."""
     return not is_number(cells[0]) or (counts_up(cells) and cells[0] == "1")
-
-
-LAYOUT = Layout("emboss", "an upper triangle with its labels at the right", recognises, read)

@@ -11,22 +11,20 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from pam.common.diagnostics import Notice, reading
 from pam.common.numbers import first_true_cell, is_missing, is_sign, is_word, number, numbers
-from pam.core.table.table import Table
-from pam.reading.document import Document, Stated
-from pam.reading.layouts.layout import Layout
-from pam.reading.margins import Block
-from pam.reading.matrices import Values, first_fit, labels_of, not_given, square_table
-from pam.reading.text.gathering import Gathered, gather
-from pam.reading.text.rows import Row
+from pam.reading.document import Document
+from pam.reading.matrices import Matrix, Values, first_fit, labels_of, not_given
+from pam.reading.rules.matrix_margins import Block
+from pam.reading.text.rows import Gathered, Row, gather
 
 
-def recognises(document: Document) -> bool:
+def the_rows_make_a_square(document: Document) -> bool:
     return any(_looks_square(block.rows) for block in document.blocks)
 
 
-def read(document: Document) -> Table:
-    n = document.stated.objects
+def fit(document: Document) -> Matrix:
+    n = document.options.objects
     block, rows = first_fit(document, _looks_square, lambda rows: _gather(rows, n))
     matrix = np.array([np.array(numbers(row.cells)) for row in rows])
     for own, other in np.argwhere(np.isnan(matrix)).tolist():
@@ -39,16 +37,14 @@ def read(document: Document) -> Table:
     if gap := first_true_cell(gaps):
         own, other = gap
         raise not_given(rows[own].line_of(other), own, other, rows[own].cells[other])
-    return table_of(matrix, [row.line_of(0) for row in rows], block, document.stated).told(*notices)
+    return matrix_of(matrix, [row.line_of(0) for row in rows], block, notices)
 
 
-def table_of(
-    matrix: Values, lines: Sequence[int], block: Block, stated: Stated, labels: Sequence[str] = ()
-) -> Table:
-    notices = [*block.told, "read as a full matrix"]
-    return square_table(
-        matrix, labels or labels_of(block, lines, len(lines)), lines, notices, stated
-    )
+def matrix_of(
+    values: Values, lines: Sequence[int], block: Block, notices: Sequence[Notice] = ()
+) -> Matrix:
+    labels = labels_of(block, lines, len(lines))
+    return Matrix(values, labels, lines, [reading("read as a full matrix"), *notices], block)
 
 
 def folds_into_a_matrix(values: Values) -> bool:
@@ -60,13 +56,13 @@ def folds_into_a_matrix(values: Values) -> bool:
     return bool(square.any() and not square.diagonal().any() and np.array_equal(square, square.T))
 
 
-def fill_empty_half(matrix: Values) -> list[str]:
+def fill_empty_half(matrix: Values) -> list[Notice]:
     """Mirror the other half into one that holds nothing, as `np.tril` or R's `NA` leave it."""
     for half, name in ((matrix, "upper"), (matrix.T, "lower")):
         if _is_empty_above(half) and not _is_empty_above(half.T):
             for index in range(len(half)):
                 half[index, index + 1 :] = half[index + 1 :, index]
-            return [f"its {name} half holds nothing, so the other half is used"]
+            return [reading(f"its {name} half holds nothing, so the other half is used")]
     return []
 
 
@@ -116,6 +112,3 @@ def _gather(rows: list[Row], n: int | None) -> list[Gathered]:
 
 def _cell_count(rows: list[Row]) -> int:
     return sum(len(row.cells) for row in rows)
-
-
-LAYOUT = Layout("full", "a full matrix", recognises, read)

@@ -5,22 +5,114 @@ Ash,Cob,11
 Bay,Cob,10
 """
 
+import itertools
 import math
 from collections import Counter
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
+from pam.common.diagnostics import Notice, reading, remedy
 from pam.common.errors import InputError
-from pam.common.numbers import counts_up, first_true, is_text, is_word, numbers, why_no_number
-from pam.common.text import counted, listed
-from pam.core.table.table import Table
+from pam.common.numbers import (
+    counts_up,
+    first_true,
+    is_number,
+    is_text,
+    is_word,
+    number,
+    numbers,
+    why_no_number,
+)
+from pam.common.text import counted
 from pam.reading.document import Document
-from pam.reading.footer import is_sentence
-from pam.reading.layouts.layout import Layout, Misfit
-from pam.reading.pairings import Pairings, table_of
-from pam.reading.text.rows import SAMPLE, Row, passed_over, without_trailing_empties
-from pam.reading.text.spelling import decimal_mends
+from pam.reading.matrices import Matrix, Values, WrongLayout
+from pam.reading.options import ReadingOptions
+from pam.reading.rules.footer import is_sentence
+from pam.reading.text.rows import (
+    SAMPLE,
+    Row,
+    passed_over,
+    passed_over_columns,
+    without_trailing_empties,
+)
+from pam.reading.text.spelling import decimal_remedies
+from pam.reading.triangles import why_negative
+
+_Indexes = NDArray[np.intp]
+
+
+class Pairings(NamedTuple):
+    labels: list[str]
+    firsts: _Indexes
+    seconds: _Indexes
+    values: Values
+    lines: _Indexes
+
+    @classmethod
+    def of(
+        cls, firsts: list[str], seconds: list[str], values: Values, lines: _Indexes
+    ) -> "Pairings":
+        """The objects come in order of appearance; by their numbers, if they have no names."""
+        second_leads = len(seconds) > 1 and seconds[0] == seconds[1]  # Bay Ash, Cob Ash
+        sides = (seconds, firsts) if second_leads else (firsts, seconds)
+        labels = list(dict.fromkeys(itertools.chain.from_iterable(zip(*sides, strict=True))))
+        labels = sorted(labels, key=number) if all(map(is_number, labels)) else labels
+        index = {label: place for place, label in enumerate(labels)}.__getitem__
+        a, b = (np.fromiter(map(index, side), np.intp, len(side)) for side in (firsts, seconds))
+        return cls(labels, a, b, values, lines)
+
+    def named(self, row: int) -> str:
+        return f"objects {self.labels[self.firsts[row]]} and {self.labels[self.seconds[row]]}"
+
+
+def _folded(pairs: Pairings, notices: list[Notice], options: ReadingOptions) -> Matrix:
+    labels, a, b, values, lines = pairs
+    n = len(labels)
+    unordered = np.minimum(a, b) * n + np.maximum(a, b)
+    kept = _first_of_each(pairs, a * n + b if options.symmetrize else unordered)
+    _require_all(unordered[kept], labels)
+    if not options.similarities and (row := first_true(values < -1e-6)) is not None:
+        raise InputError(f"line {lines[row]}, {pairs.named(row)}: {why_negative(values[row])}")
+    a, b, values, lines = a[kept], b[kept], values[kept], lines[kept]
+    matrix, starts = np.full((n, n), np.nan), np.full(n, lines.max())
+    matrix[b, a] = values  # for the pairs that are given in one direction
+    matrix[a, b] = values
+    np.minimum.at(starts, np.maximum(a, b), lines)
+    starts[a[a == b]] = lines[a == b]
+    return Matrix(matrix, labels, starts.tolist(), notices)
+
+
+def _first_of_each(pairs: Pairings, keys: _Indexes) -> _Indexes:
+    """The row in which each key first stands. Its other rows must say the same."""
+    _, kept, inverse = np.unique(keys, return_index=True, return_inverse=True)
+    values, before = pairs.values, pairs.values[kept][inverse]
+    noise = np.maximum(1e-9 * np.maximum(abs(values), abs(before)), 1e-15)
+    if (row := first_true(abs(values / 2 - before / 2) > noise / 2)) is not None:
+        earlier = kept[inverse[row]]
+        error = InputError(
+            f"{pairs.named(row)} have {before[row]:.12g} on line {pairs.lines[earlier]}, but "
+            f"{values[row]:.12g} on line {pairs.lines[row]}"
+        )
+        is_the_way_back = pairs.firsts[row] != pairs.firsts[earlier]
+        raise error.offering(remedy(symmetrize=True)) if is_the_way_back else error
+    return kept
+
+
+def _require_all(keys: _Indexes, labels: list[str]) -> None:
+    """Before the matrix is made, since a few lines can name very many objects."""
+    n, keys = len(labels), np.sort(keys)
+    low, high = np.divmod(keys[np.diff(keys, prepend=-1) > 0], n)
+    low, high = low[low != high], high[low != high]
+    if lacking := math.comb(n, 2) - len(low):
+        one = int((np.bincount(low, minlength=n) < np.arange(n)[::-1]).argmax())
+        other = min(set(range(one + 1, n)) - set(high[low == one].tolist()))
+        more = f", nor {counted(lacking - 1, 'other pair')}" if lacking > 1 else ""
+        raise InputError(
+            f"no line gives objects {labels[one]} and {labels[other]}{more}; a list of pairs must "
+            "hold every pair"
+        )
 
 
 class Parts(NamedTuple):
@@ -34,19 +126,17 @@ class Parts(NamedTuple):
     def is_wide(self) -> bool:
         return self.width > self.first + 3
 
-    def told(self, document: Document) -> list[str]:
-        notices = [*document.sheet.notices, *passed_over(self.others), "read as a list of pairs"]
+    def matrix(self, pairs: Pairings, document: Document) -> Matrix:
+        notices = [reading("read as a list of pairs"), *passed_over(self.others)]
         notices += document.sheet.about_marked(self.rows)
         if self.is_wide:
-            spare = [str(i + 1) for i in range(self.first + 2, self.width) if i != self.value]
-            notices.append(
-                f"the values are those of column {self.value + 1}; passed over column "
-                f"{listed(spare)}"
-            )
-        return notices
+            spare = set(range(self.first + 2, self.width)) - {self.value}
+            notices += [reading(f"the values are those of column {self.value + 1}")]
+            notices += passed_over_columns(spare)
+        return _folded(pairs, notices, document.options)
 
 
-def recognises(document: Document) -> bool:
+def two_columns_name_the_objects(document: Document) -> bool:
     if all(len(row.cells) < 3 for row in document.sheet.rows[:SAMPLE]):
         return False
     parts = parts_of(document)
@@ -61,26 +151,26 @@ def recognises(document: Document) -> bool:
     return (
         _pairs_them_all(parts)
         if parts.is_wide
-        else not _folds_into_a_matrix(rows, document.stated.similarities)
+        else not _folds_into_a_matrix(rows, document.options.similarities)
     )
 
 
 def is_likely(document: Document) -> bool:
     """Any three whole numbers a line may be pairs; those of a true list are most of all pairs."""
-    if not recognises(document):
+    if not two_columns_name_the_objects(document):
         return False
     rows = parts_of(document).rows
     names = {name for row in rows for name in row.cells[:2]}
     return any(map(is_word, names)) or 2 * len(rows) >= math.comb(len(names), 2)
 
 
-def read(document: Document) -> Table:
+def fit(document: Document) -> Matrix:
     parts = parts_of(document)
     try:
-        return table_of(_pairings(parts.rows), parts.told(document), document.stated)
+        return parts.matrix(_pairings(parts.rows), document)
     except InputError as error:
         if parts.is_wide:  # it may be a matrix with two columns of labels
-            raise Misfit(str(error)).mended_by(*error.mends) from None
+            raise WrongLayout.of(error) from None
         raise
 
 
@@ -91,7 +181,7 @@ def parts_of(document: Document) -> Parts:
     rows = [Row(line, without_trailing_empties(cells, 3)) for line, cells in whole]
     start = next((i for i, row in enumerate(rows) if _has_a_value(row.cells)), len(rows))
     end = len(rows)
-    while end > start and len(rows[end - 1].cells) != 3 and is_sentence(rows[end - 1].cells):
+    while end > start and _is_a_note(rows[end - 1].cells):
         end -= 1
     body, others = rows[start:end], sorted(rows[:start] + rows[end:] + comments)
     width = _usual_length(body)
@@ -106,6 +196,10 @@ def parts_of(document: Document) -> Parts:
         for line, cells in whole[start:end]
     ]
     return Parts(body, others, first, value, width)
+
+
+def _is_a_note(cells: list[str]) -> bool:
+    return len(cells) != 3 and is_sentence(cells)
 
 
 def _has_a_value(cells: list[str]) -> bool:
@@ -146,14 +240,11 @@ def _pairings(rows: list[Row]) -> Pairings:
     for line, cells in rows:
         if len(cells) != 3 or not all(cells[:2]):
             found = counted(sum(map(bool, cells)), "cell")
-            raise InputError(f"line {line}: expected two objects and their value, found {found}")
+            raise InputError(f"expected two objects and their value, found {found}", line=line)
     values = np.array(numbers([row.cells[2] for row in rows]))
     if (index := first_true(np.isnan(values))) is not None:
         line, (a, b, cell) = rows[index]
-        error = InputError(f"line {line}, objects {a} and {b}: {why_no_number(cell)}")
-        raise error.mended_by(decimal_mends(cell))
+        error = InputError(why_no_number(cell), *decimal_remedies(cell))
+        raise error.at(f"line {line}, objects {a} and {b}")
     firsts, seconds = ([str(row.cells[side]) for row in rows] for side in (0, 1))
     return Pairings.of(firsts, seconds, values, np.array([row.line for row in rows]))
-
-
-LAYOUT = Layout("pairs", "a list of pairs", recognises, read)

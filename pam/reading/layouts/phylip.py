@@ -11,13 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pam.common.diagnostics import reading
 from pam.common.errors import InputError
 from pam.common.numbers import counts_up, first_true, is_text, numbers, why_no_number
 from pam.common.text import clean, counted
-from pam.core.table.table import Table
 from pam.reading.document import Document
-from pam.reading.layouts.layout import Layout, Misfit
-from pam.reading.matrices import Values, from_lower, from_upper, square_table
+from pam.reading.matrices import Matrix, OtherLayout, Values, from_lower, from_upper
 from pam.reading.text.rows import leading_words, without_trailing_empties
 
 _NAME_COLUMNS = 10
@@ -48,17 +47,17 @@ _Naming = Callable[[_Line], tuple[str, list[str]]]
 
 class _Stuck(InputError):
     def __init__(self, line: int, why: str) -> None:
-        super().__init__(f"line {line}: {why}")
+        super().__init__(why, line=line)
         self.line = line
 
 
-def recognises(document: Document) -> bool:
+def line_1_gives_the_size(document: Document) -> bool:
     first = next((line.strip() for line in document.lines if line.strip()), "")
     return first.isdecimal() and len(first) < 10 and 1 < int(first) < len(document.lines)
 
 
-def read(document: Document) -> Table:
-    if not recognises(document):
+def fit(document: Document) -> Matrix:
+    if not line_1_gives_the_size(document):
         raise InputError(
             "its first line must give the number of objects, and a row follow for each"
         )
@@ -75,16 +74,17 @@ def read(document: Document) -> Table:
             continue
         matrix = shape.fold(rows)
         # Under a name such as `Plot 1`, the 1 must not pass for the diagonal.
-        if document.stated.similarities or not matrix.diagonal().max() > 1e-2 * np.nanmax(matrix):
-            notices = [f"read as a PHYLIP matrix of {n} objects"]
-            return square_table(matrix, labels, starts, notices, document.stated)
+        if document.options.similarities or not matrix.diagonal().max() > 1e-2 * np.nanmax(matrix):
+            return Matrix(
+                matrix, labels, starts, [reading(f"read as a PHYLIP matrix of {n} objects")]
+            )
         failures.append(
             _Stuck(starts[int(matrix.diagonal().argmax())], "expected 0 on the diagonal")
         )
     furthest = max(failures, key=lambda stuck: stuck.line)
-    message = f"{furthest} (line {size.number} announces a PHYLIP matrix of {n} objects)"
+    text = f"{furthest.notice.text} (line {size.number} announces a PHYLIP matrix of {n} objects)"
     # Without names, the first line may be the first value of a lower triangle.
-    raise InputError(message) if named or numbered else Misfit(message, telling=False)
+    raise (InputError if named or numbered else OtherLayout)(text, line=furthest.line)
 
 
 def _lines(document: Document) -> list[_Line]:
@@ -144,6 +144,3 @@ def _values(cells: list[str], line: int) -> list[float]:
     if (index := first_true(np.isnan(values))) is not None:
         raise _Stuck(line, why_no_number(cells[index]))
     return values
-
-
-LAYOUT = Layout("phylip", "a matrix of PHYLIP or mothur", recognises, read)

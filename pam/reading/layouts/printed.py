@@ -10,13 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pam.common.diagnostics import reading
 from pam.common.errors import InputError
 from pam.common.numbers import is_number, numbers
 from pam.common.text import clean
-from pam.core.table.table import Table
 from pam.reading.document import Document
-from pam.reading.layouts.layout import Layout, Misfit
-from pam.reading.matrices import from_lower, square_table
+from pam.reading.matrices import Matrix, OtherLayout, from_lower
 
 _AROUND = re.compile(r"(Dissimilarities|Metric|Types|Number of objects) *[:=]|> ")
 _CUT_SHORT = "[ reached"
@@ -32,12 +31,12 @@ class _Block(NamedTuple):
     rows: list[_Line]
 
 
-def recognises(document: Document) -> bool:
+def only_the_header_is_indented(document: Document) -> bool:
     lines = [line for line in document.lines if line.strip() and not _AROUND.match(line)]
     return len(lines) > 2 and lines[0].startswith(" ") and not lines[1].startswith(" ")
 
 
-def read(document: Document) -> Table:
+def fit(document: Document) -> Matrix:
     blocks = _blocks(document)
     for shape in ("lower", "diagonal", "full"):
         for labels in _labellings(blocks[0], shape):
@@ -49,19 +48,19 @@ def read(document: Document) -> Table:
                 lines = [row.number for row in blocks[0].rows]
                 lines = [lines[0], *lines] if shape == "lower" else lines
                 names = [clean(" ".join(label)) for label in labels]
-                notices = ["read as R prints it, to the digits that it shows"]
-                return square_table(matrix, names, lines, notices, document.stated)
-    message = f"line {blocks[0].header.number}: the rows do not fit the headers, as R prints them"
+                notices = [reading("read as R prints it, to the digits that it shows")]
+                return Matrix(matrix, names, lines, notices)
+    fault, line = "the rows do not fit the headers, as R prints them", blocks[0].header.number
     tops = [block.rows[0].words[0] for block in blocks if block.rows]
     plainly_r = len(tops) > 1 and len(set(tops)) == 1 and tops[0] != blocks[0].rows[-1].words[0]
-    raise InputError(message) if plainly_r else Misfit(message, telling=False)
+    raise (InputError if plainly_r else OtherLayout)(fault, line=line)
 
 
 def _blocks(document: Document) -> list[_Block]:
     blocks: list[_Block] = []
     for number, text in enumerate(document.lines, 1):
         if _CUT_SHORT in text:
-            raise InputError(f"line {number}: R cut its output short; save with write.csv instead")
+            raise InputError("R cut its output short; save with write.csv instead", line=number)
         if not text.strip() or _AROUND.match(text):
             continue
         if text.startswith(" ") or not blocks:
@@ -111,6 +110,3 @@ def _rows(blocks: list[_Block], labels: list[list[str]], shape: str) -> list[lis
             rows[index] += cells
         start = stop
     return rows if start == len(beside) and len(labels) > 2 else None
-
-
-LAYOUT = Layout("printed", "a dist or a matrix as R prints it", recognises, read)

@@ -7,98 +7,161 @@ Bay,8.5,9.0
 
 from collections.abc import Sequence
 
+import numpy as np
+
+from pam.common.diagnostics import Kind, Notice, doubt, remedy
 from pam.common.errors import InputError
-from pam.common.numbers import counts_up
+from pam.common.numbers import are_years, counts_up, is_number, is_text, numbers
 from pam.common.text import counted
 from pam.core.table.column import Column
+from pam.core.table.resemblance import like_a_matrix
 from pam.core.table.table import Table
 from pam.reading.columns import column_of
 from pam.reading.document import Document
-from pam.reading.first_row import first_row_doubt, second_row_doubt
-from pam.reading.footer import last_row_doubt
-from pam.reading.grids import grid_of, has_row_names
-from pam.reading.heading import Grid
-from pam.reading.layouts.layout import Layout
-from pam.reading.selection.doubts import LIKE_DISSIMILARITIES
+from pam.reading.options import STATED
+from pam.reading.rules.footer import last_row_doubt
+from pam.reading.rules.grid import Grid, has_row_names
+from pam.reading.rules.header import LABEL_NAMES
 from pam.reading.text import dates
-from pam.reading.text.rows import BLANKS, Row, without_trailing_empties
+from pam.reading.text.rows import Row, without_trailing_empties
+from pam.reading.triangles import may_be_similarities
 
 ROW_NAMES = "rownames"
 
-
-def recognises(document: Document) -> bool:
-    """The last resort: its reader says what is wrong with any other text."""
-    return True
+_COLUMNS, _ROWS = 50, 1000  # that are looked at
 
 
-def read(document: Document) -> Table:
-    grid, names = named_grid(document)
-    rows = []
+def read(grid: Grid, document: Document) -> Table:
+    names, rows = column_names(grid, document), []
     for line, cells in grid.body:
         if len(cells) != len(names):
             cells = without_trailing_empties(cells, len(names))
         if len(cells) != len(names):
-            fault = f"line {line}: expected {counted(len(names), 'value')}, found {len(cells)}"
-            raise _like_a_triangle(f"{fault};") if _is_triangular(grid.body) else InputError(fault)
+            fault = f"expected {counted(len(names), 'value')}, found {len(cells)}"
+            raise _as_triangle(grid) or InputError(fault, line=line)
         rows.append(cells)
-    seconds = dates.seconds_or_time if document.separator else dates.seconds
+    seconds = dates.seconds_or_time if document.has_cells else dates.seconds
     columns = [
         column_of(names[index], index + 1, cells, (), seconds)
         for index, cells in enumerate(zip(*rows, strict=True))
     ]
-    notices = [*grid.notices, *header_doubt(grid, document, columns)]
-    notices += last_row_doubt(grid.body, document.sheet.prose)
+    notices = header_doubt(grid, document, columns)
+    if document.options.skip_footer is None:
+        notices += last_row_doubt(grid.body, document.sheet.prose)
     return Table(columns, None, [row.line for row in grid.body], notices=notices)
 
 
-def header_doubt(grid: Grid, document: Document, columns: Sequence[Column]) -> list[str]:
-    if grid.names is not None:
-        return second_row_doubt(grid.body[0], columns)
-    return [] if document.stated.header is False else first_row_doubt(grid.body[0], columns)
+def header_doubt(grid: Grid, document: Document, columns: Sequence[Column]) -> list[Notice]:
+    if grid.margins.header.rule == STATED:
+        return []
+    if grid.header:
+        return second_row_doubt(grid.body[0], columns, len(grid.header))
+    return first_row_doubt(grid.body[0], columns)
 
 
-def named_grid(document: Document) -> tuple[Grid, list[str]]:
-    """The grid, and a name for each of its columns."""
-    grid = grid_of(document)
+def column_names(grid: Grid, document: Document) -> list[str]:
+    """Give each column its name, which is empty without a header."""
     filled = max(len(without_trailing_empties(row.cells)) for row in grid.body)
-    width = min(grid.shape.width, filled)
-    if grid.names is None:
-        if document.stated.header is not False and _has_a_header_that_misfits(grid, document):
-            raise _mismatch(grid.heading[-1], grid)
-        return grid, [""] * width
-    given = list(map(str, grid.names.cells))
+    width, above = min(grid.shape.width, filled), grid.margins.above.value
+    if not grid.header:
+        title = above[-1].cells if above and document.options.header is not False else []
+        is_whole = len(title) > 1 and all(title) and any(map(is_text, title))
+        if is_whole and not document.sheet.is_between_blanks:
+            raise _as_triangle(grid) or _mismatch(above[-1], grid)
+        return [""] * width
     if has_row_names(grid, document):
         numbered = 0 in grid.shape.numeric
-        return grid, [ROW_NAMES if numbered else "", *given[: grid.shape.width - 1]]
-    names = without_trailing_empties(given, width)
-    if len(names) < width:
-        raise _mismatch(grid.names, grid)
-    return grid, names
+        return [ROW_NAMES if numbered else "", *grid.names[: grid.shape.width - 1]]
+    if len(names := without_trailing_empties(grid.names, width)) < width:
+        raise _as_triangle(grid) or _mismatch(grid.header[-1], grid)
+    return names
 
 
-def _has_a_header_that_misfits(grid: Grid, document: Document) -> bool:
-    above = grid.heading[-1].cells if grid.heading else []
-    return document.sheet.separator != BLANKS and len(above) > 1 and all(above)
-
-
-def _like_a_triangle(place: str) -> InputError:
-    return InputError(f"{place} {LIKE_DISSIMILARITIES}").mended_by(["--dissimilarities"])
-
-
-def _is_triangular(rows: list[Row]) -> bool:
-    lengths = [str(len(row.cells)) for row in rows[1:5]]
-    return len(rows) > 2 and (counts_up(lengths) or counts_up(lengths[::-1]))
+def _as_triangle(grid: Grid) -> InputError | None:
+    """Rows that grow or shrink by one are no faulty table."""
+    lengths = [str(len(row.cells)) for row in grid.body[1:5]]
+    if len(grid.body) < 3 or not (counts_up(lengths) or counts_up(lengths[::-1])):
+        return None
+    rows = [numbers(list(filter(is_number, row.cells))) for row in grid.body]
+    notice = like_a_matrix(all(rows) and may_be_similarities(rows, -counts_up(lengths)))
+    return InputError(notice.text, *notice.remedies, line=grid.body[1].line)
 
 
 def _mismatch(header: Row, grid: Grid) -> InputError:
-    if _is_triangular(grid.body):
-        return _like_a_triangle(f"line {grid.body[0].line}:")
-    one_short = len(header.cells) == grid.shape.width - 1
-    return InputError(
-        f"{header.shown()} names {counted(len(header.cells), 'column')}, but the rows below it "
-        f"have {grid.shape.width}; if it is only a title, pass --no-header"
-        + ("; if the first column holds the rows' names, pass --header" if one_short else "")
-    ).mended_by(["--header"] if one_short else [], ["--no-header"])
+    ways = [remedy("if it is only a title, pass {}", header=False)]
+    if len(header.cells) == grid.shape.width - 1:
+        ways.insert(0, remedy("if the first column holds the rows' names, pass {}", header=True))
+    names = f"{header.shown()} names {counted(len(header.cells), 'column')}"
+    return InputError(f"{names}, but the rows below it have {grid.shape.width}", *ways)
 
 
-LAYOUT = Layout("table", "a table with a line for each object", recognises, read)
+def first_row_doubt(first: Row, columns: Sequence[Column]) -> list[Notice]:
+    if len(columns[0].numbers) < 2:
+        return []
+    pairs = list(zip(first.cells, columns[:_COLUMNS], strict=False))
+    numeric = [(cell, column) for cell, column in pairs if column.kind == "number"]
+    words = [(cell, column) for cell, column in pairs if column.kind != "number"]
+    if not (_may_be_names(numeric) or any(_may_be_a_name(*pair) for pair in words)):
+        return []
+    way = remedy("if it names the columns, pass {}", header=True)
+    return [Notice(Kind.MAY_BE_HEADER, f"{first.shown()} is read as data", [way])]
+
+
+def second_row_doubt(first: Row, columns: Sequence[Column], header_rows: int) -> list[Notice]:
+    """Doubt a first object that alone has no label, or has years, as `region,2010,2012` has."""
+    pairs = [
+        pair for pair in zip(first.cells, columns[:_COLUMNS], strict=False) if is_number(pair[0])
+    ]
+    if not pairs or len(columns[0].numbers) < 3:
+        return []
+    has_years = are_years([cell for cell, _ in pairs])
+    stands_apart = has_years and all(_stands_apart(column.numbers[:_ROWS]) for _, column in pairs)
+    is_nameless = not first.cells[0] and columns[0].kind == "text" and columns[0].missing.sum() == 1
+    way = remedy("if it is a second header, pass {}", header_rows=header_rows + 1)
+    return [doubt(f"{first.shown()} is read as data", way)] if stands_apart or is_nameless else []
+
+
+def _may_be_names(pairs: list[tuple[str, Column]]) -> bool:
+    """Of the cells above numbers."""
+    if pairs and pairs[0][1].position == 1 and not is_number(pairs[0][0]):  # a corner
+        if not pairs[0][0] and not pairs[0][1].missing[1:].any():
+            return True
+        pairs = pairs[1:]
+    cells = [cell for cell, _ in pairs if is_number(cell)]
+    if not cells:
+        return all(is_text(cell) or not cell for cell, _ in pairs)
+    values = np.column_stack([column.numbers[:_ROWS] for cell, column in pairs if is_number(cell)])
+    if cells == ["0"] or (counts_up(cells) and (cells[0] == "0" or len(cells) > 2)):
+        return True  # as pandas numbers its columns
+    if are_years(cells) or all(map(_stands_apart, values.T)):
+        return True
+    # Doses or wavelengths rise along the row, and measurements seldom do.
+    rising = np.flatnonzero((values[:, 1:] > values[:, :-1]).all(axis=1))
+    return len(cells) > 2 and rising.tolist() == [0]
+
+
+def _stands_apart(values: np.ndarray) -> bool:
+    """A whole number above nothing but fractions, or any that lies far from all the others."""
+    first, rest = values[0], values[1:][~np.isnan(values[1:])]
+    if not len(rest) or (first % 1 == 0 and (rest % 1 != 0).mean() > 0.8):
+        return True
+    low, high = rest.min() / 2, rest.max() / 2  # halves cannot overflow
+    return bool(max(low - first / 2, first / 2 - high) > (high - low) / 2)
+
+
+def _may_be_a_name(cell: str, column: Column) -> bool:
+    """`name` or `district` above `Ash` and `Bay`, or a word above categories or dates."""
+    if not cell:
+        return column.position == 1 and not column.missing[1:].any()
+    if column.kind == "date":
+        return 0 in column.words[:1]
+    below = [column.text(row) for row in range(1, min(len(column.numbers), _ROWS))]
+    if cell in below:
+        return False
+    are_categories = 3 * len(set(below)) <= len(below)
+    looks_unlike = _look(cell) not in set(map(_look, below))
+    return cell.lower() in LABEL_NAMES or are_categories or looks_unlike
+
+
+def _look(cell: str) -> tuple[bool, bool]:
+    return cell[:1].isupper(), any(map(str.isdigit, cell))

@@ -7,28 +7,26 @@
 
 import math
 
+from pam.common.diagnostics import reading
 from pam.common.errors import InputError
 from pam.common.numbers import is_number, is_word, number
-from pam.core.table.table import Table
 from pam.reading.document import Document
-from pam.reading.layouts.layout import Layout
 from pam.reading.matrices import (
+    Matrix,
     first_fit,
     from_upper,
     has_diagonal,
     labels_of,
-    square_table,
     values_of,
 )
-from pam.reading.text.gathering import Gathered, gather
-from pam.reading.text.rows import Row
+from pam.reading.text.rows import Gathered, Row, gather
 
 
-def recognises(document: Document) -> bool:
+def the_rows_taper_to_one_value(document: Document) -> bool:
     return any(_tapers(block.rows) for block in document.blocks)
 
 
-def read(document: Document) -> Table:
+def fit(document: Document) -> Matrix:
     block, rows = first_fit(document, _tapers, _gather)
     if block.heading and not block.labels:
         top = block.heading[-1]
@@ -40,7 +38,7 @@ def read(document: Document) -> Table:
     skip = not all(number(row.cells[0]) == 0 for row in rows)
     values = [values_of(row, own, own + skip) for own, row in enumerate(rows)]
     lines = [row.line_of(0) for row in rows]
-    diagonal, notices = has_diagonal(values, 0, lines[-1], document.stated)
+    diagonal, notices = has_diagonal(values, 0, lines[-1], document.options)
     labels, last = labels_of(block, lines, len(rows) + (not diagonal)), block.rows[-1]
     if diagonal and _is_label(last):
         raise InputError(f"{last.shown()} lacks its value on the diagonal")
@@ -49,8 +47,8 @@ def read(document: Document) -> Table:
     if block.labels and not diagonal:  # the last object has no values, but may have a name
         above = block.names_above if labels[-1] in block.names_above[:-1] else [""]
         labels.append(" ".join(last.cells) if _is_label(last) else above[-1])
-    notices = [*block.told, "read as an upper triangle", *notices]
-    return square_table(from_upper(values, diagonal), labels, lines, notices, document.stated, True)
+    notices = [reading("read as an upper triangle"), *notices]
+    return Matrix(from_upper(values, diagonal), labels, lines, notices, block, is_upper=True)
 
 
 def _tapers(rows: list[Row]) -> bool:
@@ -70,13 +68,10 @@ def _gather(rows: list[Row]) -> list[Gathered]:
     pushes = range(first, first + len(rows)) if indents[-1] else [0] * len(rows)
     for row, indent, push in zip(rows, indents, pushes, strict=True):
         if indent != push:
-            raise InputError(f"line {row.line}: expected {push} empty cells first, found {indent}")
+            raise InputError(f"expected {push} empty cells first, found {indent}", line=row.line)
     rows = [Row(row.line, row.cells[indent:]) for row, indent in zip(rows, indents, strict=True)]
     total = sum(len(row.cells) for row in rows)
     longest = (math.isqrt(8 * total + 1) - 1) // 2
     if longest * (longest + 1) // 2 != total:
         longest = len(rows)  # so that the message names the row that is short
     return gather(rows, lambda index: longest - index, longest)
-
-
-LAYOUT = Layout("upper", "an upper triangle", recognises, read)

@@ -4,14 +4,15 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from pam.common.diagnostics import Remedy, remedy
 from pam.common.errors import InputError
-from pam.common.text import as_argument, listed, quoted
+from pam.common.text import listed, quoted
 from pam.core.table.column import Column
 
 _UNFIT = re.compile(r"^[-\s]|,|\s$")  # in a list after a flag
 
 
-def find_columns(columns: Sequence[Column], wanted: str, flag: str) -> list[Column]:
+def find_columns(columns: Sequence[Column], wanted: str) -> list[Column]:
     found: list[Column] = []
     for item in [wanted] if _named(columns, wanted) else wanted.split(","):
         span = None if _named(columns, item) else _span(item, len(columns))
@@ -19,7 +20,7 @@ def find_columns(columns: Sequence[Column], wanted: str, flag: str) -> list[Colu
     times = Counter(column.position for column in found)
     for column in found:
         if times[column.position] > 1:
-            raise InputError(f"{flag} names column {column.title} twice")
+            raise InputError(f"column {column.title} is named twice")
     return found
 
 
@@ -52,12 +53,11 @@ def list_of(chosen: Sequence[Column], columns: Sequence[Column]) -> str:
     return ",".join(map(named, chosen))
 
 
-def as_typed(chosen: Sequence[Column], columns: Sequence[Column]) -> str:
-    """The same, to be pasted into a shell."""
-    return as_argument(list_of(chosen, columns))
+def excluding(chosen: Sequence[Column], columns: Sequence[Column], wording: str = "") -> Remedy:
+    return remedy(wording, exclude=list_of(chosen, columns))
 
 
-def titles_of(chosen: Sequence[Column], columns: Sequence[Column], most: int = 30) -> str:
+def titles_of(chosen: Sequence[Column], columns: Sequence[Column], most: int = 12) -> str:
     """For a message: a name that several columns have gets its position."""
     names = Counter(column.name for column in columns if column.name)
     titles = [f"{c.name} ({c.position})" if names[c.name] > 1 else c.title for c in chosen[:most]]

@@ -1,15 +1,31 @@
-"""Which of a file's columns are variables, which holds the labels, and which are left out."""
+"""Which of a file's columns are variables or labels, which are left out, and which look wrong."""
 
-from collections.abc import Collection, Sequence
+import re
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
+from pam.common.diagnostics import Kind, Notice, doubt, reading, remedy
 from pam.common.errors import InputError
+from pam.common.numbers import as_gaps, is_mark
+from pam.common.text import listed, quoted
 from pam.core.table.column import Column
+from pam.core.table.resemblance import looks_like_dissimilarities
 from pam.core.table.table import Table
-from pam.reading.selection import doubts
-from pam.reading.selection.column_names import find_column, find_columns, titles_of
-from pam.reading.selection.faults import GOWER
-from pam.reading.selection.ids import guess_labels, is_id
+from pam.reading.selection.column_names import (
+    excluding,
+    find_column,
+    find_columns,
+    list_of,
+    titles_of,
+)
+from pam.reading.selection.ids import guess_labels, is_id, may_be_id
+from pam.reading.text.spelling import decimal_remedies
+
+USE_GOWER = remedy("{} takes text and dates", metric="gower")
+_ANSWER_NAMES = ("class", "target", "label", "cluster")
+_FLAGGED_NUMBER = re.compile(r"[<>~$\u20ac\u00a3]? ?-?\d[\d.,]* ?[^\d]{0,3}")  # 2.0 b, 40%, <5
 
 
 @dataclass(frozen=True)
@@ -25,12 +41,10 @@ class Choice:
 
 def select_columns(table: Table, choice: Choice) -> Table:
     columns = list(table.columns)
-    wanted = None if choice.columns is None else find_columns(columns, choice.columns, "--columns")
-    excluded = [
-        c for each in choice.exclude if each for c in find_columns(columns, each, "--exclude")
-    ]
+    wanted = None if choice.columns is None else find_columns(columns, choice.columns)
+    excluded = [c for each in choice.exclude if each for c in find_columns(columns, each)]
     free = [column for column in columns if column.position not in choice.reserved]
-    reasons = dict.fromkeys(excluded, "in --exclude")
+    reasons: dict[Column, str] = dict.fromkeys(excluded, "excluded")
     unwanted = _without(free, {*excluded, *(wanted or ())})
     label = None if choice.labels is None else find_column(columns, choice.labels)
     if label is None and table.labels is None:
@@ -40,15 +54,15 @@ def select_columns(table: Table, choice: Choice) -> Table:
             reasons[column] = why
     used = _without(free, {*reasons, label}) if wanted is None else _without(wanted, set(excluded))
     if not used:
-        hint = "" if choice.text_allowed else "; for text variables use --metric gower"
-        error = InputError(f"no column is left to cluster on{hint}")
-        raise error.mended_by([] if choice.text_allowed else [GOWER])
-    notices = _account(used, label, reasons, columns, choice)
-    notices += doubts.about_units(used)
+        raise InputError(
+            "no column is left to cluster on", *[USE_GOWER] * (not choice.text_allowed)
+        )
+    notices = _account(used, label, reasons, table, choice)
+    notices += about_units(used)
     if wanted is None:
-        notices += doubts.about_used(used, columns)
-        notices += doubts.about_text_left_out(_without(list(reasons), set(excluded)), columns)
-    notices += doubts.about_text_used(used, columns)
+        notices += about_used(used, columns)
+        notices += about_text_left_out(_without(list(reasons), set(excluded)), columns)
+    notices += about_text_used(used, columns)
     labels = label.texts() if label else table.labels
     kept = table.columns if used == columns else used  # one array stays one array
     return replace(table, columns=kept, labels=labels).told(*notices)
@@ -60,11 +74,11 @@ def _without(columns: Sequence[Column], others: Collection[Column | None]) -> li
 
 def _why_left_out(column: Column, columns: Sequence[Column], choice: Choice) -> str | None:
     if choice.columns is not None:
-        return "not in --columns"
+        return "not chosen"
     if column.cells is not None and column.missing.all():
         return "empty"
     if column.kind != "number" and not choice.text_allowed:
-        return f"{'text' if column.kind == 'text' else 'dates'}, which --metric gower would use"
+        return "text" if column.kind == "text" else "dates"
     return "looks like an id" if is_id(column, columns) else None
 
 
@@ -72,15 +86,79 @@ def _account(
     used: list[Column],
     label: Column | None,
     reasons: dict[Column, str],
-    columns: list[Column],
+    table: Table,
     choice: Choice,
-) -> list[str]:
-    notices = [f"columns used: {titles_of(used, columns)}"]
+) -> list[Notice]:
+    columns = table.columns
+    notices = [reading(f"columns used: {titles_of(used, columns)}")]
     if label is not None:
         guessed_number = label.kind == "number" and choice.labels is None
         why = " (it looks like an id, so it is left out)" if guessed_number else ""
-        notices.append(f"labels from column {label.title}{why}")
+        notices.append(reading(f"labels from column {label.title}{why}"))
+    elif table.labels and table.line_word == "line":  # only Parquet brings labels of its own
+        notices.append(reading("labels from the index of pandas"))
     for reason in dict.fromkeys(reasons.values()):
-        left_out = [column for column, why in reasons.items() if why == reason]
-        notices.append(f"columns left out ({reason}): {titles_of(left_out, columns)}")
+        left_out = titles_of([column for column, why in reasons.items() if why == reason], columns)
+        ways = (
+            [USE_GOWER._replace(wording="{} would use them")] if reason in ("text", "dates") else []
+        )
+        notices.append(Notice(Kind.LEFT_OUT, f"columns left out ({reason}): {left_out}", ways))
     return notices
+
+
+def about_used(used: Sequence[Column], columns: Sequence[Column]) -> Iterator[Notice]:
+    """Doubt columns that the user did not choose by name."""
+    others = used if len(used) > 1 else []
+    groups = [c for c in others if c.kind == "number" and c.name.lower() in _ANSWER_NAMES]
+    ids = [column for column in others if column not in groups and may_be_id(column)]
+    for doubted in filter(None, (groups, ids)):
+        verb, them, what = ("are", "them", "be ids") if doubted[1:] else ("is", "it", "be an id")
+        ways = [excluding(doubted, columns, f"{{}} leaves {them} out")]
+        if doubted is groups:
+            what, known = "hold known groups", list_of(groups[:1], columns)
+            ways.append(remedy("{} compares the clusters with it", against=known))
+        yield doubt(f"{_columns(doubted, columns)} {verb} used, but may {what}", *ways)
+    yield from looks_like_dissimilarities(used, columns)
+
+
+def about_units(used: Sequence[Column]) -> Iterator[Notice]:
+    if amounts := [column for column in used if column.unit]:
+        signs = listed(list(dict.fromkeys(column.unit for column in amounts)))
+        verb = "is" if len(amounts) == 1 else "are"
+        yield doubt(f"{_columns(amounts, used)} {verb} read as numbers, without the sign {signs}")
+
+
+def about_text_left_out(left_out: Sequence[Column], columns: Sequence[Column]) -> Iterator[Notice]:
+    examples = {column: cell for column in left_out if (cell := _spoils_numbers(column))}
+    if examples:
+        holds, them = ("holds", "it") if len(examples) == 1 else ("hold", "them")
+        cells = listed([quoted(cell) for cell in list(dict.fromkeys(examples.values()))[:3]])
+        named = _columns(list(examples), columns)
+        ways = [way for cell in examples.values() for way in decimal_remedies(cell)]
+        yield doubt(
+            f"{named} {holds} numbers, but cells such as {cells} make {them} text", *ways[:1]
+        )
+
+
+def about_text_used(used: Sequence[Column], columns: Sequence[Column]) -> Iterator[Notice]:
+    marks = {c: mark for c in used if (mark := next(filter(is_mark, _words(c)), None))}
+    if marks:
+        has, distinct = "has" if len(marks) == 1 else "have", list(dict.fromkeys(marks.values()))
+        shown, named = " or ".join(map(quoted, distinct)), _columns(list(marks), columns)
+        yield doubt(f"{named} {has} a category {shown}", as_gaps(distinct))
+
+
+def _columns(chosen: Sequence[Column], columns: Sequence[Column]) -> str:
+    return f"column{'' if len(chosen) == 1 else 's'} {titles_of(chosen, columns)}"
+
+
+def _words(column: Column) -> list[str]:
+    return [column.text(row) for row in column.words[:1000]] if column.kind == "text" else []
+
+
+def _spoils_numbers(column: Column) -> str | None:
+    """A cell of a text column that mostly looks like numbers."""
+    words = _words(column)
+    flagged = [word for word in words if _FLAGGED_NUMBER.fullmatch(word)]
+    looks_numeric = 2 * len(flagged) > len(words) or np.isfinite(column.numbers).mean() > 0.1
+    return (flagged or words)[0] if words and looks_numeric else None

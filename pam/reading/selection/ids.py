@@ -9,11 +9,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from pam.core.table.column import Column
-from pam.reading.heading import LABEL_NAMES
+from pam.reading.rules.header import LABEL_NAMES
 
 _ID_NAME = re.compile(
-    r"(?i:(.*[ _.-])?id|index|idx|#|no\.?|nr\.?|number|row|obs|case)|.*[a-z]I[Dd]"
+    r"(?i:(.*[ _.-])?id|id[ _.-].*|index|idx|#|no\.?|nr\.?|number|row|obs|case)|.*[a-z]I[Dd]"
 )
+_COUNT_NAME = re.compile(r"no\.?|nr\.?|number|index", re.IGNORECASE)
 _INDEX_NAME = re.compile(r"row[ ._]?names?|unnamed: 0(\.\d+)?", re.IGNORECASE)  # of R, of pandas
 # `custid` runs two words together; `paid`, `fluid`, `acid` and `Madrid` are words of their own.
 _THING_ID = re.compile(
@@ -56,7 +57,7 @@ def is_id(column: Column, columns: Sequence[Column]) -> bool:
     if _INDEX_NAME.fullmatch(column.name):
         return True
     if _is_named_id(column):
-        return _distinct_whole_numbers(column)
+        return _distinct_whole_numbers(column) and not _may_be_a_count(column)
     if column.position > 1 or column.name:
         return False
     if all(other.name for other in columns[1:]):
@@ -72,7 +73,7 @@ def may_be_id(column: Column) -> bool:
     if not _whole_numbers(column):
         return False
     if _is_named_id(column):  # that of a patient may come back, but a `number` is then a count
-        return _ID_NAME.fullmatch(column.name) is None or column.name.lower().endswith("id")
+        return _ID_NAME.fullmatch(column.name) is None or "id" in column.name.lower()
     first = column.numbers[:1000]
     if _SCALE_NAME.fullmatch(column.name) or _YEARS[0] <= first.min() <= first.max() <= _YEARS[1]:
         return False
@@ -100,6 +101,12 @@ def _is_named_id(column: Column) -> bool:
         return True
     is_first = column.position <= 2  # perhaps after an index
     return is_first and bool(_RUN_TOGETHER.fullmatch(name)) and not _WORD.fullmatch(name)
+
+
+def _may_be_a_count(column: Column) -> bool:
+    """`Number` numbers the rows if it comes first or rises. Elsewhere it counts something."""
+    is_in_order = column.position == 1 or bool((np.diff(column.numbers) > 0).all())
+    return bool(_COUNT_NAME.fullmatch(column.name)) and not is_in_order
 
 
 def _counts_up(column: Column) -> bool:

@@ -1,12 +1,17 @@
-"""Free format, for text that is no plain table: lines to cells, whatever separates them."""
+"""Free format, for text that is no plain table: lines to cells, whatever separates them.
+
+Fortran's `3*0.0` stands for three zeros. Such repeats are counted before any is written out.
+"""
 
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from pam.common.errors import InputError
 from pam.common.numbers import is_missing, is_number, is_text
+from pam.common.text import quoted
+from pam.reading.options import COMMA, POINT
 from pam.reading.text.plain import records, tidied
-from pam.reading.text.repeats import repeated
 from pam.reading.text.rows import (
     BLANKS,
     QUOTED,
@@ -16,11 +21,14 @@ from pam.reading.text.rows import (
     leading_words,
     without_trailing_empties,
 )
-from pam.reading.text.spelling import COMMA, POINT, REMARK, is_comma_number, is_figure
+from pam.reading.text.spelling import REMARK, is_comma_number, is_figure
 
 _TOKEN = re.compile(r""""((?:[^"]|"")*)"(?!\S)|'([^']*)'(?!\S)|(\S+)""")
 _LABEL_AND_VALUE = re.compile(r"[^\W\d].* {2}-?[\d.]+(?: +-?[\d.]+)*")
 _ONLY_NUMBERS = re.compile(r"[0-9eEdD.+\-*,;\s]*")
+
+_MOST_IN_A_LINE = 100_000
+_REPEAT = re.compile(r"(\d+)\*(\S+)", re.ASCII)
 
 
 class Free(NamedTuple):
@@ -155,3 +163,39 @@ def _mixes_blanks_and_tabs(rows: list[Row], lines: Sequence[str]) -> bool:
     if len({len(row.cells) for row in filled}) > 1:
         return all(all(without_trailing_empties(row.cells)) for row in filled)
     return all(_LABEL_AND_VALUE.fullmatch(row.cells[0]) for row in filled)
+
+
+def repeated(cell: str) -> tuple[int, str]:
+    """How often, and what."""
+    found = _REPEAT.fullmatch(cell) if "*" in cell else None
+    if found and (is_number(found[2]) or is_comma_number(found[2])):
+        return int(found[1]) if len(found[1]) < 10 else 0, found[2]
+    return 1, cell
+
+
+def written_out(rows: list[Row], most: int) -> list[Row]:
+    """`most` is the number of values that the repeats may stand for."""
+    short = {line: list(map(repeated, cells)) for line, cells in rows if "*" in "".join(cells)}
+    total = 0
+    for line, cells in (row for row in rows if row.line in short):
+        count = 0
+        for cell, (times, value) in zip(cells, short[line], strict=True):
+            count += times
+            if cell != value and not (times and count <= _MOST_IN_A_LINE):
+                raise InputError(
+                    f"{quoted(cell)}: repeat counts go from 1 to {_MOST_IN_A_LINE:,} values a line",
+                    line=line,
+                )
+        total += count - len(cells)
+    if total > most:
+        raise InputError(
+            f"its repeat counts add {total:,} values; the limit for this file is {most:,}"
+        )
+    return [Row(row.line, _cells(short[row.line])) if row.line in short else row for row in rows]
+
+
+def _cells(repeats: list[tuple[int, str]]) -> list[str]:
+    cells: list[str] = []
+    for times, value in repeats:
+        cells += [value] * times
+    return cells

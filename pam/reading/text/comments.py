@@ -10,7 +10,7 @@ from pam.reading.text.rows import QUOTED, is_spaced
 _PLAINLY_COMMENT = re.compile(r"#(?:[ #!]|$)")
 # An error of Excel, such as #N/A or #DIV/0!, or a column called #.
 _PLAINLY_CELL = re.compile(r"#(?:N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|[,;\t|])")
-_SAMPLE = 50
+_ROWS_COMPARED = 50
 
 
 def find_comments(lines: Sequence[str]) -> dict[int, str]:
@@ -18,7 +18,7 @@ def find_comments(lines: Sequence[str]) -> dict[int, str]:
     comments = {i: line.strip() for i, line in enumerate(lines, 1) if line.lstrip(" ")[:1] == "#"}
     if comments:
         others = [line for i, line in enumerate(lines, 1) if line.strip() and i not in comments]
-        others = others[-_SAMPLE:]
+        others = others[-_ROWS_COMPARED:]
         comments = {i: text for i, text in comments.items() if not _is_row(text, others)}
     last = next((i for i in range(len(lines), 0, -1) if lines[i - 1].strip()), 0)
     if last and lines[last - 1].strip(" \t,;") == "EOF":

@@ -2,17 +2,19 @@
 
 import codecs
 import re
-from dataclasses import dataclass
+from contextlib import suppress
 
+from pam.common.diagnostics import Notice, Remedy, doubt
 from pam.common.errors import InputError
+from pam.reading.options import Decision, decide
 
-LONGEST_LINE = 1_000_000
+LONGEST_LINE, LONGEST_IN_A_COMMAND = 1_000_000, 16_000_000
 
 _MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF32_LE, "UTF-32"),
+    (codecs.BOM_UTF32_BE, "UTF-32"),
+    (codecs.BOM_UTF16_LE, "UTF-16"),
+    (codecs.BOM_UTF16_BE, "UTF-16"),
 )
 _NOT_TEXT = {
     b"PK\x03\x04": "a workbook or a zip archive; save the data as CSV or text",
@@ -47,21 +49,82 @@ _BINARY = {
 }
 _CONTROL = re.compile("[\0-\x08\x0e-\x19\x1c-\x1f]")  # no tab, line end, Ctrl-Z or escape
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_NOT_ASCII = re.compile(rb"(?:[\x80-\xff][@-~]*)+")  # a second byte may be an ASCII letter
+_RUN = re.compile(rb"[\x80-\xff]{3}")
+_CODE_PAGES = ("cp932", "GB18030", "Windows-1251")
+_WESTERN = Decision("Windows-1252", "no_rule_applies")
 _END_OF_FILE = "\x1a"  # Ctrl-Z, with which DOS closed a text file
 
 
-@dataclass(frozen=True)
-class Text:
-    lines: list[str]
-    notices: list[str]
-
-
-def decode(data: bytes, longest_line: int = LONGEST_LINE) -> Text:
+def decode(
+    data: bytes, longest_line: int = LONGEST_LINE, stated: str | None = None
+) -> tuple[list[str], Decision[str], list[Notice]]:
+    """Return the lines, their encoding, and a notice if that was guessed."""
+    encoding = Decision(stated) if stated else decide(ENCODING_RULES, data) or _WESTERN
+    if stated or encoding.value in _CODE_PAGES:
+        data = as_utf_8(data, encoding.value)
     _require_text(data)
-    decoder = LineDecoder(longest_line)
-    lines = decoder.feed(data, final=True)
-    guess = "the text is not UTF-8, and was read as Windows-1252"
-    return Text(lines, [guess] if decoder.guessed else [])
+    guess = doubt(
+        f"the text is not UTF-8, and was read as {encoding.value}",
+        Remedy({"encoding": "NAME"}, "{} overrules that", is_tried=False),
+    )
+    is_guessed = not stated and not encoding.value.startswith("UTF")
+    return LineDecoder(longest_line).feed(data, True), encoding, [guess] if is_guessed else []
+
+
+def as_utf_8(data: bytes, encoding: str) -> bytes:
+    try:
+        return data.decode(encoding).encode(errors="replace")
+    except UnicodeDecodeError as error:
+        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+        raise InputError(f"it is not {encoding} text", line=line) from None
+
+
+def byte_order_mark(data: bytes) -> str | None:
+    """Notepad's "Unicode" begins with one."""
+    return next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
+
+
+def every_other_byte_is_zero(data: bytes) -> str | None:
+    """Latin letters in UTF-16 that has lost its mark."""
+    start = data[:400]
+    even, odd = start[0::2].count(0), start[1::2].count(0)
+    if max(even, odd) <= len(start) / 3 or min(even, odd) > len(start) / 8:
+        return None
+    return "UTF-16-BE" if even > odd else "UTF-16-LE"
+
+
+def all_bytes_fit_it(data: bytes) -> str | None:
+    """Other text is hardly ever valid UTF-8 by chance."""
+    return "UTF-8" if data.isascii() or _is_utf_8(data) else None
+
+
+def whole_words_fit_a_code_page(data: bytes) -> str | None:
+    """Japanese, Chinese or Russian names are runs of bytes; Western accents stand alone."""
+    words = list(dict.fromkeys(_NOT_ASCII.findall(data[: 1 << 20])))[:2000]
+    runs = [word for word in words if _RUN.search(word) and not _is_utf_8(word)]
+    if not runs or 3 * len(runs) < len(words):
+        return None
+    from charset_normalizer import from_bytes
+
+    pages = {codecs.lookup(name).name: name for name in (*_CODE_PAGES, _WESTERN.value)}
+    for match in from_bytes(b" ".join(words), cp_isolation=list(pages), threshold=0.5):
+        with suppress(UnicodeError):
+            data.decode(match.encoding)
+            return pages[codecs.lookup(match.encoding).name]
+    return None
+
+
+ENCODING_RULES = (
+    byte_order_mark,
+    every_other_byte_is_zero,
+    all_bytes_fit_it,
+    whole_words_fit_a_code_page,
+)
+
+
+def _is_utf_8(data: bytes) -> bool:
+    return not _STRAY_BYTE.search(data.decode(errors="surrogateescape"))
 
 
 def _require_text(data: bytes) -> None:
@@ -83,7 +146,6 @@ class LineDecoder:
     """Gives each line as soon as its bytes are in, so that it can follow a pipe."""
 
     def __init__(self, longest_line: int = LONGEST_LINE) -> None:
-        self.guessed = False
         self._longest = longest_line
         self._head = b""
         self._decoder: codecs.IncrementalDecoder | None = None
@@ -125,12 +187,8 @@ class LineDecoder:
         except UnicodeError as error:
             name = getattr(error, "encoding", "Unicode").upper()
             raise InputError(f"it starts as {name} text, but is damaged or cut short") from None
-        if text.isascii():
-            return text
         # Byte by byte, so that one pasted letter does not spoil a UTF-8 file.
-        text, strays = _STRAY_BYTE.subn(_as_windows_1252, text)
-        self.guessed |= strays > 0
-        return text
+        return text if text.isascii() else _STRAY_BYTE.sub(_as_windows_1252, text)
 
 
 def _as_windows_1252(stray: re.Match[str]) -> str:
@@ -138,16 +196,8 @@ def _as_windows_1252(stray: re.Match[str]) -> str:
 
 
 def _encoding(data: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
+    """Return the codec that the first bytes show, which is all that a pipe has to go by."""
     for mark, what in _NOT_TEXT.items():
         if data.startswith(mark):
             raise InputError(f"it is {what}")
-    start = data[:400]
-    even, odd = start[0::2].count(0), start[1::2].count(0)
-    if max(even, odd) > len(start) / 3:  # UTF-16 without its mark: every other byte is 0
-        if min(even, odd) > len(start) / 8:
-            raise _binary()
-        return "utf-16-be" if even > odd else "utf-16-le"
-    return "utf-8-sig"
+    return byte_order_mark(data) or every_other_byte_is_zero(data) or "utf-8-sig"

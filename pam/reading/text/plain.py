@@ -65,7 +65,7 @@ def records(
             rows.append(Row(start, tidied(cells)))
             start = reader.line_num + 1
     except csv.Error:
-        raise InputError(f"line {start}: a quote is never closed, or a cell has no end") from None
+        raise InputError("a quote is never closed, or a cell has no end", line=start) from None
     finally:
         csv.field_size_limit(limit)
     return rows

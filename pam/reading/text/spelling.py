@@ -9,10 +9,11 @@ from collections.abc import Collection, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from pam.common.diagnostics import Remedy, remedy
 from pam.common.numbers import CURRENCIES, Unsure, is_number, is_text, may_be_thousands, number
+from pam.reading.options import COMMA, POINT, Decision, ReadingOptions, decide
 from pam.reading.text.rows import Row
 
-POINT, COMMA = DECIMAL_MARKS = "point", "comma"
 REMARK = re.compile(r"(?<=\d)\s+#(?:\s.*)?$")  # 1.5 2.5 # an outlier
 
 _COMMA_NUMBER = re.compile(r"[+-]?\d*,\d+(?:[eEdD][+-]?\d+)?", re.ASCII)
@@ -57,29 +58,41 @@ def is_figure(cell: str) -> bool:
     return is_number(cell) or _spelled(cell) is not None
 
 
-def decimal_mends(cell: str) -> list[str]:
-    """The flag under which an unsure cell's mark is a thousands mark, the likelier reading."""
+def decimal_remedies(cell: str) -> list[Remedy]:
+    """Offer the mark under which an unsure cell has a thousands mark, the likelier reading."""
     if not (isinstance(cell, Unsure) or _DOTTED.fullmatch(cell)):
         return []
-    return [f"--decimal={POINT if ',' in str(cell) else COMMA}"]
+    mark = POINT if "," in str(cell) else COMMA
+    return [remedy("{} makes such marks thousands marks", decimal=mark)]
+
+
+def a_number_shows_a_comma(found: _Found, rows: Sequence[Row], separator: str) -> str | None:
+    """`2,25` has no thousands mark."""
+    shown = (_shown_mark(spelled) for own in found.values() for _, spelled in own)
+    return COMMA if COMMA in shown else None
+
+
+def semicolons_and_no_point(found: _Found, rows: Sequence[Row], separator: str) -> str | None:
+    """`Ash;1,500` is what a spreadsheet with decimal commas writes."""
+    return COMMA if found and separator == ";" and not _with_points(rows) else None
+
+
+DECIMAL_RULES = (a_number_shows_a_comma, semicolons_and_no_point)
 
 
 def respell(
-    rows: Sequence[Row], separator: str, stated: str | None, plain: bool, codes: Collection[float]
-) -> str | None:
-    """Rewrite the cells in place, and return the first amount. A `stated` mark settles doubts.
+    rows: Sequence[Row], separator: str, options: ReadingOptions, plain: bool = True
+) -> tuple[Decision[str] | None, str | None]:
+    """Rewrite the cells in place. Returns the file's decimal mark, and its first amount.
 
     Unless the rows are a `plain` table, their columns may not line up, so none counts as text.
-    The `codes` for a gap need no sign among amounts.
     """
-    found = _unusual_numbers(rows, plain, codes)
-    has_commas = any(_shown_mark(each) == COMMA for own in found.values() for _, each in own)
-    mark = stated or (COMMA if has_commas else None)
+    found, stated = _unusual_numbers(rows, plain, options.missing_codes), options.decimal
+    decimal = Decision(stated) if stated else decide(DECIMAL_RULES, found, rows, separator)
+    mark = decimal.value if decimal else None
     if mark == COMMA:  # then 1.500 may be fifteen hundred
         for index, own in _with_points(rows).items():
             found[index] += own
-    elif mark is None and found and separator == ";" and not _with_points(rows):
-        mark = COMMA
     amounts = []
     for index, own in found.items():
         shown = {_shown_mark(spelled) for _, spelled in own}
@@ -87,15 +100,15 @@ def respell(
             own_mark = _mark_for(spelled, shown, mark) or stated
             cells[index] = _rewritten(cells[index], spelled, own_mark)
         amounts += [cells[index] for cells, _ in own if isinstance(cells[index], Amount)][:1]
-    return str(amounts[0]) if amounts else None
+    return decimal, str(amounts[0]) if amounts else None
 
 
-def with_amounts(cells: Sequence[str], stated: str | None, codes: Collection[float]) -> list[str]:
+def with_amounts(cells: Sequence[str], options: ReadingOptions) -> list[str]:
     """A variable that was no column of a text file, with `12%` as a number if all are such."""
     if not re.search(f"[%{CURRENCIES}]", "".join(map(str, cells))):
         return list(cells)
     rows = [Row(0, [str(cell) if isinstance(cell, Amount) else cell]) for cell in ("", *cells)]
-    has_amounts = respell(rows, "\t", stated, True, codes) is not None
+    _, has_amounts = respell(rows, "\t", options)
     return [row.cells[0] for row in rows[1:]] if has_amounts else list(cells)
 
 

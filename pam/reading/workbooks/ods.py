@@ -5,14 +5,14 @@ from zipfile import ZipFile
 
 from pam.common.errors import InputError
 from pam.common.text import quoted
-from pam.reading.workbooks.survey import Cell, Survey, is_too_sparse, too_sparse
+from pam.reading.workbooks.survey import Cell, SheetDetails, is_too_sparse, too_sparse
 
 CONTENT = "content.xml"
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 
 
-def surveyed(archive: ZipFile, most_cells: int) -> dict[str, Survey]:
+def surveyed(archive: ZipFile, most_cells: int) -> dict[str, SheetDetails]:
     """By the sheets' names."""
     scan = _Scan(most_cells)
     parser = expat.ParserCreate()
@@ -26,12 +26,12 @@ class _Scan:
     """A row or a cell may stand for many that are equal."""
 
     def __init__(self, most_cells: int) -> None:
-        self.surveys: dict[str, Survey] = {}
+        self.surveys: dict[str, SheetDetails] = {}
         self._room = most_cells
         self._start("")
 
     def _start(self, name: str) -> None:
-        self._name, self._survey = name, Survey()
+        self._name, self._survey = name, SheetDetails()
         self._row = self._column = self._filled = 0
         self._rows = 1
         self._lowest: Cell = (0, 0)

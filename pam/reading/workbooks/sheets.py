@@ -2,71 +2,63 @@
 
 import datetime
 import io
+import re
+import struct
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from typing import Any
 from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile, is_zipfile
 
 import numpy as np
 
-from pam.common.errors import InputError, missing_extra
+from pam.common.diagnostics import Notice, Remedy, doubt, remedy
+from pam.common.errors import InputError
+from pam.common.extras import optional_package
 from pam.common.text import listed, quoted
 from pam.reading.text.rows import as_cell, without_trailing_empties
 from pam.reading.workbooks import ods, xlsx
-from pam.reading.workbooks.survey import Survey
+from pam.reading.workbooks.survey import Cell, SheetDetails
 
+# The row and the column in a BOOLERR record, or in a FORMULA record, that holds an error.
+_XLS_ERROR = re.compile(rb"\x05\x02\x08\0(....)...\x01|\x06\0..(....)..\x02.{5}\xff\xff", re.DOTALL)
 _MARKUP = 10  # bytes of a workbook's XML for a byte of CSV
 _BYTES_A_CELL = 8
 # What zipfile and the parsers of XML raise for a part that is broken or absent.
 _DAMAGE = (BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ExpatError, SyntaxError)
 
 
-class SheetText(NamedTuple):
-    lines: list[str]  # which keep the numbers of the sheet's rows
-    notices: list[str]
-    others: list[str]  # the visible sheets that were not asked for
-
-
-def sheet_text(data: bytes, wanted: str | None, limit: int) -> SheetText:
+def sheet_text(data: bytes, wanted: str | None, limit: int) -> tuple[str, list[str], list[Notice]]:
+    """Return a sheet's name, its lines, which keep the numbers of its rows, and the notices."""
     try:
-        with missing_extra("excel", "it is a workbook, and reading one"):
+        with optional_package("python_calamine", "it is a workbook, and reading one"):
             import python_calamine as calamine
     except ImportError as error:
         raise InputError(f"{error}, or save the data as CSV") from None
     with _explained(calamine.CalamineError):
         book = _Workbook(data, limit, calamine)
-        names = book.visible if wanted is None else [_chosen(book.names, wanted)]
-        for name in names:
+        for name in book.visible if wanted is None else [_chosen(book.names, wanted)]:
             rows, left, survey = book.sheet(name)
             if rows:
                 break
             if lost := survey.about_gaps({0: []}, 0):
-                raise InputError("; ".join([f"sheet {quoted(name)} holds no data", *lost]))
+                raise InputError(f"sheet {quoted(name)} holds no data").besides(lost)
         else:
-            hidden = listed([quoted(name) for name in book.names if name not in book.visible])
-            more = f"; `pam run --sheet` can choose the hidden {hidden}" if hidden else ""
-            raise InputError(f"it holds no data{'' if wanted else more}")
+            raise InputError("it holds no data").besides([] if wanted else book.about_others(""))
+        others = [] if wanted else book.about_others(name)
     margin = min(next(i for i, cell in enumerate(cells) if cell) for cells in rows.values())
     rows = {row: cells[margin:] for row, cells in rows.items()}
     lines = ["\t".join(rows.get(row, ())) for row in range(max(rows) + 1)]
-    notices = survey.about_gaps(rows, left + margin)
-    others = [other for other in book.names if other != name and not wanted]
-    if others:
-        shown = [quoted(each) + ("" if each in book.visible else " (hidden)") for each in others]
-        notices.insert(
-            0, f"read sheet {quoted(name)}; `pam run --sheet` can choose {listed(shown)}"
-        )
-    return SheetText(lines, notices, [other for other in others if other in book.visible])
+    return name, lines, others + survey.about_gaps(rows, left + margin)
 
 
 class _Workbook:
     def __init__(self, data: bytes, limit: int, calamine: Any) -> None:
-        self._calamine = calamine
+        self._calamine, self._data = calamine, data
         is_zip = data.startswith(b"PK") and is_zipfile(io.BytesIO(data))
         self._archive = ZipFile(io.BytesIO(data)) if is_zip else None
-        self._surveys: dict[str, Survey] = {}
+        self._surveys: dict[str, SheetDetails] = {}
         if self._archive:
             if sum(part.file_size for part in self._archive.infolist()) > _MARKUP * limit:
                 raise InputError(f"unpacked, it is larger than {_MARKUP * limit:,} bytes")
@@ -83,7 +75,21 @@ class _Workbook:
     def _open(self, data: bytes) -> Any:
         return self._calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
 
-    def sheet(self, name: str) -> tuple[dict[int, list[str]], int, Survey]:
+    def about_others(self, read: str) -> list[Notice]:
+        """Name the other sheets that hold anything. Those that are visible may have been meant."""
+        others = [name for name in self.names if name != read and self._holds_anything(name)]
+        shown = listed([quoted(name) + " (hidden)" * (name not in self.visible) for name in others])
+        ways = [Remedy({"sheet": others[0]}, "{} reads another", False)] if others else []
+        ways += [remedy(sheet=name) for name in others if name in self.visible]
+        text = f"read sheet {quoted(read)}, not {shown}" if read else f"it also has {shown}"
+        return [doubt(text, *ways)] if others else []
+
+    def _holds_anything(self, name: str) -> bool:
+        if self._archive and xlsx.BOOK in self._archive.namelist():
+            return xlsx.holds_anything(self._archive, name)  # loading it could take long
+        return self._book.get_sheet_by_name(name).start is not None
+
+    def sheet(self, name: str) -> tuple[dict[int, list[str]], int, SheetDetails]:
         """The rows that hold anything, the column at which they start, and what they hide."""
         book, survey = self._book, self._surveys.get(name)
         is_xlsx = self._archive is not None and xlsx.BOOK in self._archive.namelist()
@@ -91,16 +97,30 @@ class _Workbook:
             survey, changed = xlsx.surveyed(self._archive, name)
             book = self._open(changed) if changed else book
         sheet = book.get_sheet_by_name(name)
-        survey = survey or Survey(merged=sheet.merged_cell_ranges or [], is_complete=False)
+        survey = survey or SheetDetails(merged=sheet.merged_cell_ranges or [])
         if sheet.start is None:
             return {}, 0, survey
         numbered = enumerate(sheet.iter_rows())
         cells = ((i, list(map(_cell, row))) for i, row in numbered if row.count("") < len(row))
         rows, left = {row: each for row, each in cells if any(each)}, sheet.start[1]
+        if self._archive is None:
+            survey.errors = _errors_in_xls(self._data, rows, left)
         return rows if is_xlsx else _without_strays(rows, left, survey), left, survey
 
 
-def _without_strays(rows: dict[int, list[str]], left: int, survey: Survey) -> dict[int, list[str]]:
+def _errors_in_xls(data: bytes, rows: dict[int, list[str]], left: int) -> list[Cell]:
+    """Find the empty cells at whose place a record of the file holds an error."""
+    cells = {
+        struct.unpack("<HH", own or of_formula) for own, of_formula in _XLS_ERROR.findall(data)
+    }
+    return [
+        (r, c) for r, c in sorted(cells) if c >= left and rows.get(r, [])[c - left :][:1] == [""]
+    ]
+
+
+def _without_strays(
+    rows: dict[int, list[str]], left: int, survey: SheetDetails
+) -> dict[int, list[str]]:
     filled = [(row, i) for row, cells in rows.items() for i, cell in enumerate(cells) if cell]
     down, across = np.array(filled, np.int64).reshape(-1, 2).T
     for row, index in map(filled.__getitem__, survey.strays(down, across + left)):

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from pam.common.diagnostics import Notice, doubt
 from pam.common.errors import InputError
 from pam.common.numbers import is_number
 from pam.common.text import listed
@@ -20,27 +21,25 @@ _FAR_ROWS, _FAR_COLUMNS = 100, 3  # more empty ones than these set a stray cell 
 
 
 @dataclass
-class Survey:
+class SheetDetails:
     errors: list[Cell] = field(default_factory=list)
     uncomputed: list[Cell] = field(default_factory=list)
     merged: list[tuple[Cell, Cell]] = field(default_factory=list)  # first and last
     notices: list[str] = field(default_factory=list)
-    is_complete: bool = True  # else any empty cell may hold an error
 
-    def about_gaps(self, rows: dict[int, list[str]], left: int) -> list[str]:
+    def about_gaps(self, rows: dict[int, list[str]], left: int) -> list[Notice]:
         """`rows` are those that hold anything, from the column `left` on."""
         merged = list(_merged_away(self.merged, rows, left))
-        unknown = [] if self.is_complete else sorted(set(_empty(rows, left)) - set(merged))
-        return [
+        texts = [
             f"{named(cells)} {'is' if len(cells) == 1 else 'are'} read as empty: {why}"
             for cells, why in (
                 (self.errors, "an error such as #DIV/0!"),
                 (self.uncomputed, "a formula that was never computed; open and save the workbook"),
                 (merged, "the rest of a merged cell"),
-                (unknown, "in this kind of workbook an error such as #DIV/0! looks the same"),
             )
             if cells
-        ] + self.notices
+        ]
+        return list(map(doubt, texts + self.notices))
 
     def strays(self, rows: NDArray[np.int64], columns: NDArray[np.int64]) -> list[int]:
         """Of the filled cells, the few that lie far outside the table. They get a notice."""
@@ -106,9 +105,3 @@ def _merged_away(
         for row, column in itertools.product(down, across):
             if (row, column) != first and not rows[row][column - left]:
                 yield row, column
-
-
-def _empty(rows: dict[int, list[str]], left: int) -> Iterator[Cell]:
-    for row, cells in rows.items():
-        if not _is_a_title(cells) or row > min(rows):
-            yield from ((row, left + index) for index, cell in enumerate(cells) if not cell)

@@ -11,18 +11,19 @@ from zipfile import ZipFile
 import numpy as np
 
 from pam.common.numbers import number
-from pam.reading.workbooks.survey import Cell, Survey, named
+from pam.reading.workbooks.survey import Cell, SheetDetails, named
 
 BOOK = "xl/workbook.xml"
 
 _REFERENCE = re.compile(r"\$?([A-Z]{1,7})\$?([0-9]{1,10})", re.IGNORECASE)
 _STYLE = re.compile(rb"""\ss\s*=\s*["'][0-9]*["']""")
+_VALUE = re.compile(rb"<(?:[\w.-]+:)?(?:v|is)[\s>]")
 _CELL_END = re.compile(rb"</(?:[\w.-]+:)?c\s*>")
 _LONGEST_DURATION = 9e7  # days; under a time format, python-calamine fails on more
 
 
-def surveyed(archive: ZipFile, name: str) -> tuple[Survey, bytes | None]:
-    """And the workbook, if it had to be changed."""
+def surveyed(archive: ZipFile, name: str) -> tuple[SheetDetails, bytes | None]:
+    """Look at a sheet's cells. Also returns a changed workbook, if cells had to go."""
     part = _part_of(archive, name)
     xml = archive.read(part)
     scan = _Scan(xml)
@@ -40,9 +41,13 @@ def surveyed(archive: ZipFile, name: str) -> tuple[Survey, bytes | None]:
     return survey, _edited(archive, part, xml, sorted(edits.values())) if edits else None
 
 
+def holds_anything(archive: ZipFile, name: str) -> bool:
+    return _VALUE.search(archive.read(_part_of(archive, name))) is not None
+
+
 class _Scan:
     def __init__(self, xml: bytes) -> None:
-        self.survey = Survey()
+        self.survey = SheetDetails()
         self.filled = array("q")  # the row, the column and the first byte of each cell
         self.huge: list[int] = []  # the first bytes of cells whose number no duration can be
         self.zeros: list[Cell] = []  # formulas

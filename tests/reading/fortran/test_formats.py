@@ -8,17 +8,19 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pam.common.errors import InputError
-from pam.reading.document import Document, Stated
-from pam.reading.fortran.documents import read_fixed
+from pam.reading.document import Document
 from pam.reading.fortran.format import parse_format
+from pam.reading.layouts.fixed import read_fixed
+from pam.reading.options import ReadingOptions
 from tests.datasets import fixture
+from tests.reading.writing import notices_of
 from tests.running import run, save, talk
 
 ANSWERS = json.loads(fixture("gfortran.json").read_text())
 
 
 def read(format, lines, count, objects):
-    document = Document(lines, Stated(format=parse_format(format)))
+    document = Document(lines, ReadingOptions(format=parse_format(format)))
     return read_fixed(document, lambda _: count, objects)
 
 
@@ -79,7 +81,7 @@ def test_an_overflow_is_refused(field):
 
 
 def test_blank_fields_get_one_warning_that_counts_them():
-    assert read("(3F3.0)", ["  1  2  3", "  1", "     2  3"], 3, 3).notices == [
+    assert notices_of(read("(3F3.0)", ["  1  2  3", "  1", "     2  3"], 3, 3)).splitlines() == [
         "3 blank fields read as 0, the first in the object at line 2"
     ]
 
@@ -123,12 +125,12 @@ def test_an_i_field_takes_no_point():
 def test_columns_are_counted_as_fits_all_lines(padding):
     found = read("(A6,2F3.0)", ["Bonn  654321", f"Köln{padding}123456"], 2, 2)
     assert [(row.texts, row.values) for row in found.rows][1] == (["Köln"], [123, 456])
-    assert ("bytes" in "".join(found.notices)) == (padding == " ")
+    assert ("bytes" in notices_of(found)) == (padding == " ")
 
 
 def test_where_both_counts_fit_that_is_told():
     found = read("(A2,2F3.0)", ["ö 12345", "ü 65432"], 2, 2)
-    assert "Fortran counts bytes, and would read line 1 otherwise" in found.notices[0]
+    assert "Fortran counts bytes, and would read line 1 otherwise" in notices_of(found)
 
 
 @pytest.mark.parametrize("word", ["?", "none"])

@@ -1,18 +1,20 @@
 """Sets aside the titles above a dissimilarity matrix and the labels beside its rows."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
+from pam.common.diagnostics import Notice, doubt, reading
 from pam.common.errors import InputError
 from pam.common.numbers import counts_up, is_number, is_text, number
-from pam.common.text import listed
-from pam.reading.footer import is_sentence, names_a_total
+from pam.reading.options import Decision, ReadingOptions
+from pam.reading.rules.footer import find_footer, names_a_total
 from pam.reading.text.rows import (
-    BLANKS,
+    NO_ROWS,
     Row,
     Sheet,
     leading_words,
     passed_over,
+    passed_over_columns,
     without_trailing_empties,
 )
 
@@ -24,43 +26,31 @@ class Block:
     rows: list[Row]
     labels: dict[int, str]  # by line
     heading: list[Row]
-    notices: list[str] = field(default_factory=list)
+    notices: Sequence[Notice] = ()
+    below: Decision[Sequence[Row]] = NO_ROWS
 
     @property
-    def told(self) -> list[str]:
-        notices = [*passed_over(self.heading), *self.notices]
+    def doubts(self) -> list[Notice]:
         if self.labels:
-            notices.append("one column holds labels, not dissimilarities")
-        elif len(self.rows) > 4 and counts_up([row.cells[0] for row in self.rows]):
-            notices.append("the first column counts up like row numbers, but is read as data")
-        return notices
+            return [reading("one column holds labels, not dissimilarities"), *self.notices]
+        if len(self.rows) > 4 and counts_up([row.cells[0] for row in self.rows]):
+            text = "the first column counts up like row numbers, but is read as data"
+            return [*self.notices, doubt(text)]
+        return list(self.notices)
 
     @property
     def names_above(self) -> list[str]:
         return [cell for row in self.heading[-1:] for cell in row.cells if cell]
 
 
-def readings(sheet: Sheet) -> Iterator[Block]:
-    """The plain reading, then those in which numbers are labels, as R and pandas write them."""
+def readings(sheet: Sheet, options: ReadingOptions) -> Iterator[Block]:
+    """Yield the plain reading, then those in which numbers are labels, as R and pandas write."""
     rows = [Row(line, without_trailing_empties(cells)) for line, cells in sheet.rows]
-    end = _footnotes_start(rows)
-    told = passed_over(rows[end:])
-    block = _by_names(rows[:end]) or _without_words(rows[:end], sheet.separator == BLANKS)
-    for reading in (block, *_with_numbers_as_labels(block)):
-        marked = sheet.about_marked(reading.rows)
-        yield replace(reading, notices=[*sheet.notices, *marked, *reading.notices, *told])
-
-
-def _footnotes_start(rows: list[Row]) -> int:
-    """One line of words may be the last label of an upper triangle, unless a gap precedes it."""
-    start = len(rows)
-    for index in range(len(rows) - 1, 0, -1):
-        line, cells = rows[index]
-        if not is_sentence(cells):
-            break
-        if line > rows[index - 1].line + 1 or ":" in cells[0] or len(" ".join(cells).split()) > 3:
-            start = index
-    return start
+    below = find_footer(rows, None) if options.skip_footer is None else NO_ROWS
+    rows = rows[: len(rows) - len(below.value)]
+    block = _by_names(rows) or _without_words(rows, sheet.is_between_blanks)
+    for each in (block, *_with_numbers_as_labels(block)):
+        yield replace(each, notices=[*sheet.about_marked(each.rows), *each.notices], below=below)
 
 
 def _with_numbers_as_labels(block: Block) -> Iterator[Block]:
@@ -92,28 +82,26 @@ def _by_names(rows: list[Row]) -> Block | None:
         below = [row for row in numeric if row.line > header.line]
         if len(below) < 2 or below[-1] is not rows[-1]:
             return None
-        totals = [below.pop()] if names_a_total(below[-1].cells[0]) else []
-        # The object of the last column has lost its cell there, if the diagonal is blank.
-        last, width = header.cells[-1].casefold(), max(len(row.cells) for row in below)
-        below = [
-            Row(line, [*cells, ""][:width] if cells[0].casefold() == last else cells)
-            for line, cells in below
-        ]
-        other_widths = {len(row.cells) for row in below} - {width}
-        if other_widths:
-            continue
-        for side in (0, width - 1):
-            if columns := _columns_by_name(header.cells, below, side):
-                spare = sorted(set(range(width)) - {side, *columns})
-                told = (
-                    [f"passed over column {listed([str(i + 1) for i in spare])}"] if spare else []
-                )
-                return Block(
-                    [Row(line, [cells[index] for index in columns]) for line, cells in below],
-                    {row.line: row.cells[side] for row in below},
-                    [row for row in rows if row.line < below[0].line],
-                    told + passed_over(totals),
-                )
+        if block := _under(header, below):
+            return replace(block, heading=[row for row in rows if row.line < below[0].line])
+    return None
+
+
+def _under(header: Row, below: list[Row]) -> Block | None:
+    totals = below[-1:] if names_a_total(below[-1].cells[0]) else []
+    below = below[: len(below) - len(totals)]
+    # The object of the last column has lost its cell there, if the diagonal is blank.
+    last, width = header.cells[-1].casefold(), max(len(row.cells) for row in below)
+    below = [
+        Row(line, [*cells, ""][:width] if cells[0].casefold() == last else cells)
+        for line, cells in below
+    ]
+    for side in (0, width - 1) if all(len(row.cells) == width for row in below) else ():
+        if columns := _columns_by_name(header.cells, below, side):
+            spare = passed_over_columns(set(range(width)) - {side, *columns})
+            rows = [Row(line, [cells[index] for index in columns]) for line, cells in below]
+            labels = {row.line: row.cells[side] for row in below}
+            return Block(rows, labels, [], spare + passed_over(totals))
     return None
 
 

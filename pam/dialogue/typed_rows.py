@@ -9,14 +9,16 @@ from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.common.numbers import Unsure, is_word, numbers, why_no_number
 from pam.common.text import counted
+from pam.reading.document import sheet_of
 from pam.reading.fortran.fields import Field, RowReader, aligned, ruler
 from pam.reading.fortran.format import Format, parse_format
+from pam.reading.options import Decision, ReadingOptions
+from pam.reading.rules.separator import Cutting
 from pam.reading.text.cells import free_rows
-from pam.reading.text.rows import Known, leading_words, without_trailing_empties
-from pam.reading.text.sheets import free_sheet
+from pam.reading.text.rows import leading_words, without_trailing_empties
 from pam.reading.text.spelling import Amount
 from pam.reading.triangles import first_fault, unmistakable
-from pam.reading.variables import numbers_per_object, select, select_formatted
+from pam.reading.variables import cells_under, numbers_per_object, value_of
 
 _MOST_VALUES = 100_000
 _POINT = re.compile(r"\(([^(),;]+(?:,[^(),;]+)+)\),?")
@@ -64,6 +66,10 @@ class TypedObject(ABC):
     @abstractmethod
     def add(self, line: str) -> None: ...
 
+    def _check_variables(self, cells: list[str]) -> None:
+        for variable in self._job.variables:
+            value_of(cells[variable.position - 1], variable, self._job)
+
     def _check_dissimilarities(self, cells: list[str]) -> None:
         if not self._job.variables and (fault := first_fault(self.values, cells)):
             pair = f"{self._job.label(self._index)} and {self._job.label(fault[0])}"
@@ -89,8 +95,7 @@ class _FreeObject(TypedObject):
         if word := next(filter(is_word, self.cells), None):
             raise InputError(why_no_number(word))
         if not self.lacking:
-            for index in range(len(self._job.variables)):
-                select(self.cells, index, self._job)
+            self._check_variables(self.cells)
             # One spelling for the whole file, however each line was typed.
             self.lines = [" ".join(cell or "NA" for cell in self.cells)]
 
@@ -103,13 +108,15 @@ class _FreeObject(TypedObject):
 
 def _cells_of(line: str, expected: int) -> list[str]:
     try:
-        sheet = free_sheet(free_rows([line], expected), (), Known(_MOST_VALUES))
+        free = free_rows([line], expected)
+        cutting = Decision(Cutting(free.rows, free.separator, False, (), []))
+        sheet = sheet_of(cutting, [line], ReadingOptions(), _MOST_VALUES)
     except InputError as error:
-        raise InputError(str(error).removeprefix("line 1: ")) from None
+        raise InputError(error.notice.text) from None  # without its place, which is line 1
     # Nothing is guessed for one who can type it again.
     cells = [str(c) if isinstance(c, Amount) else c for row in sheet.rows for c in row.cells]
     if unsure := next((cell for cell in cells if isinstance(cell, Unsure)), None):
-        raise InputError(why_no_number(unsure))
+        raise InputError(f"{why_no_number(unsure)}; type it without thousands marks")
     return cells
 
 
@@ -153,7 +160,7 @@ class _FormattedObject(TypedObject):
         self.values = self._reader.row.values
         self._check_dissimilarities([])
         if not self.lacking:
-            select_formatted(self.values, self._format, self._job)
+            self._check_variables(cells_under(self._format, self.values, self._job))
             while not self._reader.done:  # lines that a closing slash passes over
                 self._reader.feed("")
                 self.lines.append("")

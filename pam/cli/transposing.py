@@ -7,19 +7,20 @@ from typing import Any
 
 import numpy as np
 
+from pam.common.diagnostics import Kind, Notice, reading
 from pam.common.errors import InputError
 from pam.common.text import listed
 from pam.core.table.column import Column
 from pam.core.table.table import ArrayColumns, Table
 from pam.reading.columns import column_of
-from pam.reading.document import Stated
+from pam.reading.options import ReadingOptions
 from pam.reading.selection.column_names import find_column
-from pam.reading.selection.doubts import about_units
+from pam.reading.selection.columns import about_units
 from pam.reading.selection.ids import guess_labels
 from pam.reading.text.spelling import with_amounts
 
 
-def transposed(table: Table, names_in: str | None, stated: Stated) -> Table:
+def transposed(table: Table, names_in: str | None, options: ReadingOptions) -> Table:
     """The header gives the labels, and the column `names_in` the names of the variables."""
     columns = list(table.columns)
     names = (
@@ -30,26 +31,27 @@ def transposed(table: Table, names_in: str | None, stated: Stated) -> Table:
     objects = [column for column in objects if column not in notes]
     if not objects:
         raise InputError("no column is left to be an object")
-    titles = names.texts() if names else [""] * len(table)
-    across = partial(_Across, objects) if objects[0].cells is not None else None
-    variables: ArrayColumns | list[Column]
-    if any(column.words or column.kind != "number" for column in objects):
-        cut = zip(*map(_cells, objects), strict=True)
-        rows = (with_amounts(cells, stated.decimal, stated.missing_codes) for cells in cut)
-        variables = [column_of(titles[i], i + 1, cells) for i, cells in enumerate(rows)]
-    elif table.array is not None and len(objects) == len(columns):
-        variables = ArrayColumns(table.array.T, titles, None, across)
-    else:
-        variables = ArrayColumns(
-            np.array([column.numbers for column in objects]), titles, None, across
-        )
+    variables = _variables(table, objects, names.texts() if names else [""] * len(table), options)
     labels = [column.title for column in objects] if any(c.name for c in objects) else None
-    notices = [*table.notices, "transposed: each column of the file is an object"]
-    notices += [f"the variables' names are in column {names.title}"] if names else []
-    notices += [f"passed over column {listed([c.title for c in notes])}: text"] if notes else []
-    notices += ["passed over the weights at the ends of the rows"] if table.weights else []
+    notices = [*table.notices, reading("transposed: each column of the file is an object")]
+    notices += [reading(f"the variables' names are in column {names.title}")] if names else []
+    unused = [f"column {listed([c.title for c in notes])}: text"] if notes else []
+    unused += ["the weights at the ends of the rows"] if table.weights else []
+    notices += [Notice(Kind.PASSED_OVER, each) for each in unused]
     notices += about_units(objects) if isinstance(variables, ArrayColumns) else []
     return Table(variables, labels, [c.position for c in objects], True, notices, "column")
+
+
+def _variables(
+    table: Table, objects: list[Column], titles: list[str], options: ReadingOptions
+) -> Sequence[Column]:
+    if any(column.words or column.kind != "number" for column in objects):
+        rows = (with_amounts(cells, options) for cells in zip(*map(_cells, objects), strict=True))
+        return [column_of(titles[i], i + 1, cells) for i, cells in enumerate(rows)]
+    across = partial(_Across, objects) if objects[0].cells is not None else None
+    if table.array is not None and len(objects) == len(table.columns):
+        return ArrayColumns(table.array.T, titles, None, across)
+    return ArrayColumns(np.array([column.numbers for column in objects]), titles, None, across)
 
 
 @dataclass(frozen=True, eq=False)

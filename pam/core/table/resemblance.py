@@ -1,0 +1,51 @@
+"""Whether what was given as measurements looks like dissimilarities."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from pam.common.diagnostics import Notice, doubt, remedy
+from pam.core.table.column import Column
+
+_CORNER = 50  # rows and columns that tell enough
+
+
+def looks_like_dissimilarities(
+    variables: Sequence[Column], every: Sequence[Column]
+) -> list[Notice]:
+    """Return the doubt, if the variables make a matrix, or `every` column a list of pairs."""
+    is_square = 2 < len(variables) == len(variables[0].numbers)
+    if not is_square or any(each.kind != "number" for each in variables[:_CORNER]):
+        return [like_a_matrix(False)] if _is_a_list_of_pairs(every) else []
+    corner = np.array([each.numbers[:_CORNER] for each in variables[:_CORNER]], np.float64)
+    largest, diagonal = np.nan_to_num(np.abs(corner)).max(), corner.diagonal()
+    is_half_empty = any(not np.nan_to_num(np.triu(half)).any() for half in (corner, corner.T))
+    is_symmetric = np.allclose(corner, corner.T, atol=1e-6 * largest)
+    if not np.ptp(np.nan_to_num(corner)) or not (
+        is_half_empty or (is_symmetric and np.ptp(diagonal) <= 1e-6 * largest)
+    ):
+        return []
+    return [like_a_matrix(bool(np.isclose(diagonal[0], largest)))]
+
+
+def like_a_matrix(of_similarities: bool) -> Notice:
+    name = "similarities" if of_similarities else "dissimilarities"
+    return doubt(f"this looks like {name}", remedy("for those, pass {}", **{name: True}))
+
+
+def _is_a_list_of_pairs(columns: Sequence[Column]) -> bool:
+    """Two columns that draw on one set of objects, and enough rows to pair them all."""
+    if len(columns) != 3 or columns[2].kind != "number":
+        return False
+    rows = len(columns[0].numbers)
+    side, half = math.isqrt(rows), math.isqrt(2 * rows)
+    if rows not in (side * side, side * (side + 1), half * (half + 1) // 2):
+        return False  # before the cells of a large file are fetched
+    first, second = (column.texts() if column.cells else [] for column in columns[:2])
+    n, distinct = len({*first, *second}), len(set(zip(first, second, strict=False))) == len(first)
+    return (
+        bool(set(first) & set(second))
+        and distinct
+        and len(first) in (n * (n - 1) // 2, n * (n - 1), n * n)
+    )

@@ -1,0 +1,117 @@
+"""Fixed columns under a stated Fortran format: a table, a lower triangle or a full matrix.
+
+In a table, one pass through the format is an object, and each field a column.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from pam.common.diagnostics import doubt, reading
+from pam.common.errors import InputError
+from pam.common.numbers import first_true
+from pam.core.table.column import Column
+from pam.core.table.table import Table
+from pam.reading.columns import text_column
+from pam.reading.document import Document
+from pam.reading.fortran.records import FormattedRows, read_formatted
+from pam.reading.matrices import Matrix, from_lower, not_given
+from pam.reading.triangles import seems_to_have_diagonal
+
+_FILLER = "\u200b"  # takes up a column, and is cleaned out of a label
+
+
+def read_table(document: Document) -> Table:
+    format = document.options.format
+    assert format is not None
+    found = read_fixed(document, lambda _: format.numeric_fields, None)
+    values = iter(np.array([row.values for row in found.rows]).T)
+    texts = iter(range(len(format.fields)))
+    columns = []
+    for position, step in enumerate(format.fields, 1):
+        if step.numeric:
+            columns.append(Column("", position, "number", next(values)))
+        else:
+            index = next(texts)
+            cells = [row.texts[index] if index < len(row.texts) else "" for row in found.rows]
+            columns.append(text_column("", position, cells, document.options.missing_words))
+    return Table(columns, None, [row.line for row in found.rows], notices=found.notices)
+
+
+def fit_matrix(document: Document) -> Matrix:
+    """Fixed columns do not show their shape, so the shape that leaves the least doubt wins."""
+    n = document.options.objects
+    size = n or sum(bool(line.strip()) for line in document.lines)
+    shapes: list[tuple[Callable[[int], int], int | None]] = [
+        (lambda index: index + 1, n and n - 1),
+        (lambda _: size, size),
+        (lambda index: index + 1, size),
+    ]
+    found, errors = [], []
+    for count, due in shapes:
+        try:
+            rows = read_fixed(document, count, due)
+            found.append((rows.doubts, _matrix(rows, document)))
+        except InputError as error:
+            errors.append(error)
+        if found and found[-1][0] == 0:
+            break
+    if not found:
+        raise errors[0]
+    return min(found, key=lambda reading: reading[0])[1]
+
+
+def _matrix(read: FormattedRows, document: Document) -> Matrix:
+    options, rows = document.options, [np.array(row.values) for row in read.rows]
+    full, zeros = len(rows[0]) > 1, seems_to_have_diagonal(rows)
+    seems = len(rows) == options.objects if options.objects else zeros or options.similarities
+    diagonal = full or seems
+    for own, (row, values) in enumerate(zip(read.rows, rows, strict=True), not diagonal):
+        if (other := first_true(np.isnan(values))) is not None:
+            raise not_given(row.line, own, other, "NA")
+    labels = [row.texts[0] if row.texts else "" for row in read.rows]
+    lines, notices = [row.line for row in read.rows], read.notices
+    if diagonal:
+        shape = "a full matrix" if full else "a triangle with its diagonal"
+        notices.append(reading(f"read as {shape}"))
+    else:
+        labels, lines = ["", *labels], [lines[0], *lines]
+        text = f"every row ends in 0; if that is the diagonal, there are {len(rows)} objects"
+        notices += [doubt(text)] if zeros else []
+    matrix = np.array(rows) if full else from_lower(rows, diagonal)
+    return Matrix(matrix, labels, lines, notices)
+
+
+def read_fixed(document: Document, count: Callable[[int], int], due: int | None) -> FormattedRows:
+    """Where a letter such as the ö of Köln makes the two differ, the one that fits all lines."""
+    options, lines = document.options, document.text
+
+    def read(lines: Sequence[str]) -> FormattedRows:
+        assert options.format is not None
+        return read_formatted(lines, options.format, count, due, options.missing_words)
+
+    if all(line.isascii() for line in lines):
+        return read(lines)
+    widened = ["".join(c + _FILLER * (len(c.encode()) - 1) for c in line) for line in lines]
+    try:
+        by_bytes = replace(read(widened), remark="columns were counted in bytes, as Fortran does")
+    except InputError:
+        return read(lines)
+    try:
+        by_characters = read(lines)
+    except InputError:
+        return by_bytes
+    misfits = _misfit(by_characters, lines), _misfit(by_bytes, widened)
+    if misfits[0] != misfits[1]:
+        return by_characters if misfits[0] < misfits[1] else by_bytes
+    for row, other in zip(by_characters.rows, by_bytes.rows, strict=False):
+        if repr(row.values) != repr(other.values):  # NaN equals itself here
+            doubt = f"Fortran counts bytes, and would read line {row.line} otherwise"
+            return replace(by_characters, remark=f"columns were counted in characters; {doubt}")
+    return by_characters
+
+
+def _misfit(read: FormattedRows, lines: Sequence[str]) -> tuple[int, int, int]:
+    """Lines lost as titles, doubtful fields, and how many different lengths the rows have."""
+    return len(read.heading), read.doubts, len({len(lines[r.line - 1].rstrip()) for r in read.rows})

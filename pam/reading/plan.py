@@ -1,0 +1,199 @@
+"""The plan of how a file is written, and reading by it.
+
+`find_plan` applies the rules, and `read` guesses nothing. A matrix shows its layout only by whether
+its rows fit, so the plan holds its values already; `read` then checks them.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from pam.common.diagnostics import Notice, Remedy, remedy
+from pam.common.errors import InputError
+from pam.common.numbers import counts_up, is_word, why_no_number
+from pam.common.text import counted
+from pam.core.table.table import Table
+from pam.reading.document import Document
+from pam.reading.layouts import (
+    arff,
+    condensed,
+    emboss,
+    fixed,
+    full,
+    lower,
+    pairs,
+    phylip,
+    printed,
+    stated_table,
+    table,
+    upper,
+)
+from pam.reading.matrices import Matrix, WrongLayout, square_table
+from pam.reading.options import COMMA, STATED, Decision
+from pam.reading.rules.grid import Grid, about_grid, find_grid
+from pam.reading.text.rows import SAMPLE, Margins, Sheet, passed_over
+from pam.reading.text.spelling import is_comma_number
+
+
+class MatrixLayout(NamedTuple):
+    rule: Callable[[Document], bool] | None  # None where only the user can tell
+    fit: Callable[[Document], Matrix]
+
+
+MATRICES = {  # in the order in which they are tried
+    "phylip": MatrixLayout(phylip.line_1_gives_the_size, phylip.fit),
+    "printed": MatrixLayout(printed.only_the_header_is_indented, printed.fit),
+    "emboss": MatrixLayout(emboss.labels_close_the_last_rows, emboss.fit),
+    "pairs": MatrixLayout(pairs.two_columns_name_the_objects, pairs.fit),
+    "full": MatrixLayout(full.the_rows_make_a_square, full.fit),
+    "lower": MatrixLayout(lower.the_first_row_has_one_value, lower.fit),
+    "upper": MatrixLayout(upper.the_rows_taper_to_one_value, upper.fit),
+    "condensed": MatrixLayout(None, condensed.fit),
+}
+_OWN_SYNTAX = ("arff", "fixed", "phylip", "printed")  # their lines are not cut at a separator
+
+
+class _NoLayout(InputError):
+    """No layout starts as the file does."""
+
+
+@dataclass(frozen=True)
+class Plan:
+    document: Document  # with the container and the encoding
+    layout: Decision[str] | None = None
+    sheet: Sheet | None = None  # with the separator and the decimal mark
+    content: Grid | Matrix | None = None  # with the body
+    fault: InputError | None = None  # that kept the plan from being finished
+
+    @property
+    def grid(self) -> Grid | None:
+        return self.content if isinstance(self.content, Grid) else None
+
+    @property
+    def margins(self) -> Margins:
+        """The lines above, the header and the lines below, with those that the user skips."""
+        found, options = self.content.margins if self.content else Margins(), self.document.options
+        top, bottom = ([r for r in rows if r.cells[0].strip()] for rows in self.document.skipped)
+        if options.skip is not None:
+            rule = found.above.rule if found.above.value else STATED
+            found = found._replace(above=Decision([*top, *found.above.value], rule))
+        return found if options.skip_footer is None else found._replace(below=Decision(bottom))
+
+    @property
+    def notices(self) -> list[Notice]:
+        document, content, (above, header, below) = self.document, self.content, self.margins
+        notices, unused = list(document.notices), [*above.value, *below.value]
+        if self.sheet:
+            notices += self.sheet.notices
+            header_lines = [row.line for row in header.value]
+            unused += [row for row in document.comments if row.line not in header_lines]
+        if isinstance(content, Grid):
+            notices += about_grid(content, document)
+        elif content:
+            notices += [*content.notices, *content.block.doubts]
+            notices += self.sheet.about_amounts() if self.sheet else []
+        return passed_over(sorted(unused)) + notices
+
+
+def find_plan(document: Document, is_matrix: bool) -> Plan:
+    """Find out how a file is written. A fault is kept in the plan, which can still be shown."""
+    try:
+        return _of_matrix(document) if is_matrix else _of_table(document)
+    except InputError as error:
+        return Plan(document, fault=_about_shape(error, document) if is_matrix else error)
+
+
+def read(plan: Plan) -> Table:
+    document, job = plan.document, plan.document.options.job
+    try:
+        if plan.fault:
+            raise InputError.of(plan.fault)
+        if isinstance(plan.content, Matrix):
+            found = square_table(plan.content, document.options)
+        elif job:
+            found = stated_table.read(plan.grid, document, job)
+        elif plan.grid:
+            found = table.read(plan.grid, document)
+        else:
+            found = (fixed.read_table if document.options.format else arff.read)(document)
+    except InputError as error:
+        # Of a large file the plan has seen only the start, which tells nothing of its shape.
+        is_whole = isinstance(plan.content, Matrix) and plan.content.lines[-1] <= len(document.text)
+        raise (_about_shape(error, document) if is_whole else error).besides(plan.notices) from None
+    return replace(found, in_file=True, notices=[*plan.notices, *found.notices])
+
+
+def _of_table(document: Document) -> Plan:
+    options, rule = document.options, arff.it_starts_with_a_declaration
+    if options.format:
+        return Plan(document, Decision("fixed"))
+    is_arff = options.layout == "arff" if options.layout else rule(document)
+    if is_arff and not options.job:
+        return Plan(document, Decision("arff", STATED if options.layout else rule.__name__))
+    layout = Decision("table", STATED if options.layout else "no_other_rule_applies")
+    return Plan(document, layout, document.sheet, find_grid(document))
+
+
+def _of_matrix(document: Document) -> Plan:
+    options, faults = document.options, []
+    if options.format:
+        return matrix_plan(document, "fixed", fixed.fit_matrix(document))
+    for name, (rule, fit) in MATRICES.items():
+        if name == options.layout if options.layout else rule and rule(document):
+            try:
+                return matrix_plan(document, name, fit(document))
+            except WrongLayout as fault:
+                faults += [fault] if fault.is_telling or options.layout else []
+    raise faults[0] if faults else _no_layout(document)
+
+
+def matrix_plan(document: Document, layout: str, matrix: Matrix) -> Plan:
+    due, found = document.options.objects, len(matrix.values)
+    if due not in (None, found):
+        raise WrongLayout(f"expected {due} objects, found {found}", line=matrix.lines[-1])
+    rule = None if document.options.layout or layout == "fixed" else MATRICES[layout].rule
+    sheet = None if layout in _OWN_SYNTAX else document.sheet
+    return Plan(document, Decision(layout, rule.__name__ if rule else STATED), sheet, matrix)
+
+
+def _no_layout(document: Document) -> InputError:
+    line, cells = document.blocks[0].rows[0]
+    if is_word(cells[0]) or not cells[0]:
+        return InputError(why_no_number(cells[0]), line=line)
+    fault = f"its {len(cells)} values start no triangle, full matrix or list of pairs"
+    way = Remedy({"layout": "NAME"}, "{} tells where the file departs from a layout", False)
+    return _NoLayout(fault, way, line=line)
+
+
+def _about_shape(error: InputError, document: Document) -> InputError:
+    """Add what the whole file shows: that it is not square, or is one column with commas."""
+    options = document.options
+    if options.layout in (None, "full") and not options.format and (shape := _not_square(document)):
+        context = [] if isinstance(error, _NoLayout) else [error.notice, *error.context]
+        error = InputError(shape, *(way._replace(wording="") for way in error.notice.remedies))
+        error.besides(context)
+    with_commas = [line.strip() for line in document.lines[:SAMPLE] if "," in line]
+    is_one_column = with_commas and all(map(is_comma_number, with_commas)) and not options.decimal
+    return error.offering(remedy(decimal=COMMA)) if is_one_column else error
+
+
+def _not_square(document: Document) -> str | None:
+    """Say so, of a table whose rows are equally long."""
+    try:
+        if not any(row.cells[1:] for row in document.sheet.rows):  # one value a line
+            return None
+        grid = find_grid(replace(document, options=replace(document.options, job=None)))
+    except InputError:
+        return None
+    rows, columns = len(grid.body), len(grid.shape.numeric)
+    is_even = all(len(row.cells) == grid.shape.width for row in grid.body)
+    # A spreadsheet pads a triangle, and numbers may be labels.
+    is_filled = 4 * sum(not cell for row in grid.body for cell in row.cells) < rows * columns
+    is_numbered = counts_up([row.cells[0] for row in grid.body]) and 0 in grid.shape.numeric
+    is_square = rows - counts_up(grid.body[0].cells[1:]) <= columns - is_numbered <= rows
+    if columns < 2 or is_square or not (is_even and is_filled) or pairs.is_likely(document):
+        return None
+    return (
+        f"it has {counted(rows, 'row')} of {columns - is_numbered} numbers, but a matrix of "
+        "dissimilarities must be square, so these may be measurements"
+    )

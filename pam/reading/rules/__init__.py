@@ -1,0 +1,1 @@
+"""The rules that find out how a file is written. Each file lists its own, in order."""

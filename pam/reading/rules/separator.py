@@ -1,0 +1,292 @@
+"""What separates the cells. A plain table is read as plain, and free format is for the rest.
+
+Some files fit both in every line, as `1,5 2,5` does. `RULES` settles those.
+"""
+
+import re
+from collections.abc import Collection, Sequence
+from contextlib import suppress
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+from pam.common.diagnostics import Notice, doubt, reading, remedy
+from pam.common.errors import InputError
+from pam.common.numbers import are_years, is_word
+from pam.reading.options import COMMA, POINT, Decision, ReadingOptions
+from pam.reading.text.cells import Free, free_rows, repeated, rows_under
+from pam.reading.text.comments import without_comments
+from pam.reading.text.plain import Plain, find_plain, records, rows_among
+from pam.reading.text.rows import BLANKS, SAMPLE, Row, is_spaced, leading_words
+from pam.reading.text.spelling import is_figure
+
+_SEPARATOR_LINE = re.compile(r'"?sep=([,;\t|])"?', re.IGNORECASE)
+_RANGE = re.compile(r"\d+ (?:-|\u2013|to) \d+")
+_NUMBERED = re.compile(r"((?:(?![-\d.]+ )\S+ )+)(\d+)")
+_AS_DECIMAL = "the commas were read as decimal commas"
+
+
+class Cutting(NamedTuple):
+    rows: list[Row]
+    separator: str
+    is_plain: bool
+    comments: Collection[int]
+    notices: list[Notice]
+
+
+class _Count(NamedTuple):
+    figures: int
+    words: int
+    cells: int
+
+
+def find_cutting(
+    lines: list[str], comments: Collection[int], options: ReadingOptions, has_cells: bool
+) -> Decision[Cutting]:
+    given = Decision("\t", "the_file_holds_cells") if has_cells else None
+    if lines and (declared := _SEPARATOR_LINE.fullmatch(lines[0].strip(" "))):
+        given, lines[0] = Decision(declared[1], "line_1_declares_it"), ""
+    given = Decision(options.separator) if options.separator and not has_cells else given
+    bare = without_comments(lines, comments)
+    if given and given.value == BLANKS:
+        rows = rows_under(bare, BLANKS, options.decimal != POINT)
+        return Decision(Cutting(rows, BLANKS, False, comments, []))
+    if given:
+        rows = records(lines, given.value, comments)
+        return Decision(Cutting(rows, given.value, True, comments, []), given.rule)
+    plain, skipped = _plain(lines, comments, options.objects)
+    rule, free, notices = _compared(plain, bare, options)
+    if plain and not free:
+        notices += _about_swallowed_rows(plain, lines)
+        return Decision(Cutting(plain.rows, plain.separator, True, skipped, notices), rule)
+    free = free or free_rows(bare, options.variables, options.decimal)
+    notices = notices or [reading(_AS_DECIMAL)] * free.decimal_commas
+    return Decision(Cutting(free.rows, free.separator, False, comments, notices), rule)
+
+
+class Readings:
+    """The same lines as a plain table, and in free format."""
+
+    def __init__(self, plain: Plain, lines: Sequence[str], options: ReadingOptions) -> None:
+        self.plain, self.lines, self.options = plain, lines, options
+        self.free = free_rows(lines, options.variables, options.decimal)
+        self.cells = {line: cells for line, cells in self.free.rows if any(cells)}
+        self.shared = [row for row in plain.table if row.line in self.cells]
+        self.tight = [r for r in self.shared if not is_spaced(lines[r.line - 1], plain.separator)]
+        self.rows = self.tight if self.free.decimal_commas else self.shared
+        self.changed = [row for row in self.rows if _differs(row, self.cells[row.line])]
+        self.outside = [r for r in plain.margins if _differs(r, self.cells.get(r.line, r.cells))]
+
+    @cached_property
+    def before(self) -> _Count:
+        return _count([(1, cell) for row in self.rows for cell in row.cells])
+
+    @cached_property
+    def after(self) -> list[_Count]:
+        """What each row holds in free format."""
+        return [_free_count(self.cells[row.line], self.free) for row in self.rows]
+
+    @property
+    def gains_figures(self) -> bool:
+        return sum(count.figures for count in self.after) > self.before.figures
+
+    @property
+    def words_after(self) -> int:
+        return sum(count.words for count in self.after)
+
+    @cached_property
+    def body(self) -> list[_Count]:
+        """The same as `after`, but without a header that the stated count outweighs."""
+        first, last = self.after[0], self.after[-1]
+        return self.after[not first.figures and last.figures == self.options.variables :]
+
+    @property
+    def widths(self) -> set[int]:
+        return {count.cells for count in self.body}
+
+    @property
+    def becomes_all_figures(self) -> bool:
+        return self.words_after < self.before.words and not any(c.words for c in self.body)
+
+    def has_other_separator(self, rows: list[Row]) -> bool:
+        if self.free.separator in (BLANKS, ",", self.plain.separator):
+            return False
+        return all(self.free.separator in self.lines[row.line - 1] for row in rows)
+
+
+def only_a_title_has_the_comma(both: Readings) -> bool:
+    """`Trees, 2020` above `Ash;1,5` makes two cells of every line."""
+    is_outvoted = len(both.shared) > len(both.tight) > len(both.shared) / 2
+    return is_outvoted and both.has_other_separator(both.tight)
+
+
+def every_line_has_as_many_cells(both: Readings) -> bool:
+    """`Ash,1,2` is the same either way."""
+    return not both.rows or not (both.changed or both.outside)
+
+
+def only_the_labels_have_commas(both: Readings) -> bool:
+    """A triangle with lines such as `Paris, France;5;11` has two cells under the comma."""
+    has_no_figures = both.gains_figures and not both.before.figures
+    return has_no_figures and both.has_other_separator(both.plain.table)
+
+
+def a_triangle_follows_the_labels(both: Readings) -> bool:
+    """`Cob<tab>11 10`: a label, and then numbers between blanks, one more or less in each line."""
+    rows, counts = both.rows, both.after
+    # Only at the tip, unless they are what a decimal comma cuts off.
+    lone_numbers = 0 if both.free.decimal_commas else sum(is_figure(r.cells[-1]) for r in rows)
+    values = (repeated(cell)[1] for row in rows[1:] for cell in both.cells[row.line][1:] if cell)
+    if lone_numbers > 1 or is_figure(rows[-1].cells[0]) or not all(map(is_figure, values)):
+        return False
+    lengths = [count.figures for count in (counts[1:] if len(counts) > 2 else counts)]
+    return both.gains_figures and {b - a for a, b in pairwise(lengths)} in ({1}, {-1})
+
+
+def commas_cut_the_header_too(both: Readings) -> bool:
+    """`name,x` above `Shop 1,12`."""
+    is_uneven = len({count.cells for count in both.after}) > 1
+    return both.free.decimal_commas and is_uneven and not both.after[0].figures
+
+
+def the_comma_is_the_decimal_mark(both: Readings) -> bool:
+    """The user has said so."""
+    return both.free.decimal_commas and both.options.decimal == COMMA
+
+
+def the_labels_end_in_numbers(both: Readings) -> bool:
+    """`Shop 1,12` and `Shop 2,85`; `18 - 29,12`; or `12,5 Main Street` above `7,18 Broadway`."""
+    if not both.free.decimal_commas:
+        return False
+    rows, counts, has_header = both.rows, both.after, not both.after[0].figures
+    is_ragged = len({count.cells for count in counts}) > 1 and all(c.words for c in counts)
+    is_cut = has_header or is_ragged or _numbers_its_labels(rows)
+    has_ranges = all(any(map(_RANGE.fullmatch, row.cells)) for row in rows[has_header:])
+    return has_ranges or (is_cut and not any(_shows_a_decimal(row.cells) for row in rows))
+
+
+def every_comma_is_within_a_number(both: Readings) -> bool:
+    """`Ash 1,5` and `1,5 2,5`."""
+    return both.free.decimal_commas
+
+
+def numbers_end_in_a_separator(both: Readings) -> bool:
+    """`1,5;` above `2,5;3,5;`."""
+    is_other = both.free.separator != both.plain.separator
+    return len(both.widths) > 1 and is_other and both.becomes_all_figures
+
+
+def a_margin_becomes_a_row(both: Readings) -> bool:
+    """`Ash,3*0.0` below `Bay,1,2,3` is no footnote."""
+    margins = (_free_count(both.cells[row.line], both.free) for row in both.outside)
+    return any(count.figures and {count.cells} == both.widths for count in margins)
+
+
+def cells_hold_several_numbers(both: Readings) -> bool:
+    """`1 2, 3` is three. But `1 2<tab><tab>3` has an empty cell, and would only be shifted."""
+    is_same = both.free.separator == both.plain.separator
+    if len(both.widths) > 1 or (is_same and both.widths == {len(both.rows[0].cells)}):
+        return False
+    return both.becomes_all_figures or (
+        both.gains_figures and both.words_after <= both.before.words
+    )
+
+
+# In order, each with whether it chooses free format.
+RULES = {
+    only_a_title_has_the_comma: True,
+    every_line_has_as_many_cells: False,
+    only_the_labels_have_commas: True,
+    a_triangle_follows_the_labels: True,
+    commas_cut_the_header_too: False,
+    the_comma_is_the_decimal_mark: True,
+    the_labels_end_in_numbers: False,
+    every_comma_is_within_a_number: True,
+    numbers_end_in_a_separator: True,
+    a_margin_becomes_a_row: True,
+    cells_hold_several_numbers: True,
+}
+
+
+def _compared(
+    plain: Plain | None, lines: Sequence[str], options: ReadingOptions
+) -> tuple[str, Free | None, list[Notice]]:
+    """Return the rule that decides, the free format if that wins, and the doubts."""
+    if plain is None:
+        return "free_format_fits_the_lines", None, []
+    # Of most files, the ends alone show that they are nothing but plain.
+    ends = [*lines[:SAMPLE], *[""] * (len(lines) - 2 * SAMPLE), *lines[SAMPLE:][-SAMPLE:]]
+    with suppress(InputError):
+        found = _judged(Readings(plain, ends, options))
+        return _judged(Readings(plain, lines, options)) if found[1] or found[2] else found
+    return every_line_has_as_many_cells.__name__, None, []
+
+
+def _judged(both: Readings) -> tuple[str, Free | None, list[Notice]]:
+    rule = next((rule for rule in RULES if rule(both)), every_line_has_as_many_cells)
+    notices = []
+    if rule is the_labels_end_in_numbers:
+        way = remedy("{} makes them decimal", decimal=COMMA)
+        notices = [doubt("the commas were read as separators", way)]
+    elif rule is every_comma_is_within_a_number:
+        notices = [doubt(_AS_DECIMAL, remedy("{} makes them separators", decimal=POINT))]
+    elif rule is cells_hold_several_numbers and both.free.separator == both.plain.separator:
+        example = both.changed[-1].shown()
+        notices = [doubt(f"a cell that holds several numbers is read as several, as in {example}")]
+    return rule.__name__, both.free if RULES[rule] else None, notices
+
+
+def _plain(
+    lines: Sequence[str], comments: Collection[int], objects: int | None
+) -> tuple[Plain | None, Collection[int]]:
+    """Return the plain reading, and the lines that stay comments under it."""
+    whole = find_plain(lines) if comments else None
+    if whole and not whole.margins:
+        rows = rows_among(comments, whole, lines, objects)
+        comments = {row.line for row in whole.table if row.line in comments} - rows
+    return find_plain(lines, comments), comments
+
+
+def _about_swallowed_rows(plain: Plain, lines: Sequence[str]) -> list[Notice]:
+    """Two ditto marks make one cell of all that stands between them."""
+    ends = [row.line - 1 for row in plain.rows[1:]] + [len(lines)]
+    marks = len(plain.table[0].cells) - 1
+    for row, end in zip(plain.rows, ends, strict=True):
+        own = lines[row.line - 1 : end] if end > row.line else ()
+        if own and all(line.count(plain.separator) == marks for line in own):
+            return [doubt(f"lines {row.line} to {end} look like rows, but quotes make them one")]
+    return []
+
+
+def _differs(row: Row, cells: list[str]) -> bool:
+    return row.cells != cells or "*" in "".join(cells)
+
+
+def _count(repeats: list[tuple[int, str]]) -> _Count:
+    figures = sum(times for times, cell in repeats if is_figure(cell))
+    words = sum(is_word(cell) and not is_figure(cell) for _, cell in repeats)
+    return _Count(figures, words, sum(times for times, _ in repeats))
+
+
+def _free_count(cells: list[str], free: Free) -> _Count:
+    """Between blanks, `New York 1 2` has one word."""
+    repeats = list(map(repeated, cells))
+    if free.separator == BLANKS:
+        label = leading_words(["0" if is_figure(cell) else cell for _, cell in repeats])
+        repeats = repeats[label - 1 :] if 1 < label < len(cells) else repeats
+    return _count(repeats)
+
+
+def _shows_a_decimal(cells: list[str]) -> bool:
+    """As `1,5 2,5` does, the leading zero of `Ash 1,05`, and the alignment of `Ash   1,5`."""
+    return len(cells) > 2 or bool(re.match(r"0\d", cells[1])) or "  " in "".join(cells)
+
+
+def _numbers_its_labels(rows: list[Row]) -> bool:
+    """`Shop 1` and `Shop 2`, or `May 2020` and `June 2020`."""
+    found = [match for row in rows if (match := _NUMBERED.fullmatch(row.cells[0]))]
+    if not 1 < len(rows) == len({match.group(1, 2) for match in found}):
+        return False
+    numbers = [match[2] for match in found]
+    has_years = are_years(numbers) and int(max(numbers)) - int(min(numbers)) < len(rows)
+    return has_years or len({match[1] for match in found}) == 1
