@@ -88,7 +88,8 @@ def run_process(*arguments, stdin=b"", command=COMMAND, **options):
 
 
 def run_python(script):
-    return run_process(script, command=(sys.executable, "-c"))
+    done = run_process(script, command=(sys.executable, "-c"))
+    return Run(done.status, *(text.replace(os.linesep, "\n") for text in (done.out, done.err)))
 
 
 @contextmanager

@@ -33,6 +33,6 @@ def _how_to_install(package: str) -> str:
     if find_spec("pip"):
         return f"run `{python} -m pip install {package}`"
     return (
-        f"this Python has no pip, so run `uv pip install --python {python} {package}`, "
+        f"this Python has no pip, so run `uv pip install {package} --python {python}`, "
         f"or with pipx `pipx inject pam-medoids {package}`"
     )

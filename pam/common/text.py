@@ -67,13 +67,6 @@ def counted(count: int, noun: str) -> str:
     return f"{count} {noun}" + ("" if count == 1 else "s")
 
 
-def as_argument(text: str) -> str:
-    """`text` as it must be typed in a shell, for advice that works when it is pasted."""
-    import shlex
-
-    return shlex.quote(clean(text))
-
-
 def folded(message: str, columns: int = 80, first: str = " ", others: str = " ") -> str:
     """Lines that break between words, and never within a file's name or a flag."""
     import textwrap

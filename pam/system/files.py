@@ -23,6 +23,8 @@ def explained(what: str) -> Iterator[None]:
         raise
     except InputError as error:
         raise error.at(what) from None
+    except FileNotFoundError:  # for which Windows has several wordings
+        raise InputError(f"{what}: no such file or directory") from None
     except (OSError, UnicodeError) as error:
         reason = error.strerror.lower() if isinstance(error, OSError) and error.strerror else error
         raise InputError(f"{what}: {reason}") from None

@@ -99,7 +99,7 @@ def test_in_a_pipeline():
 
 def test_without_scikit_learn_the_error_names_the_extra():
     done = run_python("import sys; sys.modules['sklearn'] = None; from pam import KMedoids")
-    assert "-m pip install scikit-learn" in done.err
+    assert "pip install scikit-learn" in done.err
 
 
 @pytest.mark.parametrize("metric", ["cosine", "euclidean", "manhattan"])

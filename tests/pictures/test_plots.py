@@ -129,12 +129,10 @@ def test_without_matplotlib_the_error_names_the_extra(folder):
     hidden = "import sys; sys.modules['matplotlib'] = None; from pam.cli.main import main; "
     done = run_python(hidden + "sys.exit(main('run ruspini.dat -k 2 --plot p.png'.split()))")
     assert (
-        done.status == 1
-        and done.err.startswith("pam: ")
-        and "-m pip install matplotlib" in done.err
+        done.status == 1 and done.err.startswith("pam: ") and "pip install matplotlib" in done.err
     )
     done = run_python(hidden + "import pam; pam.plot(pam.pam([1, 2, 9], 2))")
-    assert "-m pip install matplotlib" in done.err
+    assert "pip install matplotlib" in done.err
 
 
 def test_a_notebooks_backend_does_not_matter(folder):

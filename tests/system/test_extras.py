@@ -19,7 +19,7 @@ def refusal(module):
     ("tools", "commands"),
     [
         (["pip"], ["{} -m pip install scikit-learn"]),
-        ([], ["uv pip install --python {} scikit-learn", "pipx inject pam-medoids scikit-learn"]),
+        ([], ["uv pip install scikit-learn --python {}", "pipx inject pam-medoids scikit-learn"]),
     ],
 )
 def test_an_absent_package_is_named_with_the_running_python(tools, commands, monkeypatch):
