@@ -1,5 +1,6 @@
 """k-center beside HiGHS, both models on large data, thinning, and fingerprints."""
 
+import os
 import re
 import tempfile
 from functools import partial
@@ -15,6 +16,12 @@ from tests.benchmarks.timing import best_time, header, measured, row, times
 from tests.datasets import network
 
 _PATIENCE = 120
+_THINNINGS = (
+    (30_000, "normal", 0.22, ["--json"]),
+    (30_000, "normal", 0.22, []),
+    (30_000, "uniform", 0.06, ["--json"]),
+    (100_000, "normal", 0.16, ["--json"]),
+)
 
 
 def books_model(d, k):
@@ -82,22 +89,20 @@ def fingerprints():
         row(metric, ours, theirs, times(theirs / ours))
 
 
-def thinning():
+def thinning(cases=_THINNINGS):
     """The whole command, with silhouettes and statistics, at a radius that keeps about half."""
-    header("points in 4 variables", "radius", "output", "seconds", "MB", "k", "lower bound", "gap")
-    for n, shape, radius, flags in (
-        (30_000, "normal", 0.22, ["--json"]),
-        (30_000, "normal", 0.22, []),
-        (30_000, "uniform", 0.06, ["--json"]),
-        (100_000, "normal", 0.16, ["--json"]),
-    ):
+    costs = "seconds", "processor seconds", "MB"
+    header("points in 4 variables", "radius", "output", *costs, "k", "lower bound", "gap")
+    for n, shape, radius, flags in cases:
         x = getattr(np.random.default_rng(0), shape)(size=(n, 4))
         with tempfile.TemporaryDirectory() as folder:
             data, output, table = (str(Path(folder, name)) for name in ("x.csv", "out", "k.csv"))
             np.savetxt(data, x, delimiter=",")
             words = ["cover", data, f"--radius={radius}", "-o", output, "--assignments", table]
             script = f"from pam.cli.main import main; assert main({words + flags}) == 0"
+            before = sum(os.times()[2:4])
             seconds, peak = best_time(partial(measured, script), 1)
+            busy = sum(os.times()[2:4]) - before
             text = Path(output).read_text()
             medoids = np.loadtxt(table, int, delimiter=",", skiprows=1, usecols=2, quotechar='"')
         kept = np.unique(medoids)
@@ -105,4 +110,4 @@ def thinning():
         bound = int(re.search(r'(?:"lower_bound": |LOWER BOUND ON K +=) *(\d+)', text)[1])
         gap, form = f"{1 - bound / len(kept):.2%}", "JSON" if flags else "report"
         counts = f"{len(kept):,}", f"{bound:,}"
-        row(f"{n:,} {shape}", radius, form, seconds, round(peak / 1e6), *counts, gap)
+        row(f"{n:,} {shape}", radius, form, seconds, busy, round(peak / 1e6), *counts, gap)

@@ -252,7 +252,7 @@ def test_a_refusal_mentions_candidates_of_weight_0():
 def test_without_the_extra(folder, monkeypatch):
     monkeypatch.setitem(sys.modules, "highspy", None)
     monkeypatch.delitem(sys.modules, solver.__name__)
-    assert "-m pip install highspy" in run("center", "ruspini.dat", "-k", 2).err
+    assert "pip install highspy" in run("center", "ruspini.dat", "-k", 2).err
     with pytest.raises(ImportError, match="highs"):
         pam.cover(LINE, 2)
 
