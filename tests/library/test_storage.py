@@ -75,8 +75,9 @@ def test_each_release_left_what_it_could_store():
 def test_the_stored_form_names_only_the_public_class(name, tmp_path):
     result, rows = pickles.calls()[name]()
     steps = pickletools.genops(pickle.dumps(result, 2))
-    named = {what for step, what, _ in steps if step.name == "GLOBAL" and what.startswith("pam")}
-    assert named == {f"pam {type(result).__name__}"}
+    texts = [what for _, what, _ in steps if isinstance(what, str)]
+    named = {text.replace(" ", ".") for text in texts if text.startswith(("pam ", "pam."))}
+    assert named == {f"pam.{type(result).__name__}"}
     joblib.dump(result, tmp_path / "x")
     assert pickles.answers(joblib.load(tmp_path / "x"), rows) == pickles.answers(result, rows)
 
