@@ -51,14 +51,14 @@ def _decisions(
     kind = Decision(container.value + ", gzip" * is_packed, container.rule)
     yield "container", kind, "--sheet NAME" if container.value.startswith("sheet") else ""
     yield "encoding", document.encoding, "--encoding NAME"
-    if sheet:
+    if sheet and not document.has_cells:
         mark = sheet.separator.value
         yield (
             "separator",
             Decision(_SEPARATORS.get(mark, mark), sheet.separator.rule),
             "--separator C",
         )
-        yield "decimal", sheet.decimal, "--decimal MARK"
+    yield "decimal", sheet.decimal if sheet else None, "--decimal MARK"
     above, header, below = plan.margins
     if plan.content:
         yield "above", _lines(above), "--skip N"

@@ -20,7 +20,7 @@ from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.common.numbers import is_number, number
 from pam.common.text import clean, counted, listed
-from pam.core.data.cautions import dominant_variable, twin_categories
+from pam.core.data.cautions import dominant_variable, row_of_totals, twin_categories
 from pam.core.data.checked import Data
 from pam.core.data.measurements import Measurements
 from pam.core.data.prepare import is_mixed, prepare, types_of
@@ -35,6 +35,7 @@ from pam.programs.frame.study import Study
 from pam.reading.fortran.format import parse_format
 from pam.reading.matrices import Matrix
 from pam.reading.plan import Plan
+from pam.reading.rules.footer import names_a_total
 from pam.reading.selection.column_names import excluding
 from pam.reading.selection.columns import USE_GOWER, Choice, select_columns
 from pam.system.files import explained
@@ -220,6 +221,15 @@ def _metric(options: Namespace) -> str:
 
 def _cautions(table: Table, whole: Table, data: Data, traits: Trait) -> Iterator[Notice]:
     yield from map(doubt, twin_categories(table))
+    if isinstance(data, Measurements) and (row := row_of_totals(data)) is not None:
+        way = remedy("{} leaves it out", skip_footer=1)
+        yield doubt(
+            f"{table.placed(row)} is the sum of all others, so it may be a total",
+            *[way] * (row > 0),
+        )
+    if len(table.columns) > 2 and names_a_total((last := table.columns[-1]).name):
+        way = excluding([last], whole.columns, "{} leaves it out")
+        yield doubt(f"column {last.title} is used, but may hold the totals of the others", way)
     if Trait.METRIC in traits and (found := dominant_variable(data)):
         column = table.columns[found.variable]
         yield doubt(

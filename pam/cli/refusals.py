@@ -44,6 +44,7 @@ def with_remedies(
         faulty = _without_numbers(table, settings)
         # In `country,pop,18,65`, or in `unit,kg,cm` below it, the words are names and no flaws.
         ways = _longer_header(whole, plan, any(map(_starts_with_a_name, faulty)))
+        ways += _as_footnotes(table, plan, next(iter(faulty[0].words), 0))
         return no_numbers(table, whole, faulty).offering(*ways, first=True)
     if settings.metric != PRECOMPUTED:
         error.offering(*_ways_past(table, whole, settings))
@@ -58,6 +59,16 @@ def past_a_method(error: InputError, study: Study, whole: Table, program: Progra
     return (
         against_gaps(study.table, whole) if fills_gaps or isinstance(error, UndefinedPair) else []
     )
+
+
+def _as_footnotes(table: Table, plan: Plan, row: int) -> list[Remedy]:
+    """`1,Provisional,,` below a blank line is a note, though it has a number."""
+    lines, text = table.lines or (), plan.document.written
+    is_apart = lines and row > 1 and lines[row] - lines[row - 1] > lines[row - 1] - lines[row - 2]
+    if not is_apart or any(np.isfinite(column.numbers[row:]).any() for column in table.columns):
+        return []
+    count = len("\n".join(text[lines[row] - 1 :]).rstrip().split("\n"))
+    return [remedy("if the last lines are notes, pass {}", skip_footer=count)]
 
 
 def _longer_header(whole: Table, plan: Plan, is_first_row_at_fault: bool) -> list[Remedy]:

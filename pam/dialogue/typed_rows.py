@@ -7,8 +7,8 @@ from enum import Enum
 
 from pam.common.errors import InputError
 from pam.common.job import Job
-from pam.common.numbers import Unsure, is_word, numbers, why_no_number
-from pam.common.text import counted
+from pam.common.numbers import Unsure, is_word, number, numbers, why_no_number
+from pam.common.text import clean, counted, cut, quoted
 from pam.reading.document import sheet_of
 from pam.reading.fortran.fields import Field, RowReader, aligned, ruler
 from pam.reading.fortran.format import Format, parse_format
@@ -90,7 +90,8 @@ class _FreeObject(TypedObject):
         if self._shows_form and _form_of(self.values, self._job.objects):
             self.count = len(self.values)
         if self.lacking < 0:
-            raise InputError(f"expected {counted(self.count, 'value')}, found {len(self.cells)}")
+            found = f"{len(self.cells)}{'; a decimal needs a point' * (',' in line)}"
+            raise InputError(f"expected {counted(self.count, 'value')}, found {found}")
         self._check_dissimilarities(self.cells)
         if word := next(filter(is_word, self.cells), None):
             raise InputError(why_no_number(word))
@@ -103,7 +104,23 @@ class _FreeObject(TypedObject):
         """Drop the words before a whole row, as in Table 5's `CHI 7.00 6.50`."""
         values = cells[leading_words(cells) :]
         is_named = bool(cells) and cells[0][:1].isalpha() and not self.cells
-        return values if is_named and len(values) >= self.count else cells
+        if not is_named or len(values) < self.count:
+            return cells
+        # A triangle that was begun at its diagonal runs one object behind.
+        is_behind = not self._job.variables and number(values[self._index - 1]) == 0
+        faults = [misnamed(self._job, self._index - back, cells[0]) for back in (0, is_behind)]
+        if all(faults):
+            raise InputError(faults[0])
+        return values
+
+
+def misnamed(job: Job, index: int, name: str) -> str:
+    """Say so if a row's name is the label that was typed for another object than its own."""
+    labels = [label.casefold() for label in job.labels or ()]
+    short = cut(clean(name), job.label_width).casefold()
+    if short not in labels or short == labels[index]:
+        return ""
+    return f"the row named {quoted(name)} stands where the labels put {job.label(index)}"
 
 
 def _cells_of(line: str, expected: int) -> list[str]:

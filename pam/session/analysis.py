@@ -13,6 +13,7 @@ from pam.core.data.prepare import prepare
 from pam.core.data.settings import PRECOMPUTED, Settings
 from pam.core.methods.partition import Partition, partition_around_medoids
 from pam.core.table.table import Table
+from pam.dialogue.typed_rows import misnamed
 from pam.reading.document import Document
 from pam.reading.plan import Plan, find_plan, read
 from pam.report.layout import page
@@ -43,6 +44,12 @@ def stated_table(job: Job, document: Document) -> Table:
     if not job.variables:  # asymmetry is one
         prepare(replace(table, labels=job.all_labels()), Settings(PRECOMPUTED))
     return table
+
+
+def names_out_of_order(job: Job, table: Table) -> str:
+    """Tell of the first row whose own name is the typed label of another object."""
+    faults = (misnamed(job, index, name) for index, name in enumerate(table.labels or ()))
+    return next(filter(None, faults), "")
 
 
 class Analysis:

@@ -34,6 +34,9 @@ def find_conflict(
         with suppress(InputError):
             if (mended := other()).objects >= _FEWEST_OBJECTS:
                 stated_table(mended, file)
+                is_unlike = job.objects != mended.objects and job.variables != mended.variables
+                if is_unlike and what == "PASTE":  # then it is rather a part of the data
+                    return None
                 if job.variables and mended.objects == job.objects + 1 and _may_have_a_header(file):
                     return Conflict(f"THE {what} {_MAY_BE_HEADER}")
                 return _between(job, mended, limits, what)

@@ -48,11 +48,16 @@ class Terminal:
         self._screen.show(above + newline)
         self._screen.guide("" if last else question.guide)
         if not self._pasted:
-            offer, self._unfinished = Offer(self._unfinished) if self._unfinished else offer, ""
-            typed = self._read(last, question.state, offer)
+            waiting, self._unfinished = self._unfinished, ""
+            typed = self._read(last, question.state, Offer(waiting) if waiting else offer)
             if typed.key is not Key.PASTE:
                 return typed
-            self.paste(typed.text, is_checked=False)
+            added = typed.text.removeprefix(waiting)
+            is_new_part = added != typed.text and added[0] not in "\r\n"
+            self.paste(added if is_new_part else typed.text, is_checked=False)
+            if is_new_part:  # which must not join the last line of the paste before it
+                self._screen.echo(last, waiting)
+                return Typed(Key.ENTER, waiting)
         is_block = len(self._pasted) > 1 or bool(self._unfinished)
         if question.state is State.DATA_ROW and is_block and not self._is_checked:
             block = "\n".join([*self._pasted, self._unfinished])

@@ -87,6 +87,8 @@ class Keyboard:
 
         for key in set(Key) - {Key.ENTER, Key.LIST_FILES, Key.PASTE}:
             bindings.add(key.value)(partial(leave, key=key))
+        for sign in "-0123456789":  # after Esc, these would be a count for the next key
+            bindings.add("escape", sign)(lambda event: insert(event, event.data))
         for keys in _TRAPS:
             bindings.add(*keys, eager=True)(lambda _: None)
 

@@ -9,12 +9,13 @@ from pam.common.diagnostics import Notice, doubt
 from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.common.numbers import is_number, number
+from pam.core.table.table import Table
 from pam.dialogue.typed_rows import TypedData, points_in
 from pam.reading.document import Document
 from pam.reading.layouts.stated_table import cells_of_objects
 from pam.reading.plan import read
 from pam.reading.triangles import unmistakable
-from pam.session.analysis import plan_for, stated_table
+from pam.session.analysis import names_out_of_order, plan_for, stated_table
 
 _BETWEEN = re.compile(r"[\s;]+|,(?:\s+|$)")
 _Rows = tuple[list[str], list[Notice]]  # the rows, and the notices on the block
@@ -27,7 +28,7 @@ def plain_rows(job: Job, block: Document) -> _Rows:
     if job.variables:
         points = [point for line in block.written for point in points_in(line)]
         return _measurements(job, replace(block, written=points))
-    table = stated_table(job, block)
+    table = _in_order(job, stated_table(job, block))
     triangle = [column.numbers[:own].tolist() for own, column in enumerate(table.columns) if own]
     rows = [" ".join(f"{value:.15g}" for value in row) for row in triangle]
     return unmistakable(rows, triangle), list(table.notices)
@@ -44,7 +45,7 @@ def _measurements(job: Job, block: Document) -> _Rows:
             doubt(f"each line holds {beside} objects, which are numbered down the columns")
         )
     plan = plan_for(job, block)
-    notices += read(plan).notices
+    notices += _in_order(job, read(plan)).notices
     assert plan.grid is not None
     objects, kept = cells_of_objects(plan.grid, plan.document, job)
     rows = [
@@ -53,6 +54,12 @@ def _measurements(job: Job, block: Document) -> _Rows:
         for cells in ([each.cells[column] for column in kept] for each in objects)
     ]
     return rows, notices
+
+
+def _in_order(job: Job, table: Table) -> Table:
+    if fault := names_out_of_order(job, table):
+        raise InputError(fault)
+    return table
 
 
 def _is_a_list(lines: Sequence[str], objects: int) -> bool:

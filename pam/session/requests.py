@@ -138,7 +138,7 @@ class Requests:
 
     def _read_file(self, job: Job) -> None:
         from pam.reading.document import document_of, unpacked
-        from pam.session.analysis import Analysis
+        from pam.session.analysis import Analysis, names_out_of_order
         from pam.session.own_names import names_passed_over
 
         name, self._file = str(job.data_file), None
@@ -150,6 +150,8 @@ class Requests:
             self._file = document_of(data, self._options.for_job(job), limit)
             self.analysis = Analysis(job, self._file, self._precision)
         notices, command = list(self.analysis.table.notices), ""
+        if fault := names_out_of_order(job, self.analysis.table_as_read):
+            notices.append(doubt(fault))
         if found := names_passed_over(
             self.analysis, self._file, [as_operand(path), *self._options.as_flags()]
         ):

@@ -9,6 +9,7 @@ from pam.common.text import folded
 from pam.dialogue.help import HELP
 from pam.dialogue.protocol import LETTER_STATES, Question, State, page_of
 from pam.dialogue.revising import Revisable
+from pam.dialogue.typed_rows import points_in
 from pam.session.inputs import Terminal
 from pam.session.keys import Key, Offer
 from pam.session.requests import Requests, as_dialogue_flags
@@ -50,9 +51,9 @@ class Typist:
             if question.state in LETTER_STATES:
                 offer = offer._replace(selected=True)
             key, text = self._terminal.ask(question, offer)
-            if key is Key.PASTE:
+            if key is Key.PASTE or (key is Key.ENTER and _holds_several_rows(question, text)):
                 self._terminal.back_to(start)
-                self._take_block(question, text)
+                self._take_block(question, text + "\n" * (key is Key.ENTER))
                 continue
             offer = offer if text == offer.text else Offer(text)
             if key is Key.PAGE_DOWN and (text or dialogue.earlier_answer == ""):
@@ -76,8 +77,14 @@ class Typist:
 
     def _take_block(self, question: Question[Any], text: str) -> None:
         """Take all of a paste or nothing, so that no row can go to the wrong object."""
-        dialogue, lines, conflict = self._dialogue, text.rstrip("\n ").split("\n"), None
-        rows = [_with_gaps_marked(question, line) for line in lines]
+        dialogue, lines, conflict = (
+            self._dialogue,
+            text.rstrip("\n ").lstrip("\n").split("\n"),
+            None,
+        )
+        if question.cells == 1 and any(lines[1::2]):  # in one column, an empty cell is a blank line
+            lines = [line or "NA" for line in lines]
+        rows = [_with_gaps_marked(question, row) for line in lines for row in points_in(line)]
         problem = dialogue.objection_to(rows)
         if job := question.block_for:
             try:
@@ -89,7 +96,9 @@ class Typist:
         if problem is None:
             self._terminal.paste("\n".join(rows) + ("\n" if text.endswith("\n") else ""))
             return
-        self._screen.show(folded(f"NOTHING OF THE PASTE WAS TAKEN: {problem}"))
+        self._screen.show(
+            folded(f"NOTHING OF THE PASTE WAS TAKEN, SO PLEASE PASTE AGAIN: {problem}")
+        )
         dialogue.conflict = conflict
         self._tell_conflict()
 
@@ -139,6 +148,13 @@ class Typist:
             self._screen.show(folded(conflict.reason))
             if conflict.state and self._terminal.has_keys:
                 self._screen.guide(_TO_THE_CONFLICT)
+
+
+def _holds_several_rows(question: Question[Any], line: str) -> bool:
+    """Tell a line of exercise 6, or all the squares of exercise 7, from one object's row."""
+    job = question.block_for
+    is_a_list = job is not None and question.cells == 1 and len(line.split()) == job.objects
+    return is_a_list or (question.cells > 0 and len(points_in(line)) > 1)
 
 
 def _with_gaps_marked(question: Question[Any], line: str) -> str:

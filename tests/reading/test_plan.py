@@ -57,6 +57,16 @@ HEADERS = {
         [1, 2, 3],
         ["tree", "min", "max"],
     ),
+    "a_second_row_tells_names_apart": (
+        ",2020,,2021,\nmonth,1,2,1,2\nAsh,7,3,9,4\nBay,1,1,5,2\n",
+        [1, 2],
+        ["month", "2020 1", "2020 2", "2021 1", "2021 2"],
+    ),
+    "a_pivot_table_of_pandas": (
+        f",sales,\nmonth,3,9\nshop,,\n{ROWS}",
+        [1, 2, 3],
+        ["month", "sales 3", "sales 9"],
+    ),
     "stated": (f"code,7,4\nunit,1,3\n{ROWS}", [1, 2], ["unit", "7 1", "4 3"]),
     "stated_without_a_place": (f"tree,7,4\n{ROWS}", [1], ["tree", "7", "4"]),
 }
@@ -92,7 +102,7 @@ def test_why_a_line_is_a_footnote(folder, rule):
 
 SEPARATORS = {
     "only_a_title_has_the_comma": ("Trees, 2020\nAsh;1,5\nBay;2,5\nCob;7,5\n", ";"),
-    "every_line_has_as_many_cells": (ROWS, ","),
+    "the_rows_have_as_many_cells": (ROWS, ","),
     "only_the_labels_have_commas": ("Paris, F;\nRome, I;5\nOslo, N;11;10\n", ";"),
     "a_triangle_follows_the_labels": ("Bay\t5\nCob\t11 10\nDew\t3 4 7\n", "\t"),
     "commas_cut_the_header_too": ("name,x\nShop 1,12\nShop 2,85\n", ","),
@@ -261,7 +271,7 @@ def test_explain_needs_nothing_else_and_clusters_nothing(folder, command):
     assert (done.status, done.err) == (0, "") and not (folder / "out").exists()
     for line in (
         "container text, gzip",
-        "separator comma every line has as many cells --separator",
+        "separator comma the rows have as many cells  --separator",
         "above line 1 cannot be objects --skip N",
         "header line 2 words above numbers --header-rows N",
         "body lines 3 to 6",
@@ -315,12 +325,37 @@ def test_an_id_or_a_count(folder, name, values, is_used):
         (f"name,x,y\n{ROWS}Elm,1,N/A - withheld\n", "--missing='N/A - withheld'"),
         ("1.00\n.91 1.00\n.22 .31 1.00\n.18 .27 .88 1.00\n", "--similarities"),
         (f"tree,2019,2020\nunit,kg,cm\n{ROWS}", "--header-rows 2"),
+        (f"name,x,y\n{ROWS}\n1,Provisional,\n2,Estimated,\n", "--skip-footer 2"),
         ("name,owner,hue\na,7,red\nb,7,tan\nc,7,red\n", "--metric gower"),
     ],
 )
 def test_advice_keeps_the_good_data(folder, content, advice):
     save(folder, content)
     assert run("run", "x.dat", "-k", 2).err.replace('"', "'").endswith(f"x.dat -k 2 {advice}\n")
+
+
+def test_a_pivot_table_of_pandas(folder):
+    long = [
+        (name, month, x)
+        for name, row in zip(NAMES, X, strict=True)
+        for month, x in zip((3, 9), row, strict=True)
+    ]
+    sales = pd.DataFrame(long, columns=["shop", "month", "sales"])
+    sales.pivot_table(index="shop", columns="month").to_csv("x.dat")
+    assert clustered() == CLEAN
+
+
+@pytest.mark.parametrize(
+    "text", [f"n,x,y\n{ROWS}Insgesamt,26.5,17\n", f"n,x,y\nTotal,26.5,17\n{ROWS}"]
+)
+def test_a_row_of_sums_is_told_whatever_its_label(folder, text):
+    save(folder, text)
+    assert "is the sum of all others" in run("run", "x.dat", "-k", 2).err
+
+
+def test_a_column_of_totals_is_told(folder):
+    save(folder, "n,x,y,Grand Total\na,1,2,3\nb,5,1,6\nc,4,4,8\nd,0,9,9\n")
+    assert "may hold the totals" in run("run", "x.dat", "-k", 2).err
 
 
 def test_one_value_a_line_in_the_other_order(folder):

@@ -222,6 +222,34 @@ def test_a_paste_that_does_not_fit_is_refused_whole(folder, typed, block, why):
     assert (folder / "s.dat").read_text().splitlines() == PLAIN
 
 
+def test_a_second_paste_does_not_join_the_last_row_of_the_first(folder):
+    terminal = started(folder, measurements(6, 2, 1, "1|x"))
+    terminal.type("\x1b[200~0\r1\r4\x1b[201~", "003 :\n4")
+    assert pasted(terminal, ["9", "16", "25"]).status() == 0
+    assert (folder / "s.dat").read_text().split() == SQUARES[:6]
+
+
+def test_an_empty_cell_in_one_column_shifts_no_object(folder):
+    terminal = started(folder, measurements(4, 2, 1, "1|x"))
+    terminal.press("\x1b[200~1\r2\r\r7\r\x1b[201~")
+    assert "line 3, variable x: 'NA' is a missing value" in flowing(terminal.text)
+    assert terminal.type("0, 1, 4, 9\r").status() == 0
+    assert (folder / "s.dat").read_text().split() == SQUARES[:4]
+
+
+def test_names_must_agree_with_the_labels(folder):
+    answers = dissimilarities(12, 2, [*COUNTRIES[1:], "BEL"])
+    fault = "the row named 'BRA' stands where the labels put CHI"
+    assert talk(f"{answers}|BRA 5.58").shows(fault)
+    block = "\n".join(" ".join(row) for row in TABLE_5) + "\n"
+    terminal = started(folder, answers).press(f"\x1b[200~{block}\x1b[201~")
+    assert fault in flowing(terminal.text) and terminal.type(CTRL_C).status() == 130
+    (folder / "x.dat").write_text(block)
+    assert talk(answers.replace("key|y|s.dat", "x.dat")).shows(fault)
+    rows = [" ".join(row) for row in EXERCISE_1]
+    assert talk("|".join([dissimilarities(6, 2, "ABCDEF"), *rows])).status == 0
+
+
 def test_a_longer_paste_leads_to_the_number_of_objects(folder):
     terminal = started(folder, FOUR).press("\x1b[200~" + "\r".join(PLAIN * 2) + "\x1b[201~")
     assert "THE PASTE HOLDS 8 OBJECTS" in terminal.text

@@ -15,6 +15,7 @@ from pam.core.table.resemblance import looks_like_dissimilarities
 from pam.core.table.table import ArrayColumns, Table
 
 _DOMINANT = 0.9
+_COLUMNS_ADDED = 4
 _CELLS_SAMPLED, _FEWEST_ROWS = 1 << 20, 200
 
 
@@ -36,6 +37,16 @@ def dominant_variable(data: Data) -> Dominance | None:
         return None
     share = float(spreads.max() / spreads.sum())
     return Dominance(int(spreads.argmax()), int(100 * share)) if share >= _DOMINANT else None
+
+
+def row_of_totals(data: Measurements) -> int | None:
+    """Find a first or last object that is the sum of all others, in every variable."""
+    values = data.values[:, :_COLUMNS_ADDED]
+    for row in (0, len(data) - 1) if values.size > 7 else ():
+        is_largest = values[row].all() and (values[row] > values[1:-1][:100]).all()
+        if is_largest and np.allclose(np.nansum(values, axis=0), 2 * values[row], 1e-6, 0):
+            return row
+    return None
 
 
 def matrix_as_measurements(data: Data) -> list[str]:

@@ -1,6 +1,7 @@
 """Measurements whose size and variables the dialogue was told. An object may run over lines."""
 
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from itertools import product
 from typing import cast
 
@@ -55,7 +56,8 @@ def _read_free(grid: Grid, document: Document, job: Job) -> Table:
     notices = passed_over_columns(labels, ": labels, not measurements")
     used = [each.cells[kept[v.position - 1]] for each in objects for v in job.variables]
     notices += document.sheet.about_amounts() if Amount in set(map(type, used)) else []
-    return _table(job, objects, kept, notices + _misplaced(grid, job, kept))
+    names = [str(each.cells[min(labels)]) for each in objects] if labels else None
+    return replace(_table(job, objects, kept, notices + _misplaced(grid, job, kept)), labels=names)
 
 
 def _table(job: Job, objects: list[Gathered], kept: Sequence[int], notices: list[Notice]) -> Table:

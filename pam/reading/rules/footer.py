@@ -18,7 +18,7 @@ _NOTE = re.compile(
     r"|(\*+|\u2020|\(\w\)|\[\w\]|\w\)) ?[^\W\d]{2}",
     re.IGNORECASE,
 )
-_RULE = re.compile(r"[-_=]{4,}")
+_RULE = re.compile(r"[-_=]{3,}")
 _LONGEST_FOOTER = 60
 
 
@@ -45,8 +45,8 @@ def starts_as_a_note_does(it: Candidate) -> bool:
 
 
 def a_rule_closes_the_table(it: Candidate) -> bool:
-    """`__________`."""
-    return len(it.filled) == 1 and _RULE.fullmatch(it.filled[0]) is not None
+    """`__________`, or `-----,---,---`."""
+    return all(map(_RULE.fullmatch, it.filled))
 
 
 def words_after_a_blank_line(it: Candidate) -> bool:

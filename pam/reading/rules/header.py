@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import accumulate, zip_longest
+from itertools import accumulate, groupby, zip_longest
 from typing import NamedTuple
 
 from pam.common.errors import InputError
@@ -53,6 +53,14 @@ def stated(top: Top) -> _Rows:
     return rows[start : start + count]
 
 
+def a_pivot_table_of_pandas(top: Top) -> _Rows:
+    """`,sales,sales` and `month,3,9` above `shop,,`, which names the index."""
+    rows = [*top.heading[-1:], *top.rest[:2]]
+    if len(rows) < 3 or rows[0].cells[0] or any(rows[2].cells[1:]):
+        return None
+    return rows if _spans(rows[0]) and all(rows[1].cells) else None
+
+
 def words_above_numbers(top: Top) -> _Rows:
     """`name,x,y`: the fullest row of the table's width; not the units below it.
 
@@ -95,7 +103,7 @@ def words_that_do_not_recur(top: Top) -> bool:
 
 def years_above_other_numbers(top: Top) -> bool:
     """`country,2019,2020`, or `,2020,2020` above the quarters."""
-    if not top.shape.numeric or not _are_years(top.numbers, may_repeat=not top.first[0]):
+    if not top.shape.numeric or not _are_years(top.numbers):
         return False
     return not any(_are_years(list(filter(is_number, cells))) for cells in top.below[:5])
 
@@ -160,7 +168,7 @@ DISGUISES = (
     column_numbers_above_decimals,
     column_numbers_beside_a_corner,
 )
-RULES = (stated, words_above_numbers, stated_without_a_place)
+RULES = (stated, a_pivot_table_of_pandas, words_above_numbers, stated_without_a_place)
 LAST_RULES = (a_comment_names_each_column, only_this_row_is_quoted)
 
 
@@ -172,12 +180,29 @@ def a_second_row_has_no_label(header: Sequence[Row], rest: list[Row]) -> bool:
     return is_unlabelled and is_a_level
 
 
+def a_second_row_tells_names_apart(header: Sequence[Row], rest: list[Row]) -> bool:
+    """`month,1,2,1,2` below `,2020,,2021,`: under each name that spans, only this row counts up."""
+    names = list(accumulate(header[-1].cells[1:], _spanning))
+
+    def counts(row: Row) -> bool:
+        spans = groupby(zip(names, row.cells[1:], strict=False), lambda pair: pair[0])
+        runs = [run for name, pairs in spans if name and len(run := [c for _, c in pairs]) > 1]
+        is_telling = sum(map(len, runs)) > 2
+        return is_telling and all(counts_up(run) or are_years(run) for run in runs)
+
+    return counts(rest[0]) and not any(map(counts, rest[1:4]))
+
+
 def pandas_names_its_index_below(header: Sequence[Row], rest: list[Row]) -> bool:
     """`name,,,,` below two levels that leave their corner empty."""
-    return len(header) > 1 and not header[-1].cells[0] and not any(rest[0].cells[1:])
+    return len(header) > 1 and not header[0].cells[0] and not any(rest[0].cells[1:])
 
 
-FURTHER_ROW_RULES = (a_second_row_has_no_label, pandas_names_its_index_below)
+FURTHER_ROW_RULES = (
+    a_second_row_has_no_label,
+    pandas_names_its_index_below,
+    a_second_row_tells_names_apart,
+)
 
 
 def find_header(top: Top) -> Decision[Sequence[Row]]:
@@ -226,7 +251,5 @@ def _numbers_the_columns(top: Top) -> bool:
     return is_counted and bool(top.shape.numeric) and len(top.numbers) >= len(top.first) - 1
 
 
-def _are_years(cells: list[str], may_repeat: bool = False) -> bool:
-    return (
-        len(cells) > 1 and are_years(cells) and cells == sorted(cells if may_repeat else set(cells))
-    )
+def _are_years(cells: list[str]) -> bool:
+    return len(cells) > 1 and are_years(cells) and cells == sorted(cells)

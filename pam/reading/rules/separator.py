@@ -53,7 +53,9 @@ def find_cutting(
         return Decision(Cutting(rows, BLANKS, False, comments, []))
     if given:
         rows = records(lines, given.value, comments)
-        return Decision(Cutting(rows, given.value, True, comments, []), given.rule)
+        is_absent = options.separator and not any(row.cells[1:] for row in rows)
+        notices = [doubt(f"no line has the separator {given.value!r}")] if is_absent else []
+        return Decision(Cutting(rows, given.value, True, comments, notices), given.rule)
     plain, skipped = _plain(lines, comments, options.objects)
     rule, free, notices = _compared(plain, bare, options)
     if plain and not free:
@@ -120,7 +122,7 @@ def only_a_title_has_the_comma(both: Readings) -> bool:
     return is_outvoted and both.has_other_separator(both.tight)
 
 
-def every_line_has_as_many_cells(both: Readings) -> bool:
+def the_rows_have_as_many_cells(both: Readings) -> bool:
     """`Ash,1,2` is the same either way."""
     return not both.rows or not (both.changed or both.outside)
 
@@ -195,7 +197,7 @@ def cells_hold_several_numbers(both: Readings) -> bool:
 # In order, each with whether it chooses free format.
 RULES = {
     only_a_title_has_the_comma: True,
-    every_line_has_as_many_cells: False,
+    the_rows_have_as_many_cells: False,
     only_the_labels_have_commas: True,
     a_triangle_follows_the_labels: True,
     commas_cut_the_header_too: False,
@@ -219,11 +221,11 @@ def _compared(
     with suppress(InputError):
         found = _judged(Readings(plain, ends, options))
         return _judged(Readings(plain, lines, options)) if found[1] or found[2] else found
-    return every_line_has_as_many_cells.__name__, None, []
+    return the_rows_have_as_many_cells.__name__, None, []
 
 
 def _judged(both: Readings) -> tuple[str, Free | None, list[Notice]]:
-    rule = next((rule for rule in RULES if rule(both)), every_line_has_as_many_cells)
+    rule = next((rule for rule in RULES if rule(both)), the_rows_have_as_many_cells)
     notices = []
     if rule is the_labels_end_in_numbers:
         way = remedy("{} makes them decimal", decimal=COMMA)

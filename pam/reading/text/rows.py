@@ -24,7 +24,7 @@ class Row(NamedTuple):
         return f"line {self.line} ({quoted(' '.join(map(str, self.cells[:20])).strip())})"
 
 
-NO_ROWS: Decision[Sequence[Row]] = Decision((), "no_rule_applies")
+NO_ROWS: Decision[Sequence[Row]] = Decision((), "none_was_found")
 
 
 class Margins(NamedTuple):
@@ -147,7 +147,7 @@ def gather(
             extra = f"from {quoted(' '.join(map(str, row.cells)))} on they are left over"
             raise InputError(f"expected {due} rows, found {found}; {extra}", line=row.line)
         need = count(len(objects))
-        gathered, found_at_first = Gathered(row), len(row.cells)
+        gathered, found_at_first = Gathered(row), len(without_trailing_empties(row.cells))
         while len(gathered.cells) < need and (more := next(remaining, None)):
             gathered.add(more)
         gathered.cells = without_trailing_empties(gathered.cells, need)
