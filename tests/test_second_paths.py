@@ -54,7 +54,7 @@ def messy_table(generator):
     if generator.random() < 0.5:
         columns["note"] = generator.choice(["a b", "c"], n)
     separator = generator.choice([",", ";", "\t"])
-    return pd.DataFrame(columns).to_csv(index=False, sep=separator)
+    return pd.DataFrame(columns).to_csv(index=False, sep=separator, lineterminator="\n")
 
 
 @pytest.mark.parametrize(

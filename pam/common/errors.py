@@ -2,8 +2,7 @@
 
 import sys
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from types import FrameType
 
 from pam.common.diagnostics import Kind, Notice, Remedy, Spelling, as_keywords, in_lines
@@ -60,18 +59,6 @@ class InputError(ValueError):
 def require_choice(name: str, value: object, allowed: tuple[str, ...], also: str = "") -> None:
     if not (isinstance(value, str) and value in allowed):
         raise InputError(f"{name} is {value!r}; it must be one of {', '.join(allowed)}{also}")
-
-
-@contextmanager
-def missing_extra(extra: str, feature: str) -> Iterator[None]:
-    """Around the imports of an optional package."""
-    try:
-        yield
-    except ImportError as error:
-        raise ImportError(
-            f"{feature} needs the optional package {error.name}; in the project's folder, run "
-            f'pip install ".[{extra}]"'
-        ) from error
 
 
 def warn(notices: Iterable[str | Notice]) -> None:

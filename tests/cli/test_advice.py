@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from pam.common.shell import shell_word
 from pam.programs.catalogue import PROGRAMS
 from pam.system import streams
 from tests.running import run, run_process, save, working_folder
@@ -116,7 +117,7 @@ def test_no_command_is_offered_that_would_fail(folder, content, flags, told):
 
 def test_a_pipe_is_read_once():
     done = run_process("run", "-", "-k", "2", stdin=(CLEAN + "Gum,?,?\n").encode())
-    assert done.err.endswith("pam run - -k 2 --missing='?' --drop empty\n")
+    assert done.err.endswith(f"pam run - -k 2 {shell_word('--missing=?')} --drop empty\n")
 
 
 @pytest.mark.skipif(not shutil.which("bash"), reason="needs bash")

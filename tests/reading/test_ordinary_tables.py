@@ -193,6 +193,7 @@ def test_a_packed_file_is_limited_by_its_unpacked_size(folder):
 
 @pytest.fixture
 def workbook():
+    pytest.importorskip("python_calamine")
     book = openpyxl.Workbook()
     book.active.append(["See the next sheet"])
     sheet = book.create_sheet("Trees")

@@ -23,6 +23,8 @@ FRAME = pd.DataFrame(
 
 @pytest.fixture(params=["pyarrow", "polars"])
 def parquet(request, folder, monkeypatch):
+    pytest.importorskip("pyarrow")
+
     def write(frame):
         frame.to_parquet("x.dat")
         frame.to_csv("x.csv")

@@ -14,6 +14,8 @@ from tests.reading.test_plain import chosen, table_of
 from tests.reading.writing import notices_of
 from tests.running import run, save
 
+pytest.importorskip("python_calamine")
+
 ROWS = [["name", "x", "y"], ["Ash", 1.5, 2], ["Bay", 8, 9], ["Cob", 3, 4], ["Dew", 5, 6]]
 VALUES = [row[1:] for row in ROWS[1:]]
 

@@ -188,7 +188,7 @@ def test_refusals_under_a_memory_cap_of_1_gb(folder, monkeypatch, arguments, ans
     monkeypatch.setenv("OPENBLAS_NUM_THREADS", "1")  # each thread reserves address space
     with open("huge.dat", "wb") as sparse:
         sparse.truncate(2 << 30)
-    (folder / "long.dat").write_text("1.5\n" * 200_000)
-    (folder / "short.dat").write_text("1.5\n" * 20_000)
+    (folder / "long.dat").write_text("1.5\n2.5\n" * 100_000)
+    (folder / "short.dat").write_text("1.5\n2.5\n" * 10_000)
     done = run_process(*arguments.split(), stdin=keys(answers), preexec_fn=cap)
     assert done.status == 1 and why in done.err and "Traceback" not in done.err

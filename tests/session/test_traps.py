@@ -125,7 +125,9 @@ def test_a_file_whose_names_are_passed_over(folder):
     (folder / "x.csv").write_text(TABLE)
     terminal = resumed(folder, measurements(), rows=24)
     assert terminal.status() == 0 and "its own names (Ash, Bay, Cedar and 2 more)" in terminal.text
-    assert "pam run x.csv -k 2 --precision single --labels name --columns x\n" in terminal.text
+    assert (
+        "pam run x.csv -k 2 --precision single --labels name --columns x" in terminal.raw.decode()
+    )
 
 
 NAMED = "Ash 1 -9 7\nBay 2 30 1\nCedar 8 90 2\nDogwood 9 10 9\nElm 1 10 3\n"

@@ -200,4 +200,7 @@ def _encoding(data: bytes) -> str:
     for mark, what in _NOT_TEXT.items():
         if data.startswith(mark):
             raise InputError(f"it is {what}")
-    return byte_order_mark(data) or every_other_byte_is_zero(data) or "utf-8-sig"
+    found = byte_order_mark(data) or every_other_byte_is_zero(data)
+    if not found and 3 * data[:400].count(0) > len(data[:400]):
+        raise _binary()
+    return found or "utf-8-sig"
