@@ -48,6 +48,7 @@ def exercise_6(run: Run) -> list[str]:
         "",
         f" Both variables give clusters of {sizes} points, of average width {_width(both)}.",
         f" With x alone, {x} points go to the other cluster; with y alone, {y}.",
+        " A point halfway between the two medoids goes to the first.",
     ]
 
 

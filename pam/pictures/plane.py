@@ -128,11 +128,12 @@ def _scaled(result: Grouping, kept: Indexes) -> _Plane:
     squares = np.square(result.data.among(places).matrix.astype(np.float64))
     centred = squares - squares.mean(axis=0) - squares.mean(axis=1)[:, None] + squares.mean()
     values, vectors = np.linalg.eigh(-centred / 2)
+    total = np.abs(values).sum()  # what no plane can show counts too, as where values are missing
     values = np.maximum(values, 0)
     points = np.zeros((len(places), 2))
     leading = (vectors * np.sqrt(values))[:, :-3:-1]
     points[:, : leading.shape[1]] = leading * np.where(leading[0] > 0, -1, 1)  # fixes the signs
-    share = float(values[-2:].sum() / values.sum()) if values.any() else 1
+    share = float(values[-2:].sum() / total) if values.any() else 1
     titles = ["Principal coordinate 1", "Principal coordinate 2"]
     return _Plane(objects[places], points, titles, share)
 
