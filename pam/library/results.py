@@ -1,5 +1,10 @@
-"""The results that callers get. Their fields are released, so each is written out here."""
+"""The results that callers get.
 
+Each inherits its fields from a dataclass of the core, which also gives the JSON and the pickle.
+"""
+
+import copyreg
+import pkgutil
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
@@ -8,11 +13,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pam.common.errors import InputError
+from pam.common.records import fields_of
 from pam.common.text import clean, listed, quoted
-from pam.core.machinery.arrays import Floats, Indexes, read_only
+from pam.core.machinery.arrays import Indexes, read_only
 from pam.core.measures.characteristics import Cluster
 from pam.core.measures.members import typical_members
 from pam.core.measures.silhouettes import Silhouette, best_of
+from pam.core.methods.fanny import FuzzyFields
+from pam.core.methods.mona import Splits
+from pam.core.methods.partition import PartitionFields
+from pam.core.methods.tree import Tree
+from pam.core.methods.validation.validate import EvidenceFields
 from pam.library.prediction import predict
 from pam.library.storage.outcomes import plain_outcome, restored_outcome
 from pam.programs.commands.fanny import FuzzyPartitions
@@ -26,15 +37,26 @@ from pam.report.layout import page
 from pam.report.notebook import as_html
 
 
-class _Result:
+class _Public(type):
+    """The type of the classes that a pickle knows by their public name, such as `pam.Clustering`.
+
+    So this file may move. Setting `__module__` would do the same, but hide their source.
+    """
+
+
+def _by_public_name(kind: _Public) -> Any:
+    is_ours = kind.__module__ == __name__  # and not a user's subclass
+    return (pkgutil.resolve_name, (f"pam.{kind.__name__}",)) if is_ours else kind.__qualname__
+
+
+copyreg.pickle(_Public, _by_public_name)
+
+
+class _Result(metaclass=_Public):
     if TYPE_CHECKING:
 
         @property
         def _outcome(self) -> Outcome: ...
-
-    def __init_subclass__(cls) -> None:
-        if cls.__module__ == __name__:
-            cls.__module__ = "pam"  # the name that a pickle holds, whatever becomes of this file
 
     def __getstate__(self) -> dict[str, Any]:
         return plain_outcome(self._outcome)
@@ -60,8 +82,8 @@ class _Result:
         return as_html(brief) if brief else None
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Clustering(_Result):
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Clustering(_Result, PartitionFields):
     """Objects divided around k medoids. Indexes start at 0.
 
     Attributes:
@@ -81,21 +103,10 @@ class Clustering(_Result):
         farthest: the objects that lie that far from theirs.
     """
 
-    medoids: Indexes
-    labels: Indexes
-    objective: float
-    build_objective: float
-    method: str
-    sample: Indexes | None
-    criterion: float | None
     lower_bound: float | None
     proven: bool | None
     pam_objective: float | None
     _outcome: Partitions
-
-    @property
-    def k(self) -> int:
-        return len(self.medoids)
 
     @property
     def radius(self) -> float | None:
@@ -137,17 +148,11 @@ def clustering(outcome: Partitions) -> Clustering:
     (found,) = outcome.results
     proof = found.proof
     return Clustering(
-        found.medoids,
-        found.labels,
-        found.objective,
-        found.build_objective,
-        found.method,
-        found.sample,
-        found.criterion,
-        proof.lower_bound if proof else None,
-        proof.proven if proof else None,
-        proof.pam_objective if proof else None,
-        outcome,
+        **fields_of(found, PartitionFields),
+        lower_bound=proof.lower_bound if proof else None,
+        proven=proof.proven if proof else None,
+        pam_objective=proof.pam_objective if proof else None,
+        _outcome=outcome,
     )
 
 
@@ -184,8 +189,8 @@ def clusterings(outcome: Partitions) -> Clusterings:
     return Clusterings(tuple(map(clustering, singles)))
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class FuzzyClustering(_Result):
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class FuzzyClustering(_Result, FuzzyFields):
     """Each object spread over k clusters.
 
     Attributes:
@@ -196,19 +201,7 @@ class FuzzyClustering(_Result):
         dunn, dunn_normalized: Dunn's partition coefficient, from 1/k or from 0 to 1 if crisp.
     """
 
-    memberships: Floats
-    objective: float
-    labels: Indexes
-    silhouette: Silhouette | None
-    converged: bool
-    iterations: int
-    dunn: float
-    dunn_normalized: float
     _outcome: FuzzyPartitions
-
-    @property
-    def k(self) -> int:
-        return int(self.memberships.shape[1])
 
     @property
     def medoids(self) -> Indexes:
@@ -225,21 +218,11 @@ class FuzzyClustering(_Result):
 
 def fuzzy_clustering(outcome: FuzzyPartitions) -> FuzzyClustering:
     (found,) = outcome.results
-    return FuzzyClustering(
-        found.memberships,
-        found.objective,
-        found.labels,
-        found.silhouette,
-        found.converged,
-        found.iterations,
-        found.dunn,
-        found.dunn_normalized,
-        outcome,
-    )
+    return FuzzyClustering(**fields_of(found, FuzzyFields), _outcome=outcome)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Hierarchy(_Result):
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Hierarchy(_Result, Tree):
     """The tree of AGNES or DIANA.
 
     Attributes:
@@ -249,11 +232,6 @@ class Hierarchy(_Result):
         coefficient: the agglomerative or the divisive coefficient.
     """
 
-    linkage: Floats
-    order: Indexes
-    heights: Floats
-    coefficient: float
-    method: str
     _outcome: Grown
 
     def cut(self, k: int | None = None, *, height: float | None = None) -> Indexes:
@@ -269,13 +247,12 @@ class Hierarchy(_Result):
 
 
 def hierarchy(outcome: Grown) -> Hierarchy:
-    tree = outcome.tree
-    linkage = tree.linkage.copy()  # SciPy up to 1.13 refuses one that is read-only
-    return Hierarchy(linkage, tree.order, tree.heights, tree.coefficient, tree.method, outcome)
+    linkage = outcome.tree.linkage.copy()  # SciPy up to 1.13 refuses one that is read-only
+    return Hierarchy(**fields_of(outcome.tree) | {"linkage": linkage}, _outcome=outcome)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class MonotheticHierarchy(_Result):
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class MonotheticHierarchy(_Result, Splits):
     """The splits of MONA.
 
     Attributes:
@@ -285,10 +262,6 @@ class MonotheticHierarchy(_Result):
         filled: (n, p) the data as 0 and 1, with the missing values filled in.
     """
 
-    order: Indexes
-    step: Indexes
-    split_variable: tuple[int | None, ...]
-    filled: Indexes
     _outcome: Split
 
     def __repr__(self) -> str:
@@ -296,12 +269,11 @@ class MonotheticHierarchy(_Result):
 
 
 def monothetic_hierarchy(outcome: Split) -> MonotheticHierarchy:
-    found = outcome.splits
-    return MonotheticHierarchy(found.order, found.step, found.split_variable, found.filled, outcome)
+    return MonotheticHierarchy(**fields_of(outcome.splits), _outcome=outcome)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Silhouettes(_Result):
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Silhouettes(_Result, Silhouette):
     """The silhouettes of given clusters.
 
     Attributes:
@@ -313,12 +285,7 @@ class Silhouettes(_Result):
     """
 
     names: NDArray[Any]
-    widths: Floats
-    within: Floats
-    between: Floats
     neighbors: NDArray[Any]
-    cluster_averages: Floats
-    average: float
     _outcome: Judged
 
     @property
@@ -332,20 +299,12 @@ class Silhouettes(_Result):
 
 def silhouettes(outcome: Judged) -> Silhouettes:
     found, names = outcome.silhouette, outcome.given_names
-    return Silhouettes(
-        names,
-        found.widths,
-        found.within,
-        found.between,
-        read_only(names[found.neighbors]),
-        found.cluster_averages,
-        found.average,
-        outcome,
-    )
+    labelled = {"names": names, "neighbors": read_only(names[found.neighbors])}
+    return Silhouettes(**fields_of(found) | labelled, _outcome=outcome)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Validation(_Result):
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Validation(_Result, EvidenceFields):
     """The evidence for each k.
 
     Attributes:
@@ -361,15 +320,7 @@ class Validation(_Result):
         sample: the objects on which the evidence rests, if there were too many to take all.
     """
 
-    ks: tuple[int, ...]
-    log_w: Floats
-    gap: Floats | None
-    gap_se: Floats | None
-    stability: tuple[Floats, ...]
     clusterings: tuple[Clustering, ...]
-    best_k: int | None
-    sample: Indexes | None
-    valley: Floats | None
     supported: tuple[int, ...]
     strays: Indexes
     _outcome: Validated
@@ -384,20 +335,12 @@ class Validation(_Result):
 
 
 def validation(outcome: Validated) -> Validation:
-    found = outcome.evidence
     return Validation(
-        found.ks,
-        found.log_w,
-        found.gap,
-        found.gap_se,
-        found.stability,
-        clusterings(Partitions(outcome.study, outcome.asked)).clusterings,
-        found.best_k,
-        found.sample,
-        found.valley,
-        found.supported,
-        outcome.strays,
-        outcome,
+        **fields_of(outcome.evidence, EvidenceFields),
+        clusterings=clusterings(Partitions(outcome.study, outcome.asked)).clusterings,
+        supported=outcome.evidence.supported,
+        strays=outcome.strays,
+        _outcome=outcome,
     )
 
 

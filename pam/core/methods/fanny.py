@@ -20,20 +20,15 @@ _SHORTEST_STEP = 2.0**-20
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Fuzzy:
+class FuzzyFields:
+    """The fields that a `FuzzyClustering` and the JSON show. A new one needs a default."""
+
     memberships: Floats  # n x k
     objective: float
     labels: Indexes  # of the nearest crisp clustering
     silhouette: Silhouette | None
     converged: bool
     iterations: int
-    exponent: float
-    data: Data
-    history: tuple[float, ...] = ()  # the objective after each iteration
-
-    @cached_property
-    def grouping(self) -> Grouping:
-        return Grouping(self.data, self.labels, self.silhouette)
 
     @property
     def k(self) -> int:
@@ -47,6 +42,17 @@ class Fuzzy:
     @property
     def dunn_normalized(self) -> float:
         return max((self.k * self.dunn - 1) / (self.k - 1), 0.0) if self.k > 1 else 1.0
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Fuzzy(FuzzyFields):
+    exponent: float
+    data: Data
+    history: tuple[float, ...] = ()  # the objective after each iteration
+
+    @cached_property
+    def grouping(self) -> Grouping:
+        return Grouping(self.data, self.labels, self.silhouette)
 
     @property
     def notices(self) -> list[str]:
@@ -87,9 +93,9 @@ def fanny(data: Data, k: int, most: int, exponent: float, original: bool = False
         silhouettes(data.rows, labels),
         converged,
         len(history),
-        exponent,
-        data,
-        tuple(history),
+        exponent=exponent,
+        data=data,
+        history=tuple(history),
     )
 
 

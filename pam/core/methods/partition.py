@@ -29,25 +29,31 @@ from pam.core.methods.swap import swap
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Partition:
+class PartitionFields:
+    """The fields that a `Clustering` and the JSON show. A new one needs a default, for pickles."""
+
     medoids: Indexes  # in cluster order
     labels: Indexes
     objective: float
     build_objective: float
-    to_medoid: Floats
-    data: Data  # of the `sample`, if there is one
-    weights: Weights  # of all objects
     method: str = "pam"
-    given_start: bool = False
     sample: Indexes | None = None  # CLARA's best sample, where it left objects out
     criterion: float | None = None  # what PAMSIL or PAMMEDSIL maximized, per object
-    notices: tuple[str, ...] = ()
-    proof: Proof | None = None  # of the search for the optimum
-    draws: Draws | None = None  # all of CLARA's samples
 
     @property
     def k(self) -> int:
         return len(self.medoids)
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Partition(PartitionFields):
+    to_medoid: Floats
+    data: Data  # of the `sample`, if there is one
+    weights: Weights  # of all objects
+    given_start: bool = False
+    notices: tuple[str, ...] = ()
+    proof: Proof | None = None  # of the search for the optimum
+    draws: Draws | None = None  # all of CLARA's samples
 
     @property
     def farthest(self) -> list[int]:
@@ -118,9 +124,9 @@ def assign(
         read_only(labels),
         weights.mean(nearest.first),
         build_objective,
-        nearest.first,
-        data,
-        weights,
+        to_medoid=nearest.first,
+        data=data,
+        weights=weights,
     )
 
 

@@ -1,4 +1,8 @@
-"""The stored form of each kind of outcome. Its keys are released, so they are written out here."""
+"""The stored form of each kind of outcome.
+
+Its keys are the fields of the core's dataclasses. So a stored field must keep its name, and a new
+one needs a default, which earlier pickles then get.
+"""
 
 from dataclasses import replace
 from typing import Any
@@ -6,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from pam.common.errors import InputError
+from pam.common.records import fields_of
 from pam.core.data.measurements import Measurements
 from pam.core.machinery.arrays import read_only
 from pam.core.machinery.weights import Weights
@@ -22,7 +27,6 @@ from pam.core.methods.validation.validate import Evidence
 from pam.library.storage.studies import (
     Plain,
     costly_matrix,
-    picked,
     plain_study,
     restored_study,
     with_matrix,
@@ -37,27 +41,7 @@ from pam.programs.frame.study import Study
 from pam.programs.frame.trees import Grown
 
 VERSION = 3
-PARTITION = (
-    *("medoids", "labels", "objective", "build_objective", "to_medoid", "method", "given_start"),
-    *("sample", "criterion", "notices"),
-)
-PROOF = ("lower_bound", "proven", "pam_objective", "untried", "radius", "limit")
-CLUSTER = ("size", "diameter", "separation", "average", "maximum", "isolation")
-SILHOUETTE = ("widths", "neighbors", "cluster_averages", "average", "within", "between")
-FUZZY = ("memberships", "objective", "labels", "converged", "iterations", "exponent", "history")
-EVIDENCE: tuple[str, ...] = (
-    "ks",
-    "log_w",
-    "gap",
-    "gap_se",
-    "stability",
-    "best_k",
-    "resamples",
-    "sample",
-)
-EVIDENCE += ("valley", "stray_clusters", "gap_k")
-TREE = ("linkage", "order", "heights", "coefficient", "method")
-SPLITS = ("order", "step", "split_variable", "filled")
+_STORED_APART = ("data", "weights", "proof", "draws")  # a partition's fields that are not plain
 
 
 def require_known(version: int) -> None:
@@ -71,22 +55,22 @@ def require_known(version: int) -> None:
 def plain_outcome(outcome: Outcome) -> Plain:
     plain: Plain = {"version": VERSION, "study": plain_study(outcome.study)}
     if isinstance(outcome, Validated):
-        plain["evidence"] = picked(outcome.evidence, EVIDENCE)
+        plain["evidence"] = fields_of(outcome.evidence)
     if isinstance(outcome, Partitions):
         plain["partitions"] = list(map(_plain_partition, outcome.results))
     elif isinstance(outcome, FuzzyPartitions):
         (fuzzy,) = outcome.results
-        plain["fuzzy"] = picked(fuzzy, FUZZY)
-        plain["silhouette"] = fuzzy.silhouette and picked(fuzzy.silhouette, SILHOUETTE)
+        plain["fuzzy"] = fields_of(fuzzy, but=("data", "silhouette"))
+        plain["silhouette"] = fuzzy.silhouette and fields_of(fuzzy.silhouette)
     elif isinstance(outcome, Grown):
-        plain["tree"] = picked(outcome.tree, TREE)
+        plain["tree"] = fields_of(outcome.tree)
     elif isinstance(outcome, Split):
-        plain["splits"] = picked(outcome.splits, SPLITS)
+        plain["splits"] = fields_of(outcome.splits)
     else:
         assert isinstance(outcome, Judged)
-        plain["given"] = picked(outcome.given, ("labels", "names"))
+        plain["given"] = {"labels": outcome.given.labels, "names": outcome.given.names}
         plain["given_names"] = outcome.given_names
-        plain["silhouette"] = picked(outcome.silhouette, SILHOUETTE)
+        plain["silhouette"] = fields_of(outcome.silhouette)
     return plain
 
 
@@ -115,7 +99,7 @@ def restored_outcome(plain: Plain) -> Any:
 
 def _plain_partition(found: Partition) -> Plain:
     """Statistics are kept if they have been computed."""
-    plain, computed = picked(found, PARTITION), vars(found)
+    plain, computed = fields_of(found, but=_STORED_APART), vars(found)
     if found.sample is not None:
         plain["of_sample"] = found.data.weights.values, costly_matrix(found.data)
     if draws := found.draws:
@@ -123,12 +107,12 @@ def _plain_partition(found: Partition) -> Plain:
         plain["samples"] = [(objects.astype(narrow), *rest) for objects, *rest in draws.samples]
         plain["selected"] = draws.selected
     if proof := found.proof:
-        plain["proof"] = picked(proof, PROOF)
+        plain["proof"] = fields_of(proof, but=("constraints",))
         plain["constraints"] = proof.constraints.required, proof.constraints.forbidden
     if computed.get("silhouette"):
-        plain["silhouette"] = picked(found.silhouette, SILHOUETTE)
+        plain["silhouette"] = fields_of(found.silhouette)
     if "clusters" in computed:
-        plain["clusters"] = [picked(cluster, CLUSTER) for cluster in found.clusters]
+        plain["clusters"] = [fields_of(cluster) for cluster in found.clusters]
     return plain
 
 
@@ -139,7 +123,8 @@ def _restored_partition(plain: Plain, study: Study) -> Partition:
         data = with_matrix(replace(data.among(plain["sample"]), weights=Weights(weights)), matrix)
     if "proof" in plain:
         proof = Proof(**plain["proof"], constraints=Constraints(*plain["constraints"]))
-    fields = _frozen({key: plain[key] for key in PARTITION})
+    keys = plain.keys() & Partition.__dataclass_fields__.keys() - {*_STORED_APART}
+    fields = _frozen({key: plain[key] for key in keys})
     found = Partition(**fields, data=data, weights=study.data.weights, proof=proof)
     if "samples" in plain:
         drawn = (Drawn(objects.astype(np.intp), *rest) for objects, *rest in plain["samples"])

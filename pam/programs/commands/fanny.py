@@ -6,7 +6,8 @@ from typing import Any
 from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.common.options import above, whole
-from pam.core.methods.fanny import Fuzzy, fanny
+from pam.common.records import fields_of
+from pam.core.methods.fanny import Fuzzy, FuzzyFields, fanny
 from pam.core.methods.fanny_original import MOST_PASSES
 from pam.programs.frame.checks import cluster_counts, is_real, true_or_false, whole_number
 from pam.programs.frame.partitions import Divisions
@@ -23,23 +24,12 @@ class FuzzyPartitions(Divisions[Fuzzy]):
         return fuzzy_report(self.with_ks(job), self.study.data, self.results)
 
     def document(self) -> dict[str, Any]:
-        return self.document_of(
-            [
-                {
-                    "k": result.k,
-                    "memberships": result.memberships,
-                    "objective": result.objective,
-                    "labels": result.labels,
-                    "medoids": result.grouping.medoids,
-                    "silhouette": result.silhouette,
-                    "converged": result.converged,
-                    "iterations": result.iterations,
-                    "dunn": result.dunn,
-                    "dunn_normalized": result.dunn_normalized,
-                }
-                for result in self.results
-            ]
-        )
+        return self.document_of([self.fields(result) for result in self.results])
+
+    def fields(self, result: Fuzzy) -> dict[str, Any]:
+        dunn = {"dunn": result.dunn, "dunn_normalized": result.dunn_normalized}
+        found = {"k": result.k} | fields_of(result, FuzzyFields)
+        return found | {"medoids": result.grouping.medoids} | dunn
 
     def notices(self) -> list[str]:
         return [f"k = {each.k}: {notice}" for each in self.results for notice in each.notices]

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from pam.common.job import Job
+from pam.common.records import fields_of
 from pam.core.data.measurements import Measurements
 from pam.core.methods.mona import Splits, mona
 from pam.programs.frame.checks import require_objects
@@ -23,13 +24,8 @@ class Split(Outcome):
         return mona_report(job, self.data, self.splits)
 
     def document(self) -> dict[str, Any]:
-        return {
-            "variables": [variable.label for variable in self.study.job.variables],
-            "order": self.splits.order,
-            "step": self.splits.step,
-            "split_variable": self.splits.split_variable,
-            "filled": self.splits.filled,
-        }
+        variables = [variable.label for variable in self.study.job.variables]
+        return {"variables": variables} | fields_of(self.splits)
 
     def panels(self, kind: str | None) -> Panels:
         from pam.pictures.hierarchies import draw_splits

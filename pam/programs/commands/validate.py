@@ -10,10 +10,11 @@ import numpy as np
 from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.common.options import cluster_range, whole
-from pam.core.machinery.arrays import Floats, Indexes
+from pam.common.records import fields_of
+from pam.core.machinery.arrays import Indexes
 from pam.core.measures.silhouettes import best_of
 from pam.core.methods.partition import Partition
-from pam.core.methods.validation.validate import MOST_OBJECTS, Evidence, validate
+from pam.core.methods.validation.validate import MOST_OBJECTS, Evidence, EvidenceFields, validate
 from pam.programs.frame.checks import cluster_counts, require_objects, whole_number
 from pam.programs.frame.outcome import Panels
 from pam.programs.frame.partitions import Partitions
@@ -66,22 +67,13 @@ class Validated(Partitions):
         return validation_brief(job, self.asked, self.evidence, self.best, said)
 
     def document(self) -> dict[str, Any]:
-        def finite(values: Floats | None) -> list[float | None] | None:
-            return None if values is None else [v if np.isfinite(v) else None for v in values]
+        def finite(value: Any) -> Any:
+            is_array = isinstance(value, np.ndarray)
+            return np.where(np.isfinite(value), value, np.array(None)) if is_array else value
 
-        found = self.evidence
-        return self.document_of([self.fields(each) for each in self.asked]) | {
-            "ks": found.ks,
-            "log_w": finite(found.log_w),
-            "gap": finite(found.gap),
-            "gap_se": found.gap_se,
-            "stability": found.stability,
-            "valley": finite(found.valley),
-            "supported": found.supported,
-            "strays": self.strays,
-            "best_k": found.best_k,
-            "sample": found.sample,
-        }
+        found = {key: finite(v) for key, v in fields_of(self.evidence, EvidenceFields).items()}
+        found |= {"supported": self.evidence.supported, "strays": self.strays}
+        return self.document_of([self.fields(each) for each in self.asked]) | found
 
     def panels(self, kind: str | None) -> Panels:
         from pam.pictures.validation import draw_gap, draw_stability, draw_valley

@@ -7,12 +7,13 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 
 from pam.common.job import Job
+from pam.common.records import fields_of
 from pam.common.text import counted
 from pam.core.data.cautions import Gaps, medoids_with_gaps
 from pam.core.measures.grouping import Grouping
 from pam.core.measures.silhouettes import best_of
 from pam.core.methods.fanny import Fuzzy
-from pam.core.methods.partition import Partition
+from pam.core.methods.partition import Partition, PartitionFields
 from pam.programs.frame.outcome import Outcome, Panels
 from pam.report.brief import Brief, brief, largest, table_of_k
 from pam.report.medoids import medoid_report
@@ -86,18 +87,8 @@ class Partitions(Divisions[Partition]):
         return self.document_of([self.fields(result) for result in self.results])
 
     def fields(self, result: Partition) -> dict[str, Any]:
-        return {
-            "k": result.k,
-            "medoids": result.medoids,
-            "labels": result.labels,
-            "objective": result.objective,
-            "build_objective": result.build_objective,
-            "method": result.method,
-            "sample": result.sample,
-            "criterion": result.criterion,
-            "silhouette": result.silhouette,
-            "clusters": result.clusters,
-        }
+        statistics = {"silhouette": result.silhouette, "clusters": result.clusters}
+        return {"k": result.k} | fields_of(result, PartitionFields) | statistics
 
     def verdict(self, job: Job) -> list[str]:
         return super().verdict(job) + self.cautions(job)

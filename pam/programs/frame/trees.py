@@ -6,6 +6,7 @@ from typing import Any
 
 from pam.common.errors import InputError
 from pam.common.job import Job
+from pam.common.records import fields_of
 from pam.common.text import counted
 from pam.core.data.allowance import up_to
 from pam.core.machinery.arrays import Indexes
@@ -35,15 +36,8 @@ class Grown(Outcome):
         return tree_report(job, self.study.data, self.tree, self.labels)
 
     def document(self) -> dict[str, Any]:
-        return {
-            "linkage": self.tree.linkage,
-            "order": self.tree.order,
-            "heights": self.tree.heights,
-            "coefficient": self.tree.coefficient,
-            "method": self.tree.method,
-            "labels": self.labels,
-            "medoids": self._cut and self._cut.medoids,
-        } | self.against(self.labels)
+        cut = {"labels": self.labels, "medoids": self._cut and self._cut.medoids}
+        return fields_of(self.tree) | cut | self.against(self.labels)
 
     def brief(self, job: Job) -> Brief | None:
         if (cut := self._cut) is None:

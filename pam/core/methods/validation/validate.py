@@ -25,19 +25,24 @@ MOST_OBJECTS = 2000  # beyond it, a sample: the time grows as the square
 
 
 @dataclass(frozen=True, eq=False)
-class Evidence:
-    """A value for each k. Without a reference there is no gap."""
+class EvidenceFields:
+    """The fields that a `Validation` and the JSON show. A new one needs a default, for pickles."""
 
     ks: tuple[int, ...]
     log_w: Floats
-    gap: Floats | None
+    gap: Floats | None  # None without a reference
     gap_se: Floats | None
     stability: tuple[Floats, ...]  # for each cluster
     best_k: int | None  # 1 need not be among `ks`; None only as an earlier release stored it
-    resamples: int
     sample: Indexes | None  # the objects on which all this rests, if too many to take all
-    # The rest is lacking in what release 1.2 stored.
     valley: Floats | None = None  # NaN without two groups, which are the clusters but for strays
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Evidence(EvidenceFields):
+    """All that is known of each k. Release 1.2 stored none of the fields that have a default."""
+
+    resamples: int
     stray_clusters: tuple[Indexes, ...] | None = None
     gap_k: int | None = None  # the gap's own choice
 
@@ -106,11 +111,11 @@ def validate(
         read_only(gaps.se[asked]) if gaps else None,
         tuple(stability[asked]),
         1,
-        resamples,
         read_only(objects) if is_sampled else None,
         read_only(np.array(valleys[asked])),
-        tuple(strays[asked]),
-        tried[gaps.best] if gaps else None,
+        resamples=resamples,
+        stray_clusters=tuple(strays[asked]),
+        gap_k=tried[gaps.best] if gaps else None,
     )
     best = best_of(each for each in whole if each.k in evidence.supported)
     return whole, replace(evidence, best_k=best.k) if best else evidence
