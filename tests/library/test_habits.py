@@ -90,15 +90,71 @@ def test_a_function_gets_objects_that_only_look_like_rows(size):
 @pytest.mark.parametrize(
     "x", [np.array([[0], [10], [240], [250]], np.uint8), [[0], [10**11]], [Bits({0}), Bits({1})]]
 )
-def test_a_function_that_takes_floats_gets_nothing_else(x):
-    types = set()
+def test_a_function_that_takes_floats_gets_them(x):
+    types = []
 
     def function(a, b):
-        types.add(a.dtype)
+        types.append(a.dtype)
         return ((a - b) ** 2).sum() ** 0.5
 
     assert pam.daisy(x, metric=function) == pytest.approx(cdist(x, x))
-    assert types == {np.dtype(float)}
+    assert types[-1] == np.dtype(float)
+
+
+IMAGES = np.array([1, 0, 2, 201, 200, 202], "u1").repeat(4).reshape(6, 2, 2)
+PACKED = np.packbits(np.arange(64) < np.array([[0], [1], [2], [8]]), axis=1)
+SETS = np.array([[1, 1, 0], [1, 1, 0], [0, 1, 1]], bool)
+
+
+def by_bytes(a, b):
+    return np.unpackbits(a.view("u1") ^ b.view("u1")).sum()
+
+
+def by_buffer(a, b):
+    return (int.from_bytes(a.tobytes(), "big") ^ int.from_bytes(b.tobytes(), "big")).bit_count()
+
+
+@pytest.mark.parametrize(
+    ("x", "function", "due"),
+    [
+        (IMAGES, lambda a, b: np.abs(a - b).sum(), [0, 4, 4, 800, 796, 804]),
+        (list(IMAGES), lambda a, b: ((a - b) ** 2).mean() ** 0.5, [0, 1, 1, 200, 199, 201]),
+        (IMAGES, by_bytes, [0, 4, 8, 12, 16, 20]),
+        (IMAGES, lambda a, b: ((a ^ b) & 1).sum(), [0, 4, 4, 0, 4, 4]),
+        (IMAGES[:, 0], lambda a, b: (abs(a - b) > 1).sum(), [0, 0, 0, 2, 2, 2]),
+        (np.array([[0], [1], [3], [255]], "u4"), by_bytes, [0, 1, 2, 8]),
+        (PACKED, lambda a, b: int((a.view("u8") ^ b.view("u8"))[0]).bit_count(), [0, 1, 2, 8]),
+        (PACKED, by_buffer, [0, 1, 2, 8]),
+        (SETS, lambda a, b: 1 - (a * b).sum() / (a + b).sum(), [0, 0, 2 / 3]),
+        (SETS, lambda a, b: 1 - 2 * (a * b).sum() / (a + b).sum(), [0, 0, 0.5]),
+        (SETS, lambda a, b: 1 - a @ b / np.sqrt((a @ a) * (b @ b)), [0, 0, 0.5]),
+        (
+            np.array([[0], [10**10], [10**12]]),
+            lambda a, b: np.sqrt((a - b) ** 2)[0],
+            [0, 1e10, 1e12],
+        ),
+    ],
+)
+def test_a_function_that_runs_on_floats_and_on_integers_gets_the_right_ones(x, function, due):
+    assert pam.daisy(x, metric=function)[0] == pytest.approx(due)
+    model = pam.KMedoids(2, function).fit(x)
+    assert model.transform(x)[0] == pytest.approx(np.array(due)[model.medoid_indices_])
+
+
+@pytest.mark.parametrize("n", [3, 4, 40])
+@pytest.mark.parametrize("half", [np.tril_indices, np.triu_indices])
+def test_a_flat_triangle_with_its_diagonal_is_told(n, half):
+    with pytest.warns(UserWarning, match=f"a triangle of {n} has its diagonal"):
+        pam.pam(D[half(n)], 2, "precomputed")
+
+
+def test_equal_objects_are_not_taken_for_a_diagonal():
+    assert pam.pam(pdist([[0], [0], [1], [0], [0]]), 2, "precomputed").objective == 0
+
+
+def test_the_estimator_says_how_to_unfold_a_flat_triangle():
+    with pytest.raises(ValueError, match="squareform"):
+        pam.KMedoids(2, "precomputed").fit(pdist(POINTS))
 
 
 def test_long_numbers_neither_wrap_round_nor_are_rounded_in_silence():

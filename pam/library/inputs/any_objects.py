@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence, Set, Sized
 from copy import copy
+from dataclasses import replace
 from numbers import Integral
 from typing import Any
 
@@ -15,7 +16,7 @@ from pam.core.metrics.user_functions import FrameRows
 from pam.core.table.naming import ARROW_INDEX, label_of
 from pam.core.table.table import ArrayColumns, Table
 from pam.library.inputs.tables import as_table, is_sparse
-from pam.library.inputs.trials import Function, far_apart, is_exact, tried
+from pam.library.inputs.trials import Function, better_form, telling_rows, tried
 
 _LONGEST_LABEL, _LONGEST_UNPACKED = 30, 1 << 20
 
@@ -37,7 +38,7 @@ def for_a_function(
     except InputError:
         if is_sparse(x) or hasattr(x, "collect"):
             raise
-        return of_objects(x)
+        return _without_wrapping(of_objects(x), function)
     has_text = table.array is None and any(c.words or c.kind == "date" for c in table.columns)
     return (
         of_objects(x) if has_text else _floats_or_objects(x, table, function, precision, by_columns)
@@ -56,24 +57,38 @@ def _floats_or_objects(
     x: Any, table: Table, function: Function, precision: Precision, by_columns: bool
 ) -> Table:
     values = numbers_of(table)
-    rows, longest = far_apart(values), 2 / float(np.finfo(precision).eps)
+    rows, longest = telling_rows(values), 2 / float(np.finfo(precision).eps)
     takes_floats = tried(function, values[rows[0]], values[rows[1]], precision) is not None
-    if takes_floats and not (abs(values[rows[0]].astype(float)) >= longest).any():
+    if takes_floats and isinstance(x, np.ndarray) and x.dtype.kind == "f":
         return table
     own = of_objects(x)
-    one, other = (copy((own.objects or ())[row]) for row in rows)
+    some = [(own.objects or ())[row] for row in rows]
     if not takes_floats:  # a function that fails on both will show its error in the run
-        return table if tried(function, one, other) is None else own
-    if not any(
-        isinstance(v, Integral) and abs(int(v)) > longest for v in np.array(one, object).flat
-    ):
-        return table
-    if not by_columns and is_exact(function, one, other):
+        return table if tried(function, copy(some[0]), copy(some[1])) is None else own
+    whole = [abs(int(v)) for v in np.array(some[0], object).flat if isinstance(v, Integral)]
+    form = better_form(function, some, list(values[rows])) if whole else "floats"
+    are_rounded = max(whole, default=0) > longest
+    if (form != "floats" and not by_columns) if are_rounded else form == "own":
         return own
-    warn(
-        [f"the metric gets the rows of x as floats, which round whole numbers above {longest:.0f}"]
-    )
+    loss = f"the metric gets the rows of x as floats, which round whole numbers above {longest:.0f}"
+    warn([loss] if are_rounded else [])
     return table
+
+
+def _without_wrapping(table: Table, function: Function) -> Table:
+    """Turn arrays of integers, such as images, into floats if the function wraps round on them."""
+    objects = table.objects or ()
+    if not all(map(_is_whole_array, objects)):
+        return table
+    ends = np.array([(each.min(initial=0), each.max(initial=0)) for each in objects], np.float64)
+    some = [objects[row] for row in telling_rows(ends)]
+    if better_form(function, some, some) != "floats":
+        return table
+    return replace(table, objects=[each.astype(np.float64) for each in objects])
+
+
+def _is_whole_array(x: Any) -> bool:
+    return isinstance(x, np.ndarray) and x.dtype.kind in "biu"
 
 
 def of_objects(x: Any, after: Sequence[Any] = ()) -> Table:
@@ -91,6 +106,8 @@ def of_objects(x: Any, after: Sequence[Any] = ()) -> Table:
         if is_whole and (array := np.array(x)).dtype.kind in "biu":
             objects = list(array)
         objects = FrameRows.of(objects, columns)
+    if after and isinstance(after[0], np.ndarray) and after[0].dtype.kind == "f":
+        objects = [each.astype(np.float64) if _is_whole_array(each) else each for each in objects]
     default_index = labels is None and hasattr(x, "iloc")
     if labels is None and all(isinstance(each, str) for each in objects):
         labels = [shortened(clean(each), _LONGEST_LABEL) for each in objects]

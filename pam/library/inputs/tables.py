@@ -25,6 +25,10 @@ _OTHER_ORDER = (
     "(2-1, 3-1, 3-2); if it is in that order, the result is wrong, so pass its rows instead: "
     "[x[i * (i - 1) // 2 : i * (i + 1) // 2] for i in range(n)]"
 )
+_WITH_DIAGONAL = (
+    "x is read as {} objects, but has zeros wherever a triangle of {} has its diagonal; if it "
+    "includes the diagonal, the result is wrong, so pass the square matrix, or the triangle's rows"
+)
 
 
 def as_table(x: Any, copy: bool = False) -> Table:
@@ -52,7 +56,10 @@ def as_matrix(x: Any) -> Table:
     values = numbers_of(table)
     if values.shape[1] == 1 and np.ndim(x) == 1:
         matrix = as_square(values[:, 0], "x")
-        warn([_OTHER_ORDER] if other_order_is_right(matrix, by_lower_rows=False) else [])
+        if _holds_a_diagonal(values[:, 0], matrix):
+            warn([_WITH_DIAGONAL.format(len(matrix), len(matrix) - 1)])
+        elif other_order_is_right(matrix, by_lower_rows=False):
+            warn([_OTHER_ORDER])
         return Table(ArrayColumns(matrix))
     matrix, names = as_square(values, "x"), table.titles
     if (order := matched(row_labels(table), column_labels(table))) is not None:
@@ -60,6 +67,17 @@ def as_matrix(x: Any) -> Table:
         return replace(table, columns=columns, default_header=table.default_index)
     small = len(matrix) <= _MOST_COPIED_OBJECTS
     return replace(table, columns=ArrayColumns(matrix.copy() if small else matrix, names))
+
+
+def _holds_a_diagonal(flat: Floats, folded: Floats) -> bool:
+    """Tell whether a flat triangle, lower or upper, has zeros in all the places of a diagonal."""
+    # Its first 0 may also mean that two objects are the same, but then their rows are equal.
+    if len(folded) < 4 or np.allclose(folded[0], folded[1], atol=0):
+        return False
+    places = np.arange(1, len(folded)).cumsum() - 1
+    return any(
+        abs(each[places]).max() < 1e-6 * np.median(flat[flat != 0]) for each in (flat, flat[::-1])
+    )
 
 
 def _from_rows(x: Any) -> Floats | None:

@@ -25,7 +25,7 @@ from pam.core.metrics.rounding_noise import noise_of
 from pam.core.table.mentions import Names
 from pam.core.table.naming import label_of, matched
 from pam.library.calls import mistaken_input
-from pam.library.inputs.any_objects import for_a_function, of_objects
+from pam.library.inputs.any_objects import for_a_function
 from pam.library.inputs.side_values import per_object
 from pam.library.inputs.tables import as_matrix, as_table, is_sparse
 from pam.library.inputs.trials import similarity_as_metric
@@ -92,6 +92,8 @@ class Numbers:
                 "X is a sparse graph, whose absent pairs would count as identical objects; "
                 "metric='precomputed' needs every dissimilarity, in a dense matrix"
             )
+        if metric == PRECOMPUTED and reset and len(getattr(x, "shape", ())) == 1:
+            raise InputError("X is flat; it must be square, as SciPy's squareform(X) makes it")
         x = self._in_fitted_order(x, reset)
         rows = validate_data(
             estimator,
@@ -195,7 +197,10 @@ class Mixed:
         return x
 
     def fit(self, rows: Any, sample_weight: Any) -> Data:
-        table = as_table(rows) if self._metric == GOWER else of_objects(rows)
+        metric = self._metric
+        table = (
+            for_a_function(rows, metric, np.float64, False) if callable(metric) else as_table(rows)
+        )
         weights = per_object("sample_weight", sample_weight, table)[1]
         data = prepare(table, Settings(self._metric, weights=weights))
         assert isinstance(data, Measurements)
