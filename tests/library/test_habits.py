@@ -148,6 +148,14 @@ def test_a_flat_triangle_with_its_diagonal_is_told(n, half):
         pam.pam(D[half(n)], 2, "precomputed")
 
 
+@pytest.mark.parametrize("level", [0.1, 0.3, 1234.56])
+def test_a_matrix_in_single_precision_is_compared_in_single_precision(level):
+    d = np.float32([[0, level], [level, 0]])
+    tree = pam.agnes(d, metric="precomputed")
+    assert pam.cover(d, level, "precomputed").k == 1 and tree.cut(height=level).tolist() == [0, 0]
+    assert tree.cut(height=round(level * 0.99999, 6)).tolist() == [0, 1]
+
+
 def test_equal_objects_are_not_taken_for_a_diagonal():
     assert pam.pam(pdist([[0], [0], [1], [0], [0]]), 2, "precomputed").objective == 0
 

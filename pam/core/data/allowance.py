@@ -35,7 +35,10 @@ def _of_the_values(data: Data, level: float) -> float:
     """What it can change in a dissimilarity that decimals are stored as binary fractions."""
     step = epsilon(np.dtype(data.precision))
     if not isinstance(data, Measurements):
-        return step * abs(data.self_similarity or 0)
+        # Fractions that all fit in 24 bits came in single precision, whatever holds them now.
+        some, top = data.matrix[:: len(data) // 8 + 1], abs(data.self_similarity or 0)
+        came_in_single = (some % 1).any() and not (np.frexp(some)[0] * 2**24 % 1).any()
+        return 2.0**-24 * (level + 2 * top) if came_in_single else step * top
     metric, values = data.metric, data.values
     if isinstance(metric.distance, Gower):  # which scales the values in double precision
         return step + 2.0**-52 * max(abs(each.low) / each.span for each in metric.distance.codings)
