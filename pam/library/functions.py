@@ -70,28 +70,43 @@ def pam(
     variable_weights: Any = None,
     weights: Any = None,
 ) -> Clustering:
-    """Partition around k medoids, by BUILD and SWAP (Kaufman and Rousseeuw 1987).
+    """Partition the objects around k medoids (Kaufman and Rousseeuw 1987).
+
+    A medoid is the object that represents its cluster. BUILD chooses k of them one by one. SWAP
+    then exchanges them for other objects as long as that lowers the average dissimilarity to the
+    nearest medoid.
 
     Args:
-        x: (n, p) measurements, array-like or a DataFrame, NaN meaning missing. With
-            `metric="precomputed"`, an (n, n) matrix, SciPy's condensed vector, or a triangle as
-            a list of its rows. Never modified.
+        x: (n, p) measurements, as an array or a data frame, in which NaN is a missing value. A
+            vector is one variable. With `metric="precomputed"`, an (n, n) matrix, SciPy's condensed
+            vector, or a triangle as a list of its rows. It is never modified.
         k: the number of clusters, from 1 to n.
-        metric: "euclidean", "manhattan", "sqeuclidean", "cosine", "correlation",
-            "abs_correlation", "spearman", "hamming", "jaccard", "braycurtis", "jensenshannon",
-            "haversine", "gower" or "precomputed". Or a symmetric function, which is called once a
-            pair; `x` may then be a sequence of any objects.
-        standardize: first scale each variable by its mean and mean absolute deviation.
-        medoids: k objects from which SWAP starts, in place of BUILD: indexes, labels or a mask.
-        precision: "double", or "single" for the arithmetic of 1987.
-        types: for "gower", as in `daisy`.
-        variable_weights: one for each column, or a mapping from some columns to theirs; for
-            "euclidean", "manhattan" and "gower".
-        weights: one for each object, or the name of the column that holds them. Whole numbers
-            give what repeated rows give; an object of weight 0 is only assigned.
+        metric: "euclidean", "manhattan", "sqeuclidean", "cosine", "correlation", "abs_correlation",
+            "spearman", "hamming", "jaccard", "braycurtis", "jensenshannon", "haversine", "gower" or
+            "precomputed". It may also be a symmetric function that returns the dissimilarity of two
+            objects; `x` may then hold objects of any kind.
+        standardize: whether to scale each variable first by its mean and mean absolute deviation.
+        medoids: the k objects from which SWAP starts, in place of BUILD: indexes, labels or a mask.
+        precision: "double", or "single" for the arithmetic of 1987 in half the memory.
+        types: (p,) the type of each variable under "gower", or a dict for some; see `daisy`.
+        variable_weights: (p,) the weight of each variable, or a dict for some, while the others
+            weigh 1. Only "euclidean", "sqeuclidean", "manhattan" and "gower" take them.
+        weights: (n,) the weight of each object, or the name of the column that holds them. Whole
+            numbers give what repeated rows give. An object of weight 0 gets a cluster, but has no
+            influence.
+
+    Returns:
+        A `Clustering`, with the `medoids`, each object's cluster in `labels`, the `objective` and
+        the `silhouette`.
 
     Raises:
-        ValueError: for bad input, or a matrix too large for the memory.
+        ValueError: if the data or an argument is invalid, or the problem does not fit in memory.
+
+    Example:
+        >>> import pam
+        >>> result = pam.pam([1, 2, 3, 10, 11, 12], 2)
+        >>> result.medoids.tolist(), result.labels.tolist()
+        ([1, 4], [0, 0, 0, 1, 1, 1])
     """
     checked = study(x, metric, standardize, precision, types, variable_weights, weights)
     return clustering(_told(run_pam(checked, [k], _start(checked, k, medoids))))
@@ -109,7 +124,33 @@ def pam_range(
     variable_weights: Any = None,
     weights: Any = None,
 ) -> Clusterings:
-    """`pam` for each of `ks`, such as `range(2, 9)`, from one matrix and one run of BUILD."""
+    """Run `pam` for several numbers of clusters, and pick the one with the widest silhouettes.
+
+    This is quicker than separate calls, since the matrix and BUILD are computed once.
+
+    Args:
+        x: (n, p) measurements, as an array or a data frame. With `metric="precomputed"`, the (n, n)
+            dissimilarities or a triangle of them. With a metric function, any n objects.
+        ks: the numbers of clusters to try, such as `range(2, 9)`; each from 1 to n.
+        metric: a name such as "euclidean", "manhattan", "gower" or "precomputed", or a function of
+            two objects. `pam` lists all the names.
+        standardize: whether to scale each variable first by its mean and mean absolute deviation.
+        precision: "double", or "single" for the arithmetic of 1987 in half the memory.
+        types: (p,) the type of each variable under "gower", or a dict for some; see `daisy`.
+        variable_weights: (p,) the weight of each variable, or a dict for some; see `pam`.
+        weights: (n,) the weight of each object, or the name of the column that holds them.
+
+    Returns:
+        A `Clusterings`, with a `Clustering` for each k in ascending order, and the `best_k`.
+
+    Raises:
+        ValueError: if the data or an argument is invalid, or the problem does not fit in memory.
+
+    Example:
+        >>> import pam
+        >>> pam.pam_range([1, 2, 3, 10, 11, 12], range(2, 5)).best_k
+        2
+    """
     checked = study(x, metric, standardize, precision, types, variable_weights, weights)
     return clusterings(_told(run_pam(checked, ks)))
 
@@ -128,11 +169,37 @@ def validate(
     variable_weights: Any = None,
     weights: Any = None,
 ) -> Validation:
-    """Whether there are clusters, how many, and which would survive another sample.
+    """Test whether there are clusters, how many, and which would survive another sample.
 
-    It looks for a valley between the clusters, and gives the gap (Tibshirani, Walther and Hastie
-    2001) and each cluster's stability (Hennig 2007), from `resamples` draws of each kind. The rule
-    that joins them is our own. Other arguments are as for `pam`.
+    It looks for a valley between the clusters, and gives the gap statistic (Tibshirani, Walther and
+    Hastie 2001) and each cluster's stability (Hennig 2007). The rule that draws a verdict from the
+    evidence is our own.
+
+    Args:
+        x: (n, p) measurements, as an array or a data frame. With `metric="precomputed"`, the (n, n)
+            dissimilarities or a triangle of them. With a metric function, any n objects.
+        ks: the numbers of clusters to try, each below n. The default is cut short for few objects.
+        metric: a name such as "euclidean", "manhattan", "gower" or "precomputed", or a function of
+            two objects. `pam` lists all the names.
+        standardize: whether to scale each variable first by its mean and mean absolute deviation.
+        precision: "double", or "single" for the arithmetic of 1987 in half the memory.
+        resamples: how many reference sets, and how many bootstrap samples, to draw; 2 or more.
+        seed: the seed of the random draws, 0 or more. The same seed gives the same result.
+        types: (p,) the type of each variable under "gower", or a dict for some; see `daisy`.
+        variable_weights: (p,) the weight of each variable, or a dict for some; see `pam`.
+        weights: (n,) the weight of each object, or the name of the column that holds them.
+
+    Returns:
+        A `Validation`, with the evidence for each k and the verdict `best_k`, which is 1 if no
+        clusters were found.
+
+    Raises:
+        ValueError: if the data or an argument is invalid, or the problem does not fit in memory.
+
+    Example:
+        >>> import pam
+        >>> pam.validate(pam.dataset("ruspini"), range(1, 6), resamples=20).best_k
+        4
     """
     checked = study(x, metric, standardize, precision, types, variable_weights, weights)
     return validation(_told(run_validate(checked, ks, resamples, seed)))
@@ -153,15 +220,40 @@ def optimal(
     variable_weights: Any = None,
     weights: Any = None,
 ) -> Clustering:
-    """The best possible k medoids, by branch and bound from PAM's (the book's section 5.1).
+    """Find the best possible k medoids (the book's section 5.1).
 
-    The result's `proven` tells whether the search was finished, and `lower_bound` what no medoids
-    can beat. Other arguments are as for `pam`.
+    PAM may stop at medoids that no single swap improves, although better ones exist. This search
+    starts from PAM's result, which is computed whatever the time limit, and goes on by branch and
+    bound.
 
     Args:
-        time_limit: seconds, or None. PAM itself always runs to its end.
-        required, forbidden: objects that must be medoids, or may not, by index, by label, or as
-            a mask of True and False.
+        x: (n, p) measurements, as an array or a data frame. With `metric="precomputed"`, the (n, n)
+            dissimilarities or a triangle of them. With a metric function, any n objects.
+        k: the number of clusters, from 1 to n.
+        metric: a name such as "euclidean", "manhattan", "gower" or "precomputed", or a function of
+            two objects. `pam` lists all the names.
+        standardize: whether to scale each variable first by its mean and mean absolute deviation.
+        precision: "double", or "single" for the arithmetic of 1987 in half the memory.
+        time_limit: the seconds after which the best answer so far is returned, or None for no
+            limit.
+        required: the objects that must be medoids: indexes, labels or a mask of n booleans.
+        forbidden: the objects that may not be medoids, given in the same way.
+        types: (p,) the type of each variable under "gower", or a dict for some; see `daisy`.
+        variable_weights: (p,) the weight of each variable, or a dict for some; see `pam`.
+        weights: (n,) the weight of each object, or the name of the column that holds them.
+
+    Returns:
+        A `Clustering`. Its `proven` tells whether the medoids were shown to be the best, and its
+        `lower_bound` is an objective that no medoids can beat.
+
+    Raises:
+        ValueError: if the data or an argument is invalid, or the problem does not fit in memory.
+
+    Example:
+        >>> import pam
+        >>> result = pam.optimal([1, 2, 3, 10, 11, 12], 2, required=[0])
+        >>> result.medoids.tolist(), result.proven
+        ([0, 4], True)
     """
     checked = study(x, metric, standardize, precision, types, variable_weights, weights)
     named = _constrained(checked, required, forbidden)
@@ -183,10 +275,40 @@ def center(
     variable_weights: Any = None,
     weights: Any = None,
 ) -> Clustering:
-    """The k medoids with the least possible largest dissimilarity (the book's section 5.2).
+    """Find the k medoids that leave the farthest object as near as possible.
 
-    The result has that `radius`, a `lower_bound` on it, and `proven`. It needs the `highs` extra.
-    Other arguments are as for `optimal`.
+    This is the k-center problem, of the book's section 5.2.
+
+    Args:
+        x: (n, p) measurements, as an array or a data frame. With `metric="precomputed"`, the (n, n)
+            dissimilarities or a triangle of them. With a metric function, any n objects.
+        k: the number of clusters, from 1 to n.
+        metric: a name such as "euclidean", "manhattan", "gower" or "precomputed", or a function of
+            two objects. `pam` lists all the names.
+        standardize: whether to scale each variable first by its mean and mean absolute deviation.
+        precision: "double", or "single" for the arithmetic of 1987 in half the memory.
+        time_limit: the seconds after which the best answer so far is returned, or None for no
+            limit.
+        required: the objects that must be medoids: indexes, labels or a mask of n booleans.
+        forbidden: the objects that may not be medoids, given in the same way.
+        types: (p,) the type of each variable under "gower", or a dict for some; see `daisy`.
+        variable_weights: (p,) the weight of each variable, or a dict for some; see `pam`.
+        weights: (n,) the weight of each object, or the name of the column that holds them. They do
+            not scale the radius, but an object of weight 0 need not lie within it.
+
+    Returns:
+        A `Clustering`. Its `radius` is the largest dissimilarity of an object to its medoid,
+        `lower_bound` is a radius that no medoids can beat, and `proven` tells whether the two meet.
+
+    Raises:
+        ValueError: if the data or an argument is invalid, or the problem does not fit in memory.
+        ImportError: if the package highspy is not installed.
+
+    Example:
+        >>> import pam
+        >>> result = pam.center([1, 2, 3, 10, 11, 12], 2)
+        >>> result.medoids.tolist(), result.radius
+        ([1, 4], 1.0)
     """
     checked = study(x, metric, standardize, precision, types, variable_weights, weights)
     named = _constrained(checked, required, forbidden)
@@ -208,10 +330,40 @@ def cover(
     variable_weights: Any = None,
     weights: Any = None,
 ) -> Clustering:
-    """The fewest medoids with every object within `radius` (the book's model (14) to (18)).
+    """Find the fewest medoids such that every object lies within `radius` of one.
 
-    The result has the `radius` that they reach, a `lower_bound` on k, and `proven`. It needs the
-    `highs` extra. Other arguments are as for `optimal`.
+    This is the book's covering model, (14) to (18). Use it to thin out a collection.
+
+    Args:
+        x: (n, p) measurements, as an array or a data frame. With `metric="precomputed"`, the (n, n)
+            dissimilarities or a triangle of them. With a metric function, any n objects.
+        radius: the largest dissimilarity allowed between an object and its medoid; 0 or more.
+        metric: a name such as "euclidean", "manhattan", "gower" or "precomputed", or a function of
+            two objects. `pam` lists all the names.
+        standardize: whether to scale each variable first by its mean and mean absolute deviation.
+        precision: "double", or "single" for the arithmetic of 1987 in half the memory.
+        time_limit: the seconds after which the best answer so far is returned, or None for no
+            limit.
+        required: the objects that must be medoids: indexes, labels or a mask of n booleans.
+        forbidden: the objects that may not be medoids, given in the same way.
+        types: (p,) the type of each variable under "gower", or a dict for some; see `daisy`.
+        variable_weights: (p,) the weight of each variable, or a dict for some; see `pam`.
+        weights: (n,) the weight of each object, or the name of the column that holds them. They do
+            not scale the radius, but an object of weight 0 need not lie within it.
+
+    Returns:
+        A `Clustering`. Its `radius` is the one reached, `lower_bound` is a number of medoids that
+        any cover needs, and `proven` tells whether `k` is that small.
+
+    Raises:
+        ValueError: if the data or an argument is invalid, or the problem does not fit in memory.
+        ImportError: if the package highspy is not installed.
+
+    Example:
+        >>> import pam
+        >>> result = pam.cover([1, 2, 3, 10, 11, 12], radius=1)
+        >>> result.k, result.medoids.tolist()
+        (2, [1, 4])
     """
     checked = study(x, metric, standardize, precision, types, variable_weights, weights)
     named = _constrained(checked, required, forbidden)
@@ -234,11 +386,40 @@ def clara(
     variable_weights: Any = None,
     weights: Any = None,
 ) -> Clustering:
-    """PAM on `samples` samples, in time and memory linear in n (Kaufman and Rousseeuw 1986).
+    """Cluster very many objects, by running PAM on samples (Kaufman and Rousseeuw 1986).
 
-    `x` is read in blocks and not copied, so it may be memory-mapped. `sample_size` defaults to
-    2,000, or to the published 40 + 2k if that is more. `original` gives the dialogue's samples: of
-    40 + 2k, by the generator of 1990. Other arguments are as for `pam`.
+    The medoids of the sample that serves all objects best are kept. Time and memory grow in
+    proportion to n.
+
+    Args:
+        x: (n, p) measurements, as an array or a data frame, or any n objects with a metric
+            function. An array is not copied, so it may be memory-mapped.
+        k: the number of clusters, from 1 to n.
+        samples: the number of samples to draw.
+        sample_size: the number of objects in a sample, more than k. The default is 2,000, or
+            40 + 2k if that is more.
+        seed: the seed of the random draws, 0 or more. The same seed gives the same result.
+        metric: a name or a function, as for `pam`, but not "precomputed".
+        standardize: whether to scale each variable first by its mean and mean absolute deviation.
+        precision: "double", or "single" for the arithmetic of 1987 in half the memory.
+        original: whether to draw the samples as the program of 1990 did: 40 + 2k objects, by its
+            own generator.
+        types: (p,) the type of each variable under "gower", or a dict for some; see `daisy`.
+        variable_weights: (p,) the weight of each variable, or a dict for some; see `pam`.
+        weights: (n,) the weight of each object, or the name of the column that holds them.
+
+    Returns:
+        A `Clustering` of all objects. Its `silhouette` and `build_objective` describe only the best
+        `sample`.
+
+    Raises:
+        ValueError: if the data or an argument is invalid, or the problem does not fit in memory.
+
+    Example:
+        >>> import pam
+        >>> result = pam.clara(pam.dataset("ruspini"), 4, sample_size=40)
+        >>> [cluster.size for cluster in result.clusters], len(result.sample)
+        ([20, 23, 17, 15], 40)
     """
     checked = study(x, metric, standardize, precision, types, variable_weights, weights, copy=False)
     return clustering(_told(run_clara(checked, [k], samples, sample_size, seed, original)))
@@ -257,10 +438,36 @@ def pamsil(
     types: Types = None,
     variable_weights: Any = None,
 ) -> Clustering:
-    """From PAM's result, climb the average silhouette (van der Laan, Pollard and Bryan 2002).
+    """Choose medoids for wide silhouettes (van der Laan, Pollard and Bryan 2002).
 
-    An `alpha` below 1 blends in PAM's objective: the criterion is the mean of
-    alpha * s - (1 - alpha) * d1. Other arguments are as for `pam`; k is from 2 to n - 1.
+    It starts from PAM's result, and swaps medoids as long as the average silhouette width rises.
+
+    Args:
+        x: (n, p) measurements, as an array or a data frame. With `metric="precomputed"`, the (n, n)
+            dissimilarities or a triangle of them. With a metric function, any n objects.
+        k: the number of clusters, from 2 to n - 1.
+        metric: a name such as "euclidean", "manhattan", "gower" or "precomputed", or a function of
+            two objects. `pam` lists all the names.
+        standardize: whether to scale each variable first by its mean and mean absolute deviation.
+        medoids: the k objects from which PAM's SWAP starts: indexes, labels or a mask.
+        precision: "double", or "single" for the arithmetic of 1987 in half the memory.
+        alpha: from 0 to 1. Below 1 it blends in PAM's objective: the criterion is the mean of
+            alpha * s - (1 - alpha) * d1, where s is an object's silhouette width and d1 its
+            dissimilarity to the nearest medoid.
+        types: (p,) the type of each variable under "gower", or a dict for some; see `daisy`.
+        variable_weights: (p,) the weight of each variable, or a dict for some; see `pam`.
+
+    Returns:
+        A `Clustering`, whose `criterion` is the average that was maximized.
+
+    Raises:
+        ValueError: if the data or an argument is invalid, or the problem does not fit in memory.
+
+    Example:
+        >>> import pam
+        >>> result = pam.pamsil([1, 2, 3, 10, 11, 12], 2)
+        >>> result.labels.tolist(), round(result.criterion, 2)
+        ([0, 0, 0, 1, 1, 1], 0.85)
     """
     checked = study(x, metric, standardize, precision, types, variable_weights)
     return clustering(_told(run_pamsil(checked, [k], alpha, _start(checked, k, medoids))))
@@ -278,7 +485,35 @@ def pammedsil(
     types: Types = None,
     variable_weights: Any = None,
 ) -> Clustering:
-    """As `pamsil`, on the medoid silhouette 1 - d1/d2, which is much quicker to compute."""
+    """Choose medoids for wide medoid silhouettes, which is much quicker than `pamsil`.
+
+    An object's medoid silhouette is 1 - d1/d2, where d1 and d2 are its dissimilarities to the
+    nearest and the second nearest medoid (van der Laan, Pollard and Bryan 2002).
+
+    Args:
+        x: (n, p) measurements, as an array or a data frame. With `metric="precomputed"`, the (n, n)
+            dissimilarities or a triangle of them. With a metric function, any n objects.
+        k: the number of clusters, from 2 to n - 1.
+        metric: a name such as "euclidean", "manhattan", "gower" or "precomputed", or a function of
+            two objects. `pam` lists all the names.
+        standardize: whether to scale each variable first by its mean and mean absolute deviation.
+        medoids: the k objects from which PAM's SWAP starts: indexes, labels or a mask.
+        precision: "double", or "single" for the arithmetic of 1987 in half the memory.
+        types: (p,) the type of each variable under "gower", or a dict for some; see `daisy`.
+        variable_weights: (p,) the weight of each variable, or a dict for some; see `pam`.
+
+    Returns:
+        A `Clustering`, whose `criterion` is the average medoid silhouette.
+
+    Raises:
+        ValueError: if the data or an argument is invalid, or the problem does not fit in memory.
+
+    Example:
+        >>> import pam
+        >>> result = pam.pammedsil([1, 2, 3, 10, 11, 12], 2)
+        >>> result.medoids.tolist(), round(result.criterion, 3)
+        ([1, 4], 0.925)
+    """
     checked = study(x, metric, standardize, precision, types, variable_weights)
     return clustering(_told(run_pammedsil(checked, [k], _start(checked, k, medoids))))
 
@@ -295,10 +530,35 @@ def silhouette(
     variable_weights: Any = None,
     weights: Any = None,
 ) -> Silhouettes:
-    """Judge clusters from anywhere by their silhouettes (Rousseeuw 1987).
+    """Measure how well each object fits the cluster that it was given (Rousseeuw 1987).
 
-    `labels` gives each object's cluster, as numbers or text, or names the column that does.
-    Other arguments are as for `pam`.
+    The clusters may come from any method. A width near 1 is a good fit; a negative one means that
+    the object is nearer to another cluster.
+
+    Args:
+        x: (n, p) measurements, as an array or a data frame. With `metric="precomputed"`, the (n, n)
+            dissimilarities or a triangle of them. With a metric function, any n objects.
+        labels: (n,) each object's cluster, as numbers or text, or the name of the column that holds
+            them. A label for noise, such as -1, counts as a cluster.
+        metric: a name such as "euclidean", "manhattan", "gower" or "precomputed", or a function of
+            two objects. `pam` lists all the names.
+        standardize: whether to scale each variable first by its mean and mean absolute deviation.
+        precision: "double", or "single" for the arithmetic of 1987 in half the memory.
+        types: (p,) the type of each variable under "gower", or a dict for some; see `daisy`.
+        variable_weights: (p,) the weight of each variable, or a dict for some; see `pam`.
+        weights: (n,) the weight of each object, or the name of the column that holds them.
+
+    Returns:
+        A `Silhouettes`, with each object's width in `widths`, and their `average`.
+
+    Raises:
+        ValueError: if the data or an argument is invalid, or the problem does not fit in memory.
+
+    Example:
+        >>> import pam
+        >>> result = pam.silhouette([0, 2, 10, 12], ["low", "low", "high", "high"])
+        >>> result.widths.round(2).tolist()
+        [0.82, 0.78, 0.78, 0.82]
     """
     if labels is None:
         raise InputError("labels is None; it must give each object's cluster")
@@ -318,16 +578,33 @@ def daisy(
     *,
     variable_weights: Any = None,
 ) -> Floats:
-    """The (n, n) dissimilarity matrix of a table (Kaufman and Rousseeuw 1990, chapter 1).
+    """Compute the dissimilarities of all pairs (Kaufman and Rousseeuw 1990, chapter 1).
 
     Args:
-        types: one for each column, or a mapping from some columns to theirs: "interval",
-            "nominal", "ordinal", "asymmetric", "logratio" or "ordratio". Otherwise numbers are
-            interval, ordered categories ordinal, and the rest nominal. The logger "pam" reports
-            the types at level INFO.
-        metric, standardize: as for `pam`. If no metric is named, a table with other columns
-            than interval ones gets Gower's coefficient.
-        variable_weights: as for `pam`.
+        x: (n, p) variables of any types, as an array or a data frame, or any n objects with a
+            metric function.
+        types: (p,) the type of each variable, or a dict for some: "interval", "nominal", "ordinal",
+            "asymmetric", "logratio" or "ordratio". By default numbers are interval, ordered
+            categories ordinal, and the rest nominal. The logger "pam" reports the types at level
+            INFO.
+        metric: a name or a function, as for `pam`, but not "precomputed". If none is given, it is
+            "euclidean" where all variables are interval, and "gower" otherwise.
+        standardize: whether to scale each variable first by its mean and mean absolute deviation.
+        precision: "double", or "single" for the arithmetic of 1987 in half the memory.
+        variable_weights: (p,) the weight of each variable, or a dict for some; see `pam`.
+
+    Returns:
+        The symmetric (n, n) array, which other functions take with `metric="precomputed"`.
+
+    Raises:
+        ValueError: if the data or an argument is invalid, or the problem does not fit in memory.
+
+    Example:
+        >>> import pam
+        >>> pam.daisy([[0, 0], [3, 4]]).tolist()
+        [[0.0, 5.0], [5.0, 0.0]]
+        >>> pam.daisy([[1, "red"], [2, "red"], [3, "blue"]])[0].tolist()
+        [0.0, 0.25, 1.0]
     """
     if metric == "precomputed":
         raise InputError("metric is 'precomputed'; daisy needs measurements")
@@ -355,11 +632,40 @@ def fanny(
     types: Types = None,
     variable_weights: Any = None,
 ) -> FuzzyClustering:
-    """Fuzzy clustering (Kaufman and Rousseeuw 1990, chapter 4). Arguments are as for `pam`.
+    """Give each object a share in each of k clusters (Kaufman and Rousseeuw 1990, chapter 4).
 
-    The nearer `exponent` is to 1, the crisper the memberships; many variables need a low one.
-    `original` gives the dialogue's start and stopping rule, and 500 iterations by default.
-    Warns if the memberships have not converged, or are all near 1/k.
+    Args:
+        x: (n, p) measurements, as an array or a data frame. With `metric="precomputed"`, the (n, n)
+            dissimilarities or a triangle of them. With a metric function, any n objects.
+        k: the number of clusters, from 1 to n.
+        metric: a name such as "euclidean", "manhattan", "gower" or "precomputed", or a function of
+            two objects. `pam` lists all the names.
+        standardize: whether to scale each variable first by its mean and mean absolute deviation.
+        precision: "double", or "single" for the arithmetic of 1987 in half the memory.
+        max_iterations: the number of iterations after which it stops, converged or not.
+        exponent: above 1, and 50 at most. The nearer it is to 1, the crisper the memberships; data
+            with many variables need a low one.
+        original: whether to start and stop as the program of 1990 did. The default limit is then
+            500 iterations.
+        types: (p,) the type of each variable under "gower", or a dict for some; see `daisy`.
+        variable_weights: (p,) the weight of each variable, or a dict for some; see `pam`.
+
+    Returns:
+        A `FuzzyClustering`, with the (n, k) `memberships` and the nearest crisp clustering in
+        `labels`.
+
+    Raises:
+        ValueError: if the data or an argument is invalid, or the problem does not fit in memory.
+
+    Warns:
+        UserWarning: if the memberships have not converged, are all near 1/k, or leave a crisp
+            cluster empty.
+
+    Example:
+        >>> import pam
+        >>> result = pam.fanny([1, 2, 3, 10, 11, 12], 2)
+        >>> result.labels.tolist(), result.memberships.shape
+        ([0, 0, 0, 1, 1, 1], (6, 2))
     """
     checked = study(x, metric, standardize, precision, types, variable_weights)
     result = fuzzy_clustering(run_fanny(checked, [k], max_iterations, exponent, original))
@@ -378,10 +684,31 @@ def agnes(
     types: Types = None,
     variable_weights: Any = None,
 ) -> Hierarchy:
-    """Agglomerative nesting (Kaufman and Rousseeuw 1990, chapter 5).
+    """Build a tree by merging the nearest clusters (Kaufman and Rousseeuw 1990, chapter 5).
 
-    `linkage` is "average", "single", "complete", "ward" or "weighted". Other arguments are as
-    for `pam`.
+    Args:
+        x: (n, p) measurements, as an array or a data frame. With `metric="precomputed"`, the (n, n)
+            dissimilarities or a triangle of them. With a metric function, any n objects.
+        linkage: how the dissimilarity of two clusters is measured: "average", "single", "complete",
+            "ward" or "weighted".
+        metric: a name such as "euclidean", "manhattan", "gower" or "precomputed", or a function of
+            two objects. `pam` lists all the names.
+        standardize: whether to scale each variable first by its mean and mean absolute deviation.
+        precision: "double", or "single" for the arithmetic of 1987 in half the memory.
+        types: (p,) the type of each variable under "gower", or a dict for some; see `daisy`.
+        variable_weights: (p,) the weight of each variable, or a dict for some; see `pam`.
+
+    Returns:
+        A `Hierarchy`, whose `cut` gives clusters and whose `linkage` is SciPy's matrix.
+
+    Raises:
+        ValueError: if the data or an argument is invalid, or the problem does not fit in memory.
+
+    Example:
+        >>> import pam
+        >>> tree = pam.agnes([1, 2, 10, 12])
+        >>> tree.heights.tolist(), tree.cut(2).tolist()
+        ([1.0, 9.5, 2.0], [0, 0, 1, 1])
     """
     return hierarchy(
         run_agnes(study(x, metric, standardize, precision, types, variable_weights), linkage)
@@ -398,16 +725,53 @@ def diana(
     types: Types = None,
     variable_weights: Any = None,
 ) -> Hierarchy:
-    """Divisive analysis (Kaufman and Rousseeuw 1990, chapter 6). Arguments are as for `pam`."""
+    """Build a tree by splitting the widest cluster (Kaufman and Rousseeuw 1990, chapter 6).
+
+    Args:
+        x: (n, p) measurements, as an array or a data frame. With `metric="precomputed"`, the (n, n)
+            dissimilarities or a triangle of them. With a metric function, any n objects.
+        metric: a name such as "euclidean", "manhattan", "gower" or "precomputed", or a function of
+            two objects. `pam` lists all the names.
+        standardize: whether to scale each variable first by its mean and mean absolute deviation.
+        precision: "double", or "single" for the arithmetic of 1987 in half the memory.
+        types: (p,) the type of each variable under "gower", or a dict for some; see `daisy`.
+        variable_weights: (p,) the weight of each variable, or a dict for some; see `pam`.
+
+    Returns:
+        A `Hierarchy`, whose `cut` gives clusters and whose `linkage` is SciPy's matrix. The height
+        of a split is the diameter of the cluster that was split.
+
+    Raises:
+        ValueError: if the data or an argument is invalid, or the problem does not fit in memory.
+
+    Example:
+        >>> import pam
+        >>> tree = pam.diana([1, 2, 10, 12])
+        >>> tree.heights.tolist(), tree.cut(2).tolist()
+        ([1.0, 11.0, 2.0], [0, 0, 1, 1])
+    """
     return hierarchy(run_diana(study(x, metric, standardize, precision, types, variable_weights)))
 
 
 @watched
 def mona(x: Any) -> MonotheticHierarchy:
-    """Monothetic analysis (Kaufman and Rousseeuw 1990, chapter 7).
+    """Split binary data by one variable at a time (Kaufman and Rousseeuw 1990, chapter 7).
 
     Args:
-        x: (n, p), each column taking two values at most; NaN or None is missing.
+        x: (n, p) an array or a data frame, in which each column takes two values at most. NaN or
+            None is a missing value.
+
+    Returns:
+        A `MonotheticHierarchy`, with the `order` of the objects, and the `step` and the
+        `split_variable` that separate each from the next.
+
+    Raises:
+        ValueError: if a column has more than two values, or missing ones cannot be filled in.
+
+    Example:
+        >>> import pam
+        >>> pam.mona([[0, 0], [0, 1], [1, 0], [1, 1]]).step.tolist()
+        [2, 1, 2]
     """
     table = as_table(x, copy=True)
     return monothetic_hierarchy(run_mona(Study(table, prepare(table, Settings(BINARY)))))

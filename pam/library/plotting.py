@@ -11,14 +11,27 @@ if TYPE_CHECKING:
 
 
 def plot(result: Any, kind: str | None = None, ax: "Axes | None" = None) -> "Figure":
-    """Draw a result with matplotlib (the `plot` extra), and return the figure.
+    """Draw a result with matplotlib.
 
     Args:
+        result: what one of the clustering functions, `silhouette` or `validate` returned.
         kind: "silhouettes" or "clusters" for a partition, and also "widths" for a range of k;
-            "memberships" for FANNY; "gap", "valley" or "stability" for a validation;
-            "banner" or "tree" for a hierarchy. By default all that apply, side by side;
-            "matrix", the ordered dissimilarities, is drawn only on request.
-        ax: the axes to draw in; without a `kind`, it gets the first that applies.
+            "memberships" for FANNY; "gap", "valley" or "stability" for a validation; "banner" or
+            "tree" for a hierarchy. By default all that apply are drawn side by side. "matrix", the
+            ordered dissimilarities, is drawn only on request.
+        ax: the matplotlib axes to draw in. Without a `kind`, they get the first that applies.
+
+    Returns:
+        The matplotlib `Figure`, to be shown or saved.
+
+    Raises:
+        ValueError: if `result` is no result, or has no picture of that kind.
+        ImportError: if matplotlib is not installed.
+
+    Example:
+        >>> import pam
+        >>> figure = pam.plot(pam.agnes([1, 2, 3, 10, 11, 12]), "tree")
+        >>> figure.savefig("tree.png")
     """
     panels = outcome_of(result).pictures(kind)
     if kind is not None:

@@ -1,5 +1,7 @@
 """PAM as a scikit-learn estimator. Needs the `sklearn` extra."""
 
+from __future__ import annotations
+
 import warnings
 from typing import Any
 
@@ -38,23 +40,36 @@ with optional_package("sklearn", "KMedoids"):
 
 
 class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, BaseEstimator):  # type: ignore[misc]
-    """PAM, with the arguments and attributes of scikit-learn-extra's `KMedoids`.
+    """Cluster by PAM, as a scikit-learn estimator.
+
+    It has the arguments and attributes of scikit-learn-extra's `KMedoids`.
 
     Args:
-        n_clusters: the number of medoids.
-        metric: any of `pam.pam` or of `sklearn.metrics.pairwise_distances`. As elsewhere in
+        n_clusters: the number of medoids, from 1 to n.
+        metric: any metric of `pam.pam` or of `sklearn.metrics.pairwise_distances`. As elsewhere in
             scikit-learn, "haversine" is in radians, and missing values need "nan_euclidean".
-            "gower" takes a mixed frame, gaps and all.
-        method: "pam"; "alternate" is accepted, and runs PAM too.
-        init: "build", "random", "heuristic", "k-medoids++", or (n_clusters, p) starting points.
-        max_iter: the most swaps; 0 keeps the start.
-        random_state: for the random starts.
+            "gower" takes a mixed frame, which may have missing values too.
+        method: "pam". "alternate" is accepted, and runs PAM too.
+        init: where SWAP starts: "build", "random", "heuristic", "k-medoids++", or (n_clusters, p)
+            points, for which the nearest objects are taken.
+        max_iter: the largest number of swaps; 0 keeps the start.
+        random_state: a seed or a `RandomState`, for the starts "random" and "k-medoids++".
 
     Attributes:
-        cluster_centers_: (n_clusters, p) the medoids' rows; None if precomputed.
-        medoid_indices_, labels_: as `medoids` and `labels` of `pam.pam`.
+        cluster_centers_: (n_clusters, p) the medoids' rows; None with `metric="precomputed"`.
+        medoid_indices_: (n_clusters,) the medoids' indexes, in cluster order.
+        labels_: (n,) each object's cluster. Clusters are numbered by their first member.
         inertia_: the weighted sum of the dissimilarities to the nearest medoid.
-        n_iter_: the searches for a swap; the last one finds none, unless `max_iter` was reached.
+        n_iter_: the number of searches for a swap. The last finds none, unless `max_iter` was
+            reached.
+        n_features_in_: the number of variables seen in `fit`.
+        feature_names_in_: (p,) their names, if `X` was a frame with text as column names.
+
+    Example:
+        >>> import pam
+        >>> model = pam.KMedoids(2).fit([[1], [2], [3], [10], [11], [12]])
+        >>> model.cluster_centers_.tolist(), model.labels_.tolist()
+        ([[2.0], [11.0]], [0, 0, 0, 1, 1, 1])
     """
 
     __module__ = "pam"  # the name that a pickle holds, whatever becomes of this file
@@ -75,8 +90,28 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
         self.max_iter = max_iter
         self.random_state = random_state
 
-    def fit(self, X: Any, y: Any = None, *, sample_weight: Any = None) -> "KMedoids":
-        """`sample_weight` is as `weights` of `pam.pam`."""
+    def fit(self, X: Any, y: Any = None, *, sample_weight: Any = None) -> KMedoids:
+        """Find the medoids of `X`.
+
+        Args:
+            X: (n, p) measurements, dense or sparse. With `metric="precomputed"`, the square (n, n)
+                dissimilarities. With a metric function, any n objects.
+            y: ignored; it is there for scikit-learn's pipelines.
+            sample_weight: (n,) the weight of each object. Whole numbers give what repeated rows
+                give.
+
+        Returns:
+            The estimator itself, now fitted.
+
+        Raises:
+            ValueError: if the data or an argument of the estimator is invalid.
+
+        Example:
+            >>> import pam
+            >>> model = pam.KMedoids(1).fit([[1], [2], [3]], sample_weight=[5, 1, 1])
+            >>> model.medoid_indices_.tolist()
+            [0]
+        """
         require_choice("method", self.method, ("pam", "alternate"))
         most = whole_number("max_iter", self.max_iter, 0)
         self._space = space_for(self.metric, X)
@@ -111,20 +146,77 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
         return self
 
     def transform(self, X: Any) -> Floats:
-        """(m, n_clusters) dissimilarities to the medoids, in the precision of `X`."""
+        """Compute the dissimilarity of each row to each medoid.
+
+        Args:
+            X: (m, p) new rows. With `metric="precomputed"`, their (m, n) dissimilarities to the
+                fitted objects.
+
+        Returns:
+            An (m, n_clusters) array, of float32 if `X` is, and otherwise of float64.
+
+        Raises:
+            NotFittedError: if `fit` has not been called.
+            ValueError: if `X` is invalid, or does not have the fitted variables.
+
+        Example:
+            >>> import pam
+            >>> model = pam.KMedoids(2).fit([[1], [2], [3], [10], [11], [12]])
+            >>> model.transform([[4]]).tolist()
+            [[2.0, 7.0]]
+        """
         check_is_fitted(self)
         rows = self._space.validated(self, X, reset=False)
         found = self._space.to_medoids(rows, self.cluster_centers_)
         return found.astype(np.float32) if getattr(rows, "dtype", None) == np.float32 else found
 
     def predict(self, X: Any) -> Indexes:
+        """Assign each row to the cluster of its nearest medoid.
+
+        Args:
+            X: (m, p) new rows. With `metric="precomputed"`, their (m, n) dissimilarities to the
+                fitted objects.
+
+        Returns:
+            An (m,) array of cluster numbers. On a tie, the medoid with the lowest index wins.
+
+        Raises:
+            NotFittedError: if `fit` has not been called.
+            ValueError: if `X` is invalid, or does not have the fitted variables.
+
+        Example:
+            >>> import pam
+            >>> model = pam.KMedoids(2).fit([[1], [2], [3], [10], [11], [12]])
+            >>> model.predict([[4], [9]]).tolist()
+            [0, 1]
+        """
         found = self._to_medoids(X)
         order = np.argsort(self.medoid_indices_)  # a tie goes as it did in `fit`
         labels: Indexes = order[np.nanargmin(found[:, order], axis=1)]
         return labels
 
     def score(self, X: Any, y: Any = None, *, sample_weight: Any = None) -> float:
-        """The negative of the weighted sum of the dissimilarities to the nearest medoid."""
+        """Measure how near the rows lie to the medoids; higher is better.
+
+        Args:
+            X: (m, p) new rows. With `metric="precomputed"`, their (m, n) dissimilarities to the
+                fitted objects.
+            y: ignored; it is there for scikit-learn's pipelines.
+            sample_weight: (m,) the weight of each row.
+
+        Returns:
+            The negative of the weighted sum of the dissimilarities to the nearest medoid.
+
+        Raises:
+            NotFittedError: if `fit` has not been called.
+            ValueError: if `X` is invalid, or does not have the fitted variables.
+
+        Example:
+            >>> import pam
+            >>> model = pam.KMedoids(2).fit([[1], [2], [3], [10], [11], [12]])
+            >>> model.score([[4], [9]])
+            -4.0
+        """
         nearest = np.nanmin(self._to_medoids(X), axis=1)
         weights = sample_weights(beside_frame(sample_weight, X), len(nearest))
         return -float((nearest * weights.each(len(nearest))).sum())
