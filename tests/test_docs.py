@@ -36,8 +36,8 @@ def in_the_shell(command):
 @pytest.fixture
 def project(tmp_path, monkeypatch):
     """A copy of the project, whose virtual environment leads to this interpreter."""
-    for name in ("fixtures", "tests", "pam/book/examples"):
-        shutil.copytree(ROOT / name, tmp_path / name)
+    for name in ("fixtures", "tests", "pam/book/examples"):  # the usual copy2 aborts Wine 8
+        shutil.copytree(ROOT / name, tmp_path / name, copy_function=shutil.copy)
     commands = tmp_path / ".venv" / "bin"
     commands.mkdir(parents=True)
     for name, arguments in (("python", ""), ("pam", "-m pam")):
