@@ -29,6 +29,7 @@ def pytest_cmdline_main(config):
     is_unstated = getattr(option, "numprocesses", 0) is None and not hasattr(config, "workerinput")
     if is_whole and is_unstated:
         option.numprocesses, option.maxprocesses, option.dist = "auto", 4, "worksteal"
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle ones spin on the others' cores
     return (yield)
 
 

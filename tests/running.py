@@ -72,7 +72,9 @@ def environment(**changes):
     # Without its bytecode, each of several hundred processes would compile the program anew.
     unwanted = ("NO_COLOR", "PYTHONDONTWRITEBYTECODE")
     kept = {name: value for name, value in os.environ.items() if name not in unwanted}
-    return {**kept, "PYTHONPATH": str(ROOT), "MPLBACKEND": "agg", **changes}
+    # With this Python on the path, the length of our advice does not depend on where it lies.
+    path = os.path.dirname(sys.executable) + os.pathsep + os.environ["PATH"]
+    return {**kept, "PYTHONPATH": str(ROOT), "MPLBACKEND": "agg", "PATH": path, **changes}
 
 
 def run_process(*arguments, stdin=b"", command=COMMAND, **options):

@@ -11,7 +11,7 @@ import pytest
 
 import pam
 from tests.datasets import fixture
-from tests.running import ROOT, environment, run, run_process
+from tests.running import ROOT, run, run_process
 
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
 # These take minutes, or the network. `.ci/run` runs the README's set-up and tests as written.
@@ -25,16 +25,19 @@ def text(page):
 
 def in_the_shell(command):
     typed = fixture("flat.keys").read_bytes()
+    commands = Path(".venv", "bin").absolute()
     if os.name == "posix":
-        return run_process(command, stdin=typed, command=("sh", "-ec"))
+        return run_process(
+            f'PATH="{commands}:$PATH"; {command}', stdin=typed, command=("sh", "-ec")
+        )
     for posix, windows in ((".venv/bin/", ""), ("head -5", "type")):
         command = command.replace(posix, windows)
-    Path("line.bat").write_text(f"@{command}\n")
+    Path("line.bat").write_text(f"@set PATH={commands};%PATH%\n@{command}\n")
     return run_process(stdin=typed, command=("cmd", "/d", "/c", "line.bat"))
 
 
 @pytest.fixture
-def project(tmp_path, monkeypatch):
+def project(tmp_path):
     """A copy of the project, whose virtual environment leads to this interpreter."""
     for name in ("fixtures", "tests", "pam/book/examples"):  # the usual copy2 aborts Wine 8
         shutil.copytree(ROOT / name, tmp_path / name, copy_function=shutil.copy)
@@ -44,7 +47,6 @@ def project(tmp_path, monkeypatch):
         (commands / name).write_text(f'#!/bin/sh\nexec "{sys.executable}" {arguments} "$@"\n')
         (commands / name).chmod(0o755)
         (commands / f"{name}.bat").write_text(f'@"{sys.executable}" {arguments} %*\n')
-    monkeypatch.setenv("PATH", f"{commands}{os.pathsep}{environment()['PATH']}")
     return tmp_path
 
 
