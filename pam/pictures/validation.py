@@ -31,13 +31,13 @@ def draw_valley(axes: Axes, evidence: Evidence) -> None:
 
 
 def draw_stability(axes: Axes, evidence: Evidence) -> None:
-    for k, values in zip(evidence.ks, evidence.stability, strict=True):
-        axes.plot([k] * k, values, "o", color=colour(0), alpha=0.45, markeredgewidth=0)
+    for k, values in zip(evidence.ks, evidence.of_groups, strict=True):
+        axes.plot([k] * len(values), values, "o", color=colour(0), alpha=0.45, markeredgewidth=0)
     axes.plot(evidence.ks, evidence.least_stability, color=colour(0))
     _level(axes, STABLE, "stable", "bottom")
     _level(axes, DISSOLVED, "dissolved", "top")
     axes.set(ylim=(0, 1.04), ylabel="Mean Jaccard overlap")
-    axes.set_title(f"Stability of each cluster, in {evidence.resamples} samples")
+    axes.set_title(f"Stability of each group, in {evidence.resamples} samples")
     _along_k(axes, evidence)
 
 
@@ -53,5 +53,7 @@ def _along_k(axes: Axes, evidence: Evidence) -> None:
         axes.axvspan(
             evidence.best_k - 0.3, evidence.best_k + 0.3, color=colour(3), alpha=0.12, lw=0
         )
+        place = axes.get_xaxis_transform()
+        axes.text(evidence.best_k, 0.02, "verdict", color="0.3", ha="center", transform=place)
     axes.locator_params(axis="x", integer=True, min_n_ticks=1)
     axes.set_xlabel("Number of clusters k")

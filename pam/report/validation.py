@@ -8,6 +8,7 @@ import numpy as np
 
 from pam.common.job import Job
 from pam.common.text import counted, listed
+from pam.core.data.measurements import Measurements
 from pam.core.machinery.arrays import Indexes
 from pam.core.measures.silhouettes import best_of
 from pam.core.methods.partition import Partition
@@ -63,26 +64,29 @@ def verdict(
     widest = best_of(results) or results[0]
     if evidence.ks[-1] in (k, evidence.gap_k, widest.k) and results[-1].objective > 0:
         said.append("NO LARGER K WAS TRIED, SO THERE MAY BE MORE")
+    if (least := min(set(evidence.ks) - {1})) > 2:
+        said.append(f"NO K BELOW {least} WAS TRIED, SO THERE MAY BE FEWER GROUPS")
+    if evidence.is_rounded:
+        said.append("MOST OBJECTS ARE TIED; THE STEPS BETWEEN THEIR VALUES DO NOT COUNT AS VALLEYS")
     if (sample := evidence.sample) is not None:
         said.append(f"THIS RESTS ON A SAMPLE OF {len(sample)} OF THE {job.objects} OBJECTS")
     return said
-
-
-def _has_small_clusters(found: Partition) -> bool:
-    return bool(np.bincount(found.labels).max() < _FEW)
 
 
 def _one_cluster(results: Sequence[Partition], evidence: Evidence, strays: str) -> list[str]:
     found = "ONE CLUSTER: NO K THAT WAS TRIED HAS STABLE GROUPS THAT ARE SEPARATE"
     if evidence.gap is None:
         found += ". WITHOUT A GAP STATISTIC, GROUPS THAT TOUCH ARE MISSED"
+        data = results[0].data
+        if isinstance(data, Measurements) and data.metric.power and data.missing.any():
+            found += "; TRY THE COMPLETE ROWS ALONE"
     else:
         found += ", OR TIGHTER THAN CHANCE"
     if strays:
         return [found, f"THE BEST SILHOUETTES ONLY CUT OFF {strays}; TRY THE REST ALONE"]
     pairs = zip(results, evidence.least_stability, strict=True)
     stable = best_of(each for each, least in pairs if is_stable(least))
-    if stable and _has_small_clusters(stable):
+    if stable and np.bincount(stable.labels).max() < _FEW:
         return [found, f"K = {stable.k} IS STABLE, BUT HAS TOO FEW OBJECTS TO RULE OUT CHANCE"]
     return [found]
 
@@ -90,12 +94,13 @@ def _one_cluster(results: Sequence[Partition], evidence: Evidence, strays: str) 
 def _several_clusters(chosen: Partition, evidence: Evidence, strays: str) -> list[str]:
     assert evidence.valley is not None and evidence.stray_clusters is not None
     k, place = chosen.k, evidence.ks.index(chosen.k)
-    count = f"{k - len(evidence.stray_clusters[place])} " if strays else ""
+    sizes = np.delete(np.bincount(chosen.labels), evidence.stray_clusters[place])
+    count = f"{len(sizes)} " if strays else ""
     if evidence.valley[place] < APART:
         groups = f"{count}SEPARATE GROUPS, WITH A VALLEY BETWEEN ANY TWO"
     else:
         groups = f"{count}GROUPS THAT ARE TIGHTER THAN CHANCE, BUT TOUCH"
-        groups += " OR ARE TOO SMALL TO SHOW A VALLEY" if _has_small_clusters(chosen) else ""
+        groups += " OR ARE TOO SMALL TO SHOW A VALLEY" if sizes.min() < _FEW else ""
     said = [
         f"{k} CLUSTERS: {groups}{strays and f', AND {strays}'}",
         f"ALL GROUPS ARE STABLE IN {evidence.resamples} BOOTSTRAP SAMPLES",

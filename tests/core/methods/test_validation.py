@@ -152,16 +152,47 @@ def test_groups_that_touch_rest_on_the_gap():
     assert 4 not in quickly(pam.daisy(x), metric="precomputed").supported
 
 
+@pytest.mark.parametrize("far", [[60], [20, 21, 22], [19, 19.5, 20, 21, 22], range(40, 52)])
+def test_what_lies_far_off_does_not_let_the_gap_cut_a_hump(far):
+    found = quickly(np.r_[np.random.default_rng(0).normal(size=50), far])
+    assert len(set(found.best.labels[:50])) == 1 and set(found.supported) <= {2}
+
+
+def test_the_steps_of_rounded_values_are_no_valleys():
+    hump = np.repeat([1.0, 2, 3, 4, 5], [10, 20, 40, 20, 10])
+    found = quickly(hump, 6)
+    assert (found.best_k, found.supported) == (1, ()) and "MOST OBJECTS ARE TIED" in said(found)
+    assert quickly(np.r_[hump, hump + 6], 4).supported == (2,)
+    assert quickly(np.random.default_rng(2).normal(20, 2, 150).round(), 3).best_k == 1
+
+
+def test_a_small_far_group_is_not_said_to_touch():
+    found = quickly(np.r_[np.random.default_rng(0).normal(size=25), 1000, 1001, 1002], 3)
+    assert found.best_k == 2 and "OR ARE TOO SMALL TO SHOW A VALLEY" in said(found)
+
+
+def test_the_picture_leaves_strays_out_and_names_the_verdict():
+    (axes,) = pam.plot(
+        pam.validate(drawn("three and a stray"), [4], resamples=10), "stability"
+    ).axes
+    assert len(axes.lines[0].get_ydata()) == 3
+    assert [text.get_position()[0] for text in axes.texts if text.get_text() == "verdict"] == [4]
+
+
 def test_groups_within_groups_are_named():
     found = quickly(drawn("two pairs"), 4)
     assert found.best_k == 2 and {2, 4} <= set(found.supported)
     assert re.search("ALSO SUPPORTED, WITH NARROWER SILHOUETTES: K = (3, )?4", said(found))
 
 
+@pytest.mark.filterwarnings("ignore:.* is a medoid, but lacks")
 def test_what_the_verdict_could_not_see_is_said():
     few = quickly(pam.daisy([0, 1, 3, 10, 12, 13]), 3, metric="precomputed")
     assert few.best_k == 1 and "K = 2 IS STABLE, BUT HAS TOO FEW OBJECTS" in said(few)
     assert "NO LARGER K WAS TRIED" in said(quickly(drawn("six in a grid"), 5))
+    assert "NO K BELOW 3 WAS TRIED" in said(pam.validate(drawn("two"), [3, 4], resamples=5))
+    with_a_gap = np.vstack([drawn("twenty normal"), [9, np.nan]])
+    assert "TRY THE COMPLETE ROWS ALONE" in said(quickly(with_a_gap, 2))
     assert "NO LARGER K WAS TRIED" not in said(RUSPINI)
 
 

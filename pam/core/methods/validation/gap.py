@@ -11,6 +11,7 @@ from pam.core.data.measurements import Measurements
 from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.machinery.rows import Rows
 from pam.core.measures.members import members_of
+from pam.core.methods.partition import partition_around_medoids
 from pam.core.metrics.catalogue import METRICS
 from pam.core.table.mentions import Names
 
@@ -24,6 +25,11 @@ def log_w(d: Rows, labels: Indexes) -> float:
         (sums,) = d.fold(members, (np.add,))
         w += float((sums[members] * weights[members]).sum() / (4 * weights[members].sum()))
     return math.log(w) if w else -math.inf
+
+
+def log_ws(data: Data, ks: Sequence[int]) -> list[float]:
+    """Run PAM for each k, and give log W of its clusters."""
+    return [log_w(data.rows, each.labels) for each in partition_around_medoids(data, ks)]
 
 
 def has_box(data: Data) -> bool:

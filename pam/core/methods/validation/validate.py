@@ -17,11 +17,13 @@ from pam.core.measures.members import members_of
 from pam.core.measures.silhouettes import best_of
 from pam.core.methods.clara import beyond_the_sample
 from pam.core.methods.partition import Partition, assign, partition_around_medoids
-from pam.core.methods.validation.gap import Gaps, Reference, has_box, log_w
+from pam.core.methods.validation.gap import Gaps, Reference, has_box, log_w, log_ws
 from pam.core.methods.validation.stability import is_stable, overlaps
-from pam.core.methods.validation.valley import APART, squares_of, valley
+from pam.core.methods.validation.valley import ALIKE, APART, grain_of, squares_of, valleys
 
 MOST_OBJECTS = 2000  # beyond it, a sample: the time grows as the square
+_DWARFED = 2 / 3  # of the diameter of all objects
+_FEWEST_FOR_A_VALLEY = 6  # a smaller group may lack one however far off it lies
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,22 +47,28 @@ class Evidence(EvidenceFields):
     resamples: int
     stray_clusters: tuple[Indexes, ...] | None = None
     gap_k: int | None = None  # the gap's own choice
+    gap_holds: bool = True  # False if that choice only reflects strays, far groups or rounding
+    is_rounded: bool = False
+
+    @property
+    def of_groups(self) -> list[Floats]:
+        """The stability of each k's groups, or of its strays if it has nothing else."""
+        groups = map(np.delete, self.stability, self.stray_clusters or [[]] * len(self.ks))
+        return [own if len(own) else all_ for own, all_ in zip(groups, self.stability, strict=True)]
 
     @property
     def least_stability(self) -> list[float]:
-        """The stability of each k's least stable group, or of its strays if it has no other."""
-        groups = map(np.delete, self.stability, self.stray_clusters or [[]] * len(self.ks))
-        pairs = zip(groups, self.stability, strict=True)
-        return [float(min(own, default=every.min())) for own, every in pairs]
+        return [float(each.min()) for each in self.of_groups]
 
     @property
     def supported(self) -> tuple[int, ...]:
         """The k with two or more groups, all stable, that are apart or are the gap's choice."""
-        valleys = () if self.valley is None else self.valley
+        chances = () if self.valley is None else self.valley
+        vouched = self.gap_k if self.gap_holds else None
         return tuple(
             k
-            for k, chance, least in zip(self.ks, valleys, self.least_stability, strict=False)
-            if is_stable(least) and np.isfinite(chance) and (chance < APART or k == self.gap_k)
+            for k, chance, least in zip(self.ks, chances, self.least_stability, strict=False)
+            if is_stable(least) and np.isfinite(chance) and (chance < APART or k == vouched)
         )
 
 
@@ -71,10 +79,8 @@ def validate(
     first, *generators = map(
         np.random.default_rng, np.random.SeedSequence(seed).spawn(resamples + 1)
     )
-    objects = np.arange(len(data)) if data.weights.present is None else data.weights.present
-    is_sampled = len(objects) > MOST_OBJECTS
-    if is_sampled:
-        objects = np.sort(first.choice(objects, MOST_OBJECTS, replace=False))
+    objects = _objects_to_validate(data, first)
+    is_sampled = len(objects) < data.weights.count(len(data))
     part, tried = data if len(objects) == len(data) else data.among(objects), sorted({1, *ks})
     found = partition_around_medoids(part, tried)
     observed = np.array([log_w(part.rows, each.labels) for each in found])
@@ -85,24 +91,24 @@ def validate(
     def resample(generator: np.random.Generator) -> tuple[list[Floats], list[float]]:
         with progress.watched_by(None):
             again = overlaps(part, found, generator)
-            if reference is None:
-                return again, []
-            blank = reference.draw(generator)
-            return again, [
-                log_w(blank.rows, r.labels) for r in partition_around_medoids(blank, tried)
-            ]
+            return again, log_ws(reference.draw(generator), tried) if reference else []
 
     cells = len(part) ** 2 // 2  # with fewer pairs, threads would only wait for the interpreter
     bootstrapped, blanks = zip(*in_parallel(resample, generators, cells, "resamples"), strict=True)
     whole = [_on_all(data, objects, each, is_sampled) for each in found]
-    squares, stability, strays, valleys = squares_of(part.rows), [], [], []
+    gaps = reference and Gaps.of(observed, np.array(blanks))
+    gap_k, gap_holds = tried[gaps.best] if gaps else None, True
+    grain = grain_of(squares := squares_of(part.rows))
+    stability, strays, valley = [], [], []
     for own, full, values in zip(found, whole, zip(*bootstrapped, strict=True), strict=True):
         order = own.labels[np.searchsorted(objects, full.medoids)]  # as the whole numbers them
         members, is_stray = members_of(own.labels, part.weights), _are_strays(own.labels)
         stability.append(read_only(np.mean(values, axis=0)[order]))
         strays.append(read_only(np.flatnonzero(is_stray[order])))
-        valleys.append(valley(squares, list(compress(members, ~is_stray))))
-    gaps = reference and Gaps.of(observed, np.array(blanks))
+        chances = valleys(squares, groups := list(compress(members, ~is_stray)), grain)
+        valley.append(min(chances.max(), 1) if groups[1:] else np.nan)
+        if own.k == gap_k:
+            gap_holds = _gap_holds(part, squares, groups, chances, generators)
     asked = slice(len(tried) - len(ks), None)
     evidence = Evidence(
         tuple(ks),
@@ -112,13 +118,50 @@ def validate(
         tuple(stability[asked]),
         1,
         read_only(objects) if is_sampled else None,
-        read_only(np.array(valleys[asked])),
+        read_only(np.array(valley[asked], float)),
         resamples=resamples,
         stray_clusters=tuple(strays[asked]),
-        gap_k=tried[gaps.best] if gaps else None,
+        gap_k=gap_k,
+        gap_holds=gap_holds,
+        is_rounded=grain > 0,
     )
     best = best_of(each for each in whole if each.k in evidence.supported)
     return whole, replace(evidence, best_k=best.k) if best else evidence
+
+
+def _objects_to_validate(data: Data, generator: np.random.Generator) -> Indexes:
+    objects = np.arange(len(data)) if data.weights.present is None else data.weights.present
+    if len(objects) > MOST_OBJECTS:
+        return np.sort(generator.choice(objects, MOST_OBJECTS, replace=False))
+    return objects
+
+
+def _gap_holds(
+    data: Data,
+    squares: Floats,
+    groups: list[Indexes],
+    chances: Floats,
+    generators: list[np.random.Generator],
+) -> bool:
+    """Check that touching groups, if the rest dwarfs them, are tight in a box of their own too.
+
+    A stray or a far group stretches the box of all objects, and then any cut of a hump looks tight.
+    """
+    if len(groups) < 2 or chances.max() == ALIKE:
+        return False
+    is_large = np.array([len(members) >= _FEWEST_FOR_A_VALLEY for members in groups])
+    touch = (chances >= APART) & is_large & is_large[:, None] | np.eye(len(groups), dtype=bool)
+    for chain in np.unique(np.linalg.matrix_power(touch, len(groups)), axis=0):
+        objects, ks = np.sort(np.concatenate(list(compress(groups, chain)))), [1, int(chain.sum())]
+        if ks[1] > 1 and squares[np.ix_(objects, objects)].max() < _DWARFED**2:
+            alone = data.among(objects)
+            assert isinstance(alone, Measurements)
+            reference = Reference(alone)
+            with progress.watched_by(None):
+                blanks = [log_ws(reference.draw(generator), ks) for generator in generators]
+                if not Gaps.of(np.array(log_ws(alone, ks)), np.array(blanks)).best:
+                    return False
+    return True
 
 
 def _are_strays(labels: Indexes) -> NDArray[np.bool_]:

@@ -10,6 +10,7 @@ from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.machinery.rows import Rows
 
 APART = 0.02  # below this chance
+ALIKE = math.inf  # in place of the chance, for groups that only rounding or a tie has parted
 
 
 def squares_of(d: Rows) -> Floats:
@@ -19,24 +20,39 @@ def squares_of(d: Rows) -> Floats:
     return squares
 
 
-def valley(squares: Floats, groups: Sequence[Indexes]) -> float:
-    """Find the chance that one hump would look as divided as the least divided pair of groups.
+def grain_of(squares: Floats) -> float:
+    """Find the squared step between rounded values; 0 unless most objects have two twins.
 
-    Each group lists its members, at least two. Without a pair of groups, the answer is NaN.
+    Two values, or three that are equally far apart, show no steps: they are groups without spread.
+    """
+    has_twins = (squares == 0).sum(axis=1) > 2
+    steps = squares.min(axis=1, where=squares > 0, initial=1)
+    grain = float(np.median(steps * has_twins))
+    return grain if 3 * grain < 1 else 0.0
+
+
+def valleys(squares: Floats, groups: Sequence[Indexes], grain: float) -> Floats:
+    """Find for every two groups the chance that one hump would look as divided.
+
+    Each group lists its members, at least two. The matrix has 0 on its diagonal.
     """
     means = [squares[members].sum(axis=0) / len(members) for members in groups]
     for members, mean in zip(groups, means, strict=True):
         mean[members] *= len(members) / (len(members) - 1)  # a member is not held against itself
-    pairs = combinations(zip(groups, means, strict=True), 2)
-    chances = (_chance((to_a - to_b)[a], (to_a - to_b)[b]) for (a, to_a), (b, to_b) in pairs)
-    return max(chances, default=math.nan)
+    chances = np.zeros((len(groups), len(groups)))
+    for a, b in combinations(range(len(groups)), 2):
+        places = means[a] - means[b]
+        chances[a, b] = chances[b, a] = _chance(places[groups[a]], places[groups[b]], grain)
+    return chances
 
 
-def _chance(first: Floats, second: Floats) -> float:
+def _chance(first: Floats, second: Floats, grain: float) -> float:
     """Test two groups by their places on the line that leads from the first to the second."""
     start, end = np.median(first), np.median(second)
-    if end <= start:
-        return 1.0
+    # Half of this span is the squared distance of the centres. Up to about two steps, the middle
+    # may be empty only because no rounded value falls there.
+    if (end - start) / 2 <= 4.5 * grain:
+        return ALIKE
     places = (np.concatenate([first, second]) - start) / (end - start)
 
     def fewest(centres: tuple[float, ...], reach: float) -> int:
@@ -47,7 +63,8 @@ def _chance(first: Floats, second: Floats) -> float:
     # Groups of four or five are too few for that, however far apart. Narrow peaks beside a middle
     # three times as wide need fewer; one object is discounted, as a median lies on it.
     narrow = _at_most(fewest((0.5,), 0.3), max(fewest((0, 1), 0.1) - 1, 0), odds=3)
-    return min(broad, narrow)
+    is_too_coarse = (end - start) / 2 <= 25 * grain  # a narrow peak would be less than a step wide
+    return broad if is_too_coarse else min(broad, narrow)
 
 
 def _at_most(middle: int, peak: int, odds: int) -> float:
