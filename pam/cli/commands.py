@@ -62,10 +62,8 @@ def run_command(program: Program, options: Namespace) -> None:
                 notices.tell(message)
             raise InputError(last)
         outputs.write(found.text, found.outcome, notices.tell)
-        if (
-            options.brief or found.outcome.is_one_screen
-        ):  # which the notices would push off the screen
-            notices.flush()
+        if options.brief or found.outcome.is_one_screen:
+            notices.flush()  # afterwards they would push it off the screen
         show(found.ending if options.output else found.text)
 
 
@@ -82,7 +80,7 @@ def _attempt(
         is_seen = sys.stdout.isatty() and not (options.output or options.json)
         for notice in outcome.notices():
             if not (is_seen and notice in outcome.repeated()):
-                notices.tell(notice)
+                notices.tell(notice.worded(as_flags))
         return _Found(outcome, *_text(outcome, program, options, notices.lines))
     except InputError as error:
         return InputError.of(error).offering(*past_a_method(error, study, whole, program))

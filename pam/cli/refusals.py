@@ -53,8 +53,6 @@ def with_remedies(
 
 def past_a_method(error: InputError, study: Study, whole: Table, program: Program) -> list[Remedy]:
     """Once the data are accepted, only their gaps can still be mended."""
-    if study.given_clusters is not None and study.given_clusters.missing.any():
-        return [DROP_INCOMPLETE]
     fills_gaps = Trait.METRIC not in program.traits  # MONA, which needs a complete variable
     return (
         against_gaps(study.table, whole) if fills_gaps or isinstance(error, UndefinedPair) else []

@@ -52,9 +52,6 @@ class InputError(ValueError):
         error.notice, error.context = other.notice, other.context
         return error
 
-    def mended_by(self, *ways: object) -> "InputError":
-        return self.offering(*(way for way in ways if isinstance(way, Remedy)))
-
 
 def require_choice(name: str, value: object, allowed: tuple[str, ...], also: str = "") -> None:
     if not (isinstance(value, str) and value in allowed):

@@ -165,7 +165,7 @@ def _require_mere_noise(
                 f"the dissimilarity of {names.object(own)} to itself is {diagonal[own]:g}; it must "
                 "be 0 (similarities must first be converted)",
                 remedy(similarities=True),
-            ).mended_by(["--similarities"])
+            )
     worst, i, j = 0.0, 0, 0
     for rows, columns in () if symmetric else lower_tiles(len(matrix)):
         gaps = noise.excess(matrix[rows, columns], matrix[columns, rows].T)
@@ -177,7 +177,7 @@ def _require_mere_noise(
             f"the matrix is not symmetric; the worst pair is {names.pair(i, j)}, with "
             f"{matrix[i, j]} one way and {matrix[j, i]} the other",
             remedy(symmetrize=True),
-        ).mended_by(["--symmetrize"])
+        )
 
 
 def _refuse_below(matrix: Floats, least: float, names: Names) -> None:

@@ -27,7 +27,7 @@ def symmetrized(given: Floats, names: Names, signed: bool) -> tuple[Floats, list
         matrix[rows, columns] = mean if signed else np.where(least < 0, least, mean)
         matrix[columns, rows] = matrix[rows, columns].T
     if not largest:
-        return matrix, ["the matrix is symmetric already, so --symmetrize has no effect"]
+        return matrix, ["the matrix is symmetric already, so taking the mean has no effect"]
     low, high = sorted((i, j))
     return matrix, [
         f"took the mean of both directions; the largest difference is {largest:.6g}, between "

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from pam.common.diagnostics import Notice, doubt
 from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.common.options import above, whole
@@ -31,8 +32,10 @@ class FuzzyPartitions(Divisions[Fuzzy]):
         found = {"k": result.k} | fields_of(result, FuzzyFields)
         return found | {"medoids": result.grouping.medoids} | dunn
 
-    def notices(self) -> list[str]:
-        return [f"k = {each.k}: {notice}" for each in self.results for notice in each.notices]
+    def notices(self) -> list[Notice]:
+        return [
+            doubt(f"k = {each.k}: {notice}") for each in self.results for notice in each.notices
+        ]
 
 
 def run_fanny(

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from pam.common.diagnostics import remedy
 from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.common.numbers import first_true
@@ -69,8 +70,8 @@ def run_silhouette(study: Study) -> Judged:
     data, column = study.data, study.given_clusters
     assert column is not None
     if (row := first_true(column.missing)) is not None:
-        advice = "; --drop incomplete leaves such rows out" if study.table.in_file else ""
-        raise InputError(f"{study.table.placed(row)} has no cluster{advice}")
+        way = remedy("{} leaves such rows out", drop="incomplete")
+        raise InputError(f"{study.table.placed(row)} has no cluster", way)
     labels, firsts, names = groups_in(column)
     if (cluster := first_true(np.bincount(labels, data.weights.values) == 0)) is not None:
         raise InputError(f"all objects of cluster {quoted(names[cluster])} have weight 0")

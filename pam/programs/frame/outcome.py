@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
 
+from pam.common.diagnostics import Notice
 from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.core.machinery.arrays import Indexes
@@ -40,10 +41,10 @@ class Outcome(ABC):
         """What a command adds below the report."""
         return []
 
-    def notices(self) -> list[str]:
+    def notices(self) -> list[Notice]:
         return []
 
-    def repeated(self) -> list[str]:
+    def repeated(self) -> list[Notice]:
         """Those of the `notices` whose warning the text gives too."""
         return []
 

@@ -6,6 +6,7 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
+from pam.common.diagnostics import Notice, doubt, remedy
 from pam.common.job import Job
 from pam.common.records import fields_of
 from pam.common.text import counted
@@ -113,25 +114,27 @@ class Partitions(Divisions[Partition]):
         """Whether the complete rows are enough for every k."""
         return len(self.study.data) - gaps.incomplete >= max(self.results[-1].k, 2)
 
-    def notices(self) -> list[str]:
+    def notices(self) -> list[Notice]:
         own = [notice for each in self.results for notice in each.notices]
-        return list(dict.fromkeys(own + self._on_gaps()))
+        return [*map(doubt, dict.fromkeys(own)), *self._on_gaps()]
 
-    def repeated(self) -> list[str]:
+    def repeated(self) -> list[Notice]:
         return self._on_gaps() if self.cautions(self.study.job) else []
 
-    def _on_gaps(self) -> list[str]:
+    def _on_gaps(self) -> list[Notice]:
         data, count = self.study.data, len(self.study.table.columns)
         medoids = np.unique(np.concatenate([each.medoids for each in self.results]))
         if not (gaps := medoids_with_gaps(data, medoids)):
             return []
         rows = counted(gaps.incomplete, "row")
-        remedy = f"; consider leaving out the {rows} with gaps"
-        if self.study.stated:
-            remedy = f"; --drop incomplete would leave out {rows}"
+        ways = [remedy(f"{{}} would leave out {rows}", drop="incomplete")] * self._can_drop(gaps)
+        advice = (
+            f"; consider leaving out the {rows} with gaps" if ways and not self.study.stated else ""
+        )
         others = f"; so it is with {data.names.objects(gaps.medoids[1:], 5)}"
-        return [
+        text = (
             f"{data.names.object(gaps.medoids[0])} is a medoid, but lacks {gaps.lacking[0]} of "
             f"its {count} values, which makes it seem near to everything"
-            f"{others if gaps.medoids[1:] else ''}{remedy if self._can_drop(gaps) else ''}"
-        ]
+            f"{others if gaps.medoids[1:] else ''}{advice}"
+        )
+        return [doubt(text, *ways)]

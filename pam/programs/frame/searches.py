@@ -7,6 +7,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from pam.common.diagnostics import Notice, doubt
 from pam.common.errors import InputError
 from pam.common.options import seconds
 from pam.common.text import counted
@@ -32,18 +33,19 @@ class Optima(Partitions):
             return found | {"pam_objective": proof.pam_objective}
         return found | {"radius": proof.radius, "farthest": result.farthest}
 
-    def notices(self) -> list[str]:
+    def notices(self) -> list[Notice]:
         notices, proof = super().notices(), self.results[0].proof
         notices += self.study.as_similarity("radius", proof.limit if proof else None)
         if proof and proof.untried:
             objects = self.study.data.names.objects(proof.untried, 5)
             uncovered = "" if proof.radius is None else ", and may lie beyond the radius"
-            notices.append(
+            text = (
                 f"an object of weight 0 is never a medoid{uncovered}, so the search leaves out "
                 f"{objects}; a tiny weight would let it in"
             )
+            notices.append(doubt(text))
         if self.stopped_by:
-            notices.append(f"{self.stopped_by}; these are the best clusterings so far")
+            notices.append(doubt(f"{self.stopped_by}; these are the best clusterings so far"))
         return notices
 
 

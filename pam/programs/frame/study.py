@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from pam.common.diagnostics import Notice, Remedy, doubt
 from pam.common.job import Job, Variable
 from pam.core.data.checked import Data
 from pam.core.data.measurements import Measurements
@@ -39,15 +40,15 @@ class Study:
             what = f"large output, which lists all pairs of {n:,} objects,"
             require_room(n * n * (cell + _AS_LISTED - held), what, "small output lists none")
 
-    def as_similarity(self, name: str, level: float | None) -> list[str]:
+    def as_similarity(self, name: str, level: float | None) -> list[Notice]:
         """A notice of what a radius or a height means, where the data were similarities."""
         top = None if isinstance(self.data, Measurements) else self.data.self_similarity
         if top is None or level is None:
             return []
         given, other = f"{level:.10g}", f"{top - level:.10g}"
-        remedy = f"; for a similarity of {given}, pass --{name} {other}" if level <= top else ""
+        way = Remedy({name: other}, f"for a similarity of {given}, pass {{}}")
         notice = f"the {name} {given} is a dissimilarity, and means a similarity of {other}"
-        return [notice if given == other else notice + remedy]
+        return [doubt(notice, way) if given != other and level <= top else doubt(notice)]
 
     @cached_property
     def known_groups(self) -> KnownGroups | None:

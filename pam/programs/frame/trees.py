@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from pam.common.diagnostics import Notice
 from pam.common.errors import InputError
 from pam.common.job import Job
 from pam.common.records import fields_of
@@ -29,7 +30,7 @@ class Grown(Outcome):
     labels: Indexes | None  # of the cut, if one was asked for
     height: float | None = None
 
-    def notices(self) -> list[str]:
+    def notices(self) -> list[Notice]:
         return self.study.as_similarity("height", self.height)
 
     def report(self, job: Job) -> list[str]:
