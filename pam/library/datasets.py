@@ -17,13 +17,24 @@ _MEASUREMENTS = ("table1.dat", "ruspini.dat", "points.dat", "agriculture.csv", "
 _DISSIMILARITIES = ("countries.dat", "sciences.dat", "bacteria.dat", "five.dat")
 
 
-def dataset(name: str) -> NDArray[Any]:
-    """A published data set, as a new array.
+def dataset(name: str) -> "NDArray[Any]":
+    """Load one of the published data sets that come with the package.
 
     Args:
         name: "table1", "ruspini", "points" or "agriculture" for (n, 2) measurements; "flower" for
-            (18, 8) objects, text among them; "countries", "sciences", "bacteria" or "five" for an
-            (n, n) matrix of dissimilarities.
+            (18, 8) mixed variables, text among them; "countries", "sciences", "bacteria" or "five"
+            for an (n, n) matrix of dissimilarities.
+
+    Returns:
+        A new array, with a row for each object.
+
+    Raises:
+        ValueError: if there is no data set of that name.
+
+    Example:
+        >>> import pam
+        >>> pam.dataset("ruspini").shape
+        (75, 2)
     """
     known = {file.partition(".")[0]: file for file in (*_MEASUREMENTS, *_DISSIMILARITIES)}
     require_choice("name", name, tuple(known))

@@ -68,7 +68,7 @@ def with_column(name, cells):
         ("4 2\n1 1\n5 3\n9 1\n2 8\n", "", "--header"),
         ("5\n11 10\n3 4 5\n", "", "--dissimilarities"),
         ("1 .5 .2\n.5 1 .3\n.2 .3 1\n", "--dissimilarities", "--similarities"),
-        ("1\n.5 1\n.2 .3 1\n-.1 .1 .2 1\n", "", "--dissimilarities --similarities"),
+        ("1\n.5 1\n.2 .3 1\n-.1 .1 .2 1\n", "", "--similarities"),
         ("0 1 2\n3 0 2\n2 2 0\n", "--dissimilarities", "--symmetrize"),
         (" 1 2\n ? 4\n 5 6\n 7 1\n", "--format (2F2.0)", "--missing=?"),
     ],

@@ -185,7 +185,7 @@ def test_symmetrize_in_other_forms(folder):
     save(folder, "9 4 1\n2 9 -1\n1 3 9\n")
     assert matrix_of("--similarities", "--symmetrize")[0] == [6, 8, 8]
     save(folder, written(LOWER))
-    assert "--symmetrize has no effect" in matrix_of("--symmetrize")[1]
+    assert "the mean has no effect" in matrix_of("--symmetrize")[1]
     np.save("x.npy", [[0, -1, 2], [5, 0, 2], [2, 2, 0]])
     assert "is -1; it must be finite" in run("agnes", "x.npy", "--symmetrize").err
     save(folder, "A B 4\nA B 6\nA C 1\nB C 1\n")
