@@ -70,6 +70,7 @@ def test_a_cut_file(parquet, folder):
 
 
 def test_without_a_package_it_says_how_to_get_one(folder, monkeypatch):
+    pytest.importorskip("pyarrow")
     FRAME.to_parquet("x.dat")
     for name in ("pyarrow", "polars"):
         monkeypatch.setitem(sys.modules, name, None)

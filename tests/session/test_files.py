@@ -176,7 +176,7 @@ def test_a_closed_pipe_is_quiet(arguments):
         ("--replay huge.dat", "", "binary data"),
         ("run huge.dat -k 2", "", "more than can be read in the memory available"),
         ("run long.dat -k 2", "", "200,000 objects needs 320.0 GB of memory"),
-        ("agnes short.dat", "", "20,000 objects needs 3.2 GB of memory"),
+        ("agnes short.dat", "", "20,000 objects needs 6.4 GB of memory"),
     ],
 )
 def test_refusals_under_a_memory_cap_of_1_gb(folder, monkeypatch, arguments, answers, why):
