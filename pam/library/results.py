@@ -3,6 +3,8 @@
 Each inherits its fields from a dataclass of the core, which also gives the JSON and the pickle.
 """
 
+from __future__ import annotations
+
 import copyreg
 import pkgutil
 from collections.abc import Callable
@@ -72,7 +74,25 @@ class _Result(metaclass=_Public):
     def report(
         self, *, title: str = "", large: bool = False, brief: bool = False, shade: bool = False
     ) -> str:
-        """The line-printer text: `brief` makes it one screen, and `shade` adds the matrix."""
+        """Write the result as the report that the commands print.
+
+        Args:
+            title: a title for the report.
+            large: whether to give the large output, which adds the data and the dissimilarities.
+            brief: whether to give only a summary that fits one screen.
+            shade: whether to add the shaded matrix of dissimilarities.
+
+        Returns:
+            The text, to be printed or saved.
+
+        Raises:
+            ValueError: if the report needs a matrix that does not fit in memory.
+
+        Example:
+            >>> import pam
+            >>> "Six numbers" in pam.pam([1, 2, 3, 10, 11, 12], 2).report(title="Six numbers")
+            True
+        """
         outcome, title = self._outcome, clean(str(title))
         job = replace(outcome.study.job, title=title, large=large, brief=brief, shade=shade)
         return page(outcome.text(job, isinstance(self, Clusterings | Silhouettes)))
@@ -84,23 +104,37 @@ class _Result(metaclass=_Public):
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Clustering(_Result, PartitionFields):
-    """Objects divided around k medoids. Indexes start at 0.
+    """Objects divided around k medoids, as `pam`, `clara`, `optimal` and others return them.
+
+    Indexes and cluster numbers start at 0. An attribute that a method does not give is None.
 
     Attributes:
-        medoids: (k,) indexes of the medoids, in cluster order.
-        labels: (n,) each object's cluster; clusters are numbered by their first member.
-        objective: the average dissimilarity to the nearest medoid.
-        build_objective: the same before SWAP; for CLARA, within the best sample.
-        clusters: each cluster's size, diameter, separation, average, maximum and isolation.
-        silhouette: widths, within, between, neighbors, cluster_averages and average; None for
-            k = 1 and k = n.
+        k: the number of clusters.
+        method: the name of the function that made the result.
+        medoids: (k,) the indexes of the medoids, in cluster order.
+        labels: (n,) each object's cluster. Clusters are numbered by their first member.
+        objective: the average dissimilarity of an object to its medoid.
+        build_objective: the objective before SWAP; for CLARA, within the best sample.
+        clusters: (k,) each cluster's `size`, `diameter`, `separation` and `isolation`, and the
+            `average` and `maximum` dissimilarity to its medoid.
+        silhouette: the `widths`, `within`, `between`, `neighbors`, `cluster_averages` and
+            `average`, as in `Silhouettes`; None for k = 1 and k = n.
         sample: the objects of CLARA's best sample, which `silhouette` then describes.
-        criterion: the average that PAMSIL or PAMMEDSIL maximized.
-        lower_bound, proven, pam_objective: from `optimal`, an objective that no medoids can beat,
-            whether these are shown to be the best, and where PAM ended. Otherwise None.
-        radius: from `center` and `cover`, the largest dissimilarity to a medoid. Their
-            `lower_bound` is on the radius, and on k.
-        farthest: the objects that lie that far from theirs.
+        criterion: the average that `pamsil` or `pammedsil` maximized.
+        lower_bound: a value that no medoids can beat: of the objective for `optimal`, of the radius
+            for `center`, and of k for `cover`.
+        proven: whether one of those three showed its medoids to be the best.
+        pam_objective: the objective of PAM, from which `optimal` started.
+        radius: the largest dissimilarity of an object to its medoid, from `center` and `cover`.
+        farthest: the objects that lie farthest from their medoids.
+
+    Example:
+        >>> import pam
+        >>> result = pam.pam([1, 2, 3, 10, 11, 12], 2)
+        >>> result
+        Clustering(n=6, k=2, medoids=[1, 4], objective=0.666667)
+        >>> result.clusters[0].diameter, result.clusters[0].separation
+        (2.0, 7.0)
     """
 
     lower_bound: float | None
@@ -126,9 +160,23 @@ class Clustering(_Result, PartitionFields):
         return self._outcome.results[0].silhouette
 
     def predict(self, new_rows: Any) -> Indexes:
-        """The cluster of each new row's nearest medoid.
+        """Assign each new row to the cluster of its nearest medoid.
 
-        After `metric="precomputed"`, a new row holds its dissimilarities to the n objects.
+        Args:
+            new_rows: (m, p) rows, or a single row, in the units of the clustered data. Columns that
+                have names are matched by name. After `metric="precomputed"`, the (m, n)
+                dissimilarities to the clustered objects.
+
+        Returns:
+            An (m,) array of cluster numbers.
+
+        Raises:
+            ValueError: if the rows lack a variable, or cannot be compared with the medoids.
+
+        Example:
+            >>> import pam
+            >>> pam.pam([1, 2, 3, 10, 11, 12], 2).predict([[4], [9]]).tolist()
+            [0, 1]
         """
         return predict(self._outcome.study, self._outcome.results[0], new_rows)
 
@@ -158,7 +206,21 @@ def clustering(outcome: Partitions) -> Clustering:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Clusterings(_Result):
-    """PAM for several k. The best k has the widest silhouettes, the smallest on a tie."""
+    """The clusterings that `pam_range` found, one for each k.
+
+    Attributes:
+        clusterings: a `Clustering` for each k, in ascending order.
+        best: the one with the highest average silhouette width, and the smallest k on a tie. It is
+            None if none has silhouettes.
+        best_k: the k of `best`, or None.
+        silhouette_coefficient: the average silhouette width of `best`, or None.
+
+    Example:
+        >>> import pam
+        >>> result = pam.pam_range([1, 2, 3, 10, 11, 12], [2, 3])
+        >>> result.best_k, round(result.silhouette_coefficient, 2)
+        (2, 0.85)
+    """
 
     clusterings: tuple[Clustering, ...]
 
@@ -191,14 +253,28 @@ def clusterings(outcome: Partitions) -> Clusterings:
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class FuzzyClustering(_Result, FuzzyFields):
-    """Each object spread over k clusters.
+    """Each object's shares in k clusters, as `fanny` returns them.
 
     Attributes:
-        memberships: (n, k); rows add up to 1, and columns are in the order of `labels`.
+        k: the number of clusters.
+        memberships: (n, k) the shares. Each row adds up to 1, and column j is cluster j of
+            `labels`.
         objective: the sum that FANNY minimized.
-        labels: (n,) the nearest crisp clustering, which `silhouette` describes.
-        converged: whether the memberships settled within `iterations`.
-        dunn, dunn_normalized: Dunn's partition coefficient, from 1/k or from 0 to 1 if crisp.
+        labels: (n,) the nearest crisp clustering, which puts each object where its share is
+            largest.
+        medoids: the most typical member of each cluster of `labels`.
+        silhouette: the silhouettes of `labels`, as in a `Clustering`.
+        converged: whether the memberships settled.
+        iterations: the number of iterations that were run.
+        dunn: Dunn's partition coefficient, from 1/k if all shares are equal to 1 if they are crisp.
+        dunn_normalized: the same coefficient, scaled to run from 0 to 1.
+        notices: the warnings about this result, as a list of texts.
+
+    Example:
+        >>> import pam
+        >>> result = pam.fanny([1, 2, 3, 10, 11, 12], 2)
+        >>> result.converged, result.medoids.tolist()
+        (True, [1, 4])
     """
 
     _outcome: FuzzyPartitions
@@ -223,23 +299,67 @@ def fuzzy_clustering(outcome: FuzzyPartitions) -> FuzzyClustering:
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Hierarchy(_Result, Tree):
-    """The tree of AGNES or DIANA.
+    """A tree of clusters, as `agnes` and `diana` return it.
 
     Attributes:
-        linkage: (n - 1, 4), as SciPy's `dendrogram` and `fcluster` take it.
-        order: (n,) the objects as the banner lists them.
+        linkage: (n - 1, 4) the tree, as SciPy's `dendrogram` and `fcluster` take it.
+        order: (n,) the objects, in the order of the banner and of the tree's leaves.
         heights: (n - 1,) the level at which each object in `order` joins the next.
-        coefficient: the agglomerative or the divisive coefficient.
+        coefficient: the agglomerative or divisive coefficient, from 0 to 1; near 1, the structure
+            is clear.
+        method: "diana", or the linkage that `agnes` used.
+
+    Example:
+        >>> import pam
+        >>> pam.agnes([1, 2, 10]).linkage.tolist()
+        [[0.0, 1.0, 1.0, 2.0], [3.0, 2.0, 8.5, 3.0]]
     """
 
     _outcome: Grown
 
     def cut(self, k: int | None = None, *, height: float | None = None) -> Indexes:
-        """Labels from 0, by first member: for exactly k clusters, or for those at a height."""
+        """Cut the tree into exactly k clusters, or at a height.
+
+        Args:
+            k: the number of clusters, from 1 to n.
+            height: the level of the cut, in place of `k`. Objects that join at this level or below
+                share a cluster.
+
+        Returns:
+            An (n,) array of each object's cluster. Clusters are numbered from 0, by their first
+            member.
+
+        Raises:
+            ValueError: if both `k` and `height` are given, or neither, or one is out of range.
+
+        Example:
+            >>> import pam
+            >>> tree = pam.agnes([1, 2, 10, 12])
+            >>> tree.cut(2).tolist(), tree.cut(height=1).tolist()
+            ([0, 0, 1, 1], [0, 0, 1, 2])
+        """
         return cut_of(self._outcome.study, self._outcome.tree, k, height)
 
     def medoids(self, k: int | None = None, *, height: float | None = None) -> Indexes:
-        """The most typical member of each cluster of that cut."""
+        """Find the most typical member of each cluster of a cut.
+
+        Args:
+            k: the number of clusters, from 1 to n.
+            height: the level of the cut, in place of `k`. Objects that join at this level or below
+                share a cluster.
+
+        Returns:
+            For each cluster of `cut`, the index of the member with the least total dissimilarity to
+            the others.
+
+        Raises:
+            ValueError: if both `k` and `height` are given, or neither, or one is out of range.
+
+        Example:
+            >>> import pam
+            >>> pam.agnes([1, 2, 3, 10, 11, 12]).medoids(2).tolist()
+            [1, 4]
+        """
         return typical_members(self._outcome.study.data.rows, self.cut(k, height=height))
 
     def __repr__(self) -> str:
@@ -253,13 +373,18 @@ def hierarchy(outcome: Grown) -> Hierarchy:
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class MonotheticHierarchy(_Result, Splits):
-    """The splits of MONA.
+    """The splits of binary data, as `mona` returns them.
 
     Attributes:
-        order: (n,) the objects as the banner lists them.
-        step: (n - 1,) the step that parts each object in `order` from the next; 0 if none does.
-        split_variable: (n - 1,) the column that does so, or None.
+        order: (n,) the objects, in the order of the banner.
+        step: (n - 1,) the step that separates each object in `order` from the next; 0 if none does.
+        split_variable: (n - 1,) the column by which that step splits, or None.
         filled: (n, p) the data as 0 and 1, with the missing values filled in.
+
+    Example:
+        >>> import pam
+        >>> pam.mona([[0, 0], [0, 1], [1, 0], [1, 1]])
+        MonotheticHierarchy(n=4, steps=2)
     """
 
     _outcome: Split
@@ -274,14 +399,23 @@ def monothetic_hierarchy(outcome: Split) -> MonotheticHierarchy:
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Silhouettes(_Result, Silhouette):
-    """The silhouettes of given clusters.
+    """The silhouettes of given clusters, as `silhouette` returns them.
 
     Attributes:
         names: (k,) the different labels, in sorted order.
-        widths, within, between: (n,) the book's s(i), a(i) and b(i).
-        neighbors: (n,) the label of each object's second-best cluster.
-        cluster_averages: (k,) the average width of each of `names`.
-        average: that of all objects.
+        widths: (n,) each object's silhouette width s(i), from -1 to 1.
+        within: (n,) its average dissimilarity a(i) to the other members of its cluster.
+        between: (n,) its average dissimilarity b(i) to the nearest other cluster.
+        neighbors: (n,) the label of that other cluster.
+        cluster_averages: (k,) the average width of each cluster, in the order of `names`.
+        medoids: (k,) the most typical member of each cluster, in the same order.
+        average: the average width of all objects.
+
+    Example:
+        >>> import pam
+        >>> result = pam.silhouette([0, 2, 10, 12], ["a", "a", "b", "b"])
+        >>> result.between.tolist(), result.neighbors.tolist()
+        ([11.0, 9.0, 9.0, 11.0], ['b', 'b', 'a', 'a'])
     """
 
     names: NDArray[Any]
@@ -305,19 +439,29 @@ def silhouettes(outcome: Judged) -> Silhouettes:
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Validation(_Result, EvidenceFields):
-    """The evidence for each k.
+    """The evidence for each number of clusters and the verdict, as `validate` returns them.
 
     Attributes:
-        ks: the numbers of clusters that were tried; the next six have a value for each.
-        log_w, gap, gap_se: the gap statistic; `gap` and `gap_se` are None without a reference.
-        valley: the chance that one hump would look as divided as the least divided pair of
-            groups; they are separate below .02. NaN without two groups.
-        stability: an array, of each cluster's mean Jaccard overlap in the bootstrap samples.
-        clusterings: the `Clustering`.
-        best_k: the verdict, which may be 1; it counts the clusters of strays too.
+        ks: the numbers of clusters that were tried.
+        clusterings: for each k, the `Clustering`.
+        log_w: for each k, the logarithm of the spread within the clusters.
+        gap: for each k, the gap statistic. It is None if no reference data could be drawn.
+        gap_se: for each k, the standard error of the gap, or None likewise.
+        valley: for each k, the chance that a single group would look as divided as the two least
+            divided groups do. Below .02 they count as separate. It is NaN without two groups.
+        stability: for each k, an array of each cluster's mean Jaccard overlap with its match in the
+            bootstrap samples.
+        best_k: the verdict, which may be 1. Clusters of strays count too.
+        best: the `Clustering` for `best_k`.
         supported: every k above 1 that the evidence supports.
-        strays: the objects that the verdict sets aside.
-        sample: the objects on which the evidence rests, if there were too many to take all.
+        strays: the objects in tiny clusters, which the verdict sets aside.
+        sample: the objects on which the evidence rests, or None if it rests on all.
+
+    Example:
+        >>> import pam
+        >>> result = pam.validate(range(30), [1, 2, 3], resamples=20)
+        >>> result.best_k, result.supported
+        (1, ())
     """
 
     clusterings: tuple[Clustering, ...]

@@ -1,5 +1,6 @@
 """Every public docstring describes all that it must, and its example runs."""
 
+import dataclasses
 import doctest
 import inspect
 import pydoc
@@ -10,11 +11,7 @@ from matplotlib import pyplot
 
 import pam
 
-PUBLIC = {
-    name: getattr(pam, name)
-    for name in [*pam.__all__, "KMedoids"]
-    if name[0].islower() or name == "KMedoids"
-}
+PUBLIC = {name: getattr(pam, name) for name in [*pam.__all__, "KMedoids"]}
 PUBLIC |= {
     f"{name}.{method}": function
     for name, kind in PUBLIC.items()
@@ -57,3 +54,11 @@ def test_help_shows_none_of_numpys_types(name):
 def test_help_opens_with_a_plain_signature():
     shown = "".join(pydoc.plaintext.document(pam.pam).split())
     assert shown.startswith("pam(x,k,metric='euclidean',standardize=False,medoids=None,")
+
+
+@pytest.mark.parametrize("name", [name for name in pam.__all__ if name[0].isupper()])
+def test_each_attribute_of_a_result_is_described(name):
+    kind = PUBLIC[name]
+    names = {field.name for field in dataclasses.fields(kind)}
+    names |= {each for each, _ in inspect.getmembers(kind, inspect.isdatadescriptor)}
+    assert set(described(kind, "Attributes")) == {each for each in names if each[0] != "_"}
