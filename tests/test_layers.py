@@ -31,7 +31,7 @@ MAY_IMPORT = {
     "dialogue": {"common", "reading"},
     "system": {"common", "tqdm"},
     "book": INNER | {"programs", "pictures", "numpy", "matplotlib"},
-    "session": INNER | {"dialogue", "system", "numpy", "prompt_toolkit"},
+    "session": INNER | {"programs", "dialogue", "system", "numpy", "prompt_toolkit"},
     "library": INNER | {"book", "programs", "pictures", "system", "numpy", "matplotlib", "sklearn"},
     "cli": INNER | {"book", "programs", "pictures", "dialogue", "system", "session", "numpy"},
 }

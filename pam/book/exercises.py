@@ -104,7 +104,7 @@ def exercise_12(run: Run) -> list[str]:
 
 
 def _members(run: Run, result: Partition) -> str:
-    labels = np.array(run.study.job.all_labels())
+    labels = np.array(run.study.job.data.all_labels())
     return " and ".join(" ".join(labels[result.labels == each]) for each in range(result.k))
 
 

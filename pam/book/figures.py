@@ -44,7 +44,7 @@ def table_4(run: Run) -> list[str]:
 
 
 def table_5(run: Run) -> list[str]:
-    return ["", *triangle_table(run.study.data.matrix, run.study.job.all_labels())]
+    return ["", *triangle_table(run.study.data.matrix, run.study.job.data.all_labels())]
 
 
 def table_6(run: Run) -> list[str]:
@@ -89,12 +89,15 @@ def figure_15(run: Run) -> list[str]:
 
 def figure_16(run: Run) -> list[str]:
     study = run.study
-    return ["", *blocked_table(study.data.matrix, study.job.all_labels(), run.partition(3).labels)]
+    return [
+        "",
+        *blocked_table(study.data.matrix, study.job.data.all_labels(), run.partition(3).labels),
+    ]
 
 
 def flowers(run: Run) -> list[str]:
     """Table 1 of Struyf et al., and the dissimilarities that DAISY makes of it."""
-    columns, labels = run.study.table.columns, run.study.job.all_labels()
+    columns, labels = run.study.table.columns, run.study.job.data.all_labels()
     rows = [
         [f"{n + 1} {label:18}", *(c.text(n) for c in columns)] for n, label in enumerate(labels)
     ]

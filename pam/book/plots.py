@@ -56,7 +56,9 @@ def around(choices: Sequence[Sequence[int]], run: Run) -> Panels:
 def each_command(kind: str, run: Run) -> Panels:
     """In the plane of the first, so that they can be compared."""
     jobs = enumerate(study.job for study in run.studies)
-    return _titled({job.title: run.partition(job.ks[-1], at) for at, job in jobs}, kind, run)
+    return _titled(
+        {job.display.title: run.partition(job.ks[-1], at) for at, job in jobs}, kind, run
+    )
 
 
 def beside_the_optimum(run: Run) -> Panels:
@@ -83,7 +85,7 @@ def matrix(run: Run, ks: Sequence[int | None] = (None,)) -> Panels:
     """For each k, in the order of its clusters; for None, as it is given."""
     from pam.pictures.matrix import draw_matrix
 
-    draw = partial(draw_matrix, job=run.study.job)
+    draw = partial(draw_matrix, described=run.study.job.data)
     return {str(k): partial(draw, arranged=arrangement(run, k)) for k in ks}
 
 

@@ -112,14 +112,13 @@ def _run(commands: Sequence[str], parse: _Parse, screen: io.StringIO) -> Run:
 
 def _carry_out(words: list[str], parse: _Parse) -> Study:
     if options := dialogue_options(words):
-        analysis = hold_dialogue(options)
-        return Study(analysis.table, analysis.data, analysis.job)
+        return hold_dialogue(options).outcome.study
     options = parse(words)
     options.words, options.parse = words, parse
     options.action(options)
     traits = next(each.traits for each in PROGRAMS if each.command == words[0])
     study, _ = load_study(options, traits, Source(options.file), lambda _: None)
-    return replace(study, stated=replace(study.job, ks=getattr(options, "ks", ())))
+    return replace(study, asked=replace(study.job, ks=getattr(options, "ks", ())))
 
 
 def _draw(name: str, panels: Callable[[], Panels]) -> None:

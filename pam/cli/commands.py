@@ -125,7 +125,8 @@ def _text(outcome: Outcome, program: Program, options: Namespace, taken: int) ->
     is_report = Trait.REPORT in program.traits
     ending = closing(replace(job, output=options.output or SCREEN)) if is_report else []
     if Trait.BRIEF in program.traits and not options.output and sys.stdout.isatty():
-        job = replace(job, screen_lines=shutil.get_terminal_size().lines - 1 - taken)
-        is_short = job.brief or outcome.is_one_screen or outcome.grouping() is None
+        lines = shutil.get_terminal_size().lines - 1 - taken
+        job = replace(job, display=replace(job.display, screen_lines=lines))
+        is_short = job.display.brief or outcome.is_one_screen or outcome.grouping() is None
         ending = [] if is_short else ["", " For these results on one screen, add --brief"]
     return page(outcome.text(job) + ending), page(ending)

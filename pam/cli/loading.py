@@ -17,7 +17,7 @@ from pam.cli.source import Source
 from pam.cli.transposing import transposed
 from pam.common.diagnostics import Kind, Notice, as_flags, doubt, in_lines, reading, remedy
 from pam.common.errors import InputError
-from pam.common.job import Job
+from pam.common.job import Description, Display, Job
 from pam.common.numbers import is_number, number
 from pam.common.text import clean, counted, listed
 from pam.core.data.cautions import dominant_variable, row_of_totals, twin_categories
@@ -75,19 +75,17 @@ def load_study(
     finally:
         for line in in_lines(notices, as_flags):
             tell(line)
-    job = Job(
-        len(table),
-        title=options.title,
-        large=options.large,
-        brief=options.brief,
-        shade=options.shade,
+    described = Description(
         total_variables=0 if options.dissimilarities else len(whole.columns),
         missing_possible=bool(marks),
         fortran_format=options.format,
-        data_file=shown,
     )
+    display = Display(options.title, options.large, brief=options.brief, shade=options.shade)
+    job = Job(described, display, data_file=shown)
     code = codes[0] if len(codes) == 1 else None
-    study = Study(table, data, job, code, beside.get("clusters"), beside.get("against"))
+    study = Study(
+        table, data, job, code, beside.get("clusters"), beside.get("against"), is_command=True
+    )
     _ = study.known_groups  # so that an empty column is refused before the work
     return study, whole
 

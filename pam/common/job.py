@@ -18,17 +18,10 @@ class Variable:
 
 
 @dataclass(frozen=True)
-class Job:
-    objects: int
-    ks: Sequence[int] = ()
-    method: str = "pam"  # as far as the questions and the specifications depend on it
-    title: str = ""
-    large: bool = False
-    abridged: bool = True  # small output may cut long lists short, which a dialogue never does
-    brief: bool = False
-    screen_lines: int = 50  # that a brief may take
-    shade: bool = False
-    graphical: bool = True
+class Description:
+    """What the data are, as the dialogue is told and as the report states."""
+
+    objects: int = 0
     labels: Sequence[str] | None = None
     label_width: int = 3
     total_weight: float | None = None  # if the objects have weights
@@ -38,17 +31,6 @@ class Job:
     metric: str | None = "euclidean"  # None for MONA, which measures no distance
     missing_possible: bool = False
     fortran_format: str | None = None
-    data_file: str | None = None  # KEYBOARD, a name, or None for an array in memory
-    save_file: str | None = None
-    output: str = SCREEN
-
-    @property
-    def is_tree(self) -> bool:
-        return self.method in ("agnes", "diana")
-
-    @property
-    def cuts_lists_short(self) -> bool:
-        return self.abridged and not self.large
 
     def label(self, index: int) -> str:
         if self.labels is not None:
@@ -57,6 +39,40 @@ class Job:
 
     def all_labels(self) -> list[str]:
         return [self.label(index) for index in range(self.objects)]
+
+
+@dataclass(frozen=True)
+class Display:
+    """How much is shown, and in which form."""
+
+    title: str = ""
+    large: bool = False
+    abridged: bool = True  # small output may cut long lists short, which a dialogue never does
+    brief: bool = False
+    screen_lines: int = 50  # that a brief may take
+    shade: bool = False
+    graphical: bool = True
+
+    @property
+    def cuts_lists_short(self) -> bool:
+        return self.abridged and not self.large
+
+
+@dataclass(frozen=True)
+class Job:
+    """The method to run, on which data, and where its input and output are."""
+
+    data: Description = Description()
+    display: Display = Display()
+    method: str = "pam"  # as far as the questions and the specifications depend on it
+    ks: Sequence[int] = ()
+    data_file: str | None = None  # KEYBOARD, a name, or None for an array in memory
+    save_file: str | None = None
+    output: str = SCREEN
+
+    @property
+    def is_tree(self) -> bool:
+        return self.method in ("agnes", "diana")
 
 
 def numbered(index: int, objects: int, width: int = 3) -> str:

@@ -32,9 +32,9 @@ _NO_DIAGONAL = "every row ends in 0; these zeros were taken as dissimilarities, 
 
 def typed_data(job: Job) -> Steps[ReadData]:
     """Ask for the data. They become the lines of a file, so typed and saved data take one road."""
-    yield Say(prompts.ENTER_MEASUREMENTS if job.variables else prompts.ENTER_DISSIMILARITIES)
-    data = TypedData(job)
-    while data.index < job.objects:
+    yield Say(prompts.ENTER_MEASUREMENTS if job.data.variables else prompts.ENTER_DISSIMILARITIES)
+    data = TypedData(job.data)
+    while data.index < job.data.objects:
         yield from _one_object(data)
     if data.ends_in_zeros:
         data = yield from _settle_diagonal(data)
@@ -59,7 +59,7 @@ def _takes(data: TypedData, line: str) -> bool:
 
 
 def _one_object(data: TypedData, is_optional: bool = False) -> Steps[None]:
-    typed, given, label = data.start_object(), 0, data.job.label(data.index)
+    typed, given, label = data.start_object(), 0, data.described.label(data.index)
     while True:
         line = yield _question(data, typed, given, is_optional and not given)
         if is_optional and not given and not line.strip():
@@ -82,21 +82,25 @@ def _one_object(data: TypedData, is_optional: bool = False) -> Steps[None]:
 
 
 def _question(data: TypedData, typed: TypedObject, given: int, is_optional: bool) -> Question[str]:
-    job = data.job
+    described = data.described
     if given:
         prompt = prompts.MORE_VALUES
-    elif job.variables:
-        prompt = prompts.MEASUREMENTS if job.total_variables > 1 else prompts.ONE_MEASUREMENT
+    elif described.variables:
+        prompt = prompts.MEASUREMENTS if described.total_variables > 1 else prompts.ONE_MEASUREMENT
     else:
         prompt = prompts.DISSIMILARITIES if data.rows else prompts.FIRST_DISSIMILARITY
     prompt = (_LAST_ROW if is_optional else "") + prompt
-    count = typed.lacking if given or not job.variables else job.total_variables
+    count = typed.lacking if given or not described.variables else described.total_variables
     return Question(
         State.DATA_ROW,
-        prompt.format(count=count, label=job.label(data.index), first=job.label(0)),
+        prompt.format(count=count, label=described.label(data.index), first=described.label(0)),
         data_line(typed.takes_blank_line or is_optional),
-        about=(len(data.rows), given, bool(job.variables)),  # measurements are no dissimilarities
+        about=(
+            len(data.rows),
+            given,
+            bool(described.variables),
+        ),  # measurements are no dissimilarities
         guide=typed.ruler,
-        cells=typed.lacking if job.variables and job.fortran_format is None else 0,
-        block_for=None if data.rows or given else job,
+        cells=typed.lacking if described.variables and described.fortran_format is None else 0,
+        block_for=None if data.rows or given else described,
     )

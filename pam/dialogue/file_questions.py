@@ -38,7 +38,7 @@ def ask_file(state: State, job: Job) -> Steps[Job]:
     while True:
         name = yield from ask(state, prompt, file_name(*keywords))
         if state is State.DATA_FILE and (format := _second_format(job, name)):
-            job = replace(job, fortran_format=format)
+            job = replace(job, data=replace(job.data, fortran_format=format))
             yield Say(f" THE FORMAT {format} WILL BE USED INSTEAD.")
             continue
         if name in keywords or not (problem := (yield CheckFile(state, name, others))):
@@ -59,9 +59,11 @@ def until_done(state: State, job: Job, request: Callable[[Job], Request]) -> Ste
 
 def _second_format(job: Job, answer: str) -> str | None:
     """The first release refused a format with I or T, so its keystroke files may hold another."""
-    if job.fortran_format is None or not re.search("[BDGINPST]", job.fortran_format.upper()):
+    if job.data.fortran_format is None or not re.search(
+        "[BDGINPST]", job.data.fortran_format.upper()
+    ):
         return None
     try:
-        return fortran_format(job)(answer)
+        return fortran_format(job.data)(answer)
     except Refusal:
         return None

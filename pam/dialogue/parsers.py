@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Collection
 
 from pam.common.errors import InputError
-from pam.common.job import Job, Variable
+from pam.common.job import Description, Variable
 from pam.common.numbers import number
 from pam.common.text import clean, cut
 from pam.dialogue.protocol import Refusal
@@ -72,7 +72,7 @@ def chosen_variable(total: int, taken: Collection[int]) -> Callable[[str], Varia
     return parse
 
 
-def fortran_format(job: Job) -> Callable[[str], str]:
+def fortran_format(described: Description) -> Callable[[str], str]:
     def parse(line: str) -> str:
         text = clean(line).strip()
         if len(text) > FORMAT_WIDTH:
@@ -80,12 +80,14 @@ def fortran_format(job: Job) -> Callable[[str], str]:
         try:
             format = parse_format(text)
             format.require_enough_for(
-                numbers_per_object(format, job) if job.variables else job.objects - 1
+                numbers_per_object(format, described)
+                if described.variables
+                else described.objects - 1
             )
         except InputError as error:
             raise Refusal(f"THIS FORMAT CANNOT BE USED: {error}") from None
-        for variable in job.variables:
-            if variable.position in format.text_positions(job.total_variables):
+        for variable in described.variables:
+            if variable.position in format.text_positions(described.total_variables):
                 raise Refusal(
                     f"POSITION {variable.position} IS AN A FIELD, SO IT CANNOT HOLD THE "
                     f"VARIABLE {variable.label}."

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
-from pam.common.job import Job
+from pam.common.job import Description, Job
 
 T = TypeVar("T")
 
@@ -79,7 +79,9 @@ class Question(Generic[T]):
     about: Hashable = None  # which variable or object, where the question comes once for each
     guide: str = ""  # a line for the keyboard alone, such as the ruler of a Fortran format
     cells: int = 0  # in a row of measurements in free format
-    block_for: Job | None = None  # at the first row of data, where a paste is read as a file
+    block_for: Description | None = (
+        None  # at the first row of data, where a paste is read as a file
+    )
 
     @property
     def topic(self) -> Topic:

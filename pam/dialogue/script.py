@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from pam.common.job import KEYBOARD, Job, Variable
+from pam.common.job import KEYBOARD, Description, Display, Job, Variable
 from pam.dialogue import parsers, prompts
 from pam.dialogue.entry import typed_data
 from pam.dialogue.file_questions import ask_data_source, ask_file, until_done
@@ -47,47 +47,46 @@ def _specifications(limits: Limits, program: Sister) -> Steps[Job]:
     if program.asks(State.INPUT_KIND):
         kinds = letter("MD", "NOT ALLOWED! PLEASE ANSWER M OR D.")
         measurements = (yield from ask(State.INPUT_KIND, prompts.INPUT_KIND, kinds)) == "M"
-    job = yield from _objects(limits, program)
+    data = yield from _objects(limits, program)
+    job = Job(method=program.method)
     if program.asks(State.K1):
-        job = yield from _clusters(job, program.fewest_clusters)
+        job = replace(job, ks=(yield from _clusters(program.fewest_clusters, data.objects)))
     if measurements:
-        job = yield from _variables(job, limits)
+        data = yield from _variables(data, limits)
     picture = prompts.GRAPHICAL_OUTPUT.format(picture="BANNER" if job.is_tree else "SILHOUETTES")
-    job = replace(
-        job,
+    display = Display(
         title=(yield from ask(State.TITLE, prompts.TITLE, parsers.title)),
         large=(yield from ask(State.LARGE_OUTPUT, prompts.LARGE_OUTPUT, yes_no)),
         graphical=(yield from ask(State.GRAPHICAL_OUTPUT, picture, yes_no)),
+        abridged=False,
     )
     if program.asks(State.WANT_LABELS):
-        job = yield from _labels(job)
+        data = yield from _labels(data)
     if not (yield from ask(State.FREE_FORMAT, prompts.FREE_FORMAT, yes_no)):
-        format = yield from ask(
-            State.FORTRAN_FORMAT, prompts.FORTRAN_FORMAT, parsers.fortran_format(job)
-        )
-        job = replace(job, fortran_format=format)
-    job = yield from ask_data_source(job)
+        parse = parsers.fortran_format(data)
+        format = yield from ask(State.FORTRAN_FORMAT, prompts.FORTRAN_FORMAT, parse)
+        data = replace(data, fortran_format=format)
+    job = yield from ask_data_source(replace(job, data=data, display=display))
     job = yield from ask_file(State.OUTPUT, job)
     if measurements and (yield from ask(State.MISSING_POSSIBLE, prompts.MISSING_POSSIBLE, yes_no)):
-        job = yield from _missing_codes(job)
+        job = replace(job, data=(yield from _missing_codes(job.data)))
     return job
 
 
-def _objects(limits: Limits, program: Sister) -> Steps[Job]:
+def _objects(limits: Limits, program: Sister) -> Steps[Description]:
     yield Say(prompts.OBJECT_LIMIT.format(most=limits.objects))
     n = yield from _count(State.OBJECTS, prompts.OBJECTS, "OBJECTS", 3, limits.objects)
-    width = limits.label_width if program.asks(State.WANT_LABELS) else 3
-    return Job(objects=n, method=program.method, abridged=False, label_width=width)
+    return Description(n, label_width=limits.label_width if program.asks(State.WANT_LABELS) else 3)
 
 
-def _clusters(job: Job, fewest: int) -> Steps[Job]:
+def _clusters(fewest: int, most: int) -> Steps[range]:
     yield Say(prompts.CLUSTERINGS)
-    first = yield from ask(State.K1, prompts.K1, whole_number("K1", fewest, job.objects))
-    last = yield from ask(State.K2, prompts.K2, whole_number("K2", first, job.objects, TO_K1))
-    return replace(job, ks=range(first, last + 1))
+    first = yield from ask(State.K1, prompts.K1, whole_number("K1", fewest, most))
+    last = yield from ask(State.K2, prompts.K2, whole_number("K2", first, most, TO_K1))
+    return range(first, last + 1)
 
 
-def _variables(job: Job, limits: Limits) -> Steps[Job]:
+def _variables(data: Description, limits: Limits) -> Steps[Description]:
     most, most_used = limits.total_variables, limits.used_variables
     yield Say(prompts.VARIABLE_LIMIT.format(total=most, used=most_used))
     total = yield from _count(State.TOTAL_VARIABLES, prompts.TOTAL_VARIABLES, "VARIABLES", 1, most)
@@ -107,7 +106,7 @@ def _variables(job: Job, limits: Limits) -> Steps[Job]:
     distances = letter("EM", "NOT ALLOWED! PLEASE ANSWER E OR M.")
     distance = yield from ask(State.DISTANCE, prompts.DISTANCE, distances)
     return replace(
-        job,
+        data,
         total_variables=total,
         variables=tuple(variables),
         standardize=standardize,
@@ -119,33 +118,33 @@ def _count(state: State, prompt: str, what: str, least: int, most: int) -> Steps
     return ask(state, prompt.format(most=most), whole_number(f"THE NUMBER OF {what}", least, most))
 
 
-def _labels(job: Job) -> Steps[Job]:
+def _labels(data: Description) -> Steps[Description]:
     if not (yield from ask(State.WANT_LABELS, prompts.WANT_LABELS, yes_no)):
-        return job
-    yield Say(prompts.LABELS_TABLE.format(width=job.label_width))
+        return data
+    yield Say(prompts.LABELS_TABLE.format(width=data.label_width))
     labels: list[str] = []
-    for number in range(1, job.objects + 1):
+    for number in range(1, data.objects + 1):
         prompt = prompts.LABEL.format(number=number)
-        label = yield from ask(State.LABEL, prompt, parsers.label(job.label_width), number)
+        label = yield from ask(State.LABEL, prompt, parsers.label(data.label_width), number)
         if label in labels:
             both = f"OBJECTS {labels.index(label) + 1} AND {number}"
             yield Say(f" NOTE: {both} WILL BOTH BE CALLED {label} IN THE REPORT.")
         labels.append(label)
-    return replace(job, labels=tuple(labels))
+    return replace(data, labels=tuple(labels))
 
 
-def _missing_codes(job: Job) -> Steps[Job]:
+def _missing_codes(data: Description) -> Steps[Description]:
     common = None
     if (yield from ask(State.ONE_CODE, prompts.ONE_CODE, yes_no, guide=NO_CODE_NEEDED)):
         common = yield from _code(prompts.COMMON_CODE)
     variables = []
-    for variable in job.variables:
+    for variable in data.variables:
         code, prompt = common, prompts.VARIABLE_HAS_CODE.format(label=variable.label)
         at = variable.position
         if common is None and (yield from ask(State.VARIABLE_HAS_CODE, prompt, yes_no, at)):
             code = yield from _code(prompts.VARIABLE_CODE, at)
         variables.append(replace(variable, missing_code=code))
-    return replace(job, missing_possible=True, variables=tuple(variables))
+    return replace(data, missing_possible=True, variables=tuple(variables))
 
 
 def _code(prompt: str, position: int | None = None) -> Steps[float]:

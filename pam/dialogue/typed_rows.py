@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from enum import Enum
 
 from pam.common.errors import InputError
-from pam.common.job import Job
+from pam.common.job import Description
 from pam.common.numbers import Unsure, is_word, number, numbers, why_no_number
 from pam.common.text import clean, counted, cut, quoted
 from pam.reading.document import sheet_of
@@ -35,8 +35,8 @@ class Form(Enum):
 class TypedObject(ABC):
     """After an error from `add`, the object must be started afresh."""
 
-    def __init__(self, job: Job, index: int, count: int) -> None:
-        self._job = job
+    def __init__(self, described: Description, index: int, count: int) -> None:
+        self._described = described
         self._index = index
         self.count = count
         self.values: list[float] = []
@@ -67,18 +67,18 @@ class TypedObject(ABC):
     def add(self, line: str) -> None: ...
 
     def _check_variables(self, cells: list[str]) -> None:
-        for variable in self._job.variables:
-            value_of(cells[variable.position - 1], variable, self._job)
+        for variable in self._described.variables:
+            value_of(cells[variable.position - 1], variable, self._described)
 
     def _check_dissimilarities(self, cells: list[str]) -> None:
-        if not self._job.variables and (fault := first_fault(self.values, cells)):
-            pair = f"{self._job.label(self._index)} and {self._job.label(fault[0])}"
+        if not self._described.variables and (fault := first_fault(self.values, cells)):
+            pair = f"{self._described.label(self._index)} and {self._described.label(fault[0])}"
             raise InputError(f"objects {pair}: {fault[1]}")
 
 
 class _FreeObject(TypedObject):
-    def __init__(self, job: Job, index: int, count: int, shows_form: bool) -> None:
-        super().__init__(job, index, count)
+    def __init__(self, described: Description, index: int, count: int, shows_form: bool) -> None:
+        super().__init__(described, index, count)
         self._shows_form = shows_form  # the first row of dissimilarities may be longer
         self.cells: list[str] = []
 
@@ -87,7 +87,7 @@ class _FreeObject(TypedObject):
         keep = self.lacking if len(typed) >= self.lacking else 0
         self.cells += without_trailing_empties(typed, keep)
         self.values = numbers(self.cells)
-        if self._shows_form and _form_of(self.values, self._job.objects):
+        if self._shows_form and _form_of(self.values, self._described.objects):
             self.count = len(self.values)
         if self.lacking < 0:
             found = f"{len(self.cells)}{'; a decimal needs a point' * (',' in line)}"
@@ -107,20 +107,22 @@ class _FreeObject(TypedObject):
         if not is_named or len(values) < self.count:
             return cells
         # A triangle that was begun at its diagonal runs one object behind.
-        is_behind = not self._job.variables and number(values[self._index - 1]) == 0
-        faults = [misnamed(self._job, self._index - back, cells[0]) for back in (0, is_behind)]
+        is_behind = not self._described.variables and number(values[self._index - 1]) == 0
+        faults = [
+            misnamed(self._described, self._index - back, cells[0]) for back in (0, is_behind)
+        ]
         if all(faults):
             raise InputError(faults[0])
         return values
 
 
-def misnamed(job: Job, index: int, name: str) -> str:
+def misnamed(described: Description, index: int, name: str) -> str:
     """Say so if a row's name is the label that was typed for another object than its own."""
-    labels = [label.casefold() for label in job.labels or ()]
-    short = cut(clean(name), job.label_width).casefold()
+    labels = [label.casefold() for label in described.labels or ()]
+    short = cut(clean(name), described.label_width).casefold()
     if short not in labels or short == labels[index]:
         return ""
-    return f"the row named {quoted(name)} stands where the labels put {job.label(index)}"
+    return f"the row named {quoted(name)} stands where the labels put {described.label(index)}"
 
 
 def _cells_of(line: str, expected: int) -> list[str]:
@@ -144,8 +146,12 @@ def points_in(line: str) -> list[str]:
 
 
 class _FormattedObject(TypedObject):
-    def __init__(self, job: Job, index: int, count: int, format: Format) -> None:
-        super().__init__(job, index, numbers_per_object(format, job) if job.variables else count)
+    def __init__(self, described: Description, index: int, count: int, format: Format) -> None:
+        super().__init__(
+            described,
+            index,
+            numbers_per_object(format, described) if described.variables else count,
+        )
         self._format = format
         self._reader = RowReader(format, self.count)
 
@@ -177,7 +183,7 @@ class _FormattedObject(TypedObject):
         self.values = self._reader.row.values
         self._check_dissimilarities([])
         if not self.lacking:
-            self._check_variables(cells_under(self._format, self.values, self._job))
+            self._check_variables(cells_under(self._format, self.values, self._described))
             while not self._reader.done:  # lines that a closing slash passes over
                 self._reader.feed("")
                 self.lines.append("")
@@ -186,11 +192,11 @@ class _FormattedObject(TypedObject):
 class TypedData:
     """The objects typed so far. The first row of dissimilarities shows the form of all rows."""
 
-    def __init__(self, job: Job) -> None:
-        self.job = job
+    def __init__(self, described: Description) -> None:
+        self.described = described
         self.rows: list[TypedObject] = []
         self.form = Form.TRIANGLE
-        self._first = 0 if job.variables else 1  # the object whose row came first
+        self._first = 0 if described.variables else 1  # the object whose row came first
 
     @property
     def index(self) -> int:
@@ -200,36 +206,45 @@ class TypedData:
     @property
     def ends_in_zeros(self) -> bool:
         """Whether a triangle may have been begun at its diagonal, and so lack its last row."""
-        is_triangle = not self.job.variables and self.form is Form.TRIANGLE
+        is_triangle = not self.described.variables and self.form is Form.TRIANGLE
         return is_triangle and all(row.values[-1] == 0 for row in self.rows)
 
     def with_diagonal(self) -> "TypedData":
         """Return the same rows, taken as those of the objects from the first one on."""
-        other = TypedData(self.job)
+        other = TypedData(self.described)
         other.rows, other.form, other._first = list(self.rows), Form.WITH_DIAGONAL, 0
         return other
 
     def start_object(self) -> TypedObject:
-        job, index = self.job, self.index
-        lengths = {Form.TRIANGLE: index, Form.WITH_DIAGONAL: index + 1, Form.FULL: job.objects}
-        count = job.total_variables or lengths[self.form]
-        if job.fortran_format is not None:
-            return _FormattedObject(job, index, count, parse_format(job.fortran_format))
-        return _FreeObject(job, index, count, shows_form=not (job.variables or self.rows))
+        described, index = self.described, self.index
+        lengths = {
+            Form.TRIANGLE: index,
+            Form.WITH_DIAGONAL: index + 1,
+            Form.FULL: described.objects,
+        }
+        count = described.total_variables or lengths[self.form]
+        if described.fortran_format is not None:
+            return _FormattedObject(described, index, count, parse_format(described.fortran_format))
+        return _FreeObject(
+            described, index, count, shows_form=not (described.variables or self.rows)
+        )
 
     def add(self, typed: TypedObject, line: str) -> None:
         """Give an object its next line, and keep the object once it is whole."""
         typed.add(line)
         if typed.lacking:
             return
-        if not (self.rows or self.job.variables):
-            self.form, self._first = _form_of(typed.values, self.job.objects) or (self.form, 1)
+        if not (self.rows or self.described.variables):
+            self.form, self._first = _form_of(typed.values, self.described.objects) or (
+                self.form,
+                1,
+            )
         if self.form is not Form.TRIANGLE:
             self._check_matrix(typed.values)
         self.rows.append(typed)
 
     def _check_matrix(self, values: list[float]) -> None:
-        own, label = self.index, self.job.label
+        own, label = self.index, self.described.label
         if values[own] != 0:
             raise InputError(f"expected 0 on the diagonal, as before, but found {values[own]:g}")
         for other, row in enumerate(self.rows if self.form is Form.FULL else (), self._first):
@@ -241,7 +256,7 @@ class TypedData:
 
     def as_file(self) -> list[str]:
         """Return the lines that read back, under the same answers, as the same data."""
-        if self.job.variables or self.job.fortran_format is not None:
+        if self.described.variables or self.described.fortran_format is not None:
             return [line for typed in self.rows for line in typed.lines]
         rows = [row.lines[0].split()[:own] for own, row in enumerate(self.rows, self._first) if own]
         return unmistakable(list(map(" ".join, rows)), list(map(numbers, rows)))

@@ -15,6 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pam.common.errors import InputError
+from pam.common.job import Display
 from pam.common.records import fields_of
 from pam.common.text import clean, listed, quoted
 from pam.core.machinery.arrays import Indexes, read_only
@@ -94,7 +95,7 @@ class _Result(metaclass=_Public):
             True
         """
         outcome, title = self._outcome, clean(str(title))
-        job = replace(outcome.study.job, title=title, large=large, brief=brief, shade=shade)
+        job = replace(outcome.study.job, display=Display(title, large, brief=brief, shade=shade))
         return page(outcome.text(job, isinstance(self, Clusterings | Silhouettes)))
 
     def _repr_html_(self) -> str | None:

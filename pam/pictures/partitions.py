@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pam.common.job import Job
+from pam.common.job import Description
 from pam.core.measures.grouping import Grouping
 from pam.core.measures.silhouettes import best_of, ranked_members
 from pam.core.methods.fanny import Fuzzy
@@ -12,7 +12,7 @@ from pam.core.methods.partition import Partition
 from pam.pictures.panels import MOST_NOTES, Axes, colour, label_objects, short
 
 
-def draw_silhouettes(axes: Axes, job: Job, result: Grouping) -> None:
+def draw_silhouettes(axes: Axes, described: Description, result: Grouping) -> None:
     silhouette = result.silhouette
     if silhouette is None:
         axes.set_axis_off()
@@ -31,7 +31,7 @@ def draw_silhouettes(axes: Axes, job: Job, result: Grouping) -> None:
             note = f"{short(result.name(cluster))}: {average:.2f}"
             axes.text(1.02, top + len(members) / 2, note, va="center", fontsize=8, parse_math=False)
         positions += (edges[:-1] + 0.5).tolist()
-        labels += [job.label(index) for index in objects[members]]
+        labels += [described.label(index) for index in objects[members]]
         top = float(edges[-1]) + gap
     axes.axvline(silhouette.average, color="0.2", linestyle="--", linewidth=1)
     label_objects(axes.yaxis, positions, labels)
@@ -41,7 +41,7 @@ def draw_silhouettes(axes: Axes, job: Job, result: Grouping) -> None:
     axes.set(xlabel="Silhouette width", title=title)
 
 
-def draw_memberships(axes: Axes, job: Job, result: Fuzzy) -> None:
+def draw_memberships(axes: Axes, described: Description, result: Fuzzy) -> None:
     """Draw a bar for each object, shared out among the clusters; the surest members come first."""
     order = np.lexsort((-result.memberships.max(axis=1), result.labels))
     edges, ends = np.arange(len(order) + 1), np.zeros(len(order))
@@ -50,7 +50,9 @@ def draw_memberships(axes: Axes, job: Job, result: Fuzzy) -> None:
         axes.stairs(
             ends, edges, baseline=starts, orientation="horizontal", fill=True, color=colour(cluster)
         )
-    label_objects(axes.yaxis, (edges[:-1] + 0.5).tolist(), [job.label(index) for index in order])
+    label_objects(
+        axes.yaxis, (edges[:-1] + 0.5).tolist(), [described.label(index) for index in order]
+    )
     axes.set(xlim=(0, 1), ylim=(len(order), 0), xlabel="Membership of each cluster")
     axes.set_title(f"Memberships, k = {result.k}, Dunn's coefficient {result.dunn:.2f}")
 

@@ -34,7 +34,7 @@ def draw_points(axes: Axes, job: Job, data: Measurements) -> None:
     """Draw two variables without clusters (the book's Figure 1)."""
     plane = _as_given(job, data, np.arange(0))
     axes.scatter(*plane.points.T, color=colour(0))
-    _finish(axes, job, plane, [], [job.title])
+    _finish(axes, job, plane, [], [job.display.title])
 
 
 def draw_clusters(
@@ -58,7 +58,9 @@ def draw_clusters(
         axes.plot(*ends.T, "k--o", linewidth=1, markevery=[0], markersize=8, fillstyle="none")
     if proof and proof.radius is not None:
         title[0] += "" if proof.limit is None else f", all within {proof.limit:g}"
-        names = listed([short(job.label(index)) for index in marked], _MOST_SETTERS, len(setters))
+        names = listed(
+            [short(job.data.label(index)) for index in marked], _MOST_SETTERS, len(setters)
+        )
         title += textwrap.wrap(f"Radius {proof.radius:.4g}{names and ', set by '}{names}", 55)
     _finish(axes, job, plane, [*(medoids if result.k <= MOST_NOTES else ()), *marked], title)
 
@@ -87,16 +89,16 @@ def _draw_members(axes: Axes, plane: _Plane, result: Grouping, outline: Floats |
 
 def _finish(axes: Axes, job: Job, plane: _Plane, notable: list[int], title: list[str]) -> None:
     """Add the scale, the titles and the names: all of few objects, or else the `notable`."""
-    named = [*notable, *(plane.shown.tolist() if job.objects <= _MOST_NAMED else ())]
+    named = [*notable, *(plane.shown.tolist() if job.data.objects <= _MOST_NAMED else ())]
     rows = np.searchsorted(plane.shown, named).tolist()
-    Names(axes, plane.points, {row: job.label(n) for row, n in zip(rows, named, strict=True)})
+    Names(axes, plane.points, {row: job.data.label(n) for row, n in zip(rows, named, strict=True)})
     axes.margins(0.1)
     axes.set_aspect(plane.aspect, "datalim")
     for axis, text in zip((axes.xaxis, axes.yaxis), plane.titles, strict=True):
         axis.set_label_text(textwrap.fill(text, 50), parse_math=False)
         axis.set_visible(bool(text))
-    if len(plane.shown) < job.objects:
-        title.append(f"{len(plane.shown):,} of the {job.objects:,} objects are shown")
+    if len(plane.shown) < job.data.objects:
+        title.append(f"{len(plane.shown):,} of the {job.data.objects:,} objects are shown")
     if plane.share is not None:
         title.append(f"The two axes show {plane.share:.0%} of the variation")
     axes.set_title("\n".join(title), size="medium" if title[1:] else "large", parse_math=False)
@@ -112,7 +114,9 @@ def _as_given(job: Job, data: Measurements, kept: Indexes) -> _Plane:
     points = data.points(shown) * data.metric.stretches
     how = ", standardized" if data.scaling else ""
     how += "" if data.metric.variable_weights is None else ", weighted"
-    titles = [("Variable " if v.label.isdigit() else "") + v.label + how for v in job.variables]
+    titles = [
+        ("Variable " if v.label.isdigit() else "") + v.label + how for v in job.data.variables
+    ]
     if data.metric.name != "haversine":
         return _Plane(shown, np.pad(points, [(0, 0), (0, 2 - len(titles))]), [*titles, ""][:2])
     order = slice(None, None, 1 if latitude_column(data.values, data.names) else -1)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
 from pam.common.diagnostics import flags_of
-from pam.common.job import Job
+from pam.common.job import Description
 from pam.reading.fortran.format import Format, parse_format
 
 POINT, COMMA = DECIMAL_MARKS = "point", "comma"
@@ -35,7 +35,7 @@ STATED = "stated"
 
 @dataclass(frozen=True)
 class ReadingOptions:
-    job: Job | None = None  # the dialogue's answers
+    described: Description | None = None  # the dialogue's answers
     format: Format | None = None
     sheet: str | None = None  # of a workbook
     encoding: str | None = None
@@ -54,11 +54,11 @@ class ReadingOptions:
 
     @property
     def objects(self) -> int | None:
-        return self.job.objects if self.job else None
+        return self.described.objects if self.described else None
 
     @property
     def variables(self) -> int | None:
-        return self.job.total_variables or None if self.job else None
+        return self.described.total_variables or None if self.described else None
 
     def as_flags(self) -> list[str]:
         given = {name: getattr(self, name) for name in FLAGS if getattr(self, name) is not None}
@@ -66,11 +66,11 @@ class ReadingOptions:
             given["layout"] += "-diagonal" if self.diagonal else "-no-diagonal"
         return flags_of(given)
 
-    def for_job(self, job: Job) -> "ReadingOptions":
+    def for_dialogue(self, described: Description) -> "ReadingOptions":
         """Add the dialogue's answers to its flags."""
-        format = parse_format(job.fortran_format) if job.fortran_format else None
-        codes = {each.missing_code for each in job.variables if each.missing_code is not None}
-        return replace(self, job=job, format=format, missing_codes=frozenset(codes))
+        format = parse_format(described.fortran_format) if described.fortran_format else None
+        codes = {each.missing_code for each in described.variables if each.missing_code is not None}
+        return replace(self, described=described, format=format, missing_codes=frozenset(codes))
 
 
 @dataclass(frozen=True)

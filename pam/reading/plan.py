@@ -104,14 +104,14 @@ def find_plan(document: Document, is_matrix: bool) -> Plan:
 
 
 def read(plan: Plan) -> Table:
-    document, job = plan.document, plan.document.options.job
+    document, described = plan.document, plan.document.options.described
     try:
         if plan.fault:
             raise InputError.of(plan.fault)
         if isinstance(plan.content, Matrix):
             found = square_table(plan.content, document.options)
-        elif job:
-            found = stated_table.read(plan.grid, document, job)
+        elif described:
+            found = stated_table.read(plan.grid, document, described)
         elif plan.grid:
             found = table.read(plan.grid, document)
         else:
@@ -128,7 +128,7 @@ def _of_table(document: Document) -> Plan:
     if options.format:
         return Plan(document, Decision("fixed"))
     is_arff = options.layout == "arff" if options.layout else rule(document)
-    if is_arff and not options.job:
+    if is_arff and not options.described:
         return Plan(document, Decision("arff", STATED if options.layout else rule.__name__))
     layout = Decision("table", STATED if options.layout else "no_other_rule_applies")
     return Plan(document, layout, document.sheet, find_grid(document))
@@ -182,7 +182,7 @@ def _not_square(document: Document) -> str | None:
     try:
         if not any(row.cells[1:] for row in document.sheet.rows):  # one value a line
             return None
-        grid = find_grid(replace(document, options=replace(document.options, job=None)))
+        grid = find_grid(replace(document, options=replace(document.options, described=None)))
     except InputError:
         return None
     rows, columns = len(grid.body), len(grid.shape.numeric)

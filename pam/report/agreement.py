@@ -13,9 +13,15 @@ _MOST_GROUPS, _MOST_IN_A_BRIEF, _MOST_CLUSTERS_IN_A_BRIEF, _LONGEST_NAME = 50, 8
 
 def agreement_part(job: Job, found: Agreement, grouping: Grouping) -> list[str]:
     """Small output keeps the largest groups, and a brief also only the largest clusters."""
-    most = len(found.groups) if job.large else _MOST_IN_A_BRIEF if job.brief else _MOST_GROUPS
+    most = (
+        len(found.groups)
+        if job.display.large
+        else _MOST_IN_A_BRIEF
+        if job.display.brief
+        else _MOST_GROUPS
+    )
     shown = largest(found.table.sum(axis=1), most)
-    is_cut = job.brief and not job.large and grouping.k > _MOST_CLUSTERS_IN_A_BRIEF
+    is_cut = job.display.brief and not job.display.large and grouping.k > _MOST_CLUSTERS_IN_A_BRIEF
     clusters = largest(found.table.sum(axis=0), _MOST_IN_A_BRIEF if is_cut else grouping.k)
     rows = [[f"{found.column} \\ {'LARGE ' * is_cut}CLUSTER", *map(grouping.name, clusters)]]
     rows += [[found.groups[group], *map(str, found.table[group, clusters])] for group in shown]

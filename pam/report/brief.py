@@ -94,11 +94,11 @@ def brief(
         clusters.append(["WEIGHT", *(f"{weight:.10g}" for weight in weights.round(12))])
     if grouping.silhouette:
         clusters.append(["WIDTH", *(fixed(w, 2) for w in grouping.silhouette.cluster_averages)])
-    medoids, count = grouping.medoids.tolist(), len(job.variables)
-    clusters.append(["MEDOID", *(_cell(job.label(medoid)) for medoid in medoids)])
+    medoids, count = grouping.medoids.tolist(), len(job.data.variables)
+    clusters.append(["MEDOID", *(_cell(job.data.label(medoid)) for medoid in medoids)])
     variables = [
         [_cell(column.title), *(_value(column, row) for row in medoids)]
-        for column in columns[: count if job.large else min(count, MOST_VARIABLES)]
+        for column in columns[: count if job.display.large else min(count, MOST_VARIABLES)]
     ]
     return Brief(ks, verdict, clusters, variables, count, _worst(job, grouping))
 
@@ -109,7 +109,7 @@ def _worst(job: Job, grouping: Grouping) -> list[Misfit]:
     places = grouping.worst(_WORST)
     return [
         Misfit(
-            _cell(job.label(index)),
+            _cell(job.data.label(index)),
             fixed(silhouette.widths[place], 2),
             _cell(grouping.name(grouping.labels[index])),
             _cell(grouping.name(silhouette.neighbors[place])),

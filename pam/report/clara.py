@@ -27,7 +27,7 @@ def clara_report(job: Job, data: Data, results: Sequence[Partition]) -> list[str
     lines = opening(job, "CLUSTERING LARGE APPLICATIONS") + describe(job, data, with_matrix=False)
     for result in results:
         lines += [*k_banner(result.k), *_samples(job, data, result), *_final(job, data, result)]
-        if job.graphical:
+        if job.display.graphical:
             lines += silhouette_part(job, result.grouping)
     return lines
 
@@ -41,13 +41,13 @@ def _samples(job: Job, data: Measurements, result: Partition) -> list[str]:
         ]
         averages = result.build_objective, result.objective
         whole = Drawn(np.arange(len(data)), result.medoids, *averages)
-        return lines + (_of_a_sample(job, data, whole) if job.large else [])
+        return lines + (_of_a_sample(job, data, whole) if job.display.large else [])
     if result.draws is None:  # an earlier release kept only the best
         return []
     samples = result.draws.samples
     size = max(len(each.objects) for each in samples)
     lines = ["", f" {len(samples):4} SAMPLES OF {size:5} OBJECTS WILL NOW BE DRAWN."]
-    for number, drawn in enumerate(samples if job.large else (), 1):
+    for number, drawn in enumerate(samples if job.display.large else (), 1):
         lines += [*heading(f"SAMPLE NUMBER {number:4}", "*"), "", " RANDOM SAMPLE ="]
         lines += _objects(job, " " * 5, drawn.objects, 7) + _of_a_sample(job, data, drawn)
     return lines
@@ -88,7 +88,7 @@ def _of_a_sample(job: Job, data: Measurements, drawn: Drawn) -> list[str]:
 
 
 def _final(job: Job, data: Measurements, result: Partition) -> list[str]:
-    is_long = job.cuts_lists_short and len(data) > _MOST_LISTED
+    is_long = job.display.cuts_lists_short and len(data) > _MOST_LISTED
     most, lines = _LISTED_OF_MORE if is_long else None, heading("FINAL RESULTS", "*")
     places = result.medoids
     if result.sample is not None:
@@ -130,7 +130,9 @@ def _starts(job: Job, margin: str, clusters: Sequence[Cluster], medoids: Indexes
 
 def _cells(job: Job, objects: Indexes, least: int) -> list[str]:
     """Objects go by number, unless they have labels."""
-    names = [str(i + 1) if job.labels is None else job.labels[i] for i in objects.tolist()]
+    names = [
+        str(i + 1) if job.data.labels is None else job.data.labels[i] for i in objects.tolist()
+    ]
     columns = max(least, 1 + max(map(width, names)))
     return [flush_right(name, columns) for name in names]
 

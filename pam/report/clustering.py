@@ -37,7 +37,7 @@ def clusters(job: Job, data: Data, result: Partition) -> list[str]:
     if isinstance(data, Measurements) and data.metric.has_coordinates:
         using = " (USING STANDARDIZED MEASUREMENTS)" if data.scaling else ""
         lines += heading(f"COORDINATES OF MEDOIDS{using}", "*")
-        labels = [job.label(medoid) for medoid in result.medoids]
+        labels = [job.data.label(medoid) for medoid in result.medoids]
         lines += number_table(labels, data.points(result.medoids).tolist())
     if result.k > 1:
         lines += _clustering_vector(result.labels)
@@ -57,7 +57,7 @@ def clusters(job: Job, data: Data, result: Partition) -> list[str]:
 
 def crisp_clusters(job: Job, title: str, clusters: Indexes) -> list[str]:
     """Clusters that have no medoids."""
-    labels = aligned(job.all_labels())
+    labels = aligned(job.data.all_labels())
     lines = [*heading(title, "*"), "", " CLUSTER NUMBER    SIZE    OBJECTS"]
     for cluster in range(clusters.max() + 1):
         members = [labels[index] for index in np.flatnonzero(clusters == cluster)]
@@ -81,8 +81,8 @@ def member_list(start: str, labels: Sequence[str]) -> list[str]:
 
 def _members(job: Job, result: Partition) -> list[str]:
     groups = [np.flatnonzero(result.labels == cluster) for cluster in range(result.k)]
-    label = aligned(job.all_labels())
-    digits = max(6, len(str(job.objects)))
+    label = aligned(job.data.all_labels())
+    digits = max(6, len(str(job.data.objects)))
     gap = " " * (width(label[0]) - 3 + digits - 6)
     lines = ["", "  CLUSTERS", f"  NUMBER  MEDOID{gap}   SIZE     OBJECTS"]
     for number, (medoid, members) in enumerate(
@@ -100,7 +100,7 @@ def _isolation(job: Job, result: Partition) -> list[str]:
     ):
         assert cluster.diameter is not None and cluster.separation is not None
         name, separation = f"  CLUSTER {number:4} IS", field(cluster.separation, 11, 2)
-        singleton = f"A SINGLETON CONSISTING OF OBJECT {job.label(medoid)}"
+        singleton = f"A SINGLETON CONSISTING OF OBJECT {job.data.label(medoid)}"
         if cluster.isolation == "no" and cluster.size == 1:
             lines += ["", *fitted(f"{name} {singleton}.", " IT IS NOT ISOLATED.")]
             lines.append("  ** IT IS NOT ADVISABLE TO DIVIDE THE DATA INTO SO MANY CLUSTERS.")

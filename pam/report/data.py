@@ -12,28 +12,31 @@ from pam.report.specifications import label_columns
 def describe(job: Job, data: Data, with_matrix: bool = True) -> list[str]:
     lines = []
     if isinstance(data, Measurements):
-        if job.missing_possible:
+        if job.data.missing_possible:
             lines += missing_values(job, data.missing.tolist())
         if data.scaling:
             lines += _averages(job, data.scaling)
-            if job.large:
+            if job.display.large:
                 lines += heading("STANDARDIZED MEASUREMENTS", "-")
-                if job.missing_possible:
+                if job.data.missing_possible:
                     lines.append(" ( 99.99 DENOTES A MISSING VALUE)")
-                lines += ["", *number_table(job.all_labels(), data.points(slice(None)).tolist())]
-    if job.large and with_matrix:
+                lines += [
+                    "",
+                    *number_table(job.data.all_labels(), data.points(slice(None)).tolist()),
+                ]
+    if job.display.large and with_matrix:
         lines += _triangle(job, data)
     return lines
 
 
 def _triangle(job: Job, data: Data) -> list[str]:
     rows = [row[:index].tolist() for index, row in enumerate(data.matrix)]
-    return [*heading("DISSIMILARITY MATRIX", "-"), *number_table(job.all_labels(), rows)]
+    return [*heading("DISSIMILARITY MATRIX", "-"), *number_table(job.data.all_labels(), rows)]
 
 
 def _names(job: Job) -> list[str]:
     columns = label_columns(job)
-    return [f" VARIABLE {pad(variable.label, columns)}" for variable in job.variables]
+    return [f" VARIABLE {pad(variable.label, columns)}" for variable in job.data.variables]
 
 
 def missing_values(job: Job, counts: list[int]) -> list[str]:
@@ -56,7 +59,7 @@ def _averages(job: Job, scaling: Scaling) -> list[str]:
             f"{name} HAS AVERAGE{field(mean, columns, 3)}",
             f" AND MEAN DEVIATION{field(deviation, columns, 3)}",
         )
-    for variable, deviation in zip(job.variables, scaling.deviations, strict=True):
+    for variable, deviation in zip(job.data.variables, scaling.deviations, strict=True):
         if deviation == 0:
             lines += paragraph(f"** VARIABLE {variable.label} IS CONSTANT AND CONTRIBUTES 0.")
     return lines

@@ -34,7 +34,7 @@ def fuzzy_report(job: Job, data: Data, results: Sequence[Fuzzy]) -> list[str]:
             "",
             *crisp_clusters(job, "CLOSEST HARD CLUSTERING", result.labels),
         ]
-        if job.graphical:
+        if job.display.graphical:
             lines += silhouette_part(job, result.grouping)
     return lines
 
@@ -44,13 +44,13 @@ def _iterations(job: Job, result: Fuzzy) -> list[str]:
     history = result.history or (result.objective,)
     columns, first = field_width(history, 22, 4), result.iterations - len(history) + 1
     rows = [f"{number:5}{field(value, columns, 4)}" for number, value in enumerate(history, first)]
-    if job.cuts_lists_short and len(rows) > _MOST_ITERATIONS:
+    if job.display.cuts_lists_short and len(rows) > _MOST_ITERATIONS:
         rows[_FIRST_OF_MORE:-1] = ["  ..."]
     return ["", " ITERATION     OBJECTIVE FUNCTION", "", *rows]
 
 
 def _memberships(job: Job, result: Fuzzy) -> list[str]:
-    labels = aligned(job.all_labels())
+    labels = aligned(job.data.all_labels())
     numbers = [f"{cluster + 1:6} " for cluster in range(result.k)]
     lines = wrapped(" " * (width(labels[0]) + 2), numbers, 10)
     for label, row in zip(labels, result.memberships.tolist(), strict=True):

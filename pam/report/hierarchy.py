@@ -20,7 +20,7 @@ _BOX = ("*" * 12, f"*{' ' * 10}*", "*  BANNER  *", f"*{' ' * 10}*", "*" * 12)
 def tree_report(job: Job, data: Data, tree: Tree, cut_labels: Indexes | None = None) -> list[str]:
     divisive, top = tree.method == "diana", float(tree.heights.max())
     job = replace(job, method="diana" if divisive else "agnes")
-    labels = [job.label(index) for index in tree.order]
+    labels = [job.data.label(index) for index in tree.order]
     if divisive:
         lines = opening(job, "DIVISIVE ANALYSIS") + describe(job, data) + _first_step(tree)
         lines += [*_ordering(labels), "", "", " THE DIAMETERS OF THE CLUSTERS ARE"]
@@ -32,7 +32,7 @@ def tree_report(job: Job, data: Data, tree: Tree, cut_labels: Indexes | None = N
         highest = ["", "", f" THE ACTUAL HIGHEST LEVEL IS{field(top, 28, 10)}"]
     columns = field_width([top], 15, 3)
     lines += wrapped(" " * 4, [field(level, columns, 3) for level in tree.heights], 5)
-    if job.graphical:
+    if job.display.graphical:
         lines += _banner(tree, aligned(labels), divisive) + highest
     kind = "DIVISIVE" if divisive else "AGGLOMERATIVE"
     lines += ["", "", f" THE {kind} COEFFICIENT OF THIS DATA SET IS{field(tree.coefficient, 7, 2)}"]

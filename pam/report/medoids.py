@@ -29,7 +29,7 @@ def medoid_report(job: Job, data: Data, results: Sequence[Partition]) -> list[st
     lines = opening(job, _PROGRAMS[results[0].method]) + describe(job, data)
     for result in results:
         lines += [*k_banner(result.k), *_objectives(job, result), *clusters(job, data, result)]
-        if job.graphical:
+        if job.display.graphical:
             lines += silhouette_part(job, result.grouping)
     return lines
 

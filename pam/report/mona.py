@@ -21,14 +21,14 @@ from pam.report.specifications import opening
 
 def mona_report(job: Job, data: Measurements, splits: Splits) -> list[str]:
     lines = opening(job, "MONOTHETIC ANALYSIS")
-    if job.missing_possible:
+    if job.data.missing_possible:
         lines += missing_values(job, data.missing.tolist())
         lines.append(" EACH IS FILLED FROM THE MOST STRONGLY ASSOCIATED COMPLETE VARIABLE")
-    if job.large:
+    if job.display.large:
         lines += heading("THE DATA, AS USED", "-")
-        for label, row in zip(aligned(job.all_labels()), splits.filled.tolist(), strict=True):
+        for label, row in zip(aligned(job.data.all_labels()), splits.filled.tolist(), strict=True):
             lines += wrapped(f" {label}  ", [f" {value}" for value in row], PAGE)
-    labels = aligned([job.label(index) for index in splits.order])
+    labels = aligned([job.data.label(index) for index in splits.order])
     return [*lines, *_ordering(labels), *_banner(job, splits, labels)]
 
 
@@ -39,7 +39,9 @@ def _ordering(labels: list[str]) -> list[str]:
 def _banner(job: Job, splits: Splits, labels: list[str]) -> list[str]:
     """A bar ends at the step that parts two objects, and is followed by the variable."""
     steps = int(splits.step.max())
-    names = ["" if index is None else job.variables[index].label for index in splits.split_variable]
+    names = [
+        "" if index is None else job.data.variables[index].label for index in splits.split_variable
+    ]
     room = max(PAGE - width(labels[0]) - 11, 20)
     name_width = min(max(map(width, names)), room // 2) + 1
     unit = min(8, (room - name_width) / (steps + 1))

@@ -23,7 +23,9 @@ def proof_part(job: Job, result: Partition, proof: Proof) -> list[str]:
     constraints = proof.constraints
     for what, objects in (("REQUIRED", constraints.required), ("FORBIDDEN", constraints.forbidden)):
         if objects:
-            lines += paragraph(f"{what} AS MEDOIDS: {listed(list(map(job.label, objects)), 30)}")
+            lines += paragraph(
+                f"{what} AS MEDOIDS: {listed(list(map(job.data.label, objects)), 30)}"
+            )
     return lines + paragraph(" ".join(f"{each}." for each in _findings(job, result, proof)))
 
 
@@ -97,7 +99,7 @@ def _level(result: Partition, level: float, digits: int) -> str:
 def _setters(job: Job, result: Partition) -> list[str]:
     """One stray object can decide such a model (section 5.2), so they are named."""
     farthest = result.farthest
-    labels = listed(list(map(job.label, farthest[:8])), 8, len(farthest))
+    labels = listed(list(map(job.data.label, farthest[:8])), 8, len(farthest))
     return [f"THE RADIUS IS SET BY {labels}"] if farthest else []
 
 

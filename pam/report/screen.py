@@ -15,9 +15,9 @@ def screen(job: Job, brief: Brief) -> list[str]:
     """Set the brief as text. Small output leaves out what would overrun the screen."""
     above = [*table(brief.ks), *(line for text in brief.verdict for line in paragraph(text)), ""]
     below = ["", *brief.against] if brief.against else []
-    if job.large:
+    if job.display.large:
         return above + _clusters(brief, len(brief.variables)) + _worst(brief.worst) + below
-    room = max(job.screen_lines - len(above + below), _LEAST_ROOM)
+    room = max(job.display.screen_lines - len(above + below), _LEAST_ROOM)
     return above + _fitted(brief.of_largest(MOST_CLUSTERS), room) + below
 
 

@@ -27,7 +27,9 @@ def shaded(job: Job, arranged: Arrangement) -> list[str]:
     means, firsts = arranged.averaged(edges), edges[:-1]
     step = (float(means.max()) or 1) / len(_SHADES)
     levels = (np.ceil(means / step - 1e-9) - 1).clip(0, len(_SHADES) - 1).astype(int)
-    labels = aligned([shortened(job.label(index), _LONGEST_LABEL) for index in objects[firsts]])
+    labels = aligned(
+        [shortened(job.data.label(index), _LONGEST_LABEL) for index in objects[firsts]]
+    )
     # A character is about twice as high as it is wide.
     times, starts = 2 if 2 * len(firsts) <= room else 1, np.isin(firsts, bounds)
     lines = [*banner("SHADED DISSIMILARITIES"), *_notes(job, len(objects), np.diff(edges))]
@@ -51,7 +53,7 @@ def _edges(bounds: Indexes, room: int) -> Indexes:
 
 def _notes(job: Job, shown: int, sizes: Indexes) -> list[str]:
     text = "THE COLUMNS STAND IN THE ORDER OF THE ROWS. DARK IS NEAR."
-    if shown < job.objects:
+    if shown < job.data.objects:
         text += f" THIS IS THE BEST SAMPLE, OF {shown} OBJECTS."
     if sizes.max() > 1:
         text += f" A ROW AVERAGES UP TO {sizes.max()} OBJECTS, AND BEARS THE LABEL OF THE FIRST."

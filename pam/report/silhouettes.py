@@ -17,7 +17,7 @@ def silhouette_part(job: Job, grouping: Grouping) -> list[str]:
         return []
     marks = cluster_marks(grouping)
     lines = banner("SILHOUETTES" if sample is None else "SILHOUETTES OF THE BEST SAMPLE")
-    if sample is None or not job.cuts_lists_short or len(sample) <= _MOST_SAMPLE_ROWS:
+    if sample is None or not job.display.cuts_lists_short or len(sample) <= _MOST_SAMPLE_ROWS:
         lines += _plot(job, grouping, silhouette, marks)
     of = "THE ENTIRE DATA SET" if sample is None else "THE BEST SAMPLE"
     return lines + _averages(silhouette, marks, of)
@@ -33,7 +33,7 @@ def cluster_marks(grouping: Grouping) -> list[str]:
 def _plot(job: Job, grouping: Grouping, silhouette: Silhouette, marks: list[str]) -> list[str]:
     """The rows of the plot, between its scales."""
     objects, columns = grouping.described, max(4, *map(width, marks))
-    labels = aligned([job.label(index) for index in objects.tolist()])
+    labels = aligned([job.data.label(index) for index in objects.tolist()])
     titles = f"{'CLU':>{columns}}{'NEIG':>{columns + 2}}  S(I)  "
     marks = [flush_right(mark, columns) for mark in marks]
     indent = len(titles) + width(labels[0]) + 1

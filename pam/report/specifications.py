@@ -10,14 +10,14 @@ _MOST_VARIABLES_LISTED = 100
 
 def opening(job: Job, program: str) -> list[str]:
     lines = [*banner(program), "", *_title(job), *heading(_HEADING, "-"), *_options(job)]
-    if job.variables:
+    if job.data.variables:
         lines += [*_variable_count(job, "THE"), *_variable_labels(job), *_treatment(job)]
     return lines + _source(job, on_screen=False)
 
 
 def recapitulation(job: Job) -> str:
     lines = [*heading(_HEADING, "-"), *_title(job), *_options(job)]
-    if job.variables:
+    if job.data.variables:
         lines += [*_variable_count(job, "THIS"), *_treatment(job)]
     return page(
         [
@@ -40,25 +40,25 @@ def _named(text: str, name: str) -> list[str]:
 
 
 def _title(job: Job) -> list[str]:
-    line = f" TITLE : {job.title}"
+    line = f" TITLE : {job.display.title}"
     return [line] if width(line) <= PAGE else paragraph(line.strip())
 
 
 def _options(job: Job) -> list[str]:
     lines = [
-        f" THERE ARE {job.objects:4} OBJECTS",
+        f" THERE ARE {job.data.objects:4} OBJECTS",
         *(
-            [f" THEY HAVE WEIGHTS, WHICH ADD UP TO {job.total_weight:.10g}"]
-            if job.total_weight
+            [f" THEY HAVE WEIGHTS, WHICH ADD UP TO {job.data.total_weight:.10g}"]
+            if job.data.total_weight
             else []
         ),
-        f" LABELS OF OBJECTS ARE {'NOT ' if job.labels is None else ''}READ",
-        f" INPUT OF {'MEASUREMENTS' if job.variables else 'DISSIMILARITIES'}",
-        f" {'LARGE' if job.large else 'SMALL'} OUTPUT IS WANTED",
+        f" LABELS OF OBJECTS ARE {'NOT ' if job.data.labels is None else ''}READ",
+        f" INPUT OF {'MEASUREMENTS' if job.data.variables else 'DISSIMILARITIES'}",
+        f" {'LARGE' if job.display.large else 'SMALL'} OUTPUT IS WANTED",
     ]
     wanted, picture = "GRAPHICAL OUTPUT IS WANTED", "BANNER" if job.is_tree else "SILHOUETTES"
     if job.ks or job.is_tree:
-        lines.append(f" {wanted} ({picture})" if job.graphical else f" NO {wanted}")
+        lines.append(f" {wanted} ({picture})" if job.display.graphical else f" NO {wanted}")
     if not job.ks:
         return lines
     if len(job.ks) == job.ks[-1] - job.ks[0] + 1:
@@ -71,13 +71,13 @@ def _options(job: Job) -> list[str]:
 def _variable_count(job: Job, article: str) -> list[str]:
     return [
         "",
-        f" THERE ARE {job.total_variables:4} VARIABLES IN THE DATA SET,",
-        f"       AND {len(job.variables):4} OF THEM WILL BE USED IN {article} ANALYSIS",
+        f" THERE ARE {job.data.total_variables:4} VARIABLES IN THE DATA SET,",
+        f"       AND {len(job.data.variables):4} OF THEM WILL BE USED IN {article} ANALYSIS",
     ]
 
 
 def _variable_labels(job: Job) -> list[str]:
-    shown = job.variables if job.large else job.variables[:_MOST_VARIABLES_LISTED]
+    shown = job.data.variables if job.display.large else job.data.variables[:_MOST_VARIABLES_LISTED]
     columns = label_columns(job)
     lines = [" THE LABELS OF THESE VARIABLES ARE :"]
     for variable in shown:
@@ -86,31 +86,33 @@ def _variable_labels(job: Job) -> list[str]:
         lines.append(
             f"           {pad(variable.label, columns)} (POSITION : {variable.position:2}){kind}"
         )
-    if len(shown) < len(job.variables):
-        lines.append(f"           AND {len(job.variables) - len(shown)} MORE")
+    if len(shown) < len(job.data.variables):
+        lines.append(f"           AND {len(job.data.variables) - len(shown)} MORE")
     return lines
 
 
 def label_columns(job: Job) -> int:
-    return max([10, *(width(variable.label) for variable in job.variables)])
+    return max([10, *(width(variable.label) for variable in job.data.variables)])
 
 
 def _treatment(job: Job) -> list[str]:
     lines = []
-    if job.metric == "gower":
+    if job.data.metric == "gower":
         lines.append(" GOWER'S COEFFICIENT WILL BE USED")
-    elif job.metric is not None:
-        lines.append(f" THE MEASUREMENTS WILL {'' if job.standardize else 'NOT '}BE STANDARDIZED")
-        lines.append(f" {job.metric.upper()} DISTANCE WILL BE USED")
-    if not job.missing_possible:
+    elif job.data.metric is not None:
+        lines.append(
+            f" THE MEASUREMENTS WILL {'' if job.data.standardize else 'NOT '}BE STANDARDIZED"
+        )
+        lines.append(f" {job.data.metric.upper()} DISTANCE WILL BE USED")
+    if not job.data.missing_possible:
         return [*lines, " THERE ARE NO MISSING VALUES"]
     lines.append(" MISSING VALUES CAN OCCUR")
-    codes = [variable.missing_code for variable in job.variables]
+    codes = [variable.missing_code for variable in job.data.variables]
     if len(set(codes)) == 1 and codes[0] is not None:
         return [*lines, f" THE MISSING VALUE CODE FOR ALL VARIABLES IS {codes[0]:.15g}"]
     return lines + [
         f" THE MISSING VALUE CODE FOR VARIABLE {variable.label} IS {variable.missing_code:.15g}"
-        for variable in job.variables
+        for variable in job.data.variables
         if variable.missing_code is not None
     ]
 
@@ -118,10 +120,10 @@ def _treatment(job: Job) -> list[str]:
 def _source(job: Job, on_screen: bool) -> list[str]:
     if job.data_file is None:
         return []
-    what = "MEASUREMENTS" if job.variables else "DISSIMILARITIES"
-    lines = [] if job.variables else [""]
-    if job.fortran_format is not None:
-        lines += [f" THE INPUT FORMAT FOR THE {what} IS", f" {job.fortran_format}"]
+    what = "MEASUREMENTS" if job.data.variables else "DISSIMILARITIES"
+    lines = [] if job.data.variables else [""]
+    if job.data.fortran_format is not None:
+        lines += [f" THE INPUT FORMAT FOR THE {what} IS", f" {job.data.fortran_format}"]
     elif not job.data_file.lower().endswith(".npy"):
         lines.append(f" THE {what} WILL BE READ IN FREE FORMAT")
     if job.data_file != KEYBOARD:

@@ -62,7 +62,7 @@ def interpretation(job: Job, grouping: Grouping, average: float) -> str:
     least, meaning = next(each for each in _INTERPRETATIONS if float(fixed(average, 2)) >= each[0])
     if least < 0 or not len(strays := grouping.strays()):
         return meaning
-    labels = listed([job.label(index) for index in strays], 4)
+    labels = listed([job.data.label(index) for index in strays], 4)
     return (
         f"THIS ONLY CUTS OFF {counted(len(strays), 'STRAY OBJECT').upper()} ({labels}), AND SO "
         "SHOWS NO STRUCTURE; LOOK FOR AN ERROR THERE, AND CLUSTER THE REST ALONE"
@@ -70,7 +70,7 @@ def interpretation(job: Job, grouping: Grouping, average: float) -> str:
 
 
 def gaps_among_medoids(job: Job, gaps: Gaps) -> str:
-    labels = listed([job.label(medoid) for medoid in gaps.medoids], 4)
+    labels = listed([job.data.label(medoid) for medoid in gaps.medoids], 4)
     which = f"MEDOID {labels} HAS" if len(gaps.medoids) == 1 else f"MEDOIDS {labels} HAVE"
     rows = counted(gaps.incomplete, "ROW").upper()
     remedy = (

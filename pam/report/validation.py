@@ -50,7 +50,7 @@ def verdict(
     job: Job, results: Sequence[Partition], evidence: Evidence, strays: Indexes
 ) -> list[str]:
     """Say how many clusters there are, and on which evidence that rests."""
-    k, labels = evidence.best_k, listed([job.label(each) for each in strays], 4)
+    k, labels = evidence.best_k, listed([job.data.label(each) for each in strays], 4)
     named = f"{counted(len(strays), 'STRAY OBJECT').upper()} ({labels})" if labels else ""
     if evidence.ks == (1,):
         return ["NO K ABOVE 1 WAS TRIED, SO THERE IS NO VERDICT"]
@@ -69,7 +69,7 @@ def verdict(
     if evidence.is_rounded:
         said.append("MOST OBJECTS ARE TIED; THE STEPS BETWEEN THEIR VALUES DO NOT COUNT AS VALLEYS")
     if (sample := evidence.sample) is not None:
-        said.append(f"THIS RESTS ON A SAMPLE OF {len(sample)} OF THE {job.objects} OBJECTS")
+        said.append(f"THIS RESTS ON A SAMPLE OF {len(sample)} OF THE {job.data.objects} OBJECTS")
     return said
 
 

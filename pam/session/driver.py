@@ -153,7 +153,7 @@ class _Session:
         self._screen.show(text)
         if problem and isinstance(request, ReadData) and sys.stdin.isatty():
             limits, program = dialogue.limits, dialogue.program
-            dialogue.conflict = self._requests.conflict(request.job, limits, program, "FILE")
+            dialogue.conflict = self._requests.conflict(request.job.data, limits, program, "FILE")
         if problem and self._replay and not self._typist:
             self._replayed_name_failed(problem, self._replay)
 

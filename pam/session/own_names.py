@@ -30,7 +30,9 @@ def names_passed_over(
     `operands` are the file's name and the flags under which it is read.
     """
     job, table = analysis.job, analysis.table_as_read
-    names, flags = _in_a_table(job, table, file) if job.variables else _in_a_matrix(table, file)
+    names, flags = (
+        _in_a_table(job, table, file) if job.data.variables else _in_a_matrix(table, file)
+    )
     if not names or not any(map(is_word, names)) or _were_typed(names, job):
         return None
     notice = (
@@ -44,8 +46,8 @@ def names_passed_over(
 
 
 def _were_typed(names: Sequence[str], job: Job) -> bool:
-    short = [cut(clean(name).strip(), job.label_width).casefold() for name in names]
-    return short == [label.casefold() for label in job.labels or ()]
+    short = [cut(clean(name).strip(), job.data.label_width).casefold() for name in names]
+    return short == [label.casefold() for label in job.data.labels or ()]
 
 
 def _in_a_matrix(table: Table, file: Document) -> _Way:
@@ -64,15 +66,17 @@ def _in_a_table(job: Job, table: Table, file: Document) -> _Way:
     label = guess_labels([each for each in columns if each.words], columns, text_allowed=False)
     if label is None:
         return None, None
-    codes = sorted({each.missing_code for each in job.variables if each.missing_code is not None})
+    codes = sorted(
+        {each.missing_code for each in job.data.variables if each.missing_code is not None}
+    )
     used: list[Column] = []
     for variable in table.columns:
         same = (each for each in columns if _holds(each, variable, codes) and each not in used)
         if (column := next(same, None)) is None:  # a code of one variable is a value of another
             return label.texts(), None
         used.append(column)
-    flags = ["--standardize"] if job.standardize else []
-    flags += ["--metric", "manhattan"] if job.metric == "manhattan" else []
+    flags = ["--standardize"] if job.data.standardize else []
+    flags += ["--metric", "manhattan"] if job.data.metric == "manhattan" else []
     flags += [f"--missing={code:.15g}" for code in codes]
     with suppress(InputError):
         usual = select_columns(whole, Choice())
@@ -93,4 +97,4 @@ def _method_flags(job: Job, precision: str) -> list[str]:
         flags.append("--original")
     if precision == "single":
         flags += ["--precision", precision]
-    return [*flags, "--format", job.fortran_format] if job.fortran_format else flags
+    return [*flags, "--format", job.data.fortran_format] if job.data.fortran_format else flags

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from pam.common.diagnostics import Notice, doubt
 from pam.common.errors import InputError
-from pam.common.job import Job
+from pam.common.job import Description
 from pam.common.numbers import is_number, number
 from pam.core.table.table import Table
 from pam.dialogue.typed_rows import TypedData, points_in
@@ -21,43 +21,45 @@ _BETWEEN = re.compile(r"[\s;]+|,(?:\s+|$)")
 _Rows = tuple[list[str], list[Notice]]  # the rows, and the notices on the block
 
 
-def plain_rows(job: Job, block: Document) -> _Rows:
+def plain_rows(described: Description, block: Document) -> _Rows:
     """Return the rows of a block without its header, names and diagonal, and the notices."""
-    if job.fortran_format is not None:
-        return _in_fields(job, block)
-    if job.variables:
+    if described.fortran_format is not None:
+        return _in_fields(described, block)
+    if described.variables:
         points = [point for line in block.written for point in points_in(line)]
-        return _measurements(job, replace(block, written=points))
-    table = _in_order(job, stated_table(job, block))
+        return _measurements(described, replace(block, written=points))
+    table = _in_order(described, stated_table(described, block))
     triangle = [column.numbers[:own].tolist() for own, column in enumerate(table.columns) if own]
     rows = [" ".join(f"{value:.15g}" for value in row) for row in triangle]
     return unmistakable(rows, triangle), list(table.notices)
 
 
-def _measurements(job: Job, block: Document) -> _Rows:
-    width, notices = job.total_variables, []
-    if width == 1 and _is_a_list(block.text, job.objects):
+def _measurements(described: Description, block: Document) -> _Rows:
+    width, notices = described.total_variables, []
+    if width == 1 and _is_a_list(block.text, described.objects):
         return [cell for line in block.text for cell in _BETWEEN.split(line) if cell], []
-    beside = _objects_a_line(job, block.written[-1])
-    if beside > 1 and sum(map(bool, block.text)) < job.objects:
-        job = replace(job, objects=job.objects // beside, total_variables=width * beside)
+    beside = _objects_a_line(described, block.written[-1])
+    if beside > 1 and sum(map(bool, block.text)) < described.objects:
+        described = replace(
+            described, objects=described.objects // beside, total_variables=width * beside
+        )
         notices.append(
             doubt(f"each line holds {beside} objects, which are numbered down the columns")
         )
-    plan = plan_for(job, block)
-    notices += _in_order(job, read(plan)).notices
+    plan = plan_for(described, block)
+    notices += _in_order(described, read(plan)).notices
     assert plan.grid is not None
-    objects, kept = cells_of_objects(plan.grid, plan.document, job)
+    objects, kept = cells_of_objects(plan.grid, plan.document, described)
     rows = [
         " ".join("NA" if math.isnan(number(cell)) else cell for cell in cells[at : at + width])
-        for at in range(0, job.total_variables, width)
+        for at in range(0, described.total_variables, width)
         for cells in ([each.cells[column] for column in kept] for each in objects)
     ]
     return rows, notices
 
 
-def _in_order(job: Job, table: Table) -> Table:
-    if fault := names_out_of_order(job, table):
+def _in_order(described: Description, table: Table) -> Table:
+    if fault := names_out_of_order(described, table):
         raise InputError(fault)
     return table
 
@@ -68,27 +70,27 @@ def _is_a_list(lines: Sequence[str], objects: int) -> bool:
     return len(cells) == objects and all(map(is_number, cells))
 
 
-def _objects_a_line(job: Job, line: str) -> int:
+def _objects_a_line(described: Description, line: str) -> int:
     """Table 6 prints its 75 points as 25 lines of `x y x y x y`."""
     cells = _BETWEEN.split(line.strip())
-    count, rest = divmod(len(cells), job.total_variables)
-    is_whole = count and not rest and job.objects % count == 0
+    count, rest = divmod(len(cells), described.total_variables)
+    is_whole = count and not rest and described.objects % count == 0
     # A line for each variable, and so a column for each object, has as many values.
-    may_be_transposed = len(cells) == job.objects
+    may_be_transposed = len(cells) == described.objects
     return count if is_whole and not may_be_transposed else 1
 
 
-def _in_fields(job: Job, block: Document) -> _Rows:
+def _in_fields(described: Description, block: Document) -> _Rows:
     """A copy from a page loses the blanks that aligned its numbers."""
     try:
-        table, notices = stated_table(job, block), []
+        table, notices = stated_table(described, block), []
     except InputError:
-        first = TypedData(job).start_object()
+        first = TypedData(described).start_object()
         lines = [first.aligned(line) or line for line in block.written]
         block, notices = (
             replace(block, written=lines),
             [doubt("the values were moved into their fields")],
         )
-        table = stated_table(job, block)
+        table = stated_table(described, block)
     assert table.lines is not None
     return list(block.text[table.lines[0] - 1 :]), [*notices, *table.notices]

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from pam.common.diagnostics import Notice, Remedy, as_flags, doubt, in_lines, reading
 from pam.common.errors import InputError
-from pam.common.job import KEYBOARD, PRINTER, SCREEN, Job
+from pam.common.job import KEYBOARD, PRINTER, SCREEN, Description, Job
 from pam.common.text import clean, folded
 from pam.dialogue.parsers import file_name
 from pam.dialogue.protocol import (
@@ -92,24 +92,29 @@ class Requests:
             return clean(problem.worded(as_dialogue_flags))
         return None
 
-    def read_paste(self, job: Job, lines: list[str]) -> list[str]:
+    def read_paste(self, described: Description, lines: list[str]) -> list[str]:
         """Read a pasted block as a file, tell what was passed over, and return plain rows."""
         from pam.reading.document import Document
         from pam.session.pasted import plain_rows
 
-        self._file, self._notes_on_paste = Document(lines, self._options.for_job(job)), ""
-        rows, notices = plain_rows(job, self._file)
+        self._file, self._notes_on_paste = (
+            Document(lines, self._options.for_dialogue(described)),
+            "",
+        )
+        rows, notices = plain_rows(described, self._file)
         self._notes_on_paste = _as_notes("THE PASTE", notices)
         self._show(self._notes_on_paste)
         return rows
 
-    def conflict(self, job: Job, limits: Limits, program: Sister, what: str) -> Conflict | None:
+    def conflict(
+        self, described: Description, limits: Limits, program: Sister, what: str
+    ) -> Conflict | None:
         """Find the answer that the latest FILE or PASTE contradicts."""
         if self._file is None:
             return None
         from pam.session.conflicts import find_conflict
 
-        return find_conflict(job, self._file, limits, program, what)
+        return find_conflict(described, self._file, limits, program, what)
 
     def may_mend_data(self, answer: str) -> bool:
         """Whether an answer could stand where a data file's name has failed."""
@@ -142,15 +147,17 @@ class Requests:
         from pam.session.own_names import names_passed_over
 
         name, self._file = str(job.data_file), None
-        limit = _SPARE_BYTES + _BYTES_PER_VALUE * job.objects * (job.total_variables or job.objects)
+        limit = _SPARE_BYTES + _BYTES_PER_VALUE * job.data.objects * (
+            job.data.total_variables or job.data.objects
+        )
         with files.explained(_cannot("READ", name)):
-            why, path = f"the limit for {job.objects} objects", find_data(name, self.beside)
+            why, path = f"the limit for {job.data.objects} objects", find_data(name, self.beside)
             with path.open("rb") as file:
                 data = unpacked(files.read_at_most(file, limit, why), limit, why)
-            self._file = document_of(data, self._options.for_job(job), limit)
+            self._file = document_of(data, self._options.for_dialogue(job.data), limit)
             self.analysis = Analysis(job, self._file, self._precision)
         notices, command = list(self.analysis.table.notices), ""
-        if fault := names_out_of_order(job, self.analysis.table_as_read):
+        if fault := names_out_of_order(job.data, self.analysis.table_as_read):
             notices.append(doubt(fault))
         if found := names_passed_over(
             self.analysis, self._file, [as_operand(path), *self._options.as_flags()]
@@ -167,7 +174,7 @@ class Requests:
         job = typed.job
         self.analysis = Analysis(job, Document(typed.lines, ReadingOptions()), self._precision)
         # A free triangle was written out again, so what the reader says of it is not of the typing.
-        is_rewritten = not (job.variables or job.fortran_format)
+        is_rewritten = not (job.data.variables or job.data.fortran_format)
         notices = [
             *map(reading, typed.notices),
             *(() if is_rewritten else self.analysis.table.notices),

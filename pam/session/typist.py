@@ -86,13 +86,15 @@ class Typist:
             lines = [line or "NA" for line in lines]
         rows = [_with_gaps_marked(question, row) for line in lines for row in points_in(line)]
         problem = dialogue.objection_to(rows)
-        if job := question.block_for:
+        if described := question.block_for:
             try:
-                rows = self._requests.read_paste(job, lines)
+                rows = self._requests.read_paste(described, lines)
                 problem = dialogue.objection_to(rows)
             except InputError as error:  # it may still be the first part of the data
                 problem = problem and error.worded(as_dialogue_flags)
-                conflict = self._requests.conflict(job, dialogue.limits, dialogue.program, "PASTE")
+                conflict = self._requests.conflict(
+                    described, dialogue.limits, dialogue.program, "PASTE"
+                )
         if problem is None:
             self._terminal.paste("\n".join(rows) + ("\n" if text.endswith("\n") else ""))
             return
@@ -152,8 +154,10 @@ class Typist:
 
 def _holds_several_rows(question: Question[Any], line: str) -> bool:
     """Tell a line of exercise 6, or all the squares of exercise 7, from one object's row."""
-    job = question.block_for
-    is_a_list = job is not None and question.cells == 1 and len(line.split()) == job.objects
+    described = question.block_for
+    is_a_list = (
+        described is not None and question.cells == 1 and len(line.split()) == described.objects
+    )
     return is_a_list or (question.cells > 0 and len(points_in(line)) > 1)
 
 

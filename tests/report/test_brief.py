@@ -9,6 +9,7 @@ import pytest
 from scipy.spatial.distance import cdist
 
 import pam
+from pam.common.job import Display
 from pam.core.methods import partition
 from pam.library.results import outcome_of
 from pam.programs.frame import partitions
@@ -107,7 +108,7 @@ def test_the_readmes_brief_is_whole_on_its_screen_and_warns_once(folder):
 def test_a_brief_fits_at_any_k_and_counts_what_it_leaves_out(k, lines):
     result = pam.pam(blobs(400, 4), k)
     outcome, sizes = outcome_of(result), np.bincount(result.labels)
-    text = outcome.text(replace(outcome.study.job, brief=True, screen_lines=lines))
+    text = outcome.text(replace(outcome.study.job, display=Display(brief=True, screen_lines=lines)))
     assert len(text) <= lines and max(map(len, text)) <= 80
     if more := re.search(r"AND (\d+) MORE CLUSTERS", "".join(text)):
         listed = np.array(re.findall(r"(?m)^ +(\d+) +(\d+) ", "\n".join(text)), int)

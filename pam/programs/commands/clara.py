@@ -30,7 +30,11 @@ def run_clara(
         least = min(checked[-1] + 1, len(data))
         sample_size = whole_number("the sample size", sample_size, least, None, ", to exceed k")
     found = [clara(data, k, samples, sample_size, seed, original) for k in checked]
-    if study.stated and (samples, seed) != (5, 0) and all(each.sample is None for each in found):
+    if (
+        study.is_command
+        and (samples, seed) != (5, 0)
+        and all(each.sample is None for each in found)
+    ):
         warn(["the sample holds all objects, so --samples and --seed have no effect"])
     return Partitions(study, found)
 

@@ -19,7 +19,7 @@ class Matrix(Outcome):
 
     def document(self) -> dict[str, Any]:
         self.study.require_room(as_text=_AS_JSON)
-        types = {each.label: each.kind or "interval" for each in self.study.job.variables}
+        types = {each.label: each.kind or "interval" for each in self.study.job.data.variables}
         return {"types": types, "dissimilarities": self.study.data.matrix}
 
 

@@ -20,17 +20,17 @@ class Split(Outcome):
     splits: Splits
 
     def report(self, job: Job) -> list[str]:
-        job = replace(job, metric=None, missing_possible=bool(self.data.missing.any()))
-        return mona_report(job, self.data, self.splits)
+        described = replace(job.data, metric=None, missing_possible=bool(self.data.missing.any()))
+        return mona_report(replace(job, data=described), self.data, self.splits)
 
     def document(self) -> dict[str, Any]:
-        variables = [variable.label for variable in self.study.job.variables]
+        variables = [variable.label for variable in self.study.job.data.variables]
         return {"variables": variables} | fields_of(self.splits)
 
     def panels(self, kind: str | None) -> Panels:
         from pam.pictures.hierarchies import draw_splits
 
-        return {"banner": lambda axes: draw_splits(axes, self.study.job, self.splits)}
+        return {"banner": lambda axes: draw_splits(axes, self.study.job.data, self.splits)}
 
 
 def run_mona(study: Study) -> Split:

@@ -61,7 +61,7 @@ class Judged(Outcome):
 
         job, data = self.study.job, self.study.data
         return {
-            "silhouettes": lambda axes: partitions.draw_silhouettes(axes, job, self.given),
+            "silhouettes": lambda axes: partitions.draw_silhouettes(axes, job.data, self.given),
             "clusters": lambda axes: plane.draw_clusters(axes, job, data, self.given),
         }
 

@@ -59,8 +59,10 @@ class Validated(Partitions):
         return np.flatnonzero(np.isin(shown.labels, clusters) & counts)
 
     def text(self, job: Job, with_summary: bool = True) -> list[str]:
-        title = [f" TITLE : {job.title}"] if job.title and not job.brief else []
-        return title + super().text(replace(job, brief=True))
+        title = (
+            [f" TITLE : {job.display.title}"] if job.display.title and not job.display.brief else []
+        )
+        return title + super().text(replace(job, display=replace(job.display, brief=True)))
 
     def brief(self, job: Job) -> Brief:
         said = verdict(job, self.asked, self.evidence, self.strays) + self.cautions(job)

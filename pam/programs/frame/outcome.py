@@ -59,7 +59,10 @@ class Outcome(ABC):
 
     def text(self, job: Job, with_summary: bool = True) -> list[str]:
         """The report or the brief, as `job` asks."""
-        brief, arranged = job.brief and self.brief(job), job.shade and self.arrangement()
+        brief, arranged = (
+            job.display.brief and self.brief(job),
+            job.display.shade and self.arrangement(),
+        )
         for name, found in (("brief", brief), ("shade", arranged)):
             if found is None:
                 raise InputError(f"{name} is True; this kind of result has no such part")
@@ -83,10 +86,10 @@ class Outcome(ABC):
     def pictures(self, kind: str | None) -> Panels:
         """The usual `panels`; and the matrix, which is large, only on request."""
         panels = self.panels(kind)
-        if (kind == "matrix" or self.study.job.shade) and (arranged := self.arrangement()):
+        if (kind == "matrix" or self.study.job.display.shade) and (arranged := self.arrangement()):
             from pam.pictures.matrix import draw_matrix
 
-            panels["matrix"] = lambda axes: draw_matrix(axes, self.study.job, arranged)
+            panels["matrix"] = lambda axes: draw_matrix(axes, self.study.job.data, arranged)
         return panels
 
     def panels(self, kind: str | None) -> Panels:

@@ -49,7 +49,7 @@ class Divisions(Outcome, Generic[_Result]):
 
     def brief(self, job: Job) -> Brief:
         results, said = self.results, self.verdict(job)
-        if len(results) > _MOST_KS and not job.large:
+        if len(results) > _MOST_KS and not job.display.large:
             widths = [each.silhouette.average if each.silhouette else -1 for each in results]
             results = [results[place] for place in largest(widths, _MOST_KS)]
             said.insert(0, f"AND {len(widths) - _MOST_KS} MORE K (NO BETTER); --large LISTS ALL")
@@ -70,12 +70,12 @@ class Divisions(Outcome, Generic[_Result]):
         panels: Panels = {}
         if len(self.results) > 1 or kind == "widths":
             panels["widths"] = lambda axes: partitions.draw_widths(axes, self.results)
-        panels["silhouettes"] = lambda axes: partitions.draw_silhouettes(axes, job, best)
+        panels["silhouettes"] = lambda axes: partitions.draw_silhouettes(axes, job.data, best)
         found = self.best
         around = found if isinstance(found, Partition) else None
         panels["clusters"] = lambda axes: plane.draw_clusters(axes, job, data, best, around)
         if isinstance(found, Fuzzy):
-            panels["memberships"] = lambda axes: partitions.draw_memberships(axes, job, found)
+            panels["memberships"] = lambda axes: partitions.draw_memberships(axes, job.data, found)
         return panels
 
 
@@ -95,7 +95,7 @@ class Partitions(Divisions[Partition]):
         return super().verdict(job) + self.cautions(job)
 
     def brief(self, job: Job) -> Brief:
-        if (found := self.best).method != "cover" or job.objects <= _MOST_JUDGED:
+        if (found := self.best).method != "cover" or job.data.objects <= _MOST_JUDGED:
             return super().brief(job)
         grouping = Grouping(found.data, found.labels, None, found.medoids, weights=found.weights)
         said = proof_summary(job, self.results) + self.cautions(job)
@@ -129,7 +129,9 @@ class Partitions(Divisions[Partition]):
         rows = counted(gaps.incomplete, "row")
         ways = [remedy(f"{{}} would leave out {rows}", drop="incomplete")] * self._can_drop(gaps)
         advice = (
-            f"; consider leaving out the {rows} with gaps" if ways and not self.study.stated else ""
+            f"; consider leaving out the {rows} with gaps"
+            if ways and not self.study.is_command
+            else ""
         )
         others = f"; so it is with {data.names.objects(gaps.medoids[1:], 5)}"
         text = (

@@ -20,7 +20,7 @@ def require_solver(study: Study) -> None:
     try:
         import_module("pam.core.methods.covering.solver")
     except ImportError as error:
-        if study.stated is None:
+        if not study.is_command:
             raise
         raise InputError(str(error)) from None
 

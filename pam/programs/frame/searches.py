@@ -60,7 +60,7 @@ class Clock:
         self._limit = np.inf if time_limit is None else time_limit
         if not (is_real(self._limit) and self._limit >= 0):
             raise InputError(f"time_limit is {time_limit!r}; it must be 0 or more seconds, or None")
-        self._is_command = study.stated is not None
+        self._is_command = study.is_command
         self.stopped_by: str | None = None
         self.restart()
 

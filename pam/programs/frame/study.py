@@ -1,12 +1,12 @@
 """Checked data, with the table that it came from and the description that the report needs."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
 from pam.common.diagnostics import Notice, Remedy, doubt
-from pam.common.job import Job, Variable
+from pam.common.job import Description, Job, Variable
 from pam.core.data.checked import Data
 from pam.core.data.measurements import Measurements
 from pam.core.machinery.memory import require_room
@@ -22,10 +22,13 @@ _AS_LISTED = 68  # bytes for each cell of the matrix, measured
 class Study:
     table: Table
     data: Data
-    stated: Job | None = None  # what only a command knows: its title, its file, the columns unused
+    asked: Job = field(
+        default_factory=Job
+    )  # what only a front end knows, such as a title or a file
     missing_code: float | None = None
     given_clusters: Column | None = None
     against: Column | None = None
+    is_command: bool = False  # so its user has flags, and Ctrl-C ends a search with its result
 
     def require_room(self, matrices: float = 1, in_double: bool = False, as_text: int = 0) -> None:
         """Refuse at once what cannot fit: so many `matrices`, and a copy `in_double` precision.
@@ -36,7 +39,7 @@ class Study:
         held = cell if "matrix" in vars(self.data) else 0
         needed = cell * matrices + (8 if in_double and cell < 8 else 0) + as_text - held
         require_room(n * n * needed, f"the work on all pairs of {n:,} objects")
-        if self.stated and self.stated.large:
+        if self.asked.display.large:
             what = f"large output, which lists all pairs of {n:,} objects,"
             require_room(n * n * (cell + _AS_LISTED - held), what, "small output lists none")
 
@@ -56,24 +59,30 @@ class Study:
 
     @cached_property
     def job(self) -> Job:
-        data = self.data
-        job = replace(self.stated or Job(0), objects=len(data), labels=self.table.shown_labels)
-        if data.weights.values is not None:
-            job = replace(job, total_weight=float(data.weights.values.sum()))
+        return replace(self.asked, data=self._description())
+
+    def _description(self) -> Description:
+        data, weights = self.data, self.data.weights.values
+        found = replace(
+            self.asked.data,
+            objects=len(data),
+            labels=self.table.shown_labels,
+            total_weight=None if weights is None else float(weights.sum()),
+        )
         if not isinstance(data, Measurements) or self.table.objects is not None:
-            return job
+            return found
         distance, columns = data.metric.distance, self.table.columns
         kinds = distance.types if isinstance(distance, Gower) else [None] * len(columns)
         given = data.metric.variable_weights
-        weights = [None] * len(columns) if given is None else given.tolist()
+        emphasis = [None] * len(columns) if given is None else given.tolist()
         return replace(
-            job,
+            found,
             metric=data.metric.name,
             standardize=data.scaling is not None,
-            missing_possible=job.missing_possible or bool(data.missing.any()),
-            total_variables=job.total_variables or len(columns),
+            missing_possible=found.missing_possible or bool(data.missing.any()),
+            total_variables=found.total_variables or len(columns),
             variables=tuple(
                 Variable(column.position, column.title, self.missing_code, kind, weight)
-                for column, kind, weight in zip(columns, kinds, weights, strict=True)
+                for column, kind, weight in zip(columns, kinds, emphasis, strict=True)
             ),
         )

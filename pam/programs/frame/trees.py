@@ -70,8 +70,8 @@ class Grown(Outcome):
         from pam.pictures.hierarchies import draw_banner, draw_tree
 
         return {
-            "banner": lambda axes: draw_banner(axes, self.study.job, self.tree),
-            "tree": lambda axes: draw_tree(axes, self.study.job, self.tree),
+            "banner": lambda axes: draw_banner(axes, self.study.job.data, self.tree),
+            "tree": lambda axes: draw_tree(axes, self.study.job.data, self.tree),
         }
 
 

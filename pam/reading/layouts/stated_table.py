@@ -9,7 +9,7 @@ import numpy as np
 
 from pam.common.diagnostics import Notice, doubt
 from pam.common.errors import InputError
-from pam.common.job import Job
+from pam.common.job import Description
 from pam.common.numbers import counts_up, is_word
 from pam.common.text import listed, quoted
 from pam.core.table.table import ArrayColumns, Table
@@ -22,67 +22,80 @@ from pam.reading.text.spelling import Amount
 from pam.reading.variables import cells_under, numbers_per_object, value_of
 
 
-def read(grid: Grid | None, document: Document, job: Job) -> Table:
+def read(grid: Grid | None, document: Document, described: Description) -> Table:
     if grid:
-        return _read_free(grid, document, job)
+        return _read_free(grid, document, described)
     format = cast(Format, document.options.format)
-    found = read_fixed(document, lambda _: numbers_per_object(format, job), job.objects)
-    objects = [Gathered(Row(row.line, cells_under(format, row.values, job))) for row in found.rows]
-    return _table(job, objects, range(job.total_variables), found.notices)
+    found = read_fixed(document, lambda _: numbers_per_object(format, described), described.objects)
+    objects = [
+        Gathered(Row(row.line, cells_under(format, row.values, described))) for row in found.rows
+    ]
+    return _table(described, objects, range(described.total_variables), found.notices)
 
 
-def count_objects(grid: Grid | None, document: Document, job: Job) -> int:
+def count_objects(grid: Grid | None, document: Document, described: Description) -> int:
     """Count the objects of the job's variables, however many the job expects."""
     if format := document.options.format:
-        count = numbers_per_object(format, job)
+        count = numbers_per_object(format, described)
         return len(read_fixed(document, lambda _: count, None).rows)
     if grid is None:
         raise InputError("it holds no table")
-    need = job.total_variables + len(_label_columns(grid, document, job))
+    need = described.total_variables + len(_label_columns(grid, document, described))
     return len(gather(grid.body, lambda _: need, None))
 
 
-def cells_of_objects(grid: Grid, document: Document, job: Job) -> tuple[list[Gathered], list[int]]:
+def cells_of_objects(
+    grid: Grid, document: Document, described: Description
+) -> tuple[list[Gathered], list[int]]:
     """Gather each object's cells. Also returns which of them hold the job's variables."""
-    labels = _label_columns(grid, document, job)
-    need = job.total_variables + len(labels)
-    objects = gather(grid.body, lambda _: need, job.objects, len(labels))
+    labels = _label_columns(grid, document, described)
+    need = described.total_variables + len(labels)
+    objects = gather(grid.body, lambda _: need, described.objects, len(labels))
     return objects, [column for column in range(need) if column not in labels]
 
 
-def _read_free(grid: Grid, document: Document, job: Job) -> Table:
-    objects, kept = cells_of_objects(grid, document, job)
+def _read_free(grid: Grid, document: Document, described: Description) -> Table:
+    objects, kept = cells_of_objects(grid, document, described)
     labels = set(range(len(objects[0].cells))) - set(kept)
     notices = passed_over_columns(labels, ": labels, not measurements")
-    used = [each.cells[kept[v.position - 1]] for each in objects for v in job.variables]
+    used = [each.cells[kept[v.position - 1]] for each in objects for v in described.variables]
     notices += document.sheet.about_amounts() if Amount in set(map(type, used)) else []
     names = [str(each.cells[min(labels)]) for each in objects] if labels else None
-    return replace(_table(job, objects, kept, notices + _misplaced(grid, job, kept)), labels=names)
+    return replace(
+        _table(described, objects, kept, notices + _misplaced(grid, described, kept)), labels=names
+    )
 
 
-def _table(job: Job, objects: list[Gathered], kept: Sequence[int], notices: list[Notice]) -> Table:
-    values = np.empty((len(objects), len(job.variables)))
-    for (row, each), (index, variable) in product(enumerate(objects), enumerate(job.variables)):
+def _table(
+    described: Description, objects: list[Gathered], kept: Sequence[int], notices: list[Notice]
+) -> Table:
+    values = np.empty((len(objects), len(described.variables)))
+    for (row, each), (index, variable) in product(
+        enumerate(objects), enumerate(described.variables)
+    ):
         column = kept[variable.position - 1]
         try:
-            values[row, index] = value_of(each.cells[column], variable, job)
+            values[row, index] = value_of(each.cells[column], variable, described)
         except InputError as error:
             raise error.at(f"line {each.line_of(column)}", ", ") from None
-    lines, codes = [each.line_of(0) for each in objects], [v.missing_code for v in job.variables]
+    lines, codes = (
+        [each.line_of(0) for each in objects],
+        [v.missing_code for v in described.variables],
+    )
     coded = values == np.array(codes, np.float64)
     values[coded] = np.nan
     # One code for all variables need not occur in each of them.
     matched = coded.any(axis=0) | (len(set(codes)) == 1 and coded.any())
-    idle = [each for each, matches in zip(job.variables, matched, strict=True) if not matches]
+    idle = [each for each, matches in zip(described.variables, matched, strict=True) if not matches]
     for code in dict.fromkeys(each.missing_code for each in idle if each.missing_code is not None):
         of = listed([each.label for each in idle if each.missing_code == code])
         notices = [*notices, doubt(f"the missing value code {code:.15g} matches no value of {of}")]
-    names = [variable.label for variable in job.variables]
-    positions = [variable.position for variable in job.variables]
+    names = [variable.label for variable in described.variables]
+    positions = [variable.position for variable in described.variables]
     return Table(ArrayColumns(values, names, positions), None, lines, notices=notices)
 
 
-def _misplaced(grid: Grid, job: Job, kept: list[int]) -> list[Notice]:
+def _misplaced(grid: Grid, described: Description, kept: list[int]) -> list[Notice]:
     """Variables go by position, so a label that the header gives to another column is suspect."""
     header = [""] * (max(kept) + 1 - len(grid.names)) + grid.names  # R names no column of labels
     names = [header[column] for column in kept]
@@ -90,25 +103,30 @@ def _misplaced(grid: Grid, job: Job, kept: list[int]) -> list[Notice]:
     misplaced = [
         f"variable {variable.label} is read from position {variable.position}, which the header "
         f"calls {quoted(names[variable.position - 1])}"
-        for variable in job.variables
+        for variable in described.variables
         if variable.label.casefold() in set(folded) - {folded[variable.position - 1]}
     ]
     return [doubt("; ".join(misplaced))] if misplaced else []
 
 
-def _label_columns(grid: Grid, document: Document, job: Job) -> list[int]:
+def _label_columns(grid: Grid, document: Document, described: Description) -> list[int]:
     """Find the columns of labels that the user did not count among the variables."""
-    firsts, surplus = [row.cells[0] for row in grid.body], grid.shape.width - job.total_variables
+    firsts, surplus = (
+        [row.cells[0] for row in grid.body],
+        grid.shape.width - described.total_variables,
+    )
     if surplus <= 0:
-        is_labelled = 2 * sum(map(is_word, firsts)) > min(job.objects, len(firsts))
-        first_in_use = any(variable.position == 1 for variable in job.variables)
-        return [0] if is_labelled and (first_in_use or len(firsts) >= 2 * job.objects) else []
+        is_labelled = 2 * sum(map(is_word, firsts)) > min(described.objects, len(firsts))
+        first_in_use = any(variable.position == 1 for variable in described.variables)
+        return [0] if is_labelled and (first_in_use or len(firsts) >= 2 * described.objects) else []
     rows = [row.cells for row in grid.body if len(row.cells) == grid.shape.width]
     is_numbered = has_row_names(grid, document) or (bool(grid.header) and counts_up(firsts))
     found: set[int] = set()
     for more in _label_candidates(list(zip(*rows, strict=True)), grid.shape.numeric, is_numbered):
         found |= more if len(found) < surplus else set()
-    return [index for index in sorted(found)[:surplus] if index < job.total_variables + len(found)]
+    return [
+        index for index in sorted(found)[:surplus] if index < described.total_variables + len(found)
+    ]
 
 
 def _label_candidates(

@@ -48,7 +48,7 @@ def about_grid(grid: Grid, document: Document) -> list[Notice]:
     """Tell of the header, and of the lines within the body that are no ordinary rows."""
     sheet, header, notices = document.sheet, grid.header, []
     is_disguised = grid.margins.header.rule in [rule.__name__ for rule in DISGUISES]
-    if is_disguised and not document.options.job and any(map(is_number, header[0].cells)):
+    if is_disguised and not document.options.described and any(map(is_number, header[0].cells)):
         way = remedy("{} makes it data", header=False)
         notices.append(doubt(f"{header[0].shown()} is the header", way))
     elif header:
