@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from sklearn.metrics import pairwise_distances
 
 import pam
-from pam.cli import source
+from pam.cli.data import file as source
 from pam.core.data import measurements
 from pam.core.machinery import blocks, nearest, rows, totals
 from pam.core.methods.optimal import search

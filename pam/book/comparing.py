@@ -1,20 +1,21 @@
-"""Each published value beside the one in our report.
-
-published.tsv holds only what is legible in the scans of the sources. Where R's `cluster` gives
-what we give, and the source something else, `in_r` has that value, and it is the one that we must
-keep. `under` names the figures, tables and exercises below which a value is shown.
-"""
+"""Finds our value for each published one, and sets the two side by side."""
 
 import csv
 import re
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
+from functools import partial
 from importlib.resources import files
 from itertools import zip_longest
 
-from pam.book.findings import FINDINGS
+import numpy as np
+
+from pam.book import figures
+from pam.book.figures import BETTER, GROUPS, POOR
 from pam.book.runs import Run
 from pam.common.numbers import is_number
+from pam.report.layout import fixed
 
 _NUMBERS = r"\n+((?:[ \d.]+\n)+)"
 _SIZES = r"(?m)^ +\d+ +(?:\S+ +)?(\d+) {5}\S"
@@ -48,6 +49,9 @@ _IN_THE_REPORT = {
     "last two clusters": r"BETWEEN CLUSTERS ARE" + _NUMBERS,
     "coefficient": r"COEFFICIENT OF THIS DATA SET IS +(\S+)",
 }
+
+_WHAT, _SOURCE, _VALUE = 25, 11, 14
+_BOTH = 2 * _VALUE + 3
 
 
 @dataclass(frozen=True)
@@ -114,3 +118,106 @@ def _first_difference(published: str, ours: str) -> int | None:
 
     pairs = zip_longest(published.split(), ours.split(), fillvalue="")
     return next((at for at, pair in enumerate(pairs) if not same(*pair)), None)
+
+
+def _found(pattern: str, lines: Sequence[str]) -> str:
+    return " ".join(re.findall(pattern, "\n".join(lines), re.MULTILINE))
+
+
+def _in_table(medoids: Sequence[int], pattern: str, run: Run) -> str:
+    return _found(pattern, figures.table_2_or_3(medoids, run))
+
+
+def _in_figure_16(pattern: str, run: Run) -> str:
+    return _found(pattern, figures.figure_16(run))
+
+
+def _groups_in(k: int, run: Run) -> list[str]:
+    """Which of Ruspini's groups each cluster has points of."""
+    letters = np.array(GROUPS)[run.partition(len(GROUPS)).labels]
+    labels = run.partition(k).labels
+    return ["+".join(np.unique(letters[labels == cluster])) for cluster in range(k)]
+
+
+def _newly_split(k: int, run: Run) -> str:
+    now, before = _groups_in(k, run), _groups_in(k - 1, run)
+    return " ".join(sorted({each for each in now if now.count(each) > before.count(each)}))
+
+
+def _ranks_of_the_smallest(run: Run) -> str:
+    """Of its points within their group, from the lowest up."""
+    groups, labels = run.partition(len(GROUPS)).labels, run.partition(len(GROUPS) + 1).labels
+    members = labels == np.bincount(labels).argmin()
+    fellows = np.flatnonzero(groups == groups[members][0])
+    upwards = fellows[run.points[fellows, 1].argsort()]
+    return " ".join(map(str, np.flatnonzero(members[upwards]) + 1))
+
+
+_OF_A_TABLE = {
+    "entries": r"^ +\d+ +(.*\.\d\d) +\d+$",
+    "closest": r"^ +\d+ .* (\d+)$",
+    "average": r"Average (\S+)",
+}
+FINDINGS: dict[str, Callable[[Run], str]] = {
+    **{
+        "medoids {}, {}: {}".format(*medoids, what): partial(_in_table, medoids, pattern)
+        for medoids in (POOR, BETTER)
+        for what, pattern in _OF_A_TABLE.items()
+    },
+    "dissimilarities from 001": lambda run: _found(r"^ \d{3} +(\S+)", run.printout("opening")),
+    "order of the countries": partial(_in_figure_16, r"^ ([A-Z]{3})"),
+    "rounded entries": partial(_in_figure_16, r"\d+"),
+    "limits of the ranges": lambda run: _found(r"\d\.\d\d", figures.table_4(run)),
+    "best k of all": lambda run: str(next(iter(run.widths))),
+    "second best k": lambda run: str(list(run.widths)[1]),
+    "silhouette coefficient": lambda run: fixed(max(run.widths.values()), 2),
+    **{f"k={k} groups": partial(lambda k, run: " ".join(_groups_in(k, run)), k) for k in (2, 3)},
+    **{f"k={k} newly split group": partial(_newly_split, k) for k in (5, 6)},
+    "k=5 the trio's ranks in y": _ranks_of_the_smallest,
+}
+
+
+def side_by_side(found: list[Comparison]) -> list[str]:
+    lines = [_line("Comparison", "source", _pair("published", "ours"), "agree")]
+    for each in found:
+        verdict = "yes" if each.agrees else "no *" if each.as_expected else "NO"
+        published, ours = shortened(each)
+        if max(len(published), len(ours)) <= _VALUE:
+            lines.append(_line(each.what, each.source, _pair(published, ours), verdict))
+        else:  # one above the other, so that the eye can run along both
+            lines.append(_line(each.what, each.source, published, ""))
+            lines.append(_line("", "ours".rjust(_SOURCE), ours, verdict))
+    return lines + footnotes(found)
+
+
+def agreement(found: list[Comparison]) -> str:
+    return f"{sum(each.agrees for each in found)} of {len(found)} published values agree."
+
+
+def shortened(found: Comparison) -> tuple[str, str]:
+    """A list that no line holds is counted, or shown where it first differs."""
+    both = found.published, found.ours or "-"
+    if max(map(len, both)) <= _BOTH:
+        return both
+    lists, at = (found.published.split(), found.ours.split()), found.first_difference
+    published, ours = (
+        f"{len(each)} values" if at is None or at >= len(each) else f"no. {at + 1}: {each[at]}"
+        for each in lists
+    )
+    return published, ours
+
+
+def footnotes(found: list[Comparison]) -> list[str]:
+    return [
+        f"* {each.what}: published {each.published}; we and R both give {each.in_r}."
+        for each in found
+        if each.as_expected and not each.agrees
+    ]
+
+
+def _pair(published: str, ours: str) -> str:
+    return f"{published:{_VALUE}} | {ours}"
+
+
+def _line(what: str, source: str, values: str, verdict: str) -> str:
+    return f"{what:{_WHAT}} {source:{_SOURCE}} | {values:{_BOTH}} | {verdict}"

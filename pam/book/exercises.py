@@ -7,8 +7,8 @@ import numpy as np
 from pam.book.figures import MARKS, abreast, clusters_plot
 from pam.book.runs import Run, average_width
 from pam.core.methods.partition import Partition
+from pam.report.columns import decimal, table
 from pam.report.layout import fixed
-from pam.report.tables import decimal, table
 
 
 def exercise_1(run: Run) -> list[str]:

@@ -1,6 +1,7 @@
 """The figures and tables of the book's chapter 2, as text. The program computes each."""
 
 import itertools
+import math
 import string
 import textwrap
 from collections.abc import Sequence
@@ -8,16 +9,17 @@ from collections.abc import Sequence
 from pam.book.runs import Run
 from pam.core.measures.shading import Arrangement
 from pam.core.methods.partition import Partition
+from pam.report.columns import assignment_table, blocked_table, decimal, table, triangle_table
 from pam.report.layout import banner, fixed
-from pam.report.scatter import scatter
 from pam.report.shading import shaded
 from pam.report.summary import interpretation
-from pam.report.tables import assignment_table, blocked_table, decimal, table, triangle_table
 
 GROUPS = "A", "B", "C", "D"  # of Ruspini's points: the clusters for k = 4
 POOR, BETTER = (1, 5), (4, 8)  # the medoids of Tables 2 and 3
 AROUND = "Around objects {} and {}"
 MARKS = "      Each cluster has a letter, and its medoid the capital."
+
+_TICKS_APART = 10  # columns
 
 
 def table_1(run: Run) -> list[str]:
@@ -135,3 +137,25 @@ def clusters_plot(run: Run, result: Partition, steps: tuple[float, float]) -> li
     for medoid in result.medoids:
         marks[medoid] = marks[medoid].upper()
     return scatter(run.points.tolist(), marks, steps)
+
+
+def scatter(
+    points: Sequence[Sequence[float]], marks: Sequence[str], steps: tuple[float, float]
+) -> list[str]:
+    """From the origin. `steps` is the worth of a column and of a row.
+
+    Where several points fall in one place, their number stands there.
+    """
+    places: dict[tuple[int, int], list[str]] = {}
+    for (x, y), mark in zip(points, marks, strict=True):
+        place = math.floor(x / steps[0] + 0.5), math.floor(y / steps[1] + 0.5)
+        places.setdefault(place, []).append(mark)
+    ticks = math.ceil(max(column for column, _ in places) / _TICKS_APART)
+    rows = [[" "] * (ticks * _TICKS_APART + 1) for _ in range(max(row for _, row in places) + 1)]
+    for (column, row), found in places.items():
+        mark = str(len(found)) if found[1:] else found[0]
+        rows[row][column : column + len(mark)] = mark
+    lines = [f"{number * steps[1]:4g} |{''.join(row)}" for number, row in enumerate(rows)]
+    axis = "+".ljust(_TICKS_APART, "-") * ticks + "+"
+    scale = [f"{tick * _TICKS_APART * steps[0]:<{_TICKS_APART}g}" for tick in range(ticks + 1)]
+    return [*reversed(lines), f"      {axis}", f"      {''.join(scale)}".rstrip()]

@@ -9,13 +9,13 @@ from pam.book.figures import AROUND, GROUPS, arrangement
 from pam.book.runs import Run
 from pam.core.data.measurements import Measurements
 from pam.core.methods.partition import Partition
+from pam.programs.base.outcome import Panels
+from pam.programs.base.partitions import PartitionOutcome
 from pam.programs.commands.agnes import run_agnes
 from pam.programs.commands.diana import run_diana
 from pam.programs.commands.fanny import run_fanny
 from pam.programs.commands.optimal import run_optimal
 from pam.programs.commands.pam import run_pam
-from pam.programs.frame.outcome import Panels
-from pam.programs.frame.partitions import Partitions
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -83,14 +83,14 @@ def lettered_groups(run: Run) -> Panels:
 
 def matrix(run: Run, ks: Sequence[int | None] = (None,)) -> Panels:
     """For each k, in the order of its clusters; for None, as it is given."""
-    from pam.pictures.matrix import draw_matrix
+    from pam.pictures.partitions import draw_matrix
 
     draw = partial(draw_matrix, described=run.study.job.data)
     return {str(k): partial(draw, arranged=arrangement(run, k)) for k in ks}
 
 
 def _panel(run: Run, result: Partition, kind: str) -> Callable[["Axes"], None]:
-    return Partitions(run.study, [result]).pictures(kind)[kind]
+    return PartitionOutcome(run.study, [result]).pictures(kind)[kind]
 
 
 def _titled(results: dict[str, Partition], kind: str, run: Run) -> Panels:

@@ -11,7 +11,7 @@ from pam.common.errors import InputError
 from pam.core.data.measurements import Measurements
 from pam.core.machinery.arrays import Floats
 from pam.core.methods.partition import Partition, assign, partition_around_medoids
-from pam.programs.frame.study import Study
+from pam.programs.base.study import Study
 
 _BANNER = r"(?=\n \*{46}\n \* {44}\*\n)"
 _K = re.compile(r"\*  NUMBER OF (?:REPRESENTATIVE OBJECTS|CLUSTERS) +(\d+)")

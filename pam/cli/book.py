@@ -3,6 +3,9 @@
 import io
 import os
 import shlex
+import shutil
+import signal
+import subprocess
 import sys
 import tempfile
 import textwrap
@@ -13,26 +16,23 @@ from dataclasses import replace
 from pathlib import Path
 
 from pam.book.catalogue import EXAMPLES, Example, example_files
-from pam.book.comparing import Comparison, compare
+from pam.book.comparing import Comparison, agreement, compare, footnotes, shortened, side_by_side
 from pam.book.parts import Part, find, plot_of, text_of
 from pam.book.plots import whole_names
 from pam.book.runs import Run
-from pam.book.side_by_side import agreement, footnotes, shortened, side_by_side
-from pam.cli.arguments import dialogue_options
-from pam.cli.dialogue import hold_dialogue
-from pam.cli.loading import load_study
+from pam.cli.data.file import DataFile
+from pam.cli.data.loading import load_study
+from pam.cli.dialogue import dialogue_options, hold_dialogue
 from pam.cli.outputs import require_plotting, write_file
-from pam.cli.pager import show_paged
-from pam.cli.source import Source
 from pam.common.errors import InputError
-from pam.common.text import clean, counted, listed
+from pam.common.text import clean, counted, listed, width
+from pam.programs.base.outcome import Panels
+from pam.programs.base.study import Study
 from pam.programs.catalogue import PROGRAMS
-from pam.programs.frame.outcome import Panels
-from pam.programs.frame.study import Study
 from pam.report.layout import page
 from pam.system.files import explained
 from pam.system.paths import to_path
-from pam.system.streams import show, tell
+from pam.system.streams import show, tell, terminal_is_dumb
 
 _Parse = Callable[[list[str]], Namespace]
 _NOTHING = "The source prints no result to compare with this."
@@ -40,6 +40,10 @@ _HOW = (
     "A part alone: `pam book 8`, or figure8, table2, exercise5, paper1.",
     "A whole dialogue: `pam book countries`. Add --plot FILE for a picture.",
 )
+
+# Keep the styles, leave the text on the screen, and tell a newcomer the keys.
+_LESS = "-RX -Ps?eThe end:Space shows more.; b goes back, q quits$"
+_NOT_STARTED = 1, 126, 127, 9009  # as sh and cmd.exe report it
 
 
 class _Terminal(io.StringIO):
@@ -117,13 +121,13 @@ def _carry_out(words: list[str], parse: _Parse) -> Study:
     options.words, options.parse = words, parse
     options.action(options)
     traits = next(each.traits for each in PROGRAMS if each.command == words[0])
-    study, _ = load_study(options, traits, Source(options.file), lambda _: None)
+    study, _ = load_study(options, traits, DataFile(options.file), lambda _: None)
     return replace(study, asked=replace(study.job, ks=getattr(options, "ks", ())))
 
 
 def _draw(name: str, panels: Callable[[], Panels]) -> None:
     require_plotting()
-    from pam.pictures.figures import picture_file
+    from pam.pictures.panels import picture_file
 
     data, _ = picture_file(whole_names(panels()), name.rpartition(".")[2].lower())
     write_file(name, data, tell)
@@ -175,3 +179,30 @@ def _copy(name: str) -> None:
         + (f"; {len(there)} were there already" if there else "")
         + "\n"
     )
+
+
+def show_paged(text: str) -> None:
+    """Show the text in a pager if it overruns the screen, and plainly if there is none."""
+    installed = next(filter(shutil.which, ("less", "more")), "")
+    pager = os.environ.get("PAGER", installed).strip()
+    has_reader = sys.stdin.isatty() and sys.stdout.isatty() and not terminal_is_dumb()
+    if not (pager and has_reader and _overruns(text)) or _run_pager(pager, text) in _NOT_STARTED:
+        show(text)
+
+
+def _overruns(text: str) -> bool:
+    """Whether the text leaves no row for the shell's prompt."""
+    columns, rows = shutil.get_terminal_size()
+    return sum(-(-width(clean(line)) // columns) or 1 for line in text.splitlines()) >= rows
+
+
+def _run_pager(pager: str, text: str) -> int:
+    if sys.platform == "win32" and pager == "more":  # which knows nothing of styles
+        text = "\n".join(map(clean, text.split("\n")))
+    # Ctrl-C is the pager's to answer; leaving before it does would leave two readers of the keys.
+    before = signal.signal(signal.SIGINT, lambda *_: None)
+    env = {**os.environ, "LESS": f"{_LESS} {os.environ.get('LESS', '')}"}
+    try:
+        return subprocess.run(pager, shell=True, input=text, env=env, errors="replace").returncode
+    finally:
+        signal.signal(signal.SIGINT, before)

@@ -1,16 +1,125 @@
-"""From the flags of the dialogue to its session."""
+"""The flags of the dialogue, which need no numpy, and the start of its session."""
 
+import argparse
 import os
 from argparse import Namespace
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, NoReturn, TypeVar
 
-from pam.cli.arguments import reading_options
+from pam import __version__
 from pam.common.diagnostics import flags_of
+from pam.common.errors import InputError
+from pam.common.options import whole
+from pam.common.text import clean
 from pam.dialogue.protocol import Limits
-from pam.dialogue.sisters import PAM
+from pam.dialogue.sisters import PAM, SISTERS
+from pam.reading.options import DECIMAL_MARKS, DIAGONALS, FLAGS, LAYOUTS, ReadingOptions
+
+_OWN_FLAGS = ("replay", "record", "precision", "max_objects", "max_variables")
+_FLAGS = {f"--{name.replace('_', '-')}" for name in (*_OWN_FLAGS, *FLAGS)}
+_WITHOUT_VALUE = ("--header", "--no-header")
+_SEPARATORS = {"tab": "\t", "\\t": "\t", "blank": " ", "space": " ", "comma": ",", "semicolon": ";"}
+_Value = TypeVar("_Value")
 
 if TYPE_CHECKING:
     from pam.session.analysis import Analysis
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {clean(message)}\nTry `{self.prog} --help`.\n")
+
+
+def checked(parse: Callable[[str], _Value]) -> Callable[[str], _Value]:
+    """A parser whose own message argparse shows."""
+
+    def argument(text: str) -> _Value:
+        try:
+            return parse(text)
+        except InputError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+
+    return argument
+
+
+def dialogue_options(argv: list[str]) -> argparse.Namespace | None:
+    """None for a command. A sister's name with no file, and only these flags, is her dialogue."""
+    bare = [word for word in argv if word in _WITHOUT_VALUE]
+    words = [part for word in argv if word not in bare for part in word.split("=", 1)]
+    # Each other flag of the dialogue takes one value, so a command would stand where a flag does.
+    at = next((i for i in range(0, len(words), 2) if not words[i].startswith("--")), len(words))
+    program = SISTERS.get(words[at]) if at < len(words) else PAM
+    flags = {*words[:at:2], *words[at + 1 :: 2]}
+    if program is None or "--help" in flags or (program is not PAM and flags - _FLAGS):
+        return None
+    parser = dialogue_parser()
+    parser.set_defaults(program=program, max_objects=program.most_objects)
+    return parser.parse_args(argv if program is PAM else words[:at] + words[at + 1 :] + bare)
+
+
+def dialogue_parser(help: str = "") -> argparse.ArgumentParser:
+    """`help` is all that --help prints: argparse's own layout would not fit a screen."""
+    # No abbreviations: a flag added later would break the scripts that use them.
+    parser = _Parser(
+        prog="pam",
+        usage=argparse.SUPPRESS,
+        description=help,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        add_help=False,
+        allow_abbrev=False,
+    )
+    parser.set_defaults(action=None, program=PAM)
+    add = partial(parser.add_argument, help=argparse.SUPPRESS)
+    add("-h", "--help", action="help")
+    add("--version", action="version", version=f"pam {__version__}")
+    add("--replay")
+    add("--record")
+    add("--precision", choices=("single", "double"))
+    add("--max-objects", type=checked(whole(3)), default=PAM.most_objects)
+    add("--max-variables", type=checked(whole(1)))
+    add_reading_flags(
+        lambda flag, **settings: add(flag, **{**settings, "help": argparse.SUPPRESS}), LAYOUTS
+    )
+    return parser
+
+
+def add_reading_flags(add: Callable[..., object], layouts: Sequence[str]) -> None:
+    """Declare the flags that overrule the plan of a file, for the dialogue and the commands."""
+    count = partial(add, metavar="N", type=checked(whole(0)))
+    add("--sheet", metavar="NAME", help="of a workbook, by name or position")
+    add("--encoding", metavar="NAME", type=checked(_encoding), help="such as cp1250 or utf-8")
+    add("--separator", metavar="CHAR", type=checked(_separator), help="one character, tab or blank")
+    add("--decimal", choices=DECIMAL_MARKS, help="the decimal mark")
+    count("--skip", help="pass over the first N lines")
+    count("--skip-footer", help="pass over the last N lines")
+    add("--header", action=argparse.BooleanOptionalAction, help="whether there is a header")
+    count("--header-rows", help="the header has N rows")
+    add("--layout", metavar="NAME", choices=layouts, help=", ".join(layouts))
+
+
+def reading_options(options: argparse.Namespace) -> ReadingOptions:
+    given = {name: getattr(options, name) for name in FLAGS}
+    if options.header_rows is not None:
+        given["header"] = options.header_rows > 0
+    layout, _, ending = (options.layout or "").partition("-")
+    return replace(ReadingOptions(**given), layout=layout or None, diagonal=DIAGONALS[ending])
+
+
+def _encoding(name: str) -> str:
+    try:
+        b"a".decode(name, "replace")
+    except (LookupError, ValueError):
+        raise InputError(f"{name!r} is no known encoding; try utf-8, cp1250 or cp932") from None
+    return name
+
+
+def _separator(text: str) -> str:
+    separator = _SEPARATORS.get(text.lower(), text)
+    if len(separator) != 1 or separator.isalnum() or separator in '"\r\n\0':
+        raise InputError(f"{text!r} is neither one sign, such as ; or |, nor tab or blank")
+    return separator
 
 
 def hold_dialogue(options: Namespace) -> "Analysis":

@@ -7,8 +7,7 @@ import warnings
 from collections.abc import Sequence
 from typing import NoReturn
 
-from pam.cli.arguments import dialogue_options
-from pam.cli.dialogue import hold_dialogue
+from pam.cli.dialogue import dialogue_options, hold_dialogue
 from pam.common.diagnostics import as_flags
 from pam.common.errors import InputError
 from pam.common.shell import ON_WINDOWS, VERBATIM
@@ -52,7 +51,7 @@ def main(argv: Sequence[str]) -> int:
 
 def _run(argv: list[str]) -> None:
     if (options := dialogue_options(argv)) is None:
-        from pam.cli.subcommands import parse_command  # and numpy with it
+        from pam.cli.flags import parse_command  # and numpy with it
 
         options = parse_command(argv)
     (options.action or hold_dialogue)(options)

@@ -1,15 +1,22 @@
-"""A command's files: checked before the work starts, and written once all of it is done."""
+"""A command's files, JSON and CSV: checked before the work starts, and written after it."""
 
+import csv
+import io
+import json
 import os
 from argparse import Namespace
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
-from pam.cli.exports import as_csv
-from pam.cli.side_columns import SIDE_FLAGS
+import numpy as np
+
+from pam.cli.data.column_flags import SIDE_FLAGS
 from pam.common.errors import InputError
 from pam.common.text import listed
-from pam.programs.frame.outcome import Outcome
+from pam.core.measures.grouping import Grouping
+from pam.core.table.table import Table
+from pam.programs.base.outcome import Outcome
 from pam.system.files import explained, replace_file, require_writable
 from pam.system.paths import find_data, same_file, to_path
 
@@ -42,7 +49,7 @@ class Outputs:
         if (name := self._names.get("--assignments")) and (found := outcome.grouping()):
             contents[name] = as_csv(outcome.study.table, found)
         if name := self._names.get("--plot"):
-            from pam.pictures.figures import picture_file
+            from pam.pictures.panels import picture_file
 
             format = name.rpartition(".")[2].lower()
             contents[name], lacking = picture_file(outcome.pictures(None), format)
@@ -68,3 +75,35 @@ def write_file(name: str, data: bytes, tell: Callable[[str], None]) -> None:
     with explained(f"cannot write {name}"):
         if other := replace_file(to_path(name), data):
             tell(f"another program holds {name} open, so {other} was written instead")
+
+
+def as_json(document: dict[str, Any]) -> str:
+    def plain(value: Any) -> Any:
+        return value.tolist() if isinstance(value, np.ndarray | np.generic) else vars(value)
+
+    return json.dumps(document, default=plain, allow_nan=False) + "\n"
+
+
+def as_csv(table: Table, found: Grouping) -> bytes:
+    """Clusters are numbered from 1, as in the report. What a method does not give stays empty."""
+    labels, silhouette, medoids = found.labels, found.silhouette, found.medoids
+    given = [_as_text(name) for name in found.names or ()]
+    names = np.array(given or range(1, found.k + 1), object)
+    objects = [_as_text(label) for label in table.all_labels()]
+    centres = np.array([objects[medoid] for medoid in medoids], object)[labels]
+    neighbours, widths = np.full((2, len(labels)), "", object)
+    if silhouette is not None:
+        rows = found.described
+        neighbours[rows], widths[rows] = names[silhouette.neighbors], silhouette.widths
+    text = io.StringIO()
+    text.write("object,cluster,medoid,neighbour,width\n")
+    # Quoted, so that a spreadsheet that splits at semicolons cannot find a formula within a label.
+    writer = csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
+    writer.writerows(zip(objects, names[labels], centres, neighbours, widths, strict=True))
+    # Without the byte-order mark, Excel reads accents as Windows-1252.
+    return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig")
+
+
+def _as_text(label: str) -> str:
+    """A spreadsheet runs what starts like a formula, unless an apostrophe comes first."""
+    return f"'{label}" if label.startswith(tuple("=+-@\uff1d\uff0b\uff0d\uff20")) else label

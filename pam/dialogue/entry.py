@@ -16,7 +16,7 @@ from pam.dialogue.protocol import (
     Steps,
 )
 from pam.dialogue.typed_rows import TypedData, TypedObject
-from pam.reading.variables import UnforeseenGap
+from pam.reading.values import UnforeseenGap
 
 GAPS = Conflict(
     "THE DATA HAVE GAPS, BUT YOU ANSWERED THAT NO MISSING DATA CAN OCCUR.",

@@ -10,7 +10,7 @@ from pam.common.numbers import number
 from pam.common.text import clean, cut
 from pam.dialogue.protocol import Refusal
 from pam.reading.fortran.format import parse_format
-from pam.reading.variables import numbers_per_object
+from pam.reading.values import numbers_per_object
 
 TITLE_WIDTH = 60
 FORMAT_WIDTH = 60

@@ -10,15 +10,14 @@ from pam.common.job import Description
 from pam.common.numbers import Unsure, is_word, number, numbers, why_no_number
 from pam.common.text import clean, counted, cut, quoted
 from pam.reading.document import sheet_of
-from pam.reading.fortran.fields import Field, RowReader, aligned, ruler
 from pam.reading.fortran.format import Format, parse_format
+from pam.reading.fortran.records import Field, RowReader, aligned, ruler
 from pam.reading.options import Decision, ReadingOptions
 from pam.reading.rules.separator import Cutting
 from pam.reading.text.cells import free_rows
 from pam.reading.text.rows import leading_words, without_trailing_empties
 from pam.reading.text.spelling import Amount
-from pam.reading.triangles import first_fault, unmistakable
-from pam.reading.variables import cells_under, numbers_per_object, value_of
+from pam.reading.values import cells_under, first_fault, numbers_per_object, unmistakable, value_of
 
 _MOST_VALUES = 100_000
 _POINT = re.compile(r"\(([^(),;]+(?:,[^(),;]+)+)\),?")

@@ -1,7 +1,9 @@
 """Validates a call's arguments once, and sends its data down the road."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, TypeAlias
+import functools
+import inspect
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any, ParamSpec, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -13,16 +15,20 @@ from pam.core.data.prepare import prepare
 from pam.core.data.settings import GOWER, PRECOMPUTED, MetricChoice, Settings
 from pam.core.data.triangle_order import is_flat_triangle
 from pam.core.machinery.arrays import PRECISIONS
+from pam.core.machinery.progress import watched_by
 from pam.core.metrics.catalogue import METRICS
 from pam.core.table.table import Table
-from pam.library.inputs.any_objects import for_a_function
+from pam.library.inputs.any_objects import for_a_function, similarity_as_metric
+from pam.library.inputs.arrays import as_matrix, as_table
 from pam.library.inputs.side_values import column_weights, per_column, per_object
-from pam.library.inputs.tables import as_matrix, as_table
-from pam.library.inputs.trials import similarity_as_metric
-from pam.programs.frame.checks import true_or_false
-from pam.programs.frame.study import Study
+from pam.programs.base.checks import true_or_false
+from pam.programs.base.study import Study
+from pam.system.progress import progress_bar
 
 Types: TypeAlias = Sequence[str | None] | Mapping[Any, str] | None
+
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
 
 
 def study(
@@ -100,3 +106,20 @@ def _cautions(table: Table, data: Data) -> Iterator[str]:
             f"{table.names.variable(found.variable)} makes up {found.percent}% of the spread, so "
             "it nearly decides the clusters alone; pass standardize=True, or leave it out"
         )
+
+
+def watched(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+    """Make a public function show its progress, and give it a readable signature."""
+
+    @functools.wraps(function)
+    def call(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Result:
+        with progress_bar() as bar:
+            if bar is None:
+                return function(*arguments, **keywords)
+            with watched_by(bar):
+                return function(*arguments, **keywords)
+
+    # Written out, the annotations would fill six lines of help(); the docstrings give the types.
+    plain = inspect.signature(function).parameters.values()
+    vars(call)["__signature__"] = inspect.Signature([p.replace(annotation=p.empty) for p in plain])
+    return call

@@ -10,9 +10,9 @@ from pam.common.errors import InputError, warn
 from pam.core.data.prepare import is_mixed, prepare, types_of
 from pam.core.data.settings import BINARY, GOWER, MetricChoice, Settings
 from pam.core.machinery.arrays import Floats, Indexes
-from pam.library.calls import Types, given_types, study
+from pam.library.calls import Types, given_types, study, watched
+from pam.library.inputs.arrays import as_table
 from pam.library.inputs.side_values import named_objects
-from pam.library.inputs.tables import as_table
 from pam.library.results import (
     Clustering,
     Clusterings,
@@ -29,7 +29,9 @@ from pam.library.results import (
     silhouettes,
     validation,
 )
-from pam.library.watching import watched
+from pam.programs.base.checks import cluster_count, starting_medoids
+from pam.programs.base.partitions import PartitionOutcome
+from pam.programs.base.study import Study
 from pam.programs.commands.agnes import run_agnes
 from pam.programs.commands.center import run_center
 from pam.programs.commands.clara import run_clara
@@ -43,11 +45,8 @@ from pam.programs.commands.pammedsil import run_pammedsil
 from pam.programs.commands.pamsil import run_pamsil
 from pam.programs.commands.silhouette import run_silhouette
 from pam.programs.commands.validate import USUAL_KS, run_validate
-from pam.programs.frame.checks import cluster_count, starting_medoids
-from pam.programs.frame.partitions import Partitions
-from pam.programs.frame.study import Study
 
-_Outcome = TypeVar("_Outcome", bound=Partitions)
+_Outcome = TypeVar("_Outcome", bound=PartitionOutcome)
 
 
 class _Default(str):

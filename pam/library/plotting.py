@@ -40,7 +40,7 @@ def plot(result: Any, kind: str | None = None, ax: "Axes | None" = None) -> "Fig
     if ax is None:
         from matplotlib import pyplot
 
-        from pam.pictures.figures import drawn
+        from pam.pictures.panels import drawn
 
         return drawn(pyplot.figure, panels)
     next(iter(panels.values()))(ax)

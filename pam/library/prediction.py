@@ -26,8 +26,8 @@ from pam.core.table.mentions import Names
 from pam.core.table.naming import Numbering, column_labels, label_of, matched
 from pam.core.table.table import Table
 from pam.library.inputs.any_objects import of_objects
-from pam.library.inputs.tables import as_table
-from pam.programs.frame.study import Study
+from pam.library.inputs.arrays import as_table
+from pam.programs.base.study import Study
 
 
 def predict(study: Study, result: Partition, new_rows: Any) -> Indexes:

@@ -19,8 +19,7 @@ from pam.common.job import Display
 from pam.common.records import fields_of
 from pam.common.text import clean, listed, quoted
 from pam.core.machinery.arrays import Indexes, read_only
-from pam.core.measures.characteristics import Cluster
-from pam.core.measures.members import typical_members
+from pam.core.measures.characteristics import Cluster, typical_members
 from pam.core.measures.silhouettes import Silhouette, best_of
 from pam.core.methods.fanny import FuzzyFields
 from pam.core.methods.mona import Splits
@@ -29,15 +28,15 @@ from pam.core.methods.tree import Tree
 from pam.core.methods.validation.validate import EvidenceFields
 from pam.library.prediction import predict
 from pam.library.storage.outcomes import plain_outcome, restored_outcome
-from pam.programs.commands.fanny import FuzzyPartitions
-from pam.programs.commands.mona import Split
-from pam.programs.commands.silhouette import Judged
-from pam.programs.commands.validate import Validated
-from pam.programs.frame.outcome import Outcome
-from pam.programs.frame.partitions import Partitions
-from pam.programs.frame.trees import Grown, cut_of
+from pam.programs.base.outcome import Outcome
+from pam.programs.base.partitions import PartitionOutcome
+from pam.programs.base.trees import TreeOutcome, cut_of
+from pam.programs.commands.fanny import FuzzyOutcome
+from pam.programs.commands.mona import MonaOutcome
+from pam.programs.commands.silhouette import SilhouetteOutcome
+from pam.programs.commands.validate import ValidationOutcome
+from pam.report.brief import as_html
 from pam.report.layout import page
-from pam.report.notebook import as_html
 
 
 class _Public(type):
@@ -141,7 +140,7 @@ class Clustering(_Result, PartitionFields):
     lower_bound: float | None
     proven: bool | None
     pam_objective: float | None
-    _outcome: Partitions
+    _outcome: PartitionOutcome
 
     @property
     def radius(self) -> float | None:
@@ -193,7 +192,7 @@ class Clustering(_Result, PartitionFields):
         return f"Clustering({size}, medoids=[{medoids}], {value}{proven})"
 
 
-def clustering(outcome: Partitions) -> Clustering:
+def clustering(outcome: PartitionOutcome) -> Clustering:
     (found,) = outcome.results
     proof = found.proof
     return Clustering(
@@ -226,9 +225,9 @@ class Clusterings(_Result):
     clusterings: tuple[Clustering, ...]
 
     @property
-    def _outcome(self) -> Partitions:
+    def _outcome(self) -> PartitionOutcome:
         results = [each._outcome.results[0] for each in self.clusterings]
-        return Partitions(self.clusterings[0]._outcome.study, results)
+        return PartitionOutcome(self.clusterings[0]._outcome.study, results)
 
     @property
     def best_k(self) -> int | None:
@@ -247,8 +246,8 @@ class Clusterings(_Result):
         return f"Clusterings(k=[{ks}], best_k={self.best_k})"
 
 
-def clusterings(outcome: Partitions) -> Clusterings:
-    singles = [Partitions(outcome.study, [each]) for each in outcome.results]
+def clusterings(outcome: PartitionOutcome) -> Clusterings:
+    singles = [PartitionOutcome(outcome.study, [each]) for each in outcome.results]
     return Clusterings(tuple(map(clustering, singles)))
 
 
@@ -278,7 +277,7 @@ class FuzzyClustering(_Result, FuzzyFields):
         (True, [1, 4])
     """
 
-    _outcome: FuzzyPartitions
+    _outcome: FuzzyOutcome
 
     @property
     def medoids(self) -> Indexes:
@@ -293,7 +292,7 @@ class FuzzyClustering(_Result, FuzzyFields):
         return f"FuzzyClustering(n={len(self.labels)}, k={self.k}, objective={self.objective:.6g})"
 
 
-def fuzzy_clustering(outcome: FuzzyPartitions) -> FuzzyClustering:
+def fuzzy_clustering(outcome: FuzzyOutcome) -> FuzzyClustering:
     (found,) = outcome.results
     return FuzzyClustering(**fields_of(found, FuzzyFields), _outcome=outcome)
 
@@ -316,7 +315,7 @@ class Hierarchy(_Result, Tree):
         [[0.0, 1.0, 1.0, 2.0], [3.0, 2.0, 8.5, 3.0]]
     """
 
-    _outcome: Grown
+    _outcome: TreeOutcome
 
     def cut(self, k: int | None = None, *, height: float | None = None) -> Indexes:
         """Cut the tree into exactly k clusters, or at a height.
@@ -367,7 +366,7 @@ class Hierarchy(_Result, Tree):
         return f"Hierarchy(n={len(self.order)}, {self.method}, coefficient={self.coefficient:.2f})"
 
 
-def hierarchy(outcome: Grown) -> Hierarchy:
+def hierarchy(outcome: TreeOutcome) -> Hierarchy:
     linkage = outcome.tree.linkage.copy()  # SciPy up to 1.13 refuses one that is read-only
     return Hierarchy(**fields_of(outcome.tree) | {"linkage": linkage}, _outcome=outcome)
 
@@ -388,13 +387,13 @@ class MonotheticHierarchy(_Result, Splits):
         MonotheticHierarchy(n=4, steps=2)
     """
 
-    _outcome: Split
+    _outcome: MonaOutcome
 
     def __repr__(self) -> str:
         return f"MonotheticHierarchy(n={len(self.order)}, steps={self.step.max()})"
 
 
-def monothetic_hierarchy(outcome: Split) -> MonotheticHierarchy:
+def monothetic_hierarchy(outcome: MonaOutcome) -> MonotheticHierarchy:
     return MonotheticHierarchy(**fields_of(outcome.splits), _outcome=outcome)
 
 
@@ -421,7 +420,7 @@ class Silhouettes(_Result, Silhouette):
 
     names: NDArray[Any]
     neighbors: NDArray[Any]
-    _outcome: Judged
+    _outcome: SilhouetteOutcome
 
     @property
     def medoids(self) -> Indexes:
@@ -432,7 +431,7 @@ class Silhouettes(_Result, Silhouette):
         return f"Silhouettes(n={len(self.widths)}, k={len(self.names)}, average={self.average:.2f})"
 
 
-def silhouettes(outcome: Judged) -> Silhouettes:
+def silhouettes(outcome: SilhouetteOutcome) -> Silhouettes:
     found, names = outcome.silhouette, outcome.given_names
     labelled = {"names": names, "neighbors": read_only(names[found.neighbors])}
     return Silhouettes(**fields_of(found) | labelled, _outcome=outcome)
@@ -468,21 +467,21 @@ class Validation(_Result, EvidenceFields):
     clusterings: tuple[Clustering, ...]
     supported: tuple[int, ...]
     strays: Indexes
-    _outcome: Validated
+    _outcome: ValidationOutcome
 
     @property
     def best(self) -> Clustering | None:
         outcome = self._outcome
-        return clustering(Partitions(outcome.study, [outcome.best])) if self.best_k else None
+        return clustering(PartitionOutcome(outcome.study, [outcome.best])) if self.best_k else None
 
     def __repr__(self) -> str:
         return f"Validation(k=[{listed(list(map(str, self.ks)))}], best_k={self.best_k})"
 
 
-def validation(outcome: Validated) -> Validation:
+def validation(outcome: ValidationOutcome) -> Validation:
     return Validation(
         **fields_of(outcome.evidence, EvidenceFields),
-        clusterings=clusterings(Partitions(outcome.study, outcome.asked)).clusterings,
+        clusterings=clusterings(PartitionOutcome(outcome.study, outcome.asked)).clusterings,
         supported=outcome.evidence.supported,
         strays=outcome.strays,
         _outcome=outcome,

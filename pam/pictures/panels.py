@@ -1,9 +1,15 @@
-"""What all pictures share. Users' text is drawn with `parse_math=False`, so $ stays a dollar."""
+"""Lays panels out as a figure or a file, in one set of colours."""
 
-from collections.abc import Sequence
+import io
+import re
+import warnings
+from collections.abc import Callable, Mapping, Sequence
 
 from pam.common.extras import optional_package
 from pam.common.text import shortened
+
+_MOST_ABREAST = 4
+
 
 with optional_package("matplotlib", "plotting"):
     from matplotlib import colormaps
@@ -32,3 +38,26 @@ def label_objects(axis: Axis, positions: Sequence[float], labels: Sequence[str])
     size = min(9, 290 / len(labels))
     axis.set_ticks(positions, [short(label) for label in labels], fontsize=size, parse_math=False)
     axis.set_tick_params(length=0)
+
+
+def picture_file(
+    panels: Mapping[str, Callable[[Axes], None]], format: str
+) -> tuple[bytes, list[str]]:
+    """The file, and the characters that its font lacks."""
+    file = io.BytesIO()
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        drawn(Figure, panels).savefig(file, format=format, dpi=130)
+    codes = re.findall(r"Glyph (\d+)", " ".join(str(each.message) for each in caught))
+    return file.getvalue(), [chr(int(code)) for code in dict.fromkeys(codes)]
+
+
+def drawn(
+    new_figure: Callable[..., Figure], panels: Mapping[str, Callable[[Axes], None]]
+) -> Figure:
+    rows = -(-len(panels) // _MOST_ABREAST)
+    columns = -(-len(panels) // rows)
+    figure = new_figure(figsize=(PANEL_INCHES * columns, PANEL_INCHES * rows), layout="constrained")
+    for place, draw in enumerate(panels.values(), 1):
+        draw(figure.add_subplot(rows, columns, place))
+    return figure

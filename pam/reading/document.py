@@ -13,8 +13,8 @@ from pam.reading.options import POINT, STATED, Decision, ReadingOptions
 from pam.reading.rules.matrix_margins import Block, readings
 from pam.reading.rules.separator import Cutting, find_cutting
 from pam.reading.text.cells import written_out
-from pam.reading.text.comments import find_comments, is_like_a_comment, without_comments
 from pam.reading.text.decoding import LONGEST_LINE, decode
+from pam.reading.text.plain import find_comments, is_like_a_comment, without_comments
 from pam.reading.text.rows import SAMPLE, Row, Sheet, is_spaced
 from pam.reading.text.spelling import respell
 

@@ -15,7 +15,7 @@ from pam.reading.options import Decision, ReadingOptions
 from pam.reading.rules.matrix_margins import Block
 from pam.reading.text.rows import NO_ROWS, Gathered, Margins, Row, passed_over
 from pam.reading.text.spelling import decimal_remedies
-from pam.reading.triangles import (
+from pam.reading.values import (
     may_be_similarities,
     seems_to_have_diagonal,
     why_negative,

@@ -4,9 +4,8 @@ from pam.common.job import Job
 from pam.common.text import counted, shortened
 from pam.core.measures.agreement import Agreement
 from pam.core.measures.grouping import Grouping
-from pam.report.brief import largest
+from pam.report.brief import largest, table
 from pam.report.layout import fixed, paragraph
-from pam.report.screen import table
 
 _MOST_GROUPS, _MOST_IN_A_BRIEF, _MOST_CLUSTERS_IN_A_BRIEF, _LONGEST_NAME = 50, 8, 12, 30
 

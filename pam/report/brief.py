@@ -1,28 +1,35 @@
-"""What a result comes to, in a few small tables. `screen.py` and `notebook.py` set them."""
+"""The brief: what a result says on one screen, and how it is made to fit."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from html import escape
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from pam.common.job import Job
-from pam.common.text import clean, counted, shortened
+from pam.common.text import clean, counted, pad, shortened, width
 from pam.core.measures.grouping import Grouping
 from pam.core.methods.fanny import Fuzzy
 from pam.core.methods.partition import Partition
 from pam.core.table.column import Column
-from pam.report.layout import fixed
+from pam.report.layout import PAGE, fixed, flush_right, paragraph
 
 Series = list[str]  # a title, and then a cell for each k or for each cluster
 
 _WORST, _LONGEST_CELL = 5, 30
 MOST_VARIABLES, MOST_CLUSTERS = 50, 200
 
+_FEWEST_VARIABLES = 3  # that count for more than the worst fits
+_LEAST_ROOM = 7  # lines for the clusters, however little is left
 
-class Misfit(NamedTuple):
+# Notebooks typeset whatever stands between dollar signs, except within these classes.
+_OPENING = '<div class="tex2jax_ignore mathjax_ignore">'
+
+
+class WorstFit(NamedTuple):
     label: str
     width: str
     cluster: str
@@ -36,7 +43,7 @@ class Brief:
     clusters: list[Series]
     variables: list[Series]  # the medoids' values, for the first of `variable_count` variables
     variable_count: int
-    worst: list[Misfit]
+    worst: list[WorstFit]
     against: Sequence[str] = ()  # the lines on known groups
     clusters_left_out: int = 0
 
@@ -103,12 +110,12 @@ def brief(
     return Brief(ks, verdict, clusters, variables, count, _worst(job, grouping))
 
 
-def _worst(job: Job, grouping: Grouping) -> list[Misfit]:
+def _worst(job: Job, grouping: Grouping) -> list[WorstFit]:
     if (silhouette := grouping.silhouette) is None:
         return []
     places = grouping.worst(_WORST)
     return [
-        Misfit(
+        WorstFit(
             _cell(job.data.label(index)),
             fixed(silhouette.widths[place], 2),
             _cell(grouping.name(grouping.labels[index])),
@@ -127,3 +134,77 @@ def _value(column: Column, row: int) -> str:
 
 def _cell(text: str) -> str:
     return shortened(clean(text).strip(), _LONGEST_CELL)
+
+
+def screen(job: Job, brief: Brief) -> list[str]:
+    """Set the brief as text. Small output leaves out what would overrun the screen."""
+    above = [*table(brief.ks), *(line for text in brief.verdict for line in paragraph(text)), ""]
+    below = ["", *brief.against] if brief.against else []
+    if job.display.large:
+        return above + _clusters(brief, len(brief.variables)) + _worst_table(brief.worst) + below
+    room = max(job.display.screen_lines - len(above + below), _LEAST_ROOM)
+    return above + _fitted(brief.of_largest(MOST_CLUSTERS), room) + below
+
+
+def _fitted(brief: Brief, room: int) -> list[str]:
+    """The last variables give way first, then the worst fits, then the smallest clusters."""
+    count = len(brief.variables)
+    for listed, fewest, worst in (
+        (brief, _FEWEST_VARIABLES, _worst_table(brief.worst)),
+        (brief, 1, []),
+        (brief.of_largest(room - 2), 0, []),  # between a header and a note
+    ):
+        for variables in range(count, min(count, fewest) - 1, -1):
+            if len(lines := _clusters(listed, variables) + worst) <= room:
+                return lines
+    return lines
+
+
+def _clusters(brief: Brief, variables: int) -> list[str]:
+    """A line for each cluster, or one for each variable if that takes fewer."""
+    series = brief.clusters + brief.variables[:variables]
+    lines = min(table(list(zip(*series, strict=True)), by_cluster=True), table(series), key=len)
+    return [*lines, f" {more}; --large LISTS ALL"] if (more := brief.left_out(variables)) else lines
+
+
+def table(rows: Sequence[Series | tuple[str, ...]], by_cluster: bool = False) -> list[str]:
+    """Columns that overrun the page go on below, after the first column again."""
+    if not rows:
+        return []
+    first, *others = zip(*rows, strict=True)
+    columns = max(map(width, first))
+    stub = [" " + (flush_right if by_cluster else pad)(cell, columns) for cell in first]
+    panels = [stub]
+    for cells in others:
+        columns = max(map(width, cells)) + 2
+        if width(panels[-1][0]) + columns > PAGE and panels[-1] is not stub:
+            panels.append(stub)
+        pairs = zip(panels[-1], cells, strict=True)
+        panels[-1] = [line + flush_right(cell, columns) for line, cell in pairs]
+    return [line for panel in panels for line in panel]
+
+
+def _worst_table(misfits: list[WorstFit]) -> list[str]:
+    """As many as one panel holds."""
+    titles = ("WORST FIT", "WIDTH", "CLUSTER, NEIGHBOUR")
+    cells = [(each.label, each.width, f"{each.cluster}, {each.neighbour}") for each in misfits]
+    return ["", *table(list(zip(titles, *cells, strict=True)))[:3]] if misfits else []
+
+
+def as_html(brief: Brief) -> str:
+    brief = brief.of_largest(MOST_CLUSTERS)
+    parts = [_table(brief.ks), *(f"<p>{escape(text)}</p>" for text in brief.verdict)]
+    parts.append(_table(zip(*brief.clusters, *brief.variables, strict=True)))
+    if more := brief.left_out(len(brief.variables)):
+        parts.append(f"<p>{more}</p>")
+    if brief.worst:
+        parts.append(_table([("WORST FIT", "WIDTH", "CLUSTER", "NEIGHBOUR"), *brief.worst]))
+    return "\n".join([_OPENING, *filter(None, parts), "</div>"])
+
+
+def _table(rows: Iterable[Sequence[str]]) -> str:
+    lines = []
+    for index, row in enumerate(rows):
+        tag = "td" if index else "th"
+        lines.append(f"<tr>{''.join(f'<{tag}>{escape(cell)}</{tag}>' for cell in row)}</tr>")
+    return "\n".join(["<table>", *lines, "</table>"]) if lines else ""

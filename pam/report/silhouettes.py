@@ -1,10 +1,14 @@
 """Part e of the report: the silhouettes in asterisks (section 2.2)."""
 
+import numpy as np
+
 from pam.common.job import Job
 from pam.common.text import width
 from pam.core.measures.grouping import Grouping
 from pam.core.measures.silhouettes import Silhouette, ranked_members
-from pam.report.layout import PAGE, aligned, banner, field, flush_right, stars, unit_scale
+from pam.report.data import describe
+from pam.report.layout import PAGE, aligned, banner, field, flush_right, heading, stars, unit_scale
+from pam.report.specifications import opening
 
 _MOST_SAMPLE_ROWS = 100
 _LONGEST_MARK = 12
@@ -67,3 +71,14 @@ def _averages(silhouette: Silhouette, marks: list[str], of: str) -> list[str]:
         "",
         f"  FOR {of}, THE AVERAGE SILHOUETTE WIDTH IS{field(silhouette.average, 6, 2)}",
     ]
+
+
+def given_report(job: Job, grouping: Grouping) -> list[str]:
+    lines = opening(job, "SILHOUETTES OF GIVEN CLUSTERS") + describe(job, grouping.data)
+    numbered = cluster_marks(grouping) != grouping.names
+    lines += [*heading("THE GIVEN CLUSTERS", "*"), ""]
+    lines.append(f"{'  NUMBER' if numbered else ''}     SIZE   NAME")
+    for cluster, size in enumerate(np.bincount(grouping.labels)):
+        number = f"{cluster + 1:8}" if numbered else ""
+        lines.append(f"{number}{size:9}   {grouping.name(cluster)}")
+    return lines + silhouette_part(job, grouping)

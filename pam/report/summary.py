@@ -6,14 +6,14 @@ import numpy as np
 
 from pam.common.job import Job
 from pam.common.text import counted, listed
-from pam.core.data.cautions import Gaps
+from pam.core.data.cautions import MedoidGaps
 from pam.core.measures.grouping import Grouping
 from pam.core.measures.silhouettes import best_of
 from pam.core.methods.fanny import Fuzzy
 from pam.core.methods.partition import Partition
 from pam.report.brief import minimized
 from pam.report.layout import field, field_width, fixed, heading, paragraph, wrapped
-from pam.report.proof import proof_summary
+from pam.report.methods.proof import proof_summary
 
 _INTERPRETATIONS = (
     (0.71, "A STRONG STRUCTURE HAS BEEN FOUND"),
@@ -69,7 +69,7 @@ def interpretation(job: Job, grouping: Grouping, average: float) -> str:
     )
 
 
-def gaps_among_medoids(job: Job, gaps: Gaps) -> str:
+def gaps_among_medoids(job: Job, gaps: MedoidGaps) -> str:
     labels = listed([job.data.label(medoid) for medoid in gaps.medoids], 4)
     which = f"MEDOID {labels} HAS" if len(gaps.medoids) == 1 else f"MEDOIDS {labels} HAVE"
     rows = counted(gaps.incomplete, "ROW").upper()
@@ -77,3 +77,16 @@ def gaps_among_medoids(job: Job, gaps: Gaps) -> str:
         f"--drop incomplete WOULD LEAVE OUT {rows}" if job.data_file else f"{rows} WITH GAPS IN ALL"
     )
     return f"BUT {which} GAPS, WHICH MAKE AN OBJECT SEEM NEAR TO EVERYTHING; {remedy}"
+
+
+def two_lines(job: Job, results: Sequence[Partition | Fuzzy]) -> list[str]:
+    best, ks = best_of(results), [each.k for each in results if each.silhouette]
+    if best is None or best.silhouette is None:
+        return [" THERE ARE NO SILHOUETTES, AND SO NO BEST K."]
+    among = f"OF {ks[0]} TO {ks[-1]}" if ks[1:] else "THE ONLY ONE JUDGED"
+    average = best.silhouette.average
+    meaning = interpretation(job, best.grouping, average).rsplit("; ", 1)[0]  # without its advice
+    return [
+        f" THE BEST K IS {best.k} ({among}), WITH SILHOUETTE COEFFICIENT {fixed(average, 2)}",
+        f" {meaning}",
+    ]

@@ -10,15 +10,15 @@ from pam.core.data.prepare import prepare
 from pam.core.data.settings import PRECOMPUTED, Settings
 from pam.core.table.table import Table
 from pam.dialogue.typed_rows import misnamed
-from pam.programs.frame.outcome import Outcome
-from pam.programs.frame.partitions import Divisions
-from pam.programs.frame.program import Program
-from pam.programs.frame.study import Study
+from pam.programs.base.outcome import Outcome
+from pam.programs.base.partitions import DivisionOutcome
+from pam.programs.base.program import Program
+from pam.programs.base.study import Study
 from pam.reading.document import Document
 from pam.reading.plan import Plan, find_plan, read
 from pam.report.layout import page
 from pam.report.specifications import closing
-from pam.report.verdict import two_lines
+from pam.report.summary import two_lines
 
 
 def plan_for(described: Description, document: Document) -> Plan:
@@ -65,7 +65,7 @@ class Analysis:
         options = {each.keyword for each in program.options} & given.keys()
         found = program.run(Study(self.table, data, job), **{key: given[key] for key in options})
         if job.method == "clara" and isinstance(
-            found, Divisions
+            found, DivisionOutcome
         ):  # the others' reports hold theirs
             warn(notice for each in found.results for notice in each.notices)
         return found
@@ -77,5 +77,7 @@ class Analysis:
     def verdict(self) -> str:
         found = self.outcome
         return (
-            page(["", *two_lines(self.job, found.results)]) if isinstance(found, Divisions) else ""
+            page(["", *two_lines(self.job, found.results)])
+            if isinstance(found, DivisionOutcome)
+            else ""
         )

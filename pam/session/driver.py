@@ -14,16 +14,15 @@ from pam.dialogue.protocol import LIST_STATES, Limits, LookAhead, Question, Read
 from pam.dialogue.revising import Revisable
 from pam.dialogue.sisters import Sister
 from pam.reading.options import ReadingOptions
-from pam.session.inputs import Terminal
-from pam.session.keeper import Keeper
+from pam.session.key_handler import KeyHandler
+from pam.session.recorder import AnswerRecorder
 from pam.session.replay import Replay
 from pam.session.requests import Requests
 from pam.session.screen import Screen
-from pam.session.typist import Typist
+from pam.session.terminal import Terminal
 from pam.system import files
 from pam.system.paths import as_operand, find_data, same_file, to_path
-from pam.system.signals import stopping_gently
-from pam.system.streams import tell
+from pam.system.streams import stopping_gently, tell
 
 if TYPE_CHECKING:
     from pam.session.analysis import Analysis
@@ -54,14 +53,14 @@ class _Session:
         self._stack = stack
         self._dialogue = Revisable(flags.limits, flags.program)
         self._screen = Screen()
-        self._keeper = Keeper(self._dialogue, self._screen, flags.command)
+        self._recorder = AnswerRecorder(self._dialogue, self._screen, flags.command)
         self._requests = Requests(flags.precision, flags.reading, self._screen)
         self._replay: Replay | None = None
         self._replayed: Path | None = None
         self._records = flags.record is not None
         self._records_in_replayed = False
         self._terminal: Terminal | None = None  # once the keyboard has taken over
-        self._typist: Typist | None = None
+        self._key_handler: KeyHandler | None = None
         self._starts: list[int] = []
         self._list_typed = False
         self._failed_name: str | None = None  # the first in the replay, with its place
@@ -70,16 +69,18 @@ class _Session:
             self._open_record(flags.record)
 
     def run(self) -> "Analysis":
-        with stopping_gently(lambda: self._keeper.rescue(self._list_typed)):
+        with stopping_gently(lambda: self._recorder.rescue(self._list_typed)):
             try:
                 self._converse()
             except BaseException as error:
                 is_asking = isinstance(self._dialogue.pending, Question)
                 can_resume = is_asking or not isinstance(error, InputError)
                 with suppress(OSError):
-                    self._keeper.after_failure(self._list_typed, bool(self._typist), can_resume)
+                    self._recorder.after_failure(
+                        self._list_typed, bool(self._key_handler), can_resume
+                    )
                 raise
-        self._keeper.finish()
+        self._recorder.finish()
         sources = self._replay, self._terminal
         if unused := [line for source in sources if source for line in source.unused]:
             tell(f"{counted(len(unused), 'answer')} went unused, from {quoted(unused[0])} on")
@@ -106,7 +107,7 @@ class _Session:
             self._start_record(to_path(name))
 
     def _start_record(self, path: Path, grows: bool = False) -> None:
-        taken = self._keeper.start_record(path, grows)
+        taken = self._recorder.start_record(path, grows)
         self._requests.reserved += [("the record file", each) for each in taken]
 
     def _converse(self) -> None:
@@ -121,21 +122,21 @@ class _Session:
                 self._serve(step)
 
     def _answer(self, question: Question[Any]) -> None:
-        dialogue, typist, replay = self._dialogue, self._typist, self._replay
-        line = typist.implied() if typist else replay.next_line() if replay else None
+        dialogue, key_handler, replay = self._dialogue, self._key_handler, self._replay
+        line = key_handler.implied() if key_handler else replay.next_line() if replay else None
         if line is None and sys.stdin.isatty():
-            typist = typist or self._take_over()
+            key_handler = key_handler or self._take_over()
         place = len(dialogue.given)
         self._starts[place:] = self._starts[place : place + 1] or [self._screen.position]
         if line is None:
-            self._keeper.keep()  # before a wait that may be long
-            line = self._typed(typist)
+            self._recorder.keep()  # before a wait that may be long
+            line = self._typed(key_handler)
         else:
             self._screen.echo(question.prompt, line)
         del self._starts[len(dialogue.given) + 1 :]
         text = dialogue.answer(line)
-        if not typist:
-            self._keeper.keep()
+        if not key_handler:
+            self._recorder.keep()
         elif dialogue.hint and sys.stdout.isatty():
             text = folded(dialogue.hint) + text
         self._screen.show(text)
@@ -143,18 +144,18 @@ class _Session:
     def _coming(self) -> str | None:
         """A replay that has ended is complete, unless it resumes a run that was interrupted."""
         line = self._replay.peek() if self._replay else None
-        can_ask = self._typist or (self._records_in_replayed and sys.stdin.isatty())
+        can_ask = self._key_handler or (self._records_in_replayed and sys.stdin.isatty())
         return line or ("" if can_ask else None)
 
     def _serve(self, request: Request) -> None:
         dialogue, problem = self._dialogue, self._requests.serve(request)
         text = dialogue.reply(problem)
-        self._keeper.keep()
+        self._recorder.keep()
         self._screen.show(text)
         if problem and isinstance(request, ReadData) and sys.stdin.isatty():
             limits, program = dialogue.limits, dialogue.program
             dialogue.conflict = self._requests.conflict(request.job.data, limits, program, "FILE")
-        if problem and self._replay and not self._typist:
+        if problem and self._replay and not self._key_handler:
             self._replayed_name_failed(problem, self._replay)
 
     def _replayed_name_failed(self, problem: str, replay: Replay) -> None:
@@ -167,7 +168,7 @@ class _Session:
                 raise InputError(self._failed_name)
             replay.pass_over_rest()
 
-    def _take_over(self) -> Typist:
+    def _take_over(self) -> KeyHandler:
         path, replay = self._replayed, self._replay
         if path and replay and self._records_in_replayed:
             self._start_record(path, grows=replay.count == len(self._dialogue.given))
@@ -177,17 +178,17 @@ class _Session:
                 folded(f"What you type is not added to {name}; --record {name} would.")
             )
         self._terminal = Terminal(self._screen, self._stack)
-        self._typist = Typist(
+        self._key_handler = KeyHandler(
             self._dialogue, self._screen, self._terminal, self._starts, self._requests
         )
-        return self._typist
+        return self._key_handler
 
-    def _typed(self, typist: Typist | None) -> str:
+    def _typed(self, key_handler: KeyHandler | None) -> str:
         try:
-            if typist is None:
+            if key_handler is None:
                 self._screen.echo(self._dialogue.question.prompt, "")
                 raise _OutOfAnswers
-            line = typist.typed()
+            line = key_handler.typed()
         except (_OutOfAnswers, EOFError) as end:
             if reason := self._failed_name or self._dialogue.complaint:
                 tell(reason)

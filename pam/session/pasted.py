@@ -14,7 +14,7 @@ from pam.dialogue.typed_rows import TypedData, points_in
 from pam.reading.document import Document
 from pam.reading.layouts.stated_table import cells_of_objects
 from pam.reading.plan import read
-from pam.reading.triangles import unmistakable
+from pam.reading.values import unmistakable
 from pam.session.analysis import names_out_of_order, plan_for, stated_table
 
 _BETWEEN = re.compile(r"[\s;]+|,(?:\s+|$)")

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable
 
 from pam.common.text import clean, cut, width
-from pam.system.streams import DIM, UNDERLINED, as_told, columns_of, show, styled, tell
+from pam.system.streams import DIM, UNDERLINED, as_message, columns_of, show, styled, tell
 
 _CONTEXT = 8  # rows that should stand above a question that comes again
 
@@ -27,7 +27,7 @@ class Screen:
     def tell(self, message: str) -> None:
         tell(message)
         if sys.stderr.isatty():
-            self._lines += as_told(message).split("\n")[:-1]
+            self._lines += as_message(message).split("\n")[:-1]
 
     def echo(self, prompt: str, answer: str) -> None:
         self.show(f"{prompt}{styled(clean(answer).rstrip(), UNDERLINED)}".rstrip(" ") + "\n")

@@ -1,11 +1,13 @@
-"""Standard output and standard error, safe for users' text."""
+"""The standard streams and the terminal: safe for users' text, and gentle when it closes."""
 
 import errno
 import io
 import os
 import select
+import signal
 import sys
-from collections.abc import Iterator
+import threading
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import TextIO
 
@@ -15,6 +17,8 @@ from pam.common.text import clean, folded
 DIM, UNDERLINED = 2, 4
 TRY = "try: "  # starts a command, which must stay one line so that it can be pasted
 _STANDARD_OUTPUT, _ESCAPES = -11, 4  # STD_OUTPUT_HANDLE, ENABLE_VIRTUAL_TERMINAL_PROCESSING
+
+_CONSOLE_CLOSES = 2  # CTRL_CLOSE_EVENT; logging off and shutting down have higher numbers
 
 
 def prepare_streams() -> None:
@@ -39,10 +43,10 @@ def show(text: str) -> None:
 
 
 def tell(message: str) -> None:
-    print(as_told(message), end="", file=sys.stderr, flush=True)
+    print(as_message(message), end="", file=sys.stderr, flush=True)
 
 
-def as_told(message: str) -> str:
+def as_message(message: str) -> str:
     """For standard error: one line for a program to read, and whole words on a terminal."""
     if sys.stderr.isatty() and not message.startswith(TRY):
         return folded(message, columns_of(sys.stderr), "pam: ", " " * 5)
@@ -102,3 +106,48 @@ def has_input(descriptor: int, patience: float) -> bool:
 
 def terminal_is_dumb() -> bool:
     return os.environ.get("TERM", "").lower() in ("dumb", "unknown")
+
+
+@contextmanager
+def stopping_gently(rescue: Callable[[], object]) -> Iterator[None]:
+    """`rescue` runs first, since unwinding may fail on a terminal that is gone."""
+
+    def stop(number: int, _: object) -> None:
+        for each in before:
+            signal.signal(each, signal.SIG_IGN)
+        rescue()
+        raise SystemExit(128 + number)
+
+    names = ("SIGHUP", "SIGQUIT", "SIGTERM", "SIGBREAK")  # the last is Ctrl-Break on Windows
+    known = [getattr(signal, name) for name in names if hasattr(signal, name)]
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    before = [each for each in known if in_main_thread and signal.getsignal(each) == signal.SIG_DFL]
+    for each in before:
+        signal.signal(each, stop)
+    try:
+        with _before_the_console_closes(rescue):
+            yield
+    finally:
+        for each in before:
+            signal.signal(each, signal.SIG_DFL)
+
+
+@contextmanager
+def _before_the_console_closes(rescue: Callable[[], object]) -> Iterator[None]:
+    """Run `rescue` on Windows' own thread, as the process ends before Python sees any signal."""
+    if sys.platform != "win32":
+        yield
+        return
+    import ctypes
+
+    def handle(event: int) -> bool:
+        if event >= _CONSOLE_CLOSES:
+            rescue()
+        return False  # the other handlers follow
+
+    handler = ctypes.WINFUNCTYPE(ctypes.c_int, ctypes.c_uint)(handle)
+    ctypes.windll.kernel32.SetConsoleCtrlHandler(handler, True)
+    try:
+        yield
+    finally:
+        ctypes.windll.kernel32.SetConsoleCtrlHandler(handler, False)

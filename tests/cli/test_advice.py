@@ -133,7 +133,9 @@ def test_the_shell_gets_back_every_word(folder, text):
 def test_a_terminal_does_not_fold_the_command(monkeypatch):
     monkeypatch.setattr("sys.stderr.isatty", lambda: True)
     words = "word " * 60
-    assert streams.as_told(f"try: {words}").count("\n") == 1 < streams.as_told(words).count("\n")
+    assert (
+        streams.as_message(f"try: {words}").count("\n") == 1 < streams.as_message(words).count("\n")
+    )
 
 
 CELLS = st.sampled_from([*"1234567", *"1234567", "", "", "?", "-", "16a", "n.d.", '"1,500"'])

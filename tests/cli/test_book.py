@@ -13,7 +13,7 @@ from pam.book.catalogue import EXAMPLES, example_files
 from pam.book.parts import HELPS, PARTS
 from pam.cli import book
 from pam.core.methods import partition
-from pam.report import tables
+from pam.report import columns as tables
 from tests import oracle
 from tests.datasets import BOOK, table, triangle
 from tests.goldens import recorded, text_of

@@ -8,8 +8,8 @@ from matplotlib.text import Text
 from sklearn.decomposition import PCA
 
 import pam
-from pam.pictures import matrix
-from pam.pictures.outlines import spanning_ellipse
+from pam.pictures import partitions as matrix
+from pam.pictures.plane import spanning_ellipse
 from tests.datasets import blobs, table, triangle
 from tests.running import run, run_python
 

@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pam
-from pam.cli import source
+from pam.cli.data import file as source
 from pam.common.numbers import number
 from pam.reading.bulk.chunks import Cutter, Irregular
 from tests.datasets import blobs

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 import pam
-from pam.cli import source
+from pam.cli.data import file as source
 from pam.common.diagnostics import as_flags, as_keywords, remedy
 from pam.common.errors import InputError
 from pam.reading import plan as plans

@@ -12,7 +12,7 @@ import pam
 from pam.common.job import Display
 from pam.core.methods import partition
 from pam.library.results import outcome_of
-from pam.programs.frame import partitions
+from pam.programs.base import partitions
 from tests.datasets import blobs, table
 from tests.running import run
 from tests.terminal import Terminal

@@ -92,7 +92,7 @@ def test_a_dos_file_may_end_in_ctrl_z():
 def test_the_answers_are_rescued_when_the_console_closes():
     """Windows calls CtrlRoutine in each process of a console that closes, with the event 2."""
     run_python(
-        "import ctypes, pathlib; from pam.system.signals import stopping_gently\n"
+        "import ctypes, pathlib; from pam.system.streams import stopping_gently\n"
         "with stopping_gently(pathlib.Path('rescued').touch):\n"
         "    ctypes.windll.kernelbase.CtrlRoutine(2)"
     )

@@ -72,7 +72,7 @@ def twin_categories(table: Table) -> Iterator[str]:
         )
 
 
-class Gaps(NamedTuple):
+class MedoidGaps(NamedTuple):
     """An object is compared only on the values it has, so with gaps it is near to everything."""
 
     medoids: list[int]  # that lack values
@@ -80,7 +80,7 @@ class Gaps(NamedTuple):
     incomplete: int  # rows, of all
 
 
-def medoids_with_gaps(data: Data, medoids: Indexes) -> Gaps | None:
+def medoids_with_gaps(data: Data, medoids: Indexes) -> MedoidGaps | None:
     if not isinstance(data, Measurements) or not data.missing.any():
         return None
     lacking = np.isnan(data.values[medoids]).sum(axis=1)
@@ -88,4 +88,4 @@ def medoids_with_gaps(data: Data, medoids: Indexes) -> Gaps | None:
         return None
     blocks = (data.values[rows] for rows in row_blocks(*data.values.shape))
     incomplete = sum(int(np.isnan(block).any(axis=1).sum()) for block in blocks)
-    return Gaps(medoids[lacking > 0].tolist(), lacking[lacking > 0].tolist(), incomplete)
+    return MedoidGaps(medoids[lacking > 0].tolist(), lacking[lacking > 0].tolist(), incomplete)

@@ -11,10 +11,9 @@ from pam.core.data.dissimilarities import first_invalid
 from pam.core.data.standardize import Scaling
 from pam.core.machinery import progress
 from pam.core.machinery.arrays import Floats, Indexes, Precision
-from pam.core.machinery.blocks import in_parallel, row_blocks
+from pam.core.machinery.blocks import in_parallel, mirror_lower_half, row_blocks
 from pam.core.machinery.memory import USE_CLARA, new_matrix, no_room
 from pam.core.machinery.rows import Estimated, OnDemand, Rows, Stored
-from pam.core.machinery.tiles import mirror_lower_half
 from pam.core.machinery.weights import EQUAL, Weights
 from pam.core.metrics.catalogue import Metric
 from pam.core.metrics.products import AS_THEY_ARE, ERROR, FEWEST_VARIABLES, MOST_VARIABLES, Vectors

@@ -16,9 +16,9 @@ from pam.core.data.dissimilarities import (
     accept,
     from_similarities,
     self_similarity,
+    symmetrized,
 )
 from pam.core.data.settings import BINARY, GOWER, HAMMING, JACCARD, PRECOMPUTED, Settings
-from pam.core.data.symmetry import symmetrized
 from pam.core.data.weighting import checked_weights, weights_of
 from pam.core.machinery.arrays import PRECISIONS, Floats
 from pam.core.machinery.weights import Weights

@@ -21,6 +21,8 @@ _MOST_THREADS = 8
 _Task = TypeVar("_Task")
 _Result = TypeVar("_Result")
 
+_TILE = 384
+
 
 class _Team(threading.local):
     is_member = False  # work within a task starts no threads of its own
@@ -112,3 +114,24 @@ def in_parts(work: Callable[[slice], Floats], rows: int, columns: int) -> Floats
     if len(parts) <= 1:
         return work(slice(0, rows))
     return np.concatenate(in_parallel(work, parts, rows * columns))
+
+
+def mirror_lower_half(matrix: Floats) -> None:
+    def mirror(tile: tuple[slice, slice]) -> None:
+        rows, columns = tile
+        part = matrix[tile]
+        if rows == columns:
+            np.copyto(part, part.T.copy(), where=~np.tri(len(part), dtype=bool))
+        else:
+            matrix[columns, rows] = part.T
+
+    in_parallel(mirror, lower_tiles(len(matrix)), matrix.size)
+
+
+def square_bands(n: int) -> list[slice]:
+    return row_blocks(n, 1, _TILE)
+
+
+def lower_tiles(n: int) -> list[tuple[slice, slice]]:
+    bands = square_bands(n)
+    return [(rows, columns) for i, rows in enumerate(bands) for columns in bands[: i + 1]]

@@ -6,12 +6,15 @@ from typing import Literal
 import numpy as np
 
 from pam.core.machinery import progress
-from pam.core.machinery.arrays import Floats, Indexes
+from pam.core.machinery.arrays import Floats, Indexes, read_only
+from pam.core.machinery.blocks import row_blocks
 from pam.core.machinery.rows import Rows
+from pam.core.machinery.totals import rounding
 from pam.core.machinery.weights import Weights
-from pam.core.measures.members import members_of
 
 Isolation = Literal["L*", "L", "no"]
+
+_TIE = 1e-12  # the order of adding must decide nothing
 
 
 @dataclass(frozen=True)
@@ -81,3 +84,29 @@ def _reach(d: Rows, labels: Indexes, groups: list[Indexes]) -> Floats:
         reach[0, inside] = farthest[inside]
         np.minimum(reach[1], closest, out=reach[1])
     return reach
+
+
+def members_of(labels: Indexes, weights: Weights) -> list[Indexes]:
+    """In object order, without those of weight 0."""
+    objects = np.arange(len(labels)) if weights.present is None else weights.present
+    own = labels[objects]
+    # A narrow type sorts in linear time.
+    ordered = objects[own.astype(np.min_scalar_type(own.max())).argsort(kind="stable")]
+    return np.split(ordered, np.bincount(own).cumsum()[:-1])
+
+
+def typical_members(d: Rows, labels: Indexes) -> Indexes:
+    """In each cluster, the member with the least total dissimilarity to it; the first on a tie."""
+    medoids = []
+    for members in members_of(labels, d.weights):
+        sums = d.fold(members, (np.add,))[0, members]
+        near, weights = (
+            members[sums <= sums.min() * (1 + 2 * rounding(d))],
+            d.weights.among(members),
+        )
+        blocks = (
+            d.between(near[part], members) for part in row_blocks(len(near), weights.terms(len(d)))
+        )
+        totals = np.concatenate([weights.sum(block.astype(np.float64)) for block in blocks])
+        medoids.append(near[(totals <= totals.min() * (1 + _TIE)).argmax()])
+    return read_only(np.array(medoids))

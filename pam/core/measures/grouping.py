@@ -9,7 +9,7 @@ import numpy as np
 from pam.core.data.checked import Data
 from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.machinery.weights import EQUAL, Weights
-from pam.core.measures.members import typical_members
+from pam.core.measures.characteristics import typical_members
 from pam.core.measures.silhouettes import Silhouette
 
 _MOST_STRAYS_TOGETHER, _LEAST_REST = 2, 0.75

@@ -9,7 +9,7 @@ import numpy as np
 from pam.core.machinery import progress
 from pam.core.machinery.arrays import Floats, Indexes, read_only
 from pam.core.machinery.rows import Rows
-from pam.core.measures.members import members_of
+from pam.core.measures.characteristics import members_of
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,7 @@ from typing import Any
 
 from pam.common.errors import InputError
 from pam.core.machinery.arrays import Floats
-from pam.core.metrics import abundances, distances, haversine, mismatches
+from pam.core.metrics import distances, haversine, mismatches
 from pam.core.metrics.products import AS_THEY_ARE, ON_RANKS, SQUARED, Form, on_unit_vectors
 from pam.core.metrics.user_functions import ByFunction
 from pam.core.table.mentions import Names
@@ -60,7 +60,7 @@ def _fit_haversine(metric: Metric, values: Floats, names: Names) -> Metric:
 
 
 def _fit_amounts(metric: Metric, values: Floats, names: Names) -> Metric:
-    abundances.require_amounts(values, names)
+    distances.require_amounts(values, names)
     return metric
 
 
@@ -86,8 +86,8 @@ METRICS = {
         Metric("spearman", distances.spearman, _CONSTANT, adds_variables=False, form=ON_RANKS),
         _as_given("hamming", mismatches.hamming, fill=mismatches.fill_hamming),
         _as_given("jaccard", mismatches.jaccard, fill=mismatches.fill_jaccard, fit=_fit_jaccard),
-        _as_given("braycurtis", abundances.braycurtis, _NO_AMOUNTS),
-        _as_given("jensenshannon", abundances.jensenshannon, _NO_AMOUNTS, fit=_fit_amounts),
+        _as_given("braycurtis", distances.braycurtis, _NO_AMOUNTS),
+        _as_given("jensenshannon", distances.jensenshannon, _NO_AMOUNTS, fit=_fit_amounts),
         _as_given("haversine", haversine.haversine, fit=_fit_haversine),
     )
 }

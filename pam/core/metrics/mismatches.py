@@ -6,8 +6,7 @@ import numpy as np
 
 from pam.common.numbers import first_true_cell
 from pam.core.machinery.arrays import Floats, Mask
-from pam.core.machinery.blocks import in_parallel, row_blocks, unbuffered
-from pam.core.machinery.tiles import lower_tiles, square_bands
+from pam.core.machinery.blocks import in_parallel, lower_tiles, row_blocks, square_bands, unbuffered
 from pam.core.table.mentions import Names
 
 

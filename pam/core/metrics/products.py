@@ -13,9 +13,15 @@ from functools import cached_property, partial
 import numpy as np
 
 from pam.core.machinery.arrays import Floats, Indexes, fold_down
-from pam.core.machinery.blocks import even_runs, in_parallel, row_blocks, unbuffered
+from pam.core.machinery.blocks import (
+    even_runs,
+    in_parallel,
+    lower_tiles,
+    row_blocks,
+    square_bands,
+    unbuffered,
+)
 from pam.core.machinery.rows import TILE_CELLS
-from pam.core.machinery.tiles import lower_tiles, square_bands
 from pam.core.metrics.distances import half, root, unit, unit_ranks
 
 _SHARE = 4e-10

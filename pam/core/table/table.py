@@ -47,7 +47,7 @@ class ArrayColumns(Sequence[Column]):
         return replace(self, array=self.array[rows], cells=cells)
 
 
-class Source(NamedTuple):
+class Origin(NamedTuple):
     """The table before rows were dropped, and those that were kept."""
 
     table: "Table"
@@ -65,7 +65,7 @@ class Table:
     notices: Sequence[Notice] = ()  # what was passed over or guessed on the way here
     line_word: str = "line"  # the objects of a transposed file stand in columns
     objects: Sequence[Any] | None = None  # for a metric function; the one column numbers them
-    source: Source | None = None
+    source: Origin | None = None
     default_index: bool = False  # pandas has numbered the rows
     default_header: bool = False  # or the columns
     weights: Column | None = None  # that the file itself gives to its rows
@@ -124,7 +124,7 @@ class Table:
         name = self.names.object(row)
         return name if self.lines is None else f"{name} ({self.place(row)})"
 
-    def told(self, *notices: Notice) -> "Table":
+    def with_notices(self, *notices: Notice) -> "Table":
         return replace(self, notices=[*self.notices, *notices])
 
     def of_rows(self, rows: Indexes) -> "Table":
@@ -136,7 +136,7 @@ class Table:
             columns = [column.of_rows(rows) for column in self.columns]
         n, lines = len(self), None if self.lines is None else np.asarray(self.lines)[rows].tolist()
         labels = [self.labels[row] if self.labels else numbered(row, n) for row in rows.tolist()]
-        return replace(self, columns=columns, labels=labels, lines=lines, source=Source(self, rows))
+        return replace(self, columns=columns, labels=labels, lines=lines, source=Origin(self, rows))
 
     def with_code_missing(self, code: float) -> "Table":
         def without(values: NDArray[Any]) -> NDArray[Any]:

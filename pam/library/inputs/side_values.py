@@ -21,8 +21,8 @@ from pam.core.table.naming import (
     row_labels,
 )
 from pam.core.table.table import Table
-from pam.library.inputs.tables import as_table
-from pam.programs.frame.checks import is_real
+from pam.library.inputs.arrays import as_table
+from pam.programs.base.checks import is_real
 from pam.reading.frames.python_values import column_of
 
 

@@ -12,11 +12,17 @@ from pam.common.extras import optional_package
 from pam.core.data.measurements import Measurements, UndefinedPair
 from pam.core.data.settings import GOWER, PRECOMPUTED, MetricChoice
 from pam.core.machinery.arrays import Floats, Indexes
+from pam.core.machinery.blocks import row_blocks
+from pam.core.machinery.nearest import least_to
+from pam.core.machinery.rows import Rows
+from pam.core.methods.build import build
 from pam.core.methods.partition import assign, counting
 from pam.core.methods.swap import swap
-from pam.library.scikit.starts import INITS, named_start, nearest_objects
 from pam.library.storage.outcomes import VERSION, require_known
-from pam.programs.frame.checks import whole_number
+from pam.programs.base.checks import whole_number
+
+INITS = ("build", "random", "heuristic", "k-medoids++")
+
 
 with optional_package("sklearn", "KMedoids"):
     from sklearn.base import (
@@ -251,3 +257,33 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
         tags.input_tags.pairwise = tags.input_tags.positive_only = self.metric == PRECOMPUTED
         tags.transformer_tags.preserves_dtype = ["float64", "float32"]
         return tags
+
+
+def named_start(init: str, d: Rows, k: int, generator: np.random.RandomState) -> Indexes:
+    if init == "build":
+        return build(d, k)
+    n, weights = len(d), d.weights.each(len(d))
+    if init == "heuristic":
+        parts = row_blocks(n, n)
+        sums = [(d[np.arange(n)[part]] * weights).sum(axis=1) for part in parts]
+        return np.argsort(np.concatenate(sums), kind="stable")[:k]
+    shares = None if d.weights.values is None else weights / weights.sum()
+    if init == "random":
+        return np.asarray(generator.choice(n, k, replace=False, p=shares))
+    chosen = [generator.randint(n) if shares is None else generator.choice(n, p=shares)]
+    while len(chosen) < k:
+        chances = np.square(least_to(d, np.array(chosen))) * weights
+        if not chances.any():  # only duplicates are left
+            chances = np.ones(n)
+            chances[chosen] = 0
+        chosen.append(generator.choice(n, p=chances / chances.sum()))
+    return np.array(chosen)
+
+
+def nearest_objects(distances: Floats) -> Indexes:
+    """For each starting point (a row), the nearest object that is still free."""
+    chosen: list[int] = []
+    for row in np.array(distances, np.float64):
+        row[chosen] = np.inf
+        chosen.append(int(row.argmin()))
+    return np.array(chosen)

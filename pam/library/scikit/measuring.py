@@ -25,10 +25,9 @@ from pam.core.metrics.rounding_noise import noise_of
 from pam.core.table.mentions import Names
 from pam.core.table.naming import label_of, matched
 from pam.library.calls import mistaken_input
-from pam.library.inputs.any_objects import for_a_function
+from pam.library.inputs.any_objects import for_a_function, similarity_as_metric
+from pam.library.inputs.arrays import as_matrix, as_table, is_sparse
 from pam.library.inputs.side_values import per_object
-from pam.library.inputs.tables import as_matrix, as_table, is_sparse
-from pam.library.inputs.trials import similarity_as_metric
 from pam.library.prediction import with_new_rows
 from pam.library.scikit import sparse
 from pam.library.storage.studies import Plain, plain_data, restored_data

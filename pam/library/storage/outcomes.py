@@ -31,14 +31,14 @@ from pam.library.storage.studies import (
     restored_study,
     with_matrix,
 )
-from pam.programs.commands.fanny import FuzzyPartitions
-from pam.programs.commands.mona import Split
-from pam.programs.commands.silhouette import Judged
-from pam.programs.commands.validate import Validated
-from pam.programs.frame.outcome import Outcome
-from pam.programs.frame.partitions import Partitions
-from pam.programs.frame.study import Study
-from pam.programs.frame.trees import Grown
+from pam.programs.base.outcome import Outcome
+from pam.programs.base.partitions import PartitionOutcome
+from pam.programs.base.study import Study
+from pam.programs.base.trees import TreeOutcome
+from pam.programs.commands.fanny import FuzzyOutcome
+from pam.programs.commands.mona import MonaOutcome
+from pam.programs.commands.silhouette import SilhouetteOutcome
+from pam.programs.commands.validate import ValidationOutcome
 
 VERSION = 3
 _STORED_APART = ("data", "weights", "proof", "draws")  # a partition's fields that are not plain
@@ -54,20 +54,20 @@ def require_known(version: int) -> None:
 
 def plain_outcome(outcome: Outcome) -> Plain:
     plain: Plain = {"version": VERSION, "study": plain_study(outcome.study)}
-    if isinstance(outcome, Validated):
+    if isinstance(outcome, ValidationOutcome):
         plain["evidence"] = fields_of(outcome.evidence)
-    if isinstance(outcome, Partitions):
+    if isinstance(outcome, PartitionOutcome):
         plain["partitions"] = list(map(_plain_partition, outcome.results))
-    elif isinstance(outcome, FuzzyPartitions):
+    elif isinstance(outcome, FuzzyOutcome):
         (fuzzy,) = outcome.results
         plain["fuzzy"] = fields_of(fuzzy, but=("data", "silhouette"))
         plain["silhouette"] = fuzzy.silhouette and fields_of(fuzzy.silhouette)
-    elif isinstance(outcome, Grown):
+    elif isinstance(outcome, TreeOutcome):
         plain["tree"] = fields_of(outcome.tree)
-    elif isinstance(outcome, Split):
+    elif isinstance(outcome, MonaOutcome):
         plain["splits"] = fields_of(outcome.splits)
     else:
-        assert isinstance(outcome, Judged)
+        assert isinstance(outcome, SilhouetteOutcome)
         plain["given"] = {"labels": outcome.given.labels, "names": outcome.given.names}
         plain["given_names"] = outcome.given_names
         plain["silhouette"] = fields_of(outcome.silhouette)
@@ -81,20 +81,20 @@ def restored_outcome(plain: Plain) -> Any:
     if "partitions" in plain:
         results = [_restored_partition(each, study) for each in plain["partitions"]]
         if "evidence" in plain:
-            return Validated(study, results, Evidence(**_frozen(plain["evidence"])))
-        return Partitions(study, results)
+            return ValidationOutcome(study, results, Evidence(**_frozen(plain["evidence"])))
+        return PartitionOutcome(study, results)
     if "tree" in plain:
-        return Grown(study, Tree(**_frozen(plain["tree"])), None)
+        return TreeOutcome(study, Tree(**_frozen(plain["tree"])), None)
     if "splits" in plain:
         assert isinstance(data, Measurements)
-        return Split(study, data, Splits(**_frozen(plain["splits"])))
+        return MonaOutcome(study, data, Splits(**_frozen(plain["splits"])))
     if "fuzzy" in plain:
         fields = _frozen(plain["fuzzy"])
         found = _silhouette(plain) or silhouettes(data.rows, fields["labels"])
-        return FuzzyPartitions(study, [Fuzzy(**fields, silhouette=found, data=data)])
+        return FuzzyOutcome(study, [Fuzzy(**fields, silhouette=found, data=data)])
     silhouette = Silhouette(**_frozen(plain["silhouette"]))
     given = Grouping(data, silhouette=silhouette, weights=data.weights, **_frozen(plain["given"]))
-    return Judged(study, given, silhouette, read_only(plain["given_names"]))
+    return SilhouetteOutcome(study, given, silhouette, read_only(plain["given_names"]))
 
 
 def _plain_partition(found: Partition) -> Plain:

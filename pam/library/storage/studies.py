@@ -18,7 +18,7 @@ from pam.core.metrics.user_functions import ByFunction, FrameRows
 from pam.core.table.column import Column
 from pam.core.table.mentions import Names
 from pam.core.table.table import ArrayColumns, Table
-from pam.programs.frame.study import Study
+from pam.programs.base.study import Study
 
 Plain: TypeAlias = dict[str, Any]
 COLUMN_KEYS = ("name", "position", "kind", "numbers", "cells", "words", "order")

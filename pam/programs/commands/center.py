@@ -6,18 +6,20 @@ from dataclasses import replace
 from pam.core.machinery.nearest import find_nearest
 from pam.core.methods.covering.sites import Sites
 from pam.core.methods.optimal.proof import Proof
-from pam.programs.frame.checks import cluster_counts
-from pam.programs.frame.program import AS_PAM, KS, Program
-from pam.programs.frame.radii import SEARCH_SHARE, finished, require_solver
-from pam.programs.frame.searches import (
+from pam.programs.base.checks import cluster_counts
+from pam.programs.base.program import AS_PAM, KS, Program
+from pam.programs.base.searches import (
     FORBIDDEN,
     REQUIRED,
+    SEARCH_SHARE,
     TIME_LIMIT,
     Clock,
-    Optima,
+    SearchOutcome,
     constraints_of,
+    finished,
+    require_solver,
 )
-from pam.programs.frame.study import Study
+from pam.programs.base.study import Study
 
 
 def run_center(
@@ -26,7 +28,7 @@ def run_center(
     time_limit: float | None = 60,
     required: Iterable[int] = (),
     forbidden: Iterable[int] = (),
-) -> Optima:
+) -> SearchOutcome:
     require_solver(study)
     from pam.core.methods.covering.center import CenterSearch
 
@@ -44,7 +46,7 @@ def run_center(
         )
         results.append(replace(found, method="center", proof=proof))
         clock.restart()
-    return Optima(study, results, clock.stopped_by)
+    return SearchOutcome(study, results, clock.stopped_by)
 
 
 CENTER = Program(

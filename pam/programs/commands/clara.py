@@ -6,10 +6,10 @@ from pam.common.errors import InputError, warn
 from pam.common.options import whole
 from pam.core.data.measurements import Measurements
 from pam.core.methods.clara import clara
-from pam.programs.frame.checks import cluster_counts, true_or_false, whole_number
-from pam.programs.frame.partitions import Partitions
-from pam.programs.frame.program import AS_PAM, KS, Option, Program, Trait
-from pam.programs.frame.study import Study
+from pam.programs.base.checks import cluster_counts, true_or_false, whole_number
+from pam.programs.base.partitions import PartitionOutcome
+from pam.programs.base.program import AS_PAM, KS, Option, Program, Trait
+from pam.programs.base.study import Study
 
 
 def run_clara(
@@ -19,7 +19,7 @@ def run_clara(
     sample_size: int | None = None,
     seed: int = 0,
     original: bool = False,
-) -> Partitions:
+) -> PartitionOutcome:
     data = study.data
     if not isinstance(data, Measurements):
         raise InputError("metric is 'precomputed'; CLARA needs measurements, so use `pam`")
@@ -36,7 +36,7 @@ def run_clara(
         and all(each.sample is None for each in found)
     ):
         warn(["the sample holds all objects, so --samples and --seed have no effect"])
-    return Partitions(study, found)
+    return PartitionOutcome(study, found)
 
 
 CLARA = Program(

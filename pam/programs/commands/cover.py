@@ -9,18 +9,20 @@ from pam.core.data.allowance import up_to
 from pam.core.data.measurements import Measurements
 from pam.core.methods.covering.sites import Sites
 from pam.core.methods.optimal.proof import Proof
-from pam.programs.frame.checks import is_real
-from pam.programs.frame.program import AS_PAM, Option, Program
-from pam.programs.frame.radii import SEARCH_SHARE, finished, require_solver
-from pam.programs.frame.searches import (
+from pam.programs.base.checks import is_real
+from pam.programs.base.program import AS_PAM, Option, Program
+from pam.programs.base.searches import (
     FORBIDDEN,
     REQUIRED,
+    SEARCH_SHARE,
     TIME_LIMIT,
     Clock,
-    Optima,
+    SearchOutcome,
     constraints_of,
+    finished,
+    require_solver,
 )
-from pam.programs.frame.study import Study
+from pam.programs.base.study import Study
 
 
 def run_cover(
@@ -29,7 +31,7 @@ def run_cover(
     time_limit: float | None = 60,
     required: Iterable[int] = (),
     forbidden: Iterable[int] = (),
-) -> Optima:
+) -> SearchOutcome:
     require_solver(study)
     from pam.core.methods.covering.cover import CoverSearch
 
@@ -47,7 +49,7 @@ def run_cover(
     found, reached = finished(sites, search.chosen, search.nearest(), search.radius, clock)
     proven, reached = search.bound >= found.k, min(reached, float(radius))
     proof = Proof(search.bound, proven, None, constraints, sites.untried, reached, float(radius))
-    return Optima(study, [replace(found, method="cover", proof=proof)], clock.stopped_by)
+    return SearchOutcome(study, [replace(found, method="cover", proof=proof)], clock.stopped_by)
 
 
 _RADIUS = Option("--radius", "the farthest that an object may lie", not_negative, "D", needed=True)

@@ -3,14 +3,14 @@
 from typing import Any
 
 from pam.common.job import Job
-from pam.programs.frame.outcome import Outcome
-from pam.programs.frame.program import Program, Trait
-from pam.reading.triangles import unmistakable
+from pam.programs.base.outcome import Outcome
+from pam.programs.base.program import Program, Trait
+from pam.reading.values import unmistakable
 
 _AS_TRIANGLE, _AS_JSON = 33, 65  # bytes for each cell of the matrix, measured
 
 
-class Matrix(Outcome):
+class DaisyOutcome(Outcome):
     def report(self, job: Job) -> list[str]:
         """The lower triangle, as the dialogue reads it."""
         self.study.require_room(as_text=_AS_TRIANGLE)
@@ -26,6 +26,6 @@ class Matrix(Outcome):
 DAISY = Program(
     "daisy",
     "write the dissimilarities, also of mixed variables",
-    Matrix,
+    DaisyOutcome,
     traits=Trait.METRIC | Trait.MIXED,
 )

@@ -1,16 +1,16 @@
 """`pam diana`."""
 
 from pam.core.methods.diana import diana
-from pam.programs.frame.checks import require_objects
-from pam.programs.frame.program import CUT, HEIGHT, USUAL, Program, Trait
-from pam.programs.frame.study import Study
-from pam.programs.frame.trees import Grown, grown
+from pam.programs.base.checks import require_objects
+from pam.programs.base.program import CUT, HEIGHT, USUAL, Program, Trait
+from pam.programs.base.study import Study
+from pam.programs.base.trees import TreeOutcome, tree_outcome
 
 
-def run_diana(study: Study, k: int | None = None, height: float | None = None) -> Grown:
+def run_diana(study: Study, k: int | None = None, height: float | None = None) -> TreeOutcome:
     require_objects(len(study.data), 2)
     study.require_room()
-    return grown(study, diana(study.data.matrix), k, height)
+    return tree_outcome(study, diana(study.data.matrix), k, height)
 
 
 DIANA = Program(

@@ -10,17 +10,17 @@ from pam.common.options import above, whole
 from pam.common.records import fields_of
 from pam.core.methods.fanny import Fuzzy, FuzzyFields, fanny
 from pam.core.methods.fanny_original import MOST_PASSES
-from pam.programs.frame.checks import cluster_counts, is_real, true_or_false, whole_number
-from pam.programs.frame.partitions import Divisions
-from pam.programs.frame.program import KS, USUAL, Option, Program, Trait
-from pam.programs.frame.study import Study
-from pam.report.fuzzy import fuzzy_report
+from pam.programs.base.checks import cluster_counts, is_real, true_or_false, whole_number
+from pam.programs.base.partitions import DivisionOutcome
+from pam.programs.base.program import KS, USUAL, Option, Program, Trait
+from pam.programs.base.study import Study
+from pam.report.methods.fuzzy import fuzzy_report
 
 _MOST_ITERATIONS = 2000
 _LARGEST_EXPONENT = 50  # beyond it, the powers of the memberships vanish
 
 
-class FuzzyPartitions(Divisions[Fuzzy]):
+class FuzzyOutcome(DivisionOutcome[Fuzzy]):
     def report(self, job: Job) -> list[str]:
         return fuzzy_report(self.with_ks(job), self.study.data, self.results)
 
@@ -44,7 +44,7 @@ def run_fanny(
     max_iterations: int = _MOST_ITERATIONS,
     exponent: float = 2.0,
     original: bool = False,
-) -> FuzzyPartitions:
+) -> FuzzyOutcome:
     checked = cluster_counts(ks, study.data)
     most = whole_number("max_iterations", max_iterations, 1)
     if not (is_real(exponent) and 1 < exponent <= _LARGEST_EXPONENT):
@@ -55,7 +55,7 @@ def run_fanny(
         most = MOST_PASSES
     study.require_room(in_double=True)
     found = [fanny(study.data, k, most, float(exponent), original) for k in checked]
-    return FuzzyPartitions(study, found)
+    return FuzzyOutcome(study, found)
 
 
 FANNY = Program(

@@ -7,15 +7,15 @@ from pam.common.job import Job
 from pam.common.records import fields_of
 from pam.core.data.measurements import Measurements
 from pam.core.methods.mona import Splits, mona
-from pam.programs.frame.checks import require_objects
-from pam.programs.frame.outcome import Outcome, Panels
-from pam.programs.frame.program import Program, Trait
-from pam.programs.frame.study import Study
-from pam.report.mona import mona_report
+from pam.programs.base.checks import require_objects
+from pam.programs.base.outcome import Outcome, Panels
+from pam.programs.base.program import Program, Trait
+from pam.programs.base.study import Study
+from pam.report.methods.mona import mona_report
 
 
 @dataclass(frozen=True, eq=False)
-class Split(Outcome):
+class MonaOutcome(Outcome):
     data: Measurements
     splits: Splits
 
@@ -33,10 +33,10 @@ class Split(Outcome):
         return {"banner": lambda axes: draw_splits(axes, self.study.job.data, self.splits)}
 
 
-def run_mona(study: Study) -> Split:
+def run_mona(study: Study) -> MonaOutcome:
     assert isinstance(study.data, Measurements)
     require_objects(len(study.data), 2)
-    return Split(study, study.data, mona(study.data))
+    return MonaOutcome(study, study.data, mona(study.data))
 
 
 MONA = Program(

@@ -6,17 +6,17 @@ from pam.core.data.measurements import Measurements
 from pam.core.machinery.memory import no_room
 from pam.core.methods.optimal.search import Search
 from pam.core.methods.partition import partition_around_medoids
-from pam.programs.frame.checks import cluster_counts
-from pam.programs.frame.program import AS_PAM, KS, Program
-from pam.programs.frame.searches import (
+from pam.programs.base.checks import cluster_counts
+from pam.programs.base.program import AS_PAM, KS, Program
+from pam.programs.base.searches import (
     FORBIDDEN,
     REQUIRED,
     TIME_LIMIT,
     Clock,
-    Optima,
+    SearchOutcome,
     constraints_of,
 )
-from pam.programs.frame.study import Study
+from pam.programs.base.study import Study
 
 
 def run_optimal(
@@ -25,7 +25,7 @@ def run_optimal(
     time_limit: float | None = 60,
     required: Iterable[int] = (),
     forbidden: Iterable[int] = (),
-) -> Optima:
+) -> SearchOutcome:
     data, clock = study.data, Clock(study, time_limit)
     checked = cluster_counts(ks, data)
     constraints = constraints_of(study, checked, required, forbidden)
@@ -38,7 +38,7 @@ def run_optimal(
         clock.run(search := Search(start, constraints))
         results.append(search.result())
         clock.restart()
-    return Optima(study, results, clock.stopped_by)
+    return SearchOutcome(study, results, clock.stopped_by)
 
 
 OPTIMAL = Program(

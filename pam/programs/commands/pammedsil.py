@@ -4,14 +4,15 @@ from collections.abc import Iterable
 
 from pam.core.machinery.arrays import Indexes
 from pam.core.methods.pammedsil import pammedsil
-from pam.programs.frame.climbs import starts
-from pam.programs.frame.partitions import Partitions
-from pam.programs.frame.program import KS, MEDOIDS, USUAL, Program, Trait
-from pam.programs.frame.study import Study
+from pam.programs.base.partitions import PartitionOutcome, starts
+from pam.programs.base.program import KS, MEDOIDS, USUAL, Program, Trait
+from pam.programs.base.study import Study
 
 
-def run_pammedsil(study: Study, ks: Iterable[int], start: Indexes | None = None) -> Partitions:
-    return Partitions(study, [pammedsil(each) for each in starts(study, ks, start)])
+def run_pammedsil(
+    study: Study, ks: Iterable[int], start: Indexes | None = None
+) -> PartitionOutcome:
+    return PartitionOutcome(study, [pammedsil(each) for each in starts(study, ks, start)])
 
 
 PAMMEDSIL = Program(

@@ -6,20 +6,21 @@ from pam.common.errors import InputError
 from pam.common.options import share
 from pam.core.machinery.arrays import Indexes
 from pam.core.methods.pamsil import pamsil
-from pam.programs.frame.checks import is_real
-from pam.programs.frame.climbs import starts
-from pam.programs.frame.partitions import Partitions
-from pam.programs.frame.program import KS, MEDOIDS, USUAL, Option, Program, Trait
-from pam.programs.frame.study import Study
+from pam.programs.base.checks import is_real
+from pam.programs.base.partitions import PartitionOutcome, starts
+from pam.programs.base.program import KS, MEDOIDS, USUAL, Option, Program, Trait
+from pam.programs.base.study import Study
 
 
 def run_pamsil(
     study: Study, ks: Iterable[int], alpha: float = 1.0, start: Indexes | None = None
-) -> Partitions:
+) -> PartitionOutcome:
     if not (is_real(alpha) and 0 <= alpha <= 1):
         raise InputError(f"alpha is {alpha!r}; it must be a number from 0 to 1")
     study.require_room(in_double=True)
-    return Partitions(study, [pamsil(each, float(alpha)) for each in starts(study, ks, start)])
+    return PartitionOutcome(
+        study, [pamsil(each, float(alpha)) for each in starts(study, ks, start)]
+    )
 
 
 _ALPHA = Option("--alpha", "from 0 (PAM) to 1 (default: silhouettes)", share, "ALPHA")

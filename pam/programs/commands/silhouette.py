@@ -16,17 +16,17 @@ from pam.core.measures.agreement import groups_in
 from pam.core.measures.grouping import Grouping
 from pam.core.measures.silhouettes import Silhouette, silhouettes
 from pam.core.table.column import Column
-from pam.programs.frame.outcome import Outcome, Panels
-from pam.programs.frame.program import AS_PAM, Program, Trait
-from pam.programs.frame.study import Study
+from pam.programs.base.outcome import Outcome, Panels
+from pam.programs.base.program import AS_PAM, Program, Trait
+from pam.programs.base.study import Study
 from pam.report.brief import Brief, brief
-from pam.report.given_clusters import given_report
 from pam.report.layout import fixed, paragraph
+from pam.report.silhouettes import given_report
 from pam.report.summary import interpretation
 
 
 @dataclass(frozen=True, eq=False)
-class Judged(Outcome):
+class SilhouetteOutcome(Outcome):
     given: Grouping
     silhouette: Silhouette
     given_names: NDArray[Any]  # as they came: numbers, text, or anything else
@@ -66,7 +66,7 @@ class Judged(Outcome):
         }
 
 
-def run_silhouette(study: Study) -> Judged:
+def run_silhouette(study: Study) -> SilhouetteOutcome:
     data, column = study.data, study.given_clusters
     assert column is not None
     if (row := first_true(column.missing)) is not None:
@@ -79,7 +79,7 @@ def run_silhouette(study: Study) -> Judged:
         found = "are all in one cluster" if len(names) == 1 else "each have a cluster of their own"
         raise InputError(f"the {len(data)} objects {found}, and so have no silhouettes")
     given = Grouping(data, read_only(labels), silhouette, weights=data.weights, names=names)
-    return Judged(study, given, silhouette, read_only(_as_given(column, firsts)))
+    return SilhouetteOutcome(study, given, silhouette, read_only(_as_given(column, firsts)))
 
 
 def _as_given(column: Column, rows: Indexes) -> NDArray[Any]:

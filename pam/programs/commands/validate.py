@@ -15,20 +15,20 @@ from pam.core.machinery.arrays import Indexes
 from pam.core.measures.silhouettes import best_of
 from pam.core.methods.partition import Partition
 from pam.core.methods.validation.validate import MOST_OBJECTS, Evidence, EvidenceFields, validate
-from pam.programs.frame.checks import cluster_counts, require_objects, whole_number
-from pam.programs.frame.outcome import Panels
-from pam.programs.frame.partitions import Partitions
-from pam.programs.frame.program import AS_PAM, Option, Program
-from pam.programs.frame.study import Study
+from pam.programs.base.checks import cluster_counts, require_objects, whole_number
+from pam.programs.base.outcome import Panels
+from pam.programs.base.partitions import PartitionOutcome
+from pam.programs.base.program import AS_PAM, Option, Program
+from pam.programs.base.study import Study
 from pam.report.brief import Brief
-from pam.report.validation import validation_brief, verdict
+from pam.report.methods.validation import validation_brief, verdict
 
 USUAL_KS = range(1, 11)
 _WIDE = 0.5  # above it, the book calls a structure reasonable
 
 
 @dataclass(frozen=True, eq=False)
-class Validated(Partitions):
+class ValidationOutcome(PartitionOutcome):
     """The results start with k = 1, which may be the verdict although it was not asked for."""
 
     evidence: Evidence
@@ -92,7 +92,7 @@ class Validated(Partitions):
 
 def run_validate(
     study: Study, tried: Iterable[int] = USUAL_KS, resamples: int = 100, seed: int = 0
-) -> Validated:
+) -> ValidationOutcome:
     data = study.data
     n = min(data.weights.count(len(data)), MOST_OBJECTS)
     require_objects(n, 3)
@@ -101,7 +101,7 @@ def run_validate(
     if ks[-1] >= n:
         raise InputError(f"k is {ks[-1]}; it must be below {n}, the number of objects validated")
     resamples, seed = whole_number("resamples", resamples, 2), whole_number("seed", seed, 0)
-    return Validated(study, *validate(data, ks, resamples, seed))
+    return ValidationOutcome(study, *validate(data, ks, resamples, seed))
 
 
 VALIDATE = Program(

@@ -8,7 +8,7 @@ from pam.common.errors import InputError
 from pam.common.numbers import counts_up, is_number, is_word
 from pam.reading.bulk.chunks import Chunk, Irregular
 from pam.reading.bulk.files import LargeFile
-from pam.reading.bulk.tables import bulk_table
+from pam.reading.bulk.measurements import bulk_table
 from pam.reading.layouts import condensed, full, lower, phylip, printed
 from pam.reading.layouts.pairs import Pairings, Parts, parts_of
 from pam.reading.matrices import Matrix

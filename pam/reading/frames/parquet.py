@@ -21,7 +21,7 @@ _BYTES_A_CELL = 4  # of the text that takes as much memory
 
 
 def table_of(data: bytes, options: ReadingOptions, limit: int) -> Table:
-    from pam.reading.frames.tables import frame_table
+    from pam.reading.frames.dataframes import frame_table
 
     unusable: list[str] = []
     frame, described = _frame(data, limit)
@@ -81,7 +81,7 @@ def _by_polars(data: bytes, limit: int) -> Any:
     import polars
     from polars import read_parquet_metadata
 
-    from pam.reading.frames.tables import index_levels
+    from pam.reading.frames.dataframes import index_levels
 
     lazy = polars.scan_parquet(io.BytesIO(data))
     _require_room(lazy.select(polars.len()).collect().item(), len(lazy.collect_schema()), limit)

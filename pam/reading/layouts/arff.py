@@ -20,8 +20,8 @@ from pam.common.numbers import is_missing, number, numbers
 from pam.common.text import clean, counted, quoted
 from pam.core.table.column import Column
 from pam.core.table.table import Table
+from pam.reading.columns import in_java_format
 from pam.reading.document import Document
-from pam.reading.text.dates import in_java_format
 
 _TOKEN = re.compile(r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|%.*|[{}]|[^\s,%{}]+""")
 _ESCAPE = re.compile(r"\\(u[0-9a-fA-F]{4}|[0-3]?[0-7]{1,2}|.)")

@@ -17,7 +17,7 @@ from pam.reading.columns import text_column
 from pam.reading.document import Document
 from pam.reading.fortran.records import FormattedRows, read_formatted
 from pam.reading.matrices import Matrix, from_lower, not_given
-from pam.reading.triangles import seems_to_have_diagonal
+from pam.reading.values import seems_to_have_diagonal
 
 _FILLER = "\u200b"  # takes up a column, and is cleaned out of a label
 

@@ -38,7 +38,7 @@ from pam.reading.text.rows import (
     without_trailing_empties,
 )
 from pam.reading.text.spelling import decimal_remedies
-from pam.reading.triangles import why_negative
+from pam.reading.values import why_negative
 
 _Indexes = NDArray[np.intp]
 

@@ -19,7 +19,7 @@ from pam.reading.layouts.fixed import read_fixed
 from pam.reading.rules.grid import Grid, has_row_names
 from pam.reading.text.rows import Gathered, Row, gather, passed_over_columns
 from pam.reading.text.spelling import Amount
-from pam.reading.variables import cells_under, numbers_per_object, value_of
+from pam.reading.values import cells_under, numbers_per_object, value_of
 
 
 def read(grid: Grid | None, document: Document, described: Description) -> Table:

@@ -16,15 +16,14 @@ from pam.common.text import counted
 from pam.core.table.column import Column
 from pam.core.table.resemblance import like_a_matrix
 from pam.core.table.table import Table
-from pam.reading.columns import column_of
+from pam.reading.columns import column_of, iso_seconds, seconds_or_time
 from pam.reading.document import Document
 from pam.reading.options import STATED
 from pam.reading.rules.footer import last_row_doubt
 from pam.reading.rules.grid import Grid, has_row_names
 from pam.reading.rules.header import LABEL_NAMES
-from pam.reading.text import dates
 from pam.reading.text.rows import Row, without_trailing_empties
-from pam.reading.triangles import may_be_similarities
+from pam.reading.values import may_be_similarities
 
 ROW_NAMES = "rownames"
 
@@ -40,7 +39,7 @@ def read(grid: Grid, document: Document) -> Table:
             fault = f"expected {counted(len(names), 'value')}, found {len(cells)}"
             raise _as_triangle(grid) or InputError(fault, line=line)
         rows.append(cells)
-    seconds = dates.seconds_or_time if document.has_cells else dates.seconds
+    seconds = seconds_or_time if document.has_cells else iso_seconds
     columns = [
         column_of(names[index], index + 1, cells, (), seconds)
         for index, cells in enumerate(zip(*rows, strict=True))

@@ -15,8 +15,7 @@ from pam.common.errors import InputError
 from pam.common.numbers import are_years, is_word
 from pam.reading.options import COMMA, POINT, Decision, ReadingOptions
 from pam.reading.text.cells import Free, free_rows, repeated, rows_under
-from pam.reading.text.comments import without_comments
-from pam.reading.text.plain import Plain, find_plain, records, rows_among
+from pam.reading.text.plain import Plain, find_plain, records, rows_among, without_comments
 from pam.reading.text.rows import BLANKS, SAMPLE, Row, is_spaced, leading_words
 from pam.reading.text.spelling import is_figure
 

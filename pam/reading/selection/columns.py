@@ -65,7 +65,7 @@ def select_columns(table: Table, choice: Choice) -> Table:
     notices += about_text_used(used, columns)
     labels = label.texts() if label else table.labels
     kept = table.columns if used == columns else used  # one array stays one array
-    return replace(table, columns=kept, labels=labels).told(*notices)
+    return replace(table, columns=kept, labels=labels).with_notices(*notices)
 
 
 def _without(columns: Sequence[Column], others: Collection[Column | None]) -> list[Column]:

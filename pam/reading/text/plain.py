@@ -1,15 +1,16 @@
-"""A plain table: Python's `csv`, under one separator, gives every line as many cells."""
+"""A plain table, where one separator gives the lines as many cells; and the comments among them."""
 
 import csv
 import itertools
 import re
+from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from pam.common.errors import InputError
 from pam.common.numbers import is_text
 from pam.common.text import clean
-from pam.reading.text.rows import SAMPLE, Row, is_spaced
+from pam.reading.text.rows import QUOTED, SAMPLE, Row, is_spaced
 from pam.reading.text.spelling import is_figure
 
 # The comma comes last, since it also stands within numbers and names.
@@ -18,6 +19,11 @@ _SEPARATORS = ";\t|,"
 _UNCUT = re.compile(r'"|[,;|] ?-?[\d.]*$|\d -?[\d.]+$')
 _LONGEST_MARGIN = 60
 _LONGEST_CELL = 2**31 - 1
+
+_PLAINLY_COMMENT = re.compile(r"#(?:[ #!]|$)")
+# An error of Excel, such as #N/A or #DIV/0!, or a column called #.
+_PLAINLY_CELL = re.compile(r"#(?:N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|[,;\t|])")
+_ROWS_COMPARED = 50
 
 
 @dataclass(frozen=True)
@@ -141,3 +147,41 @@ def _faults(plain: Plain) -> tuple[bool, bool, int]:
 
 def _has_figures(rows: list[Row]) -> bool:
     return any(is_figure(cell) for row in rows[:SAMPLE] for cell in row.cells)
+
+
+def find_comments(lines: Sequence[str]) -> dict[int, str]:
+    """By line number."""
+    comments = {i: line.strip() for i, line in enumerate(lines, 1) if line.lstrip(" ")[:1] == "#"}
+    if comments:
+        others = [line for i, line in enumerate(lines, 1) if line.strip() and i not in comments]
+        others = others[-_ROWS_COMPARED:]
+        comments = {i: text for i, text in comments.items() if not _is_row(text, others)}
+    last = next((i for i in range(len(lines), 0, -1) if lines[i - 1].strip()), 0)
+    if last and lines[last - 1].strip(" \t,;") == "EOF":
+        comments[last] = "EOF"
+    return comments
+
+
+def without_comments(lines: Sequence[str], comments: Collection[int]) -> Sequence[str]:
+    """Blanked out, so that each line keeps its number."""
+    return ["" if i in comments else line for i, line in enumerate(lines, 1)] if comments else lines
+
+
+def is_like_a_comment(line: str) -> bool:
+    return line.lstrip(" ")[:1] == "#" and not _PLAINLY_CELL.match(line.strip())
+
+
+def _is_row(line: str, others: list[str]) -> bool:
+    """`#FF0000,255,0,0` is a row, if the other rows have its shape and start with a label too."""
+    if _PLAINLY_COMMENT.match(line):
+        return False
+    if _PLAINLY_CELL.match(line) or not others:
+        return True
+    labelled = sum(is_text(re.split(r"[\s,;|]", other.strip())[0]) for other in others)
+    usual = Counter(map(_shape, others)).most_common(1)[0][0]
+    return 2 * labelled > len(others) and _shape(line) == usual
+
+
+def _shape(line: str) -> tuple[int, ...]:
+    separators = tuple(QUOTED.sub("q", line).count(mark) for mark in ",;\t|")
+    return (*separators, is_spaced(line, ",")) if any(separators) else (len(line.split()),)

@@ -5,7 +5,7 @@ from zipfile import ZipFile
 
 from pam.common.errors import InputError
 from pam.common.text import quoted
-from pam.reading.workbooks.survey import Cell, SheetDetails, is_too_sparse, too_sparse
+from pam.reading.workbooks.details import Cell, SheetDetails, is_too_sparse, too_sparse
 
 CONTENT = "content.xml"
 

@@ -19,7 +19,7 @@ from pam.common.extras import optional_package
 from pam.common.text import listed, quoted
 from pam.reading.text.rows import as_cell, without_trailing_empties
 from pam.reading.workbooks import ods, xlsx
-from pam.reading.workbooks.survey import Cell, SheetDetails
+from pam.reading.workbooks.details import Cell, SheetDetails
 
 # The row and the column in a BOOLERR record, or in a FORMULA record, that holds an error.
 _XLS_ERROR = re.compile(rb"\x05\x02\x08\0(....)...\x01|\x06\0..(....)..\x02.{5}\xff\xff", re.DOTALL)

@@ -11,7 +11,7 @@ from zipfile import ZipFile
 import numpy as np
 
 from pam.common.numbers import number
-from pam.reading.workbooks.survey import Cell, SheetDetails, named
+from pam.reading.workbooks.details import Cell, SheetDetails, named
 
 BOOK = "xl/workbook.xml"
 

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import pam
 from pam.core.data import measurements
-from pam.core.machinery import blocks, memory, nearest, rows, tiles, totals
+from pam.core.machinery import blocks, memory, nearest, rows, totals
 from pam.core.methods import assignment
 from tests import oracle
 from tests.datasets import blobs
@@ -48,7 +48,7 @@ def small_tiles(on_demand=False):
         patch.setattr(rows, "TILE_CELLS", 300)
         patch.setattr(rows, "_WIDEST_TILE", 25)
         patch.setattr(rows, "_REMEMBERED_CELLS", 400)
-        patch.setattr(tiles, "_TILE", 17)
+        patch.setattr(blocks, "_TILE", 17)
         if on_demand:
             warnings.filterwarnings("ignore", "no room")
             patch.setattr(measurements, "no_room", lambda *_: "no room")

@@ -12,8 +12,7 @@ import numpy as np
 from pam.core.machinery import progress
 from pam.core.machinery.arrays import Floats, Indexes, Mask
 from pam.core.machinery.nearest import find_nearest
-from pam.core.methods.covering.exchanges import by_exchanges
-from pam.core.methods.covering.sites import Sites
+from pam.core.methods.covering.sites import Sites, by_exchanges
 from pam.core.methods.covering.solver import Cover, fewest
 
 _MOST_ADDED = 100  # objects at a time, so that no round takes long

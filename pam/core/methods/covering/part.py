@@ -4,22 +4,23 @@ The fewest that cover a subset are a bound. The subset grows by those that they 
 and a greedy choice completes each of its covers.
 """
 
+import math
 import time
 
 import numpy as np
 
 from pam.core.machinery import progress
 from pam.core.machinery.arrays import Floats, Indexes, Mask
-from pam.core.methods.covering.exchanges import by_exchanges
 from pam.core.methods.covering.neighbours import Neighbours
-from pam.core.methods.covering.relaxation import relaxed
-from pam.core.methods.covering.sites import Sites
+from pam.core.methods.covering.sites import Sites, by_exchanges
 from pam.core.methods.covering.solver import fewest
 
 _TAKEN_WHOLE = 200  # objects; so few need no subset
 _FEWEST_RELAXED = 30  # representatives; with fewer, the subset stays small
 _MOST_PAIRS_RELAXED = 1 << 22
 _MOST_CELLS = 1 << 25  # of the subset by the part; the solver would not end within a time limit
+
+_STEPS = 500
 
 
 class Part:
@@ -121,3 +122,19 @@ class Part:
                 taken[near] = self._free[near]
                 apart.append(each)
         return np.array(apart, np.intp)
+
+
+def relaxed(objects: Indexes, candidates: Indexes, n: int, deadline: float) -> tuple[int, Floats]:
+    """A bound, and each candidate's share. The two arrays list who may represent whom."""
+    choices, served = np.bincount(objects, minlength=n), np.bincount(candidates, minlength=n)
+    price_steps, share_steps = (choices > 0) / np.maximum(choices, 1), 1 / np.maximum(served, 1)
+    prices, shares, bound = np.zeros(n), np.zeros(n), 0.0
+    for _ in range(_STEPS):
+        if time.monotonic() >= deadline:
+            break
+        excess = np.bincount(candidates, prices[objects], n) - 1
+        bound = max(bound, prices.sum() - np.maximum(excess, 0).sum())
+        before, shares = shares, np.clip(shares + share_steps * excess, 0, 1)
+        lacking = 1 - np.bincount(objects, (2 * shares - before)[candidates], n)
+        prices = np.maximum(prices + price_steps * lacking, 0)
+    return math.ceil(bound - 1e-6), shares

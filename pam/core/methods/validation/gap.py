@@ -10,7 +10,7 @@ from pam.core.data.checked import Data
 from pam.core.data.measurements import Measurements
 from pam.core.machinery.arrays import Floats, Indexes
 from pam.core.machinery.rows import Rows
-from pam.core.measures.members import members_of
+from pam.core.measures.characteristics import members_of
 from pam.core.methods.partition import partition_around_medoids
 from pam.core.metrics.catalogue import METRICS
 from pam.core.table.mentions import Names

@@ -13,7 +13,7 @@ from pam.core.data.measurements import Measurements
 from pam.core.machinery import progress
 from pam.core.machinery.arrays import Floats, Indexes, read_only
 from pam.core.machinery.blocks import in_parallel
-from pam.core.measures.members import members_of
+from pam.core.measures.characteristics import members_of
 from pam.core.measures.silhouettes import best_of
 from pam.core.methods.clara import beyond_the_sample
 from pam.core.methods.partition import Partition, assign, partition_around_medoids

@@ -1,0 +1,121 @@
+"""The flags that give something for each object, such as `--weights`, or for each column."""
+
+from argparse import Namespace
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from pam.cli.data.file import DataFile
+from pam.common.diagnostics import Kind, Notice, reading
+from pam.common.errors import InputError
+from pam.common.numbers import first_true, is_number, number
+from pam.common.text import counted, quoted
+from pam.core.data.weighting import weights_of
+from pam.core.machinery.arrays import Floats
+from pam.core.table.column import Column
+from pam.core.table.naming import in_order_of, numbers_as_labels
+from pam.core.table.table import Table
+from pam.programs.base.program import Trait
+from pam.reading.options import ReadingOptions
+from pam.reading.selection.column_names import find_column
+from pam.system.files import explained
+
+SIDE_FLAGS = {"weights": "weights", "clusters": "clusters", "against": "known groups"}
+
+
+def columns_beside(
+    options: Namespace, table: Table, traits: Trait, tell: Callable[[Notice], None]
+) -> dict[str, Column]:
+    """By their flag. A matrix has no such column, so there each comes from a file of its own."""
+    found = {}
+    for flag in SIDE_FLAGS:
+        if (name := getattr(options, flag)) is not None:
+            with explained(f"--{flag} {name}" if options.dissimilarities else f"--{flag}"):
+                from_file = options.dissimilarities
+                found[flag] = (
+                    _read(flag, name, table, options.encoding)
+                    if from_file
+                    else find_column(table.columns, name)
+                )
+    if table.weights is not None and Trait.WEIGHTS in traits and "weights" not in found:
+        found["weights"] = table.weights
+        tell(reading("weights from the ends of the rows"))
+    elif table.weights is not None:
+        why = "--weights takes their place" if "weights" in found else "this command takes none"
+        tell(Notice(Kind.PASSED_OVER, f"the weights at the ends of the rows, since {why}"))
+    return found
+
+
+def _read(flag: str, name: str, matrix: Table, encoding: str | None) -> Column:
+    """A value a line, perhaps after the object's label. The count tells if there is a header."""
+    source = DataFile(name)
+    try:
+        table = source.read(ReadingOptions(encoding=encoding, header=False, layout="table"))
+        if len(table) == len(matrix) + 1:
+            table = source.read(ReadingOptions(encoding=encoding, header=True, layout="table"))
+    except InputError as error:  # the flags that would mend it are those of FILE
+        raise InputError(error.notice.text).at(error.notice.place) from None
+    if len(table) != len(matrix) or len(table.columns) > 2:
+        size = f"{counted(len(table), 'row')} and {counted(len(table.columns), 'column')}"
+        raise InputError(
+            f"it has {size}; it must have a row for each of the {len(matrix)} objects, with the "
+            "value alone or after the label"
+        )
+    # Faults are named here, by the lines of this file and not of the matrix.
+    if flag != "against" and (row := first_true(table.columns[-1].missing)) is not None:
+        raise InputError(f"{table.place(row)}: the value is missing")
+    if flag == "weights":
+        weights_of(table, table.columns[-1])
+    labels = table.columns[0].texts() if len(table.columns) == 2 else table.labels
+    own = numbers_as_labels(labels or (), matrix.labels)
+    column = replace(table.columns[-1], name=table.columns[-1].name or name)
+    return in_order_of(own, column, labels, "it")
+
+
+def per_column(flag: str, given: str | None, table: Table, whole: Table) -> list[str | None]:
+    """A value for each column of `table`, or COLUMN=VALUE for some, as `whole` knows them."""
+    items = [item.strip() for item in given.split(",")] if given else []
+    if not all("=" in item for item in items):
+        if len(items) != len(table.columns):
+            what = flag.rpartition("-")[2]
+            raise InputError(f"{flag} lists {len(items)} {what} for {len(table.columns)} columns")
+        return list(items)
+    values: dict[int, str | None] = {column.position: None for column in table.columns}
+    for name, _, value in (item.rpartition("=") for item in items):
+        column = find_column(list(whole.columns), name)
+        if column.position not in values:
+            raise InputError(f"{flag} names column {column.title}, which is not used")
+        values[column.position] = value
+    return list(values.values())
+
+
+def variable_weights(given: str | None, table: Table, whole: Table) -> Floats | None:
+    if given is None:
+        return None
+    items = per_column("--variable-weights", given, table, whole)
+    for item in items:
+        if item is not None and not is_number(item.strip()):
+            raise InputError(f"--variable-weights holds {quoted(item)}, which is not a number")
+    return np.array([1 if item is None else number(item.strip()) for item in items], np.float64)
+
+
+def with_types(table: Table, whole: Table, given: str | None) -> tuple[Table, list[str | None]]:
+    """`low<mid<high` is ordinal, and gives its column that order."""
+    types = per_column("--types", given, table, whole)
+    if not any(type and "<" in type for type in types):
+        return table, types
+    columns = list(table.columns)
+    for index, type in enumerate(types):
+        if type and "<" in type:
+            columns[index], types[index] = _ordered(columns[index], type), "ordinal"
+    return replace(table, columns=columns), types
+
+
+def _ordered(column: Column, levels: str) -> Column:
+    column = replace(column, kind="text", order=tuple(map(str.strip, levels.split("<"))))
+    if others := set(column.values.tolist()) - {None, *(column.order or ())}:
+        raise InputError(
+            f"column {column.title}: --types gives {min(others)!r} no place in the order"
+        )
+    return column

@@ -1,0 +1,89 @@
+"""`--explain`: how a file is read, why, and which flag says otherwise, on one screen."""
+
+from argparse import Namespace
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+from pam.cli.data.file import DataFile
+from pam.cli.data.loading import load_study, whole_table
+from pam.common.errors import InputError
+from pam.common.text import clean, counted, folded, pad, shortened
+from pam.core.table.column import Column
+from pam.core.table.table import Table
+from pam.programs.base.program import Trait
+from pam.reading.options import Decision
+from pam.reading.plan import Plan
+from pam.reading.text.rows import Row, line_numbers
+from pam.system.streams import show
+
+_SCREEN, _WIDTH, _FIRST_ROWS, _CELL = 22, 79, 3, 11
+_SEPARATORS = {"\t": "tab", " ": "blanks", ",": "comma", ";": "semicolon"}
+
+
+def explain(options: Namespace, traits: Trait) -> None:
+    """Show as much as is known, also of a file that is refused."""
+    source, notices, table = DataFile(options.file), list[str](), None
+    try:
+        load_study(options, traits, source, notices.append)
+    finally:
+        with suppress(InputError):
+            table = whole_table(options, source)
+        plan = _plan_lines(source.plan, source.is_packed, table) if source.plan else []
+        rows = ["", *_first_rows(table)] if table else []
+        told = "".join(folded(each, first="", others="  ") for each in notices).splitlines()
+        room = _SCREEN - len(plan) - len(rows) - 1
+        told = told if len(told) <= room else [*told[: room - 1], "(a run tells more)"]
+        show("".join(f"{line}\n" for line in [*plan, *([""] if told else []), *told, *rows]))
+
+
+def _plan_lines(plan: Plan, is_packed: bool, table: Table | None) -> list[str]:
+    rows = [("", "Read as", "Because", "To overrule")]
+    for name, decision, flag in _decisions(plan, is_packed, table):
+        if decision:
+            rows.append((name, clean(decision.value), decision.rule.replace("_", " "), flag))
+    return [f"{a:11}{pad(shortened(b, 19), 20)}{c:33}{d}".rstrip() for a, b, c, d in rows]
+
+
+def _decisions(
+    plan: Plan, is_packed: bool, table: Table | None
+) -> Iterator[tuple[str, Decision[str] | None, str]]:
+    document, sheet, container = plan.document, plan.sheet, plan.document.container
+    kind = Decision(container.value + ", gzip" * is_packed, container.rule)
+    yield "container", kind, "--sheet NAME" if container.value.startswith("sheet") else ""
+    yield "encoding", document.encoding, "--encoding NAME"
+    if sheet and not document.has_cells:
+        mark = sheet.separator.value
+        yield (
+            "separator",
+            Decision(_SEPARATORS.get(mark, mark), sheet.separator.rule),
+            "--separator C",
+        )
+    yield "decimal", sheet.decimal if sheet else None, "--decimal MARK"
+    above, header, below = plan.margins
+    if plan.content:
+        yield "above", _lines(above), "--skip N"
+        yield "header", _lines(header), "--header-rows N" if plan.grid else "--skip N"
+    if table and table.lines:
+        span = f"lines {table.lines[0]} to {table.lines[-1]}"
+        yield "body", Decision(span, counted(len(table), "row")), ""
+    yield "below", _lines(below) if plan.content else None, "--skip-footer N"
+    yield "layout", plan.layout, "--layout NAME"
+
+
+def _lines(found: Decision[Sequence[Row]]) -> Decision[str]:
+    return Decision(line_numbers(found.value) if found.value else "nothing", found.rule)
+
+
+def _first_rows(table: Table) -> list[str]:
+    rows, shown = range(min(_FIRST_ROWS, len(table))), table.columns[: _WIDTH // _CELL + 1]
+    columns = [[each.title, *(_as_read(each, row) for row in rows)] for each in shown]
+    columns = [["", *map(table.label, rows)]] * bool(table.labels) + columns
+    cells = ([pad(shortened(clean(cell), _CELL), _CELL + 1) for cell in each] for each in columns)
+    return [shortened("".join(row).rstrip(), _WIDTH) for row in zip(*cells, strict=True)]
+
+
+def _as_read(column: Column, row: int) -> str:
+    if column.missing[row]:
+        return "(missing)"
+    is_number = column.kind == "number" and row not in column.words[:_FIRST_ROWS]
+    return f"{column.numbers[row]:.9g}" if is_number else column.text(row)

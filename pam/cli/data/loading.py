@@ -1,0 +1,251 @@
+"""From a command's flags and file to a study, telling the user what was used."""
+
+from argparse import Namespace
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pam.cli.data.column_flags import SIDE_FLAGS, columns_beside, variable_weights, with_types
+from pam.cli.data.file import DataFile
+from pam.cli.data.refusals import against_gaps, named_rows, require_variation, with_remedies
+from pam.cli.data.transposing import transposed
+from pam.cli.dialogue import reading_options
+from pam.cli.idle_flags import idle_for_file
+from pam.common.diagnostics import Kind, Notice, as_flags, doubt, in_lines, reading, remedy
+from pam.common.errors import InputError
+from pam.common.job import Description, Display, Job
+from pam.common.numbers import is_number, number
+from pam.common.text import clean, counted, listed
+from pam.core.data.cautions import dominant_variable, row_of_totals, twin_categories
+from pam.core.data.checked import Data
+from pam.core.data.measurements import Measurements
+from pam.core.data.prepare import is_mixed, prepare, types_of
+from pam.core.data.settings import BINARY, GOWER, HAMMING, JACCARD, PRECOMPUTED, Settings
+from pam.core.data.triangle_order import is_flat_triangle, other_order_is_right
+from pam.core.table.binary import with_flags_as_numbers
+from pam.core.table.column import Column
+from pam.core.table.resemblance import like_a_matrix
+from pam.core.table.table import Table
+from pam.programs.base.program import Trait
+from pam.programs.base.study import Study
+from pam.reading.fortran.format import parse_format
+from pam.reading.matrices import Matrix
+from pam.reading.plan import Plan
+from pam.reading.rules.footer import names_a_total
+from pam.reading.selection.column_names import excluding
+from pam.reading.selection.columns import USE_GOWER, Choice, select_columns
+from pam.system.files import explained
+
+
+def load_study(
+    options: Namespace, traits: Trait, source: DataFile, tell: Callable[[str], None]
+) -> tuple[Study, Table]:
+    """Read and check the data. Also returns the file's whole table, by whose columns flags go."""
+    marks, notices = _missing_marks(options), list[Notice]()
+    codes = [number(mark) for mark in marks if is_number(mark)]
+    shown = "standard input" if options.file == "-" else str(options.file)
+    try:
+        with _in_file(shown, source):
+            whole = whole_table(options, source)
+            assert source.plan is not None
+            whole = (
+                transposed(whole, options.labels, source.plan.document.options)
+                if options.transpose
+                else whole
+            )
+            notices += [*map(doubt, idle_for_file(options, source.plan)), *whole.notices]
+            whole = with_flags_as_numbers(whole) if _metric(options) == JACCARD else whole
+            beside = columns_beside(options, whole, traits, notices.append)
+            table, settings, beside = _table_to_cluster(
+                replace(whole, notices=()), beside, options, traits, codes
+            )
+            notices += table.notices
+            try:
+                data = prepare(table, settings)
+            except InputError as error:
+                raise with_remedies(error, table, whole, settings, source.plan) from None
+            if Trait.CLUSTERS in traits and not options.dissimilarities:
+                require_variation(table)
+        notices += [*map(doubt, data.notices), *_cautions(table, whole, data, traits)]
+        notices += _about_order(source.plan, data)
+    finally:
+        for line in in_lines(notices, as_flags):
+            tell(line)
+    described = Description(
+        total_variables=0 if options.dissimilarities else len(whole.columns),
+        missing_possible=bool(marks),
+        fortran_format=options.format,
+    )
+    display = Display(options.title, options.large, brief=options.brief, shade=options.shade)
+    job = Job(described, display, data_file=shown)
+    code = codes[0] if len(codes) == 1 else None
+    study = Study(
+        table, data, job, code, beside.get("clusters"), beside.get("against"), is_command=True
+    )
+    _ = study.known_groups  # so that an empty column is refused before the work
+    return study, whole
+
+
+def whole_table(options: Namespace, source: DataFile) -> Table:
+    marks = _missing_marks(options)
+    stated = replace(
+        reading_options(options),
+        format=parse_format(options.format) if options.format else None,
+        missing_words=frozenset(mark for mark in marks if not is_number(mark)),
+        missing_codes=frozenset(number(mark) for mark in marks if is_number(mark)),
+        similarities=options.similarities,
+        symmetrize=options.symmetrize,
+    )
+    return source.read(stated, options.dissimilarities)
+
+
+def _missing_marks(options: Namespace) -> list[str]:
+    return [mark for given in options.missing or () if (mark := clean(given).strip())]
+
+
+@contextmanager
+def _in_file(shown: str, source: DataFile) -> Iterator[None]:
+    """Give a fault the file's name. In a workbook, the wrong sheet may be its cause."""
+    try:
+        with explained(shown):
+            yield
+    except InputError as error:
+        notices, own = source.plan.document.notices if source.plan else (), error.notice.remedies
+        sheets = [way for notice in notices for way in notice.remedies if way.is_tried]
+        only_text = list(own) == [USE_GOWER]  # as a sheet of notes has
+        raise error.offering(*sheets, first=only_text) from None
+
+
+def _table_to_cluster(
+    whole: Table, beside: dict[str, Column], options: Namespace, traits: Trait, codes: list[float]
+) -> tuple[Table, Settings, dict[str, Column]]:
+    if options.dissimilarities:
+        table = whole.with_notices(reading(f"dissimilarities of {len(whole)} objects"))
+        settings = Settings(
+            PRECOMPUTED, similarities=options.similarities, symmetrize=options.symmetrize
+        )
+    else:
+        table, beside = _chosen(whole, beside, options, traits, codes)
+        table, settings = _compared(table, whole, options, traits)
+    settings = replace(
+        settings,
+        precision=options.precision or "double",
+        weights=beside.get("weights"),
+        variable_weights=variable_weights(options.variable_weights, table, whole),
+    )
+    return table, settings, beside
+
+
+def _chosen(
+    whole: Table, beside: dict[str, Column], options: Namespace, traits: Trait, codes: list[float]
+) -> tuple[Table, dict[str, Column]]:
+    """The variables and the objects to use, and what stands beside those objects."""
+    takes_text = _metric(options) == HAMMING or _takes_types(options, traits)
+    takes_text |= Trait.METRIC not in traits
+    labels = None if options.transpose else options.labels
+    exclude = options.exclude or ()
+    reserved = [column.position for column in beside.values()]
+    table = select_columns(whole, Choice(options.columns, exclude, labels, reserved, takes_text))
+    named = {flag: column for flag, column in beside.items() if column is not whole.weights}
+    table = table.with_notices(
+        *(reading(f"{SIDE_FLAGS[flag]} from column {each.title}") for flag, each in named.items())
+    )
+    others = Table(list(beside.values()))
+    every = [*table.columns, *others.columns] if codes else []
+    if idle := [code for code in codes if not any((c.numbers == code).any() for c in every)]:
+        shown = listed([f"{code:.15g}" for code in idle])
+        table = table.with_notices(doubt(f"--missing {shown} matches no value in the columns used"))
+    for code in codes:
+        table, others = table.with_code_missing(code), others.with_code_missing(code)
+    columns = others.columns
+    if options.drop:
+        needed = [each for flag, each in zip(beside, columns, strict=True) if flag != "against"]
+        rows, notices = _rows_kept(table, whole, options.drop, needed)
+        if notices:
+            table, columns = (
+                table.of_rows(rows).with_notices(*notices),
+                [c.of_rows(rows) for c in columns],
+            )
+    return table, dict(zip(beside, columns, strict=True))
+
+
+def _rows_kept(
+    table: Table, whole: Table, drop: str, needed: Sequence[Column] = ()
+) -> tuple[NDArray[np.intp], list[Notice]]:
+    """The rows that stay, and the notice. An incomplete row may also lack a `needed` value."""
+    gaps = sum((column.missing for column in table.columns), np.zeros(len(table), np.intp))
+    if drop == "empty":
+        dropped = gaps == len(table.columns)
+    else:
+        dropped = np.any([gaps > 0, *(column.missing for column in needed)], axis=0)
+    if dropped.all():
+        raise InputError(f"every row is {drop}, so none is left", *against_gaps(table, whole))
+    rows = np.flatnonzero(dropped).tolist()
+    notice = f"left out {counted(len(rows), f'{drop} row')}: {named_rows(table, rows)}"
+    return np.flatnonzero(~dropped), [Notice(Kind.LEFT_OUT, notice)] if rows else []
+
+
+def _takes_types(options: Namespace, traits: Trait) -> bool:
+    """`pam daisy` turns to Gower's coefficient by itself, but only if no metric is named."""
+    return _metric(options) == GOWER or (Trait.MIXED in traits and options.metric is None)
+
+
+def _compared(
+    table: Table, whole: Table, options: Namespace, traits: Trait
+) -> tuple[Table, Settings]:
+    if Trait.METRIC not in traits:
+        return table, Settings(BINARY)
+    metric, standardize = _metric(options), bool(options.standardize)
+    if not _takes_types(options, traits):
+        return table, Settings(metric, standardize)
+    table, given = with_types(table, whole, options.types)
+    types = types_of(table, given)
+    if metric == GOWER or is_mixed(table, types):
+        if standardize:
+            table = table.with_notices(
+                doubt("Gower's coefficient scales by the range; no other scaling applies")
+            )
+        metric = GOWER
+    named = [f"{column.title} {type}" for column, type in zip(table.columns, types, strict=True)]
+    return table.with_notices(reading(f"types: {listed(named, 30)}")), Settings(
+        metric, standardize, types=types
+    )
+
+
+def _metric(options: Namespace) -> str:
+    return str(options.metric or (GOWER if options.types else "euclidean"))
+
+
+def _cautions(table: Table, whole: Table, data: Data, traits: Trait) -> Iterator[Notice]:
+    yield from map(doubt, twin_categories(table))
+    if isinstance(data, Measurements) and (row := row_of_totals(data)) is not None:
+        way = remedy("{} leaves it out", skip_footer=1)
+        yield doubt(
+            f"{table.placed(row)} is the sum of all others, so it may be a total",
+            *[way] * (row > 0),
+        )
+    if len(table.columns) > 2 and names_a_total((last := table.columns[-1]).name):
+        way = excluding([last], whole.columns, "{} leaves it out")
+        yield doubt(f"column {last.title} is used, but may hold the totals of the others", way)
+    if Trait.METRIC in traits and (found := dominant_variable(data)):
+        column = table.columns[found.variable]
+        yield doubt(
+            f"column {column.title} makes up {found.percent}% of the spread, so it nearly decides "
+            "the clusters alone",
+            remedy("{} evens the variables out", standardize=True),
+            excluding([column], whole.columns, "{} leaves it out"),
+        )
+
+
+def _about_order(plan: Plan, data: Data) -> Iterator[Notice]:
+    """One value a line may be a triangle, in either of two orders."""
+    order = plan.content.flat_order if isinstance(plan.content, Matrix) else None
+    if order and other_order_is_right(data.matrix, by_lower_rows=order == "lower"):
+        way = remedy("pass {}", layout="condensed" if order == "lower" else "lower")
+        yield doubt("the values fit the other order far better, so they are likely scrambled", way)
+    values = data.values if isinstance(data, Measurements) else None
+    if values is not None and values.shape[1] == 1 and is_flat_triangle(values[:, 0]):
+        yield like_a_matrix(of_similarities=False)

@@ -1,0 +1,206 @@
+"""A refusal of the core, told in terms of a file and with the remedies that may get past it."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from pam.common.diagnostics import Kind, Remedy, remedy
+from pam.common.errors import InputError
+from pam.common.numbers import as_gaps, is_sign, why_no_number
+from pam.common.text import counted, listed, quoted
+from pam.core.data.checking import EmptyRows
+from pam.core.data.measurements import UndefinedPair
+from pam.core.data.prepare import NotNumbers
+from pam.core.data.settings import BINARY, GOWER, PRECOMPUTED, Settings
+from pam.core.table.column import Column
+from pam.core.table.table import Table
+from pam.programs.base.program import Program, Trait
+from pam.programs.base.study import Study
+from pam.reading.plan import Plan
+from pam.reading.selection.column_names import excluding
+from pam.reading.selection.columns import USE_GOWER
+from pam.reading.text.spelling import decimal_remedies
+
+DROP_INCOMPLETE = remedy(drop="incomplete")
+
+_GAP_WORDS = re.compile(
+    r"n[./ ]?[ad]\.?|n/a\b.*|nan|null|none|nil|missing|unknown|no data|not (available|applicable)"
+    r"|#(div/0!|value!|ref!|name\?|num!|null!)",
+    re.IGNORECASE,
+)
+_MOST_MARKS = 3  # more kinds of word than this are categories, and no marks for a gap
+
+_MOST_NAMED = 5
+
+
+def with_remedies(
+    error: InputError, table: Table, whole: Table, settings: Settings, plan: Plan
+) -> InputError:
+    if isinstance(error, EmptyRows):
+        ways = _longer_header(whole, plan, error.rows[:1] == [0])
+        return empty_rows(table, error.rows).offering(*ways, first=True)
+    if isinstance(error, NotNumbers):
+        faulty = _without_numbers(table, settings)
+        # In `country,pop,18,65`, or in `unit,kg,cm` below it, the words are names and no flaws.
+        ways = _longer_header(whole, plan, any(map(_starts_with_a_name, faulty)))
+        ways += _as_footnotes(table, plan, next(iter(faulty[0].words), 0))
+        return no_numbers(table, whole, faulty).offering(*ways, first=True)
+    if settings.metric != PRECOMPUTED:
+        error.offering(*_ways_past(table, whole, settings))
+    return error.offering(remedy(precision="double")) if settings.precision == "single" else error
+
+
+def past_a_method(error: InputError, study: Study, whole: Table, program: Program) -> list[Remedy]:
+    """Once the data are accepted, only their gaps can still be mended."""
+    fills_gaps = Trait.METRIC not in program.traits  # MONA, which needs a complete variable
+    return (
+        against_gaps(study.table, whole) if fills_gaps or isinstance(error, UndefinedPair) else []
+    )
+
+
+def _as_footnotes(table: Table, plan: Plan, row: int) -> list[Remedy]:
+    """`1,Provisional,,` below a blank line is a note, though it has a number."""
+    lines, text = table.lines or (), plan.document.written
+    is_apart = lines and row > 1 and lines[row] - lines[row - 1] > lines[row - 1] - lines[row - 2]
+    if not is_apart or any(np.isfinite(column.numbers[row:]).any() for column in table.columns):
+        return []
+    count = len("\n".join(text[lines[row] - 1 :]).rstrip().split("\n"))
+    return [remedy("if the last lines are notes, pass {}", skip_footer=count)]
+
+
+def _longer_header(whole: Table, plan: Plan, is_first_row_at_fault: bool) -> list[Remedy]:
+    rows, numeric = len(plan.margins.header.value), [c for c in whole.columns if c.kind == "number"]
+    if not is_first_row_at_fault:
+        return []
+    if rows and len(numeric) > 1 and all(map(_starts_with_a_name, numeric)):
+        return [remedy("if the line belongs to the header, pass {}", header_rows=rows + 1)]
+    is_doubted = any(notice.kind is Kind.MAY_BE_HEADER for notice in whole.notices)
+    return [remedy(header=True)] if is_doubted else []
+
+
+def _starts_with_a_name(column: Column) -> bool:
+    return column.numeric and 0 in column.words[:1] and not is_sign(column.text(0))
+
+
+def _without_numbers(table: Table, settings: Settings) -> list[Column]:
+    """The columns that must hold numbers, or dates, and have something else."""
+    if settings.metric not in (GOWER, BINARY):
+        return [column for column in table.columns if column.words or column.kind == "date"]
+    typed = zip(table.columns, settings.types or [""] * len(table.columns), strict=True)
+    return [c for c, type in typed if c.numeric and c.words and type != "nominal"]
+
+
+def _ways_past(table: Table, whole: Table, settings: Settings) -> Sequence[Remedy]:
+    weights = settings.weights
+    if weights is not None and weights.numeric and weights.words:
+        return [
+            way._replace(wording="") for way in no_numbers(table, whole, [weights]).notice.remedies
+        ]
+    if weights is not None and weights.missing.any():
+        return [DROP_INCOMPLETE]
+    unfit = [
+        column
+        for column in table.columns
+        if column.missing.all() or (settings.metric == BINARY and len(column.levels()) > 2)
+    ]
+    return [excluding(unfit, whole.columns)] if unfit else against_gaps(table, whole)
+
+
+def no_numbers(table: Table, whole: Table, faulty: Sequence[Column]) -> InputError:
+    """The `faulty` columns must hold numbers, and do not. The first one's fault is told."""
+    texts = [column for column in faulty if not (column.numeric and column.words)]
+    coded = [column for column in faulty if column not in texts and _code(column) is not None]
+    first = faulty[0]
+    if first in texts:
+        row = first.words[0] if first.words else int(first.missing.argmin())
+        return _at(table, first, row).offering(USE_GOWER, _leaving_out(texts, whole))
+    if (code := _code(first)) is not None:
+        return _at(table, first, code).offering(_leaving_out(coded, whole), *_words_as_gaps(coded))
+    error = _at(table, first, first.words[0])
+    if ways := decimal_remedies(_cell(first, first.words[0])):
+        return error.offering(*ways, _leaving_out([first], whole))
+    marked = [column for column in faulty if column not in (*texts, *coded)]
+    return error.offering(as_gaps([mark for mark in _strays(marked) if not decimal_remedies(mark)]))
+
+
+def require_variation(table: Table) -> None:
+    """Refuse objects that no column tells apart. Any k would fit them equally well."""
+    if len(table) > 1 and all(map(_is_constant, table.columns)):
+        titles = listed([column.title for column in table.columns])
+        fault = f"every column used ({titles}) is constant, so the objects are identical"
+        raise InputError(fault, USE_GOWER._replace(wording=""))
+
+
+def against_gaps(table: Table, whole: Table) -> list[Remedy]:
+    """For objects that share no value, drop the rows with gaps, unless few would be left."""
+    gaps = np.array([column.missing for column in table.columns])
+    if not gaps.any():
+        return []
+    order = np.argsort(gaps.sum(axis=1), kind="stable")
+    complete = (~np.logical_or.accumulate(gaps[order])).sum(axis=1)  # in the best 1, 2... columns
+    kept = int((complete * np.arange(1, len(order) + 1)).argmax()) + 1
+    ways = [DROP_INCOMPLETE] if complete[-1] else []
+    if kept < len(order):
+        emptiest = [table.columns[i] for i in sorted(order[kept:].tolist())]
+        ways.append(excluding(emptiest, whole.columns))
+    return ways if 2 * complete[-1] >= len(table) else ways[::-1]
+
+
+def _is_constant(column: Column) -> bool:
+    if column.numeric:
+        return bool(np.fmin.reduce(column.numbers) == np.fmax.reduce(column.numbers))
+    return len(column.levels()) < 2
+
+
+def _cell(column: Column, row: int) -> str:
+    cell = column.cells[row] if column.cells is not None else ""
+    return cell if isinstance(cell, str) else str(cell)
+
+
+def _strays(columns: Sequence[Column]) -> list[str]:
+    return list(dict.fromkeys(_cell(column, row) for column in columns for row in column.words))
+
+
+def _code(column: Column) -> int | None:
+    """The first row with a cell such as `16a`, which means something that is no number."""
+
+    def is_code(cell: str) -> bool:
+        return not (is_sign(cell) or _GAP_WORDS.fullmatch(cell) or decimal_remedies(cell))
+
+    return next((row for row in column.words if is_code(_cell(column, row))), None)
+
+
+def _words_as_gaps(columns: Sequence[Column]) -> list[Remedy]:
+    """Offer a few words as gaps, for a file that has no other column. A digit is never a gap.
+
+    A word that stands once in a column without a name may be that name, so the user must choose.
+    """
+    words = _strays(columns)
+    if len(words) > _MOST_MARKS or any(map(str.isdigit, "".join(words))):
+        return []
+    may_be_a_name = any(not column.name and len(column.words) == 1 for column in columns)
+    return [as_gaps(words)._replace(is_tried=not may_be_a_name)]
+
+
+def _leaving_out(columns: Sequence[Column], whole: Table) -> Remedy:
+    what = "the column" if len(columns) == 1 else "the columns with such cells"
+    return excluding(columns, whole.columns, f"{{}} leaves {what} out")
+
+
+def _at(table: Table, column: Column, row: int) -> InputError:
+    cell = _cell(column, row)
+    is_no_date = column.kind == "date" and column.words
+    fault = f"{quoted(str(cell))} is not a date" if is_no_date else why_no_number(cell)
+    return InputError(fault).at(f"{table.place(row)}, column {column.title}")
+
+
+def empty_rows(table: Table, rows: Sequence[int]) -> InputError:
+    verb = "has" if len(rows) == 1 else "have"
+    fault = f"{counted(len(rows), 'object')} {verb} only missing values: {named_rows(table, rows)}"
+    return InputError(fault, remedy("{} leaves such rows out", drop="empty"))
+
+
+def named_rows(table: Table, rows: Sequence[int]) -> str:
+    names = [f"{table.label(row)} ({table.place(row)})" for row in rows[:_MOST_NAMED]]
+    return listed(names, _MOST_NAMED, len(rows))

@@ -1,0 +1,297 @@
+"""The commands' flags and help. Each program's description asks for its own flags."""
+
+import argparse
+from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+from functools import cache, partial
+
+from pam.cli.data.column_flags import SIDE_FLAGS
+from pam.cli.data.explain import explain
+from pam.cli.dialogue import add_reading_flags, checked, dialogue_parser
+from pam.cli.running import run_command
+from pam.common.errors import InputError
+from pam.common.numbers import is_mark, is_number
+from pam.common.text import clean
+from pam.core.data.settings import GOWER
+from pam.core.metrics.catalogue import METRICS
+from pam.core.metrics.gower import TYPES
+from pam.dialogue.sisters import SISTERS
+from pam.programs.base.program import KS, Program, Trait
+from pam.programs.catalogue import PROGRAMS
+from pam.reading.fortran.format import parse_format
+from pam.reading.options import LAYOUTS, TABLE_LAYOUTS
+from pam.system.paths import descriptor_of, to_path
+
+_PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
+_FOR_MEASUREMENTS = (
+    *("metric", "standardize", "types", "columns", "exclude", "labels", "missing"),
+    *("transpose", "drop", "variable_weights"),
+)
+
+BOOK = "the book's figures, tables and exercises, beside their values"
+_OVERVIEW = """\
+Try  pam                    Partitioning Around Medoids: the dialogue of 1987
+     pam book 8             the book's Figure 8, beside its published values
+     pam run FILE --brief   the clusters in a file of your own, on one screen
+
+{commands}
+In the dialogue, --record FILE saves the answers and --replay FILE reads them.
+Defaults: --precision single (or double), --max-objects 100, --max-variables 80
+It takes --skip and the like, as in pam run -h or --help. There is a --version.
+Exit status: 0 on success, 1 for bad data, 2 for bad usage, 130 if interrupted.
+"""
+
+
+def parse_command(argv: list[str]) -> Namespace:
+    options = _parser().parse_args(_with_codes_attached(argv))
+    options.words, options.parse = argv, _parse_advice
+    for_dialogue = (options.replay, options.record, options.max_variables)
+    if options.action and (any(for_dialogue) or options.max_objects != 100):
+        options.refuse(
+            "--replay, --record, --max-objects and --max-variables belong to the dialogue"
+        )
+    return options
+
+
+@cache
+def _parser() -> ArgumentParser:
+    parser = dialogue_parser(overview(PROGRAMS))
+    commands = parser.add_subparsers(prog="pam", metavar="COMMAND", help=argparse.SUPPRESS)
+    for program in PROGRAMS:
+        command = commands.add_parser(
+            program.command,
+            description=program.purpose,
+            epilog=dialogue_of(program),
+            allow_abbrev=False,
+        )
+        command.set_defaults(action=partial(_run, program), refuse=command.error)
+        _add_input(command, program.traits)
+        _add_method(command, program)
+        _add_output(command, program)
+    _add_book(commands.add_parser("book", description=BOOK, allow_abbrev=False))
+    return parser
+
+
+def _parse_advice(words: list[str]) -> Namespace | None:
+    """Return None if the command lacks one of the flags, or they are in conflict."""
+    options, unknown = _parser().parse_known_args(_with_codes_attached(words))
+    return None if unknown or _conflict(_completed(options)) else options
+
+
+def _completed(options: Namespace) -> Namespace:
+    implied = (
+        options.similarities or options.symmetrize or options.layout not in (None, *TABLE_LAYOUTS)
+    )
+    options.dissimilarities |= implied
+    return options
+
+
+def _run(program: Program, options: Namespace) -> None:
+    if problem := _conflict(_completed(options)):
+        options.refuse(problem)
+    if options.explain:
+        return explain(options, program.traits)
+    if problem := _lacking(program, options):
+        options.refuse(problem)
+    return run_command(program, options)
+
+
+def _add_book(command: ArgumentParser) -> None:
+    command.set_defaults(action=_run_book, refuse=command.error)
+    command.add_argument(
+        "name",
+        nargs="*",
+        metavar="NAME",
+        help="such as 8, figure8, table2 or exercise5; or an example, for its whole dialogue",
+    )
+    add = command.add_mutually_exclusive_group().add_argument
+    add("--check", action="store_true", help="compare all; the exit status is 1 on a difference")
+    add("--copy", metavar="DIR", help="write out the data and keystroke files, never over a file")
+    add("--plot", metavar="FILE", type=checked(_picture), help="draw it in .png, .svg or .pdf")
+
+
+def _run_book(options: Namespace) -> None:
+    from pam.cli.book import run_book
+
+    run_book(options)
+
+
+def _with_codes_attached(argv: list[str]) -> list[str]:
+    """argparse would take a code such as -1e30 for a flag, and drop a -- that has no blank."""
+    joined: list[str] = []
+    for word in argv:
+        is_code = joined[-1:] == ["--missing"] and (is_number(word) or is_mark(word))
+        joined.append(f"{joined.pop()}={word}" if is_code else word)
+    return [f"{word} " if word == "--missing=--" else word for word in joined]
+
+
+def _add_input(command: ArgumentParser, traits: Trait) -> None:
+    command.set_defaults(
+        dissimilarities=False,
+        similarities=False,
+        symmetrize=False,
+        **dict.fromkeys([*_FOR_MEASUREMENTS, *SIDE_FLAGS]),
+    )
+    command.add_argument(
+        "file",
+        metavar="FILE",
+        help="text, CSV, ARFF, .gz, a workbook, Parquet or .npy; - is standard input",
+    )
+    add = command.add_argument_group("input").add_argument
+    beside = "; beside --dissimilarities, a file of them" if Trait.DISSIMILARITIES in traits else ""
+    if Trait.GIVEN in traits:
+        add("--clusters", metavar="COLUMN", help=f"the objects' clusters{beside}")
+    if Trait.CLUSTERS in traits:
+        add(
+            "--against",
+            metavar="COLUMN",
+            help=f"known groups, to compare the clusters with{beside}",
+        )
+    if Trait.WEIGHTS in traits:
+        add("--weights", metavar="COLUMN", help=f"the objects' weights{beside}")
+    if Trait.DISSIMILARITIES in traits:
+        add(
+            "--dissimilarities",
+            action="store_true",
+            help="FILE holds a matrix, a triangle or pairs",
+        )
+        add("--similarities", action="store_true", help="the same, taken as (the diagonal) - s")
+        add("--symmetrize", action="store_true", help="take the mean of a pair's two directions")
+    if Trait.METRIC in traits:
+        mixed = ", or gower for mixed variables" if Trait.MIXED in traits else ""
+        metrics = (*METRICS, GOWER)
+        described = f"{', '.join(metrics)}; default: euclidean{mixed}"
+        add("--metric", metavar="NAME", choices=metrics, help=described)
+        add("--standardize", action="store_true", help="by mean and mean absolute deviation")
+        add(
+            "--types",
+            metavar="LIST",
+            help="for gower: a type for each column used, or COLUMN=TYPE for some; the types are "
+            + ", ".join(TYPES),
+        )
+        add(
+            "--variable-weights",
+            metavar="LIST",
+            help="a weight for each column used, or COLUMN=WEIGHT for some",
+        )
+        precisions = ("single", "double")
+        add("--precision", choices=precisions, default=argparse.SUPPRESS, help="default: double")
+    add("--columns", metavar="LIST", help="names or positions from 1, such as x,y or 2-5,7")
+    add("--exclude", metavar="LIST", action="append", help="columns to leave out")
+    add("--transpose", action="store_true", default=None, help="each column is an object")
+    add(
+        "--drop",
+        choices=("empty", "incomplete"),
+        help="leave out the rows that lack all values, or any",
+    )
+    add("--labels", metavar="COLUMN", help="the column of labels, if the guess is wrong")
+    add(
+        "--missing",
+        metavar="CODE",
+        action="append",
+        help="a number or word that marks a missing value",
+    )
+    add = command.add_argument_group("how FILE is written; each overrules a guess").add_argument
+    add("--explain", action="store_true", help="show how FILE is read, and why; cluster nothing")
+    layouts = LAYOUTS if Trait.DISSIMILARITIES in traits else TABLE_LAYOUTS
+    add_reading_flags(partial(add, default=argparse.SUPPRESS), layouts)  # they may stand earlier
+    add("--format", type=checked(_format), help="a Fortran format, such as (A3,5F5.1)")
+
+
+def _add_method(command: ArgumentParser, program: Program) -> None:
+    group = command.add_argument_group("method")
+    for option in program.options:
+        add = partial(group.add_argument, option.flag, dest=option.keyword, help=option.help)
+        if option.parse is None:
+            add(action="store_true", default=None)
+        else:
+            add(type=checked(option.parse), metavar=option.metavar)
+
+
+def _add_output(command: ArgumentParser, program: Program) -> None:
+    traits = program.traits
+    command.set_defaults(
+        title="", large=False, brief=False, shade=False, plot=None, assignments=None
+    )
+    add = command.add_argument_group("output").add_argument
+    add("-o", "--output", metavar="FILE", type=_output, help="write to FILE, not standard output")
+    add("--json", action="store_true", help="give JSON instead of text")
+    if Trait.BRIEF in traits:
+        ks = "; without -k it tries 2 to 10" if KS in program.options else ""
+        add("--brief", action="store_true", help=f"one screen in place of the report{ks}")
+    if Trait.REPORT in traits:
+        add("--title", type=clean, default="", help="the title of the report")
+        add("--large", action="store_true", help="large output, as in the dialogue")
+        add("--plot", metavar="FILE", type=checked(_picture), help="draw in .png, .svg or .pdf")
+    if Trait.CLUSTERS in traits:
+        add("--shade", action="store_true", help="add the ordered matrix, in --plot too")
+        add("--assignments", metavar="FILE", help="write each object's cluster as CSV")
+
+
+def _conflict(options: Namespace) -> str | None:
+    for flag in (*_FOR_MEASUREMENTS, "header", "header_rows") if options.dissimilarities else ():
+        if getattr(options, flag) is not None:
+            return f"--{flag.replace('_', '-')} applies to measurements, not to --dissimilarities"
+    if options.assignments == "-":
+        return "--assignments needs the name of a file"
+    if options.layout and options.format:
+        return "--layout cannot be combined with --format, which settles the layout itself"
+    if options.dissimilarities and options.layout in TABLE_LAYOUTS:
+        return f"--layout {options.layout} holds measurements, not --dissimilarities"
+    if options.types is not None and options.metric not in (None, GOWER):
+        return f"--types needs Gower's coefficient, not --metric {options.metric}"
+    return None
+
+
+def _lacking(program: Program, options: Namespace) -> str | None:
+    """Name what the method needs and was not given. `--explain` needs none of it."""
+    needed = [
+        each.flag
+        for each in program.options
+        if each.needed and getattr(options, each.keyword) is None
+    ]
+    needed += ["--clusters"] if Trait.GIVEN in program.traits and options.clusters is None else []
+    if needed:
+        return f"the following arguments are required: {', '.join(needed)}"
+    if getattr(options, "ks", 1) is None and not (options.brief or getattr(options, "start", None)):
+        return "-k is needed: the number of clusters, or a range such as 2:8 (--brief tries 2:10)"
+    cuts = [getattr(options, name) for name in ("k", "height") if hasattr(options, name)]
+    if cuts and None not in cuts:
+        return "-k and --height each cut the tree; give one of them"
+    for flag in ("assignments", "against", "brief") if cuts == [None, None] else ():
+        if getattr(options, flag):
+            return f"--{flag} needs -k or --height, to cut the tree"
+    return None
+
+
+def _format(text: str) -> str:
+    try:
+        parse_format(text)
+    except InputError as error:
+        raise InputError(f"not a usable Fortran format: {error}") from None
+    return clean(text).strip()
+
+
+def _output(name: str) -> str | None:
+    return None if name == "-" or descriptor_of(to_path(name)) == 1 else name
+
+
+def _picture(name: str) -> str:
+    if not name.lower().endswith(_PICTURE_SUFFIXES):
+        raise InputError(f"{name!r} must end in {', '.join(_PICTURE_SUFFIXES)}")
+    return name
+
+
+def overview(programs: Sequence[Program]) -> str:
+    purposes = {program.command: program.purpose for program in programs} | {"book": BOOK}
+    rows = (f"    {command:11}{purpose}" for command, purpose in purposes.items())
+    return _OVERVIEW.format(commands="\n".join(rows))
+
+
+def dialogue_of(program: Program) -> str | None:
+    if program.command not in SISTERS:
+        return None
+    return (
+        f"Without FILE, `pam {program.command}` holds its dialogue, as `pam` does. That takes the "
+        "flags of the dialogue in `pam --help`, and none of the others above."
+    )

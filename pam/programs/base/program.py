@@ -1,0 +1,59 @@
+"""What the description of a method holds. The command line follows from it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Flag, auto
+
+from pam.common.options import cluster_range, not_negative, whole
+from pam.programs.base.outcome import Outcome
+
+
+class Trait(Flag):
+    """Each brings its flags with it."""
+
+    METRIC = auto()  # it compares measurements; without this, it takes binary variables
+    DISSIMILARITIES = auto()  # it takes these too
+    MIXED = auto()  # it turns to Gower's coefficient by itself
+    REPORT = auto()  # its text is a report, which has a title and a picture
+    CLUSTERS = auto()  # it can give each object's cluster
+    BRIEF = auto()  # it can be told on one screen
+    WEIGHTS = auto()  # its objects may have weights
+    GIVEN = auto()  # it judges clusters that a column gives
+
+
+USUAL = Trait.METRIC | Trait.DISSIMILARITIES | Trait.REPORT | Trait.CLUSTERS
+AS_PAM = USUAL | Trait.BRIEF | Trait.WEIGHTS
+
+
+@dataclass(frozen=True)
+class Option:
+    """A flag that is not given leaves its argument to the default of the method."""
+
+    flag: str
+    help: str
+    parse: Callable[[str], object] | None = None  # None for a flag without a value
+    metavar: str = "N"
+    argument: str = ""  # its keyword, if that is not the flag's name
+    names_objects: bool = False
+    needed: bool = False
+
+    @property
+    def keyword(self) -> str:
+        return self.argument or self.flag.lstrip("-").replace("-", "_")
+
+
+KS = Option("-k", "the number of clusters, or a range such as 2:8", cluster_range, "K", "ks")
+CUT = Option("-k", "also cut the tree into K clusters", whole(1), "K")
+HEIGHT = Option("--height", "or cut it at this level", not_negative, "LEVEL")
+MEDOIDS = Option(
+    "--medoids", "start SWAP from these, by label or number", str, "LIST", "start", True
+)
+
+
+@dataclass(frozen=True)
+class Program:
+    command: str
+    purpose: str
+    run: Callable[..., Outcome]  # takes the study, and each option by its keyword
+    options: tuple[Option, ...] = ()
+    traits: Trait = USUAL

@@ -1,0 +1,137 @@
+"""What the searches share: constraints, a time limit, Ctrl-C, and an outcome with a proof."""
+
+import time
+from collections.abc import Iterable
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any, Protocol
+
+import numpy as np
+
+from pam.common.diagnostics import Notice, doubt
+from pam.common.errors import InputError
+from pam.common.options import seconds
+from pam.common.text import counted
+from pam.core.machinery.arrays import Indexes
+from pam.core.machinery.nearest import Nearest
+from pam.core.methods.covering.centring import centred
+from pam.core.methods.covering.sites import Sites
+from pam.core.methods.optimal.proof import Constraints
+from pam.core.methods.partition import Partition
+from pam.programs.base.checks import is_real, require_present
+from pam.programs.base.partitions import PartitionOutcome
+from pam.programs.base.program import Option
+from pam.programs.base.study import Study
+
+_INTERRUPTED = "interrupted"
+
+SEARCH_SHARE = 0.9  # of the time; the rest is for the swaps
+_LEAST_FOR_SWAPS = 0.5  # seconds
+
+
+@dataclass(frozen=True, eq=False)
+class SearchOutcome(PartitionOutcome):
+    stopped_by: str | None = None  # what ended the search, if not the proof or the clock
+
+    def fields(self, result: Partition) -> dict[str, Any]:
+        proof = result.proof
+        assert proof is not None
+        found = super().fields(result) | {"lower_bound": proof.lower_bound, "proven": proof.proven}
+        if proof.radius is None:
+            return found | {"pam_objective": proof.pam_objective}
+        return found | {"radius": proof.radius, "farthest": result.farthest}
+
+    def notices(self) -> list[Notice]:
+        notices, proof = super().notices(), self.results[0].proof
+        notices += self.study.as_similarity("radius", proof.limit if proof else None)
+        if proof and proof.untried:
+            objects = self.study.data.names.objects(proof.untried, 5)
+            uncovered = "" if proof.radius is None else ", and may lie beyond the radius"
+            text = (
+                f"an object of weight 0 is never a medoid{uncovered}, so the search leaves out "
+                f"{objects}; a tiny weight would let it in"
+            )
+            notices.append(doubt(text))
+        if self.stopped_by:
+            notices.append(doubt(f"{self.stopped_by}; these are the best clusterings so far"))
+        return notices
+
+
+class Searching(Protocol):
+    def run(self, deadline: float) -> None: ...
+
+
+class Clock:
+    """The limit holds for each k. Only a command outlives Ctrl-C; a program must get it."""
+
+    def __init__(self, study: Study, time_limit: float | None) -> None:
+        self._limit = np.inf if time_limit is None else time_limit
+        if not (is_real(self._limit) and self._limit >= 0):
+            raise InputError(f"time_limit is {time_limit!r}; it must be 0 or more seconds, or None")
+        self._is_command = study.is_command
+        self.stopped_by: str | None = None
+        self.restart()
+
+    def restart(self) -> None:
+        self._began = time.monotonic()
+
+    def spare_for_the_report(self) -> None:
+        """After one pass over all pairs: a command's statistics will take two more."""
+        if self._is_command:
+            self._limit -= min(2 * (time.monotonic() - self._began), self._limit / 3)
+
+    def deadline(self, share: float = 1.0) -> float:
+        return self._began + (0 if self.stopped_by == _INTERRUPTED else share * self._limit)
+
+    def run(self, search: Searching, share: float = 1.0) -> None:
+        try:
+            search.run(self.deadline(share))
+        except KeyboardInterrupt:
+            if self.stopped_by == _INTERRUPTED or not self._is_command:
+                raise
+            self.stopped_by = _INTERRUPTED
+        except MemoryError:
+            self.stopped_by = "the search ran out of memory"
+
+
+def constraints_of(
+    study: Study, ks: list[int], required: Iterable[int], forbidden: Iterable[int]
+) -> Constraints:
+    data = study.data
+    must, may_not = (tuple(sorted(set(map(int, each)))) for each in (required, forbidden))
+    if both := set(must) & set(may_not):
+        raise InputError(f"{data.names.object(min(both))} is both required and forbidden")
+    if ks and len(must) > ks[0]:
+        raise InputError(f"{counted(len(must), 'medoid')} are required, but k is {ks[0]}")
+    require_present(data, np.array(must, np.intp))
+    allowed = int(np.count_nonzero(np.delete(data.weights.each(len(data)), may_not)))
+    if ks and allowed < ks[-1]:
+        raise InputError(
+            f"the forbidden objects leave {counted(allowed, 'possible medoid')}, but k is {ks[-1]}"
+        )
+    return Constraints(must, may_not)
+
+
+TIME_LIMIT = Option("--time-limit", "for each k; default: 60", seconds, "SECONDS")
+REQUIRED = Option(
+    "--required", "must be medoids; labels or numbers", str, "LIST", names_objects=True
+)
+FORBIDDEN = Option("--forbidden", "may not be medoids", str, "LIST", names_objects=True)
+
+
+def require_solver(study: Study) -> None:
+    try:
+        import_module("pam.core.methods.covering.solver")
+    except ImportError as error:
+        if not study.is_command:
+            raise
+        raise InputError(str(error)) from None
+
+
+def finished(
+    sites: Sites, chosen: Indexes, nearest: Nearest, radius: float, clock: Clock
+) -> tuple[Partition, float]:
+    """The clustering, and the radius that it has."""
+    deadline = max(clock.deadline(), time.monotonic() + _LEAST_FOR_SWAPS)
+    found = centred(sites, chosen, nearest, radius, deadline)
+    return found, float(found.to_medoid[sites.objects].max())

@@ -1,0 +1,91 @@
+"""The outcome of AGNES and of DIANA."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from pam.common.diagnostics import Notice
+from pam.common.errors import InputError
+from pam.common.job import Job
+from pam.common.records import fields_of
+from pam.common.text import counted
+from pam.core.data.allowance import up_to
+from pam.core.machinery.arrays import Indexes
+from pam.core.measures.grouping import Grouping
+from pam.core.measures.shading import Arrangement
+from pam.core.measures.silhouettes import silhouettes
+from pam.core.methods.tree import Tree
+from pam.programs.base.checks import cluster_count, is_real
+from pam.programs.base.outcome import Outcome, Panels
+from pam.programs.base.study import Study
+from pam.report.brief import Brief, brief
+from pam.report.layout import fixed
+from pam.report.methods.hierarchy import tree_report
+from pam.report.summary import interpretation
+
+
+@dataclass(frozen=True, eq=False)
+class TreeOutcome(Outcome):
+    tree: Tree
+    labels: Indexes | None  # of the cut, if one was asked for
+    height: float | None = None
+
+    def notices(self) -> list[Notice]:
+        return self.study.as_similarity("height", self.height)
+
+    def report(self, job: Job) -> list[str]:
+        return tree_report(job, self.study.data, self.tree, self.labels)
+
+    def document(self) -> dict[str, Any]:
+        cut = {"labels": self.labels, "medoids": self._cut and self._cut.medoids}
+        return fields_of(self.tree) | cut | self.against(self.labels)
+
+    def brief(self, job: Job) -> Brief | None:
+        if (cut := self._cut) is None:
+            return None
+        kind = "DIVISIVE" if self.tree.method == "diana" else "AGGLOMERATIVE"
+        said = [
+            f"THE {kind} COEFFICIENT IS {fixed(self.tree.coefficient, 2)}",
+            f"THE TREE IS CUT INTO {counted(cut.k, 'CLUSTER').upper()}",
+        ]
+        if cut.silhouette:
+            said[-1] += f", WITH AVERAGE SILHOUETTE WIDTH {fixed(cut.silhouette.average, 2)}"
+            said.append(interpretation(job, cut, cut.silhouette.average))
+        return brief(job, self.study.table.columns, cut, [], said)
+
+    def grouping(self) -> Grouping | None:
+        return self._cut
+
+    @cached_property
+    def _cut(self) -> Grouping | None:
+        if self.labels is None:
+            return None
+        data = self.study.data
+        return Grouping(data, self.labels, silhouettes(data.rows, self.labels))
+
+    def arrangement(self) -> Arrangement:
+        return Arrangement(self.study.data.rows, self.tree.order, self.grouping())
+
+    def panels(self, kind: str | None) -> Panels:
+        from pam.pictures.hierarchies import draw_banner, draw_tree
+
+        return {
+            "banner": lambda axes: draw_banner(axes, self.study.job.data, self.tree),
+            "tree": lambda axes: draw_tree(axes, self.study.job.data, self.tree),
+        }
+
+
+def tree_outcome(study: Study, tree: Tree, k: int | None, height: float | None) -> TreeOutcome:
+    labels = None if k is None and height is None else cut_of(study, tree, k, height)
+    return TreeOutcome(study, tree, labels, height)
+
+
+def cut_of(study: Study, tree: Tree, k: int | None, height: float | None) -> Indexes:
+    """At a height, all that merge at that level or below are together."""
+    if (k is None) == (height is None):
+        raise InputError("a tree is cut into k clusters or at a height; give one of the two")
+    if height is None:
+        return tree.cut(cluster_count(k, len(tree.order)))
+    if not (is_real(height) and height >= 0):
+        raise InputError(f"height is {height!r}; it must be a number, 0 or more")
+    return tree.cut(1 + int((tree.heights > up_to(study.data, float(height))).sum()))

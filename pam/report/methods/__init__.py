@@ -1,0 +1,1 @@
+"""The whole report of each method, put together from the parts in the folder above."""

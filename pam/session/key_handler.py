@@ -1,0 +1,177 @@
+"""What the keys do. They are no answers, so they leave no trace in a keystroke file."""
+
+from collections.abc import Callable
+from typing import Any
+
+from pam.common.errors import InputError
+from pam.common.numbers import is_missing
+from pam.common.text import folded
+from pam.dialogue.help import HELP
+from pam.dialogue.protocol import LETTER_STATES, Question, State, page_of
+from pam.dialogue.revising import Revisable
+from pam.dialogue.typed_rows import points_in
+from pam.session.keys import Key, Offer
+from pam.session.requests import Requests, as_dialogue_flags
+from pam.session.screen import Screen
+from pam.session.terminal import Terminal
+
+_TO_THE_CONFLICT = " F2 goes to that question. From there, Page Down keeps the other answers."
+
+
+class KeyHandler:
+    def __init__(
+        self,
+        dialogue: Revisable,
+        screen: Screen,
+        terminal: Terminal,
+        starts: list[int],
+        requests: Requests,
+    ) -> None:
+        self._dialogue = dialogue
+        self._screen = screen
+        self._terminal = terminal
+        self._starts = starts  # on the screen, of each answered question and of the pending one
+        self._follow_up: Callable[[Question[Any]], str | None] = _nothing
+        self._requests = requests
+
+    def implied(self) -> str | None:
+        """The pending question's answer, if the latest key has given that too."""
+        line = None if self._dialogue.complaint else self._follow_up(self._dialogue.question)
+        if line is None:
+            self._follow_up = _nothing
+        return line
+
+    def typed(self) -> str:
+        """A line for the question that is pending then, which may be an earlier one."""
+        dialogue = self._dialogue
+        self._tell_conflict()
+        offer = Offer(dialogue.offer, selected=True)
+        while True:
+            question, start = dialogue.question, self._screen.position
+            if question.state in LETTER_STATES:
+                offer = offer._replace(selected=True)
+            key, text = self._terminal.ask(question, offer)
+            if key is Key.PASTE or (key is Key.ENTER and _holds_several_rows(question, text)):
+                self._terminal.back_to(start)
+                self._take_block(question, text + "\n" * (key is Key.ENTER))
+                continue
+            offer = offer if text == offer.text else Offer(text)
+            if key is Key.PAGE_DOWN and (text or dialogue.earlier_answer == ""):
+                self._keep_the_page(question)
+                return text
+            if key is Key.HELP:
+                self._explain(question)
+            elif key is Key.ENTER and dialogue.is_asking_for_help(text):
+                self._explain(question)
+                offer = Offer(dialogue.offer, selected=True)
+            elif key is Key.ENTER and _declines_a_code(question, text):
+                return self._no_code(question)
+            elif key is Key.ENTER:
+                return _with_gaps_marked(question, text)
+            elif key is Key.LIST_FILES:
+                offer = Offer(text)
+            elif self._went_back(key, text):
+                offer = Offer(dialogue.offer, selected=True)
+            else:
+                self._terminal.back_to(start)
+
+    def _take_block(self, question: Question[Any], text: str) -> None:
+        """Take all of a paste or nothing, so that no row can go to the wrong object."""
+        dialogue, lines, conflict = (
+            self._dialogue,
+            text.rstrip("\n ").lstrip("\n").split("\n"),
+            None,
+        )
+        if question.cells == 1 and any(lines[1::2]):  # in one column, an empty cell is a blank line
+            lines = [line or "NA" for line in lines]
+        rows = [_with_gaps_marked(question, row) for line in lines for row in points_in(line)]
+        problem = dialogue.objection_to(rows)
+        if described := question.block_for:
+            try:
+                rows = self._requests.read_paste(described, lines)
+                problem = dialogue.objection_to(rows)
+            except InputError as error:  # it may still be the first part of the data
+                problem = problem and error.worded(as_dialogue_flags)
+                conflict = self._requests.conflict(
+                    described, dialogue.limits, dialogue.program, "PASTE"
+                )
+        if problem is None:
+            self._terminal.paste("\n".join(rows) + ("\n" if text.endswith("\n") else ""))
+            return
+        self._screen.show(
+            folded(f"NOTHING OF THE PASTE WAS TAKEN, SO PLEASE PASTE AGAIN: {problem}")
+        )
+        dialogue.conflict = conflict
+        self._tell_conflict()
+
+    def _went_back(self, key: Key, unfinished: str) -> bool:
+        dialogue, conflict = self._dialogue, self._dialogue.conflict
+        if key is Key.CONFLICT and conflict and conflict.state:
+            self._back_to(dialogue.place_of(conflict.state), unfinished)
+            dialogue.draft(conflict.answer)
+        elif key is Key.BACK and dialogue.given:
+            self._back_to(len(dialogue.given) - 1, unfinished)
+        elif key is Key.PAGE_UP and dialogue.given:
+            self._back_to(dialogue.page_start, unfinished)
+        else:
+            return False
+        return True
+
+    def _back_to(self, place: int, unfinished: str = "") -> None:
+        self._dialogue.draft(unfinished)
+        self._dialogue.back_to(place)
+        self._terminal.back_to(self._starts[place])
+
+    def _keep_the_page(self, first: Question[Any]) -> None:
+        def kept(question: Question[Any]) -> str | None:
+            is_same = page_of(question.state) is page_of(first.state)
+            return self._dialogue.earlier_answer if is_same else None
+
+        self._follow_up = kept
+
+    def _no_code(self, declined: Question[Any]) -> str:
+        """A keystroke file says this by NO, for one variable or for them all."""
+
+        def no(question: Question[Any]) -> str | None:
+            is_meant = declined.about in (None, question.about)
+            return "no" if question.state is State.VARIABLE_HAS_CODE and is_meant else None
+
+        self._back_to(len(self._dialogue.given) - (declined.state is State.MISSING_CODE))
+        self._screen.echo(self._dialogue.question.prompt, "no")
+        self._follow_up = no
+        return "no"
+
+    def _explain(self, question: Question[Any]) -> None:
+        explanation = self._dialogue.program.help.get(question.state, HELP[question.state])
+        self._screen.show(folded(explanation, first="   ", others="   "))
+
+    def _tell_conflict(self) -> None:
+        if conflict := self._dialogue.conflict:
+            self._screen.show(folded(conflict.reason))
+            if conflict.state and self._terminal.has_keys:
+                self._screen.guide(_TO_THE_CONFLICT)
+
+
+def _holds_several_rows(question: Question[Any], line: str) -> bool:
+    """Tell a line of exercise 6, or all the squares of exercise 7, from one object's row."""
+    described = question.block_for
+    is_a_list = (
+        described is not None and question.cells == 1 and len(line.split()) == described.objects
+    )
+    return is_a_list or (question.cells > 0 and len(points_in(line)) > 1)
+
+
+def _with_gaps_marked(question: Question[Any], line: str) -> str:
+    """A spreadsheet's empty first or last cell; in a keystroke file, its tab would be nothing."""
+    cells = line.split("\t")
+    if len(cells) != question.cells or any(len(cell.split()) > 1 for cell in cells):
+        return line
+    return "\t".join(cell if cell.strip() else "NA" for cell in cells) if line.strip() else line
+
+
+def _declines_a_code(question: Question[Any], line: str) -> bool:
+    return question.state in (State.ONE_CODE, State.MISSING_CODE) and is_missing(line.strip())
+
+
+def _nothing(_: Question[Any]) -> None:
+    return None
