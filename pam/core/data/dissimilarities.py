@@ -35,6 +35,15 @@ class Dissimilarities:
     def precision(self) -> Precision:
         return self.matrix.dtype.type
 
+    @property
+    def has_matrix(self) -> bool:
+        """Tell that the whole matrix is in memory, as it always is here."""
+        return True
+
+    def store_matrix(self) -> Floats:
+        """Return the matrix, which is stored already."""
+        return self.matrix
+
     def among(self, objects: Indexes) -> "Dissimilarities":
         matrix = new_matrix(len(objects), self.precision)
         for rows in row_blocks(*matrix.shape):

@@ -53,6 +53,17 @@ class Measurements:
         found = [f"{names} {verb} constant; standardized, {they} 0"] if constant else []
         return [*found, *self.metric.notices]
 
+    @property
+    def has_matrix(self) -> bool:
+        """Tell whether the whole matrix is in memory already."""
+        return "matrix" in vars(self)
+
+    def store_matrix(self, known: Floats | None = None) -> Floats:
+        """Keep the whole matrix in memory, and return it. It is computed unless it is `known`."""
+        if known is not None:
+            vars(self)["matrix"] = known
+        return self.matrix
+
     def points(self, rows: slice | Indexes) -> Floats:
         """Rows as the distance sees them: in working precision, standardized if asked."""
         return self.place(self.values[rows])
@@ -65,8 +76,8 @@ class Measurements:
         """Some of the objects, under the scaling of all."""
         names, weights = self.names.among(objects), self.weights.among(objects)
         part = replace(self, values=self.values[objects], names=names, weights=weights)
-        if "matrix" in vars(self) and not self.metric.built_in:  # no pair is asked for twice
-            vars(part)["matrix"] = self.matrix[objects[:, None], objects]
+        if self.has_matrix and not self.metric.built_in:  # no pair is asked for twice
+            part.store_matrix(self.matrix[objects[:, None], objects])
         return part
 
     def vectors(self, values: Floats, beside: Vectors | None = None) -> Vectors | None:
@@ -99,7 +110,7 @@ class Measurements:
     def rows(self) -> Rows:
         """The quickest way to the dissimilarities that the memory allows."""
         n, variables = self.values.shape
-        if "matrix" in vars(self) or not self.metric.built_in:
+        if self.has_matrix or not self.metric.built_in:
             return Stored(self.matrix, self.weights)
         if (lack := no_room(n, self.precision)) or self._is_cheaper_unstored:
             return self._on_demand(lack)
