@@ -33,10 +33,12 @@ def table_2_or_3(medoids: Sequence[int], run: Run) -> list[str]:
 
 def table_4(run: Run) -> list[str]:
     """What the program says of each coefficient from 1.00 down."""
-    job, grouping = run.study.job, run.partition(3).grouping
+    described, grouping = run.study.job.data, run.partition(3).grouping
     lines = ["", " Silhouette coefficient   Interpretation"]
     coefficients = [hundredths / 100 for hundredths in range(100, -1, -1)]
-    for said, alike in itertools.groupby(coefficients, lambda c: interpretation(job, grouping, c)):
+    for said, alike in itertools.groupby(
+        coefficients, lambda c: interpretation(described, grouping, c)
+    ):
         most, *_, least = alike
         span = f"{decimal(least)} to {decimal(most)}" if least else f"up to {decimal(most)}"
         lines += textwrap.wrap(
@@ -80,7 +82,7 @@ def figure_13(run: Run) -> list[str]:
 
 
 def figure_15(run: Run) -> list[str]:
-    given, ordered = (shaded(run.study.job, arrangement(run, k)) for k in (None, 3))
+    given, ordered = (shaded(run.study.job.data, arrangement(run, k)) for k in (None, 3))
     first = next(at for at, line in enumerate(given) if "|" in line)
     return [
         " The book does not list the 27 objects of its figure, so these are of Table 5.",

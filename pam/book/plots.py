@@ -78,7 +78,7 @@ def lettered_groups(run: Run) -> Panels:
     from pam.pictures.plane import draw_clusters
 
     study, groups = run.study, replace(run.partition(len(GROUPS)).grouping, names=GROUPS)
-    return {"groups": lambda axes: draw_clusters(axes, study.job, study.data, groups)}
+    return {"groups": lambda axes: draw_clusters(axes, study.job.data, study.data, groups)}
 
 
 def matrix(run: Run, ks: Sequence[int | None] = (None,)) -> Panels:

@@ -37,17 +37,12 @@ def draw_tree(axes: Axes, described: Description, tree: Tree) -> None:
 def draw_splits(axes: Axes, described: Description, splits: Splits) -> None:
     """A bar that reaches the right edge joins identical objects."""
     edge = int(splits.step.max()) + 1
-    _bars(
-        axes, described, splits.order, np.where(splits.step > 0, splits.step, edge).astype(float), 0
-    )
-    for row, variable in enumerate(
-        splits.split_variable if len(splits.order) <= MOST_LABELS else ()
-    ):
-        if variable is not None:
-            name, size = short(described.variables[variable].label), min(9, 290 / len(splits.order))
-            axes.text(
-                splits.step[row], row + 0.5, f" {name}", va="center", size=size, parse_math=False
-            )
+    ends, n = np.where(splits.step > 0, splits.step, edge).astype(float), len(splits.order)
+    _bars(axes, described, splits.order, ends, 0)
+    for row, variable in enumerate(splits.split_variable):
+        if variable is not None and n <= MOST_LABELS:
+            name, size = short(described.variables[variable].label), min(9, 290 / n)
+            axes.text(ends[row], row + 0.5, f" {name}", va="center", size=size, parse_math=False)
     axes.locator_params(axis="x", integer=True)
     axes.set(xlim=(0, edge), xlabel="Separation step", title="Banner of MONA")
 

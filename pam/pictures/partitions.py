@@ -54,9 +54,8 @@ def draw_memberships(axes: Axes, described: Description, result: Fuzzy) -> None:
         axes.stairs(
             ends, edges, baseline=starts, orientation="horizontal", fill=True, color=colour(cluster)
         )
-    label_objects(
-        axes.yaxis, (edges[:-1] + 0.5).tolist(), [described.label(index) for index in order]
-    )
+    labels = [described.label(index) for index in order]
+    label_objects(axes.yaxis, (edges[:-1] + 0.5).tolist(), labels)
     axes.set(xlim=(0, 1), ylim=(len(order), 0), xlabel="Membership of each cluster")
     axes.set_title(f"Memberships, k = {result.k}, Dunn's coefficient {result.dunn:.2f}")
 
@@ -68,9 +67,8 @@ def draw_widths(axes: Axes, results: Sequence[Partition | Fuzzy]) -> None:
         axes.plot(best.k, points[best.k], "o", markersize=13, fillstyle="none", color=colour(3))
     axes.locator_params(axis="x", integer=True, min_n_ticks=1)
     axes.set(xlabel="Number of clusters k", ylabel="Average silhouette width")
-    axes.set(
-        ylim=(min([0, *points.values()]), 1.03), title=f"Best k = {best.k}" if best else "No best k"
-    )
+    title = f"Best k = {best.k}" if best else "No best k"
+    axes.set(ylim=(min([0, *points.values()]), 1.03), title=title)
 
 
 def draw_matrix(axes: Axes, described: Description, arranged: Arrangement) -> None:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pam.common.job import Job
+from pam.common.job import Description, Job
 from pam.common.text import listed
 from pam.core.data.checked import Data
 from pam.core.data.measurements import Measurements
@@ -18,8 +18,7 @@ from pam.pictures.panels import MOST_NOTES, Axes, colour, short
 
 _MOST_POINTS = 20_000
 _MOST_SCALED = 1_000  # classical scaling takes time n³
-_MOST_OUTLINES, _MOST_NAMED, _MOST_SETTERS = 50, 30, 4
-
+_MOST_OUTLINES, _MOST_NAMED, _MOST_FARTHEST = 50, 30, 4
 _ROUNDS, _CORNERS = 200, 120
 _FLAT = 1e-7
 _ANGLES = np.linspace(0, 2 * np.pi, _CORNERS, endpoint=False)
@@ -34,39 +33,42 @@ class _Plane(NamedTuple):
     aspect: float = 1
 
 
-def draw_points(axes: Axes, job: Job, data: Measurements) -> None:
-    """Draw two variables without clusters (the book's Figure 1)."""
-    plane = _as_given(job, data, np.arange(0))
-    axes.scatter(*plane.points.T, color=colour(0))
-    _finish(axes, job, plane, [], [job.display.title])
-
-
 def draw_clusters(
-    axes: Axes, job: Job, data: Data, result: Grouping, found: Partition | None = None
+    axes: Axes,
+    described: Description,
+    data: Data,
+    result: Grouping,
+    partition: Partition | None = None,
 ) -> None:
     """Draw the clusters, with their radius if the method that `found` them sought one."""
-    proof, medoids, outline = found and found.proof, result.medoids, None
-    setters = found.farthest if found and proof and proof.radius else []
-    marked = setters[:_MOST_SETTERS]
+    proof, medoids, outline = partition.proof if partition else None, result.medoids, None
+    farthest = partition.farthest if partition and proof and proof.radius else []
+    marked = farthest[:_MOST_FARTHEST]
     kept = np.array([*medoids[:_MOST_SCALED], *marked, *medoids[result.labels[marked]]])
     title = [f"Clusters and medoids, k = {result.k}"]
     if isinstance(data, Measurements) and _is_a_plane(data):
-        plane, metric = _as_given(job, data, kept), data.metric
+        plane, metric = _as_given(described, data, kept), data.metric
         if proof and proof.radius and metric.power:
             outline = ball((proof.limit or proof.radius) ** (1 / metric.degree), metric.power)
     else:
-        plane = _scaled(result, kept)
+        plane = _principal_coordinates(result, kept)
     _draw_members(axes, plane, result, outline)
     for index in marked:
         ends = plane.points[np.searchsorted(plane.shown, [index, medoids[result.labels[index]]])]
         axes.plot(*ends.T, "k--o", linewidth=1, markevery=[0], markersize=8, fillstyle="none")
     if proof and proof.radius is not None:
         title[0] += "" if proof.limit is None else f", all within {proof.limit:g}"
-        names = listed(
-            [short(job.data.label(index)) for index in marked], _MOST_SETTERS, len(setters)
-        )
-        title += textwrap.wrap(f"Radius {proof.radius:.4g}{names and ', set by '}{names}", 55)
-    _finish(axes, job, plane, [*(medoids if result.k <= MOST_NOTES else ()), *marked], title)
+        names = listed([short(described.label(i)) for i in marked], _MOST_FARTHEST, len(farthest))
+        set_by = f", set by {names}" if names else ""
+        title += textwrap.wrap(f"Radius {proof.radius:.4g}{set_by}", 55)
+    _finish(axes, described, plane, [*(medoids if result.k <= MOST_NOTES else ()), *marked], title)
+
+
+def draw_points(axes: Axes, job: Job, data: Measurements) -> None:
+    """Draw two variables without clusters (the book's Figure 1)."""
+    plane = _as_given(job.data, data, np.arange(0))
+    axes.scatter(*plane.points.T, color=colour(0))
+    _finish(axes, job.data, plane, [], [job.display.title])
 
 
 def _draw_members(axes: Axes, plane: _Plane, result: Grouping, outline: Floats | None) -> None:
@@ -91,35 +93,37 @@ def _draw_members(axes: Axes, plane: _Plane, result: Grouping, outline: Floats |
             text.set_parse_math(False)
 
 
-def _finish(axes: Axes, job: Job, plane: _Plane, notable: list[int], title: list[str]) -> None:
+def _finish(
+    axes: Axes, described: Description, plane: _Plane, notable: list[int], title: list[str]
+) -> None:
     """Add the scale, the titles and the names: all of few objects, or else the `notable`."""
-    named = [*notable, *(plane.shown.tolist() if job.data.objects <= _MOST_NAMED else ())]
+    named = [*notable, *(plane.shown.tolist() if described.objects <= _MOST_NAMED else ())]
     rows = np.searchsorted(plane.shown, named).tolist()
-    Names(axes, plane.points, {row: job.data.label(n) for row, n in zip(rows, named, strict=True)})
+    Names(axes, plane.points, {row: described.label(n) for row, n in zip(rows, named, strict=True)})
     axes.margins(0.1)
     axes.set_aspect(plane.aspect, "datalim")
     for axis, text in zip((axes.xaxis, axes.yaxis), plane.titles, strict=True):
         axis.set_label_text(textwrap.fill(text, 50), parse_math=False)
         axis.set_visible(bool(text))
-    if len(plane.shown) < job.data.objects:
-        title.append(f"{len(plane.shown):,} of the {job.data.objects:,} objects are shown")
+    if len(plane.shown) < described.objects:
+        title.append(f"{len(plane.shown):,} of the {described.objects:,} objects are shown")
     if plane.share is not None:
         title.append(f"The two axes show {plane.share:.0%} of the variation")
-    axes.set_title("\n".join(title), size="medium" if title[1:] else "large", parse_math=False)
+    axes.set_title("\n".join(title), size="medium" if len(title) > 1 else "large", parse_math=False)
 
 
 def _is_a_plane(data: Measurements) -> bool:
     return data.values.shape[1] <= 2 and data.metric.has_coordinates and not data.missing.any()
 
 
-def _as_given(job: Job, data: Measurements, kept: Indexes) -> _Plane:
+def _as_given(described: Description, data: Measurements, kept: Indexes) -> _Plane:
     """The variables in the units that were clustered; a single one lies along a line."""
-    shown = _some(len(data), _MOST_POINTS, kept)
+    shown = _sample(len(data), _MOST_POINTS, kept)
     points = data.points(shown) * data.metric.stretches
     how = ", standardized" if data.scaling else ""
     how += "" if data.metric.variable_weights is None else ", weighted"
     titles = [
-        ("Variable " if v.label.isdigit() else "") + v.label + how for v in job.data.variables
+        ("Variable " if v.label.isdigit() else "") + v.label + how for v in described.variables
     ]
     if data.metric.name != "haversine":
         return _Plane(shown, np.pad(points, [(0, 0), (0, 2 - len(titles))]), [*titles, ""][:2])
@@ -129,10 +133,10 @@ def _as_given(job: Job, data: Measurements, kept: Indexes) -> _Plane:
     return _Plane(shown, points[:, order], titles[order], aspect=1 / shrinking)
 
 
-def _scaled(result: Grouping, kept: Indexes) -> _Plane:
+def _principal_coordinates(result: Grouping, kept: Indexes) -> _Plane:
     """Points whose distances come closest to the dissimilarities (Gower 1966)."""
     objects = result.described
-    places = _some(len(objects), _MOST_SCALED, np.searchsorted(objects, kept))
+    places = _sample(len(objects), _MOST_SCALED, np.searchsorted(objects, kept))
     squares = np.square(result.data.among(places).matrix.astype(np.float64))
     centred = squares - squares.mean(axis=0) - squares.mean(axis=1)[:, None] + squares.mean()
     values, vectors = np.linalg.eigh(-centred / 2)
@@ -146,14 +150,14 @@ def _scaled(result: Grouping, kept: Indexes) -> _Plane:
     return _Plane(objects[places], points, titles, share)
 
 
-def _some(n: int, most: int, kept: Indexes) -> Indexes:
+def _sample(n: int, most: int, kept: Indexes) -> Indexes:
     return np.union1d(np.random.default_rng(0).choice(n, min(n, most), replace=False), kept)
 
 
 def ball(radius: float, power: int) -> Floats:
     """The points at `radius` from the origin: a circle for power 2, and a diamond for 1."""
-    found: Floats = radius * _CIRCLE / np.linalg.norm(_CIRCLE, power, axis=1, keepdims=True)
-    return found
+    outline: Floats = radius * _CIRCLE / np.linalg.norm(_CIRCLE, power, axis=1, keepdims=True)
+    return outline
 
 
 def spanning_ellipse(points: Floats) -> Floats:
@@ -174,5 +178,5 @@ def spanning_ellipse(points: Floats) -> Floats:
         weights *= (reach + 1) / 3
     circle = _CIRCLE / np.cos(np.pi / _CORNERS)
     outline = centre + circle @ np.linalg.cholesky(spread * reach.max()).T
-    found: Floats = origin + (outline * lengths) @ turn * scales
-    return found
+    unscaled: Floats = origin + (outline * lengths) @ turn * scales
+    return unscaled

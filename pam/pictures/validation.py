@@ -49,11 +49,10 @@ def _level(axes: Axes, level: float, word: str, side: str) -> None:
 def _along_k(axes: Axes, evidence: Evidence) -> None:
     """Shade the verdict, and give every panel the same range of k."""
     axes.set_xlim(min(evidence.ks[0], evidence.best_k or 1) - 0.5, evidence.ks[-1] + 0.5)
-    if evidence.best_k is not None:
-        axes.axvspan(
-            evidence.best_k - 0.3, evidence.best_k + 0.3, color=colour(3), alpha=0.12, lw=0
+    if (k := evidence.best_k) is not None:
+        axes.axvspan(k - 0.3, k + 0.3, color=colour(3), alpha=0.12, lw=0)
+        axes.text(
+            k, 0.02, "verdict", color="0.3", ha="center", transform=axes.get_xaxis_transform()
         )
-        place = axes.get_xaxis_transform()
-        axes.text(evidence.best_k, 0.02, "verdict", color="0.3", ha="center", transform=place)
     axes.locator_params(axis="x", integer=True, min_n_ticks=1)
     axes.set_xlabel("Number of clusters k")

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pam.common.job import Job
+from pam.common.job import Description, Display, Job
 from pam.common.text import clean, counted, pad, shortened, width
 from pam.core.measures.grouping import Grouping
 from pam.core.methods.fanny import Fuzzy
@@ -21,7 +21,6 @@ Series = list[str]  # a title, and then a cell for each k or for each cluster
 
 _WORST, _LONGEST_CELL = 5, 30
 MOST_VARIABLES, MOST_CLUSTERS = 50, 200
-
 _FEWEST_VARIABLES = 3  # that count for more than the worst fits
 _LEAST_ROOM = 7  # lines for the clusters, however little is left
 
@@ -65,30 +64,6 @@ class Brief:
         return " ".join(parts + ([f"AND {counted(more, 'MORE VARIABLE')}"] if more else [])).upper()
 
 
-def largest(values: ArrayLike, most: int) -> list[int]:
-    """The places of the `most` largest values, in their own order."""
-    return sorted(np.argsort(np.negative(values), kind="stable")[:most].tolist())
-
-
-def minimized(results: Sequence[Partition | Fuzzy]) -> tuple[str, list[float]]:
-    """Its name, and its value for each k."""
-    proofs = [each.proof for each in results if isinstance(each, Partition)]
-    if radii := [proof.radius for proof in proofs if proof and proof.radius is not None]:
-        return "RADIUS", radii
-    return "DISSIMILARITY" if proofs else "OBJECTIVE", [each.objective for each in results]
-
-
-def table_of_k(results: Sequence[Partition | Fuzzy]) -> list[Series]:
-    title, values = minimized(results)
-    largest = max(values)
-    decimals = max(3 - math.floor(math.log10(largest)), 0) if largest > 0 else 3
-    return [
-        ["K", *(str(result.k) for result in results)],
-        [title, *(fixed(value, decimals) for value in values)],
-        ["SILHOUETTE", *(fixed(r.silhouette.average, 2) if r.silhouette else "-" for r in results)],
-    ]
-
-
 def brief(
     job: Job, columns: Sequence[Column], grouping: Grouping, ks: list[Series], verdict: list[str]
 ) -> Brief:
@@ -107,16 +82,40 @@ def brief(
         [_cell(column.title), *(_value(column, row) for row in medoids)]
         for column in columns[: count if job.display.large else min(count, MOST_VARIABLES)]
     ]
-    return Brief(ks, verdict, clusters, variables, count, _worst(job, grouping))
+    return Brief(ks, verdict, clusters, variables, count, _worst_fits(job.data, grouping))
 
 
-def _worst(job: Job, grouping: Grouping) -> list[WorstFit]:
+def largest(values: ArrayLike, most: int) -> list[int]:
+    """The places of the `most` largest values, in their own order."""
+    return sorted(np.argsort(np.negative(values), kind="stable")[:most].tolist())
+
+
+def minimized(results: Sequence[Partition | Fuzzy]) -> tuple[str, list[float]]:
+    """Its name, and its value for each k."""
+    proofs = [each.proof for each in results if isinstance(each, Partition)]
+    if radii := [proof.radius for proof in proofs if proof and proof.radius is not None]:
+        return "RADIUS", radii
+    return "DISSIMILARITY" if proofs else "OBJECTIVE", [each.objective for each in results]
+
+
+def table_of_k(results: Sequence[Partition | Fuzzy]) -> list[Series]:
+    title, values = minimized(results)
+    highest = max(values)
+    decimals = max(3 - math.floor(math.log10(highest)), 0) if highest > 0 else 3
+    return [
+        ["K", *(str(result.k) for result in results)],
+        [title, *(fixed(value, decimals) for value in values)],
+        ["SILHOUETTE", *(fixed(r.silhouette.average, 2) if r.silhouette else "-" for r in results)],
+    ]
+
+
+def _worst_fits(described: Description, grouping: Grouping) -> list[WorstFit]:
     if (silhouette := grouping.silhouette) is None:
         return []
     places = grouping.worst(_WORST)
     return [
         WorstFit(
-            _cell(job.data.label(index)),
+            _cell(described.label(index)),
             fixed(silhouette.widths[place], 2),
             _cell(grouping.name(grouping.labels[index])),
             _cell(grouping.name(silhouette.neighbors[place])),
@@ -136,13 +135,15 @@ def _cell(text: str) -> str:
     return shortened(clean(text).strip(), _LONGEST_CELL)
 
 
-def screen(job: Job, brief: Brief) -> list[str]:
+def screen(display: Display, brief: Brief) -> list[str]:
     """Set the brief as text. Small output leaves out what would overrun the screen."""
     above = [*table(brief.ks), *(line for text in brief.verdict for line in paragraph(text)), ""]
     below = ["", *brief.against] if brief.against else []
-    if job.display.large:
-        return above + _clusters(brief, len(brief.variables)) + _worst_table(brief.worst) + below
-    room = max(job.display.screen_lines - len(above + below), _LEAST_ROOM)
+    if display.large:
+        return (
+            above + _cluster_table(brief, len(brief.variables)) + _worst_table(brief.worst) + below
+        )
+    room = max(display.screen_lines - len(above + below), _LEAST_ROOM)
     return above + _fitted(brief.of_largest(MOST_CLUSTERS), room) + below
 
 
@@ -155,12 +156,12 @@ def _fitted(brief: Brief, room: int) -> list[str]:
         (brief.of_largest(room - 2), 0, []),  # between a header and a note
     ):
         for variables in range(count, min(count, fewest) - 1, -1):
-            if len(lines := _clusters(listed, variables) + worst) <= room:
+            if len(lines := _cluster_table(listed, variables) + worst) <= room:
                 return lines
     return lines
 
 
-def _clusters(brief: Brief, variables: int) -> list[str]:
+def _cluster_table(brief: Brief, variables: int) -> list[str]:
     """A line for each cluster, or one for each variable if that takes fewer."""
     series = brief.clusters + brief.variables[:variables]
     lines = min(table(list(zip(*series, strict=True)), by_cluster=True), table(series), key=len)
@@ -184,25 +185,25 @@ def table(rows: Sequence[Series | tuple[str, ...]], by_cluster: bool = False) ->
     return [line for panel in panels for line in panel]
 
 
-def _worst_table(misfits: list[WorstFit]) -> list[str]:
+def _worst_table(worst: list[WorstFit]) -> list[str]:
     """As many as one panel holds."""
     titles = ("WORST FIT", "WIDTH", "CLUSTER, NEIGHBOUR")
-    cells = [(each.label, each.width, f"{each.cluster}, {each.neighbour}") for each in misfits]
-    return ["", *table(list(zip(titles, *cells, strict=True)))[:3]] if misfits else []
+    cells = [(each.label, each.width, f"{each.cluster}, {each.neighbour}") for each in worst]
+    return ["", *table(list(zip(titles, *cells, strict=True)))[:3]] if worst else []
 
 
 def as_html(brief: Brief) -> str:
     brief = brief.of_largest(MOST_CLUSTERS)
-    parts = [_table(brief.ks), *(f"<p>{escape(text)}</p>" for text in brief.verdict)]
-    parts.append(_table(zip(*brief.clusters, *brief.variables, strict=True)))
+    parts = [_html_table(brief.ks), *(f"<p>{escape(text)}</p>" for text in brief.verdict)]
+    parts.append(_html_table(zip(*brief.clusters, *brief.variables, strict=True)))
     if more := brief.left_out(len(brief.variables)):
         parts.append(f"<p>{more}</p>")
     if brief.worst:
-        parts.append(_table([("WORST FIT", "WIDTH", "CLUSTER", "NEIGHBOUR"), *brief.worst]))
+        parts.append(_html_table([("WORST FIT", "WIDTH", "CLUSTER", "NEIGHBOUR"), *brief.worst]))
     return "\n".join([_OPENING, *filter(None, parts), "</div>"])
 
 
-def _table(rows: Iterable[Sequence[str]]) -> str:
+def _html_table(rows: Iterable[Sequence[str]]) -> str:
     lines = []
     for index, row in enumerate(rows):
         tag = "td" if index else "th"

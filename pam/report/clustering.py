@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pam.common.job import Job
+from pam.common.job import Description
 from pam.common.text import width
 from pam.core.data.checked import Data
 from pam.core.data.measurements import Measurements
@@ -28,20 +28,16 @@ def k_banner(k: int) -> list[str]:
     return banner(f"  NUMBER OF REPRESENTATIVE OBJECTS{k:6}")
 
 
-def average(title: str, value: float) -> list[str]:
-    return ["", f" {title}", f"   AVERAGE DISSIMILARITY ={field(value, 12, 3)}"]
-
-
-def clusters(job: Job, data: Data, result: Partition) -> list[str]:
-    lines = _members(job, result)
+def clusters(described: Description, data: Data, result: Partition) -> list[str]:
+    lines = _members(described, result)
     if isinstance(data, Measurements) and data.metric.has_coordinates:
         using = " (USING STANDARDIZED MEASUREMENTS)" if data.scaling else ""
         lines += heading(f"COORDINATES OF MEDOIDS{using}", "*")
-        labels = [job.data.label(medoid) for medoid in result.medoids]
+        labels = [described.label(medoid) for medoid in result.medoids]
         lines += number_table(labels, data.points(result.medoids).tolist())
     if result.k > 1:
         lines += _clustering_vector(result.labels)
-        lines += heading("CLUSTERING CHARACTERISTICS", "*") + _isolation(job, result)
+        lines += heading("CLUSTERING CHARACTERISTICS", "*") + _isolation(described, result)
     weights = result.weights.values
     for title, values in (
         ("WEIGHT OF EACH CLUSTER", () if weights is None else np.bincount(result.labels, weights)),
@@ -55,9 +51,9 @@ def clusters(job: Job, data: Data, result: Partition) -> list[str]:
     return lines
 
 
-def crisp_clusters(job: Job, title: str, clusters: Indexes) -> list[str]:
+def crisp_clusters(described: Description, title: str, clusters: Indexes) -> list[str]:
     """Clusters that have no medoids."""
-    labels = aligned(job.data.all_labels())
+    labels = aligned(described.all_labels())
     lines = [*heading(title, "*"), "", " CLUSTER NUMBER    SIZE    OBJECTS"]
     for cluster in range(clusters.max() + 1):
         members = [labels[index] for index in np.flatnonzero(clusters == cluster)]
@@ -66,9 +62,13 @@ def crisp_clusters(job: Job, title: str, clusters: Indexes) -> list[str]:
 
 
 def _clustering_vector(labels: Indexes) -> list[str]:
+    return [*heading("CLUSTERING VECTOR", "*"), "", *wrapped(" " * 11, vector_cells(labels), 20)]
+
+
+def vector_cells(labels: Indexes) -> list[str]:
+    """Return each object's cluster number, counted from 1, in cells of one width."""
     columns = max(3, len(str(labels.max() + 1)) + 1)
-    cells = [str(label + 1).rjust(columns) for label in labels.tolist()]
-    return [*heading("CLUSTERING VECTOR", "*"), "", *wrapped(" " * 11, cells, 20)]
+    return [str(label + 1).rjust(columns) for label in labels.tolist()]
 
 
 def member_list(start: str, labels: Sequence[str]) -> list[str]:
@@ -79,28 +79,26 @@ def member_list(start: str, labels: Sequence[str]) -> list[str]:
     return wrapped(start, cells, 10)
 
 
-def _members(job: Job, result: Partition) -> list[str]:
-    groups = [np.flatnonzero(result.labels == cluster) for cluster in range(result.k)]
-    label = aligned(job.data.all_labels())
-    digits = max(6, len(str(job.data.objects)))
+def _members(described: Description, result: Partition) -> list[str]:
+    label = aligned(described.all_labels())
+    digits = max(6, len(str(described.objects)))
     gap = " " * (width(label[0]) - 3 + digits - 6)
     lines = ["", "  CLUSTERS", f"  NUMBER  MEDOID{gap}   SIZE     OBJECTS"]
-    for number, (medoid, members) in enumerate(
-        zip(result.medoids.tolist(), groups, strict=True), 1
-    ):
-        start = f" {number:5}      {label[medoid]}  {len(members):{digits}}    "
+    for cluster, medoid in enumerate(result.medoids.tolist()):
+        members = np.flatnonzero(result.labels == cluster)
+        start = f" {cluster + 1:5}      {label[medoid]}  {len(members):{digits}}    "
         lines += ["", *member_list(start, [label[index] for index in members.tolist()])]
     return lines
 
 
-def _isolation(job: Job, result: Partition) -> list[str]:
+def _isolation(described: Description, result: Partition) -> list[str]:
     lines = []
-    for number, (medoid, cluster) in enumerate(
-        zip(result.medoids, result.clusters, strict=True), 1
-    ):
+    for number, cluster in enumerate(result.clusters, 1):
         assert cluster.diameter is not None and cluster.separation is not None
         name, separation = f"  CLUSTER {number:4} IS", field(cluster.separation, 11, 2)
-        singleton = f"A SINGLETON CONSISTING OF OBJECT {job.data.label(medoid)}"
+        singleton = (
+            f"A SINGLETON CONSISTING OF OBJECT {described.label(result.medoids[number - 1])}"
+        )
         if cluster.isolation == "no" and cluster.size == 1:
             lines += ["", *fitted(f"{name} {singleton}.", " IT IS NOT ISOLATED.")]
             lines.append("  ** IT IS NOT ADVISABLE TO DIVIDE THE DATA INTO SO MANY CLUSTERS.")

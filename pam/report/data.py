@@ -1,6 +1,6 @@
 """Part c of the report: missing values, standardizing and the matrix (sections 2.2 and 2.3)."""
 
-from pam.common.job import Job
+from pam.common.job import Description, Job
 from pam.common.text import pad
 from pam.core.data.checked import Data
 from pam.core.data.measurements import Measurements
@@ -10,56 +10,48 @@ from pam.report.specifications import label_columns
 
 
 def describe(job: Job, data: Data, with_matrix: bool = True) -> list[str]:
-    lines = []
-    if isinstance(data, Measurements):
-        if job.data.missing_possible:
-            lines += missing_values(job, data.missing.tolist())
-        if data.scaling:
-            lines += _averages(job, data.scaling)
-            if job.display.large:
-                lines += heading("STANDARDIZED MEASUREMENTS", "-")
-                if job.data.missing_possible:
-                    lines.append(" ( 99.99 DENOTES A MISSING VALUE)")
-                lines += [
-                    "",
-                    *number_table(job.data.all_labels(), data.points(slice(None)).tolist()),
-                ]
+    lines = _measurements(job, data) if isinstance(data, Measurements) else []
     if job.display.large and with_matrix:
-        lines += _triangle(job, data)
+        rows = [row[:index].tolist() for index, row in enumerate(data.matrix)]
+        lines += [*heading("DISSIMILARITY MATRIX", "-"), *number_table(job.data.all_labels(), rows)]
     return lines
 
 
-def _triangle(job: Job, data: Data) -> list[str]:
-    rows = [row[:index].tolist() for index, row in enumerate(data.matrix)]
-    return [*heading("DISSIMILARITY MATRIX", "-"), *number_table(job.data.all_labels(), rows)]
+def _measurements(job: Job, data: Measurements) -> list[str]:
+    """List the missing values, and how the variables were standardized."""
+    lines = missing_values(job.data, data.missing.tolist()) if job.data.missing_possible else []
+    if data.scaling:
+        lines += _averages(job.data, data.scaling)
+    if data.scaling and job.display.large:
+        lines += heading("STANDARDIZED MEASUREMENTS", "-")
+        if job.data.missing_possible:
+            lines.append(" ( 99.99 DENOTES A MISSING VALUE)")
+        lines += ["", *number_table(job.data.all_labels(), data.points(slice(None)).tolist())]
+    return lines
 
 
-def _names(job: Job) -> list[str]:
-    columns = label_columns(job)
-    return [f" VARIABLE {pad(variable.label, columns)}" for variable in job.data.variables]
+def _names(described: Description) -> list[str]:
+    columns = label_columns(described)
+    return [f" VARIABLE {pad(variable.label, columns)}" for variable in described.variables]
 
 
-def missing_values(job: Job, counts: list[int]) -> list[str]:
-    return [
-        "",
-        *(
-            f"{name} CONTAINS {count:5} MISSING VALUES"
-            for name, count in zip(_names(job), counts, strict=True)
-            if count
-        ),
-        f" THE TOTAL NUMBER OF MISSING VALUES IS {sum(counts):5}",
-    ]
+def missing_values(described: Description, counts: list[int]) -> list[str]:
+    pairs = zip(_names(described), counts, strict=True)
+    lines = [f"{name} CONTAINS {count:5} MISSING VALUES" for name, count in pairs if count]
+    return ["", *lines, f" THE TOTAL NUMBER OF MISSING VALUES IS {sum(counts):5}"]
 
 
-def _averages(job: Job, scaling: Scaling) -> list[str]:
+def _averages(described: Description, scaling: Scaling) -> list[str]:
     columns = field_width([*scaling.means, *scaling.deviations], 11, 3)
     lines = [""]
-    for name, mean, deviation in zip(_names(job), scaling.means, scaling.deviations, strict=True):
+    for name, mean, deviation in zip(
+        _names(described), scaling.means, scaling.deviations, strict=True
+    ):
         lines += fitted(
             f"{name} HAS AVERAGE{field(mean, columns, 3)}",
             f" AND MEAN DEVIATION{field(deviation, columns, 3)}",
         )
-    for variable, deviation in zip(job.data.variables, scaling.deviations, strict=True):
+    for variable, deviation in zip(described.variables, scaling.deviations, strict=True):
         if deviation == 0:
             lines += paragraph(f"** VARIABLE {variable.label} IS CONSTANT AND CONTRIBUTES 0.")
     return lines

@@ -3,7 +3,6 @@
 import math
 import textwrap
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
 from pam.common.text import pad, width
 
@@ -89,33 +88,15 @@ def aligned(labels: Sequence[str]) -> list[str]:
     return [pad(label, columns) for label in labels]
 
 
-@dataclass(frozen=True)
-class Scale:
-    """Numbers read downwards, above or below a plot."""
-
-    marks: Sequence[str]
-
-    @property
-    def columns(self) -> int:
-        return 2 * (len(self.marks) - 1)
-
-    def reversed(self) -> "Scale":
-        return Scale(self.marks[::-1])
-
-    def lines(self, indent: int, apart: int = 1) -> list[str]:
-        height = max(map(len, self.marks))
-        marks = [mark.rjust(height) for mark in self.marks]
-        return [" " * indent + (" " * apart).join(row) for row in zip(*marks, strict=True)]
+def scale_lines(marks: Sequence[str], indent: int, apart: int = 1) -> list[str]:
+    """Set the marks of a scale so that each reads downwards, above or below a plot."""
+    return [" " * indent + (" " * apart).join(row) for row in zip(*marks, strict=True)]
 
 
-def unit_scale(room: int) -> Scale:
-    """0.00 to 1.00, in the original's steps of 0.04 if they fit in `room` columns."""
+def unit_scale(room: int) -> list[str]:
+    """Return marks from 0.00 to 1.00, in the original's steps of 0.04 if `room` columns allow."""
     steps = next((steps for steps in (25, 20) if 2 * steps <= room), 10)
-    return Scale([f"{step / steps:.2f}" for step in range(steps + 1)])
-
-
-def stars(share: float, columns: int) -> str:
-    return "*" * math.floor(columns * share + 0.5)
+    return [f"{step / steps:.2f}" for step in range(steps + 1)]
 
 
 def page(lines: Iterable[str]) -> str:

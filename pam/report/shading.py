@@ -4,7 +4,7 @@ import itertools
 
 import numpy as np
 
-from pam.common.job import Job
+from pam.common.job import Description
 from pam.common.text import shortened, width
 from pam.core.machinery.arrays import Indexes
 from pam.core.measures.shading import Arrangement, even_edges
@@ -16,7 +16,7 @@ _LONGEST_LABEL = 12
 _MOST_SET_APART = 12  # clusters
 
 
-def shaded(job: Job, arranged: Arrangement) -> list[str]:
+def shaded(described: Description, arranged: Arrangement) -> list[str]:
     grouping, clusters, objects = arranged.grouping, arranged.clusters, arranged.objects
     marks = cluster_marks(grouping) if grouping else [""]
     columns = max(map(width, marks))
@@ -27,12 +27,11 @@ def shaded(job: Job, arranged: Arrangement) -> list[str]:
     means, firsts = arranged.averaged(edges), edges[:-1]
     step = (float(means.max()) or 1) / len(_SHADES)
     levels = (np.ceil(means / step - 1e-9) - 1).clip(0, len(_SHADES) - 1).astype(int)
-    labels = aligned(
-        [shortened(job.data.label(index), _LONGEST_LABEL) for index in objects[firsts]]
-    )
+    labels = aligned([shortened(described.label(i), _LONGEST_LABEL) for i in objects[firsts]])
     # A character is about twice as high as it is wide.
-    times, starts = 2 if 2 * len(firsts) <= room else 1, np.isin(firsts, bounds)
-    lines = [*banner("SHADED DISSIMILARITIES"), *_notes(job, len(objects), np.diff(edges))]
+    times = 2 if 2 * len(firsts) <= room else 1
+    starts = np.isin(firsts, bounds)
+    lines = [*banner("SHADED DISSIMILARITIES"), *_notes(described, len(objects), np.diff(edges))]
     for row, first in enumerate(firsts):
         pairs = zip(starts, levels[row], strict=True)
         cells = "".join(("|" if start else "") + _SHADES[level] * times for start, level in pairs)
@@ -51,9 +50,9 @@ def _edges(bounds: Indexes, room: int) -> Indexes:
     return np.unique(np.concatenate(runs))
 
 
-def _notes(job: Job, shown: int, sizes: Indexes) -> list[str]:
+def _notes(described: Description, shown: int, sizes: Indexes) -> list[str]:
     text = "THE COLUMNS STAND IN THE ORDER OF THE ROWS. DARK IS NEAR."
-    if shown < job.data.objects:
+    if shown < described.objects:
         text += f" THIS IS THE BEST SAMPLE, OF {shown} OBJECTS."
     if sizes.max() > 1:
         text += f" A ROW AVERAGES UP TO {sizes.max()} OBJECTS, AND BEARS THE LABEL OF THE FIRST."

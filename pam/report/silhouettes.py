@@ -2,12 +2,21 @@
 
 import numpy as np
 
-from pam.common.job import Job
+from pam.common.job import Description, Job
 from pam.common.text import width
 from pam.core.measures.grouping import Grouping
 from pam.core.measures.silhouettes import Silhouette, ranked_members
 from pam.report.data import describe
-from pam.report.layout import PAGE, aligned, banner, field, flush_right, heading, stars, unit_scale
+from pam.report.layout import (
+    PAGE,
+    aligned,
+    banner,
+    field,
+    flush_right,
+    heading,
+    scale_lines,
+    unit_scale,
+)
 from pam.report.specifications import opening
 
 _MOST_SAMPLE_ROWS = 100
@@ -22,9 +31,9 @@ def silhouette_part(job: Job, grouping: Grouping) -> list[str]:
     marks = cluster_marks(grouping)
     lines = banner("SILHOUETTES" if sample is None else "SILHOUETTES OF THE BEST SAMPLE")
     if sample is None or not job.display.cuts_lists_short or len(sample) <= _MOST_SAMPLE_ROWS:
-        lines += _plot(job, grouping, silhouette, marks)
-    of = "THE ENTIRE DATA SET" if sample is None else "THE BEST SAMPLE"
-    return lines + _averages(silhouette, marks, of)
+        lines += _plot(job.data, grouping, silhouette, marks)
+    scope = "THE ENTIRE DATA SET" if sample is None else "THE BEST SAMPLE"
+    return lines + _averages(silhouette, marks, scope)
 
 
 def cluster_marks(grouping: Grouping) -> list[str]:
@@ -34,17 +43,20 @@ def cluster_marks(grouping: Grouping) -> list[str]:
     return names if short else [str(cluster + 1) for cluster in range(grouping.k)]
 
 
-def _plot(job: Job, grouping: Grouping, silhouette: Silhouette, marks: list[str]) -> list[str]:
+def _plot(
+    described: Description, grouping: Grouping, silhouette: Silhouette, marks: list[str]
+) -> list[str]:
     """The rows of the plot, between its scales."""
     objects, columns = grouping.described, max(4, *map(width, marks))
-    labels = aligned([job.data.label(index) for index in objects.tolist()])
+    labels = aligned([described.label(index) for index in objects.tolist()])
     titles = f"{'CLU':>{columns}}{'NEIG':>{columns + 2}}  S(I)  "
     marks = [flush_right(mark, columns) for mark in marks]
     indent = len(titles) + width(labels[0]) + 1
     scale = unit_scale(PAGE - indent - 2)
-    edge = "+" * (scale.columns + 2)
-    gap = f"{' ' * indent}+{' ' * scale.columns}+"
-    lines = ["", *scale.lines(indent)]
+    length = 2 * (len(scale) - 1)  # of a bar for a width of 1
+    edge = "+" * (length + 2)
+    gap = f"{' ' * indent}+{' ' * length}+"
+    lines = ["", *scale_lines(scale, indent)]
     lines += [f"{titles} I".ljust(indent) + edge, gap]
     clusters = grouping.labels[objects]
     for cluster, mark in enumerate(marks):
@@ -52,25 +64,21 @@ def _plot(job: Job, grouping: Grouping, silhouette: Silhouette, marks: list[str]
         for index in members:
             value = float(silhouette.widths[index])
             is_singleton = len(members) == 1 and value == 0
-            bar = "1".rjust(scale.columns) if is_singleton else stars(value, scale.columns)
+            bar = "1".rjust(length) if is_singleton else "*" * int(length * value + 0.5)
             numbers = f"{mark} {marks[silhouette.neighbors[index]]}{field(value, 7, 2)}"
-            lines.append(f"{numbers}  {labels[index]} +{bar.ljust(scale.columns)}+")
+            lines.append(f"{numbers}  {labels[index]} +{bar.ljust(length)}+")
         lines.append(gap)
-    return [*lines, " " * indent + edge, *scale.lines(indent)]
+    return [*lines, " " * indent + edge, *scale_lines(scale, indent)]
 
 
-def _averages(silhouette: Silhouette, marks: list[str], of: str) -> list[str]:
+def _averages(silhouette: Silhouette, marks: list[str], scope: str) -> list[str]:
     columns = max(4, *map(width, marks))
-    return [
-        "",
-        *(
-            f"  CLUSTER {flush_right(mark, columns)} HAS AVERAGE SILHOUETTE WIDTH"
-            + field(value, 6, 2)
-            for mark, value in zip(marks, silhouette.cluster_averages, strict=True)
-        ),
-        "",
-        f"  FOR {of}, THE AVERAGE SILHOUETTE WIDTH IS{field(silhouette.average, 6, 2)}",
+    lines = [
+        f"  CLUSTER {flush_right(mark, columns)} HAS AVERAGE SILHOUETTE WIDTH{field(value, 6, 2)}"
+        for mark, value in zip(marks, silhouette.cluster_averages, strict=True)
     ]
+    overall = field(silhouette.average, 6, 2)
+    return ["", *lines, "", f"  FOR {scope}, THE AVERAGE SILHOUETTE WIDTH IS{overall}"]
 
 
 def given_report(job: Job, grouping: Grouping) -> list[str]:

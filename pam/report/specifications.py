@@ -1,6 +1,6 @@
 """Parts a and b of the report, and the recapitulation on the screen (section 2.2)."""
 
-from pam.common.job import KEYBOARD, PRINTER, SCREEN, Job
+from pam.common.job import KEYBOARD, PRINTER, SCREEN, Description, Display, Job
 from pam.common.text import clean, pad, width
 from pam.report.layout import PAGE, banner, heading, page, paragraph
 
@@ -9,23 +9,18 @@ _MOST_VARIABLES_LISTED = 100
 
 
 def opening(job: Job, program: str) -> list[str]:
-    lines = [*banner(program), "", *_title(job), *heading(_HEADING, "-"), *_options(job)]
+    lines = [*banner(program), "", *_title(job.display), *heading(_HEADING, "-"), *_options(job)]
     if job.data.variables:
-        lines += [*_variable_count(job, "THE"), *_variable_labels(job), *_treatment(job)]
+        lines += [*_variable_count(job.data, "THE"), *_variable_labels(job), *_treatment(job.data)]
     return lines + _source(job, on_screen=False)
 
 
 def recapitulation(job: Job) -> str:
-    lines = [*heading(_HEADING, "-"), *_title(job), *_options(job)]
+    lines = [*heading(_HEADING, "-"), *_title(job.display), *_options(job)]
     if job.data.variables:
-        lines += [*_variable_count(job, "THIS"), *_treatment(job)]
-    return page(
-        [
-            *lines,
-            *_source(job, on_screen=True),
-            *_named("YOUR OUTPUT WILL BE WRITTEN ON", job.output),
-        ]
-    )
+        lines += [*_variable_count(job.data, "THIS"), *_treatment(job.data)]
+    lines += _source(job, on_screen=True)
+    return page(lines + _named("YOUR OUTPUT WILL BE WRITTEN ON", job.output))
 
 
 def closing(job: Job) -> list[str]:
@@ -39,19 +34,16 @@ def _named(text: str, name: str) -> list[str]:
     return [line] if width(line) <= PAGE else [f" {text} :", f" {clean(name)}"]
 
 
-def _title(job: Job) -> list[str]:
-    line = f" TITLE : {job.display.title}"
+def _title(display: Display) -> list[str]:
+    line = f" TITLE : {display.title}"
     return [line] if width(line) <= PAGE else paragraph(line.strip())
 
 
 def _options(job: Job) -> list[str]:
-    lines = [
-        f" THERE ARE {job.data.objects:4} OBJECTS",
-        *(
-            [f" THEY HAVE WEIGHTS, WHICH ADD UP TO {job.data.total_weight:.10g}"]
-            if job.data.total_weight
-            else []
-        ),
+    lines = [f" THERE ARE {job.data.objects:4} OBJECTS"]
+    if job.data.total_weight:
+        lines.append(f" THEY HAVE WEIGHTS, WHICH ADD UP TO {job.data.total_weight:.10g}")
+    lines += [
         f" LABELS OF OBJECTS ARE {'NOT ' if job.data.labels is None else ''}READ",
         f" INPUT OF {'MEASUREMENTS' if job.data.variables else 'DISSIMILARITIES'}",
         f" {'LARGE' if job.display.large else 'SMALL'} OUTPUT IS WANTED",
@@ -68,51 +60,49 @@ def _options(job: Job) -> list[str]:
     return lines + paragraph(f"CLUSTERINGS ARE CARRIED OUT IN {ks} CLUSTERS")
 
 
-def _variable_count(job: Job, article: str) -> list[str]:
+def _variable_count(described: Description, article: str) -> list[str]:
     return [
         "",
-        f" THERE ARE {job.data.total_variables:4} VARIABLES IN THE DATA SET,",
-        f"       AND {len(job.data.variables):4} OF THEM WILL BE USED IN {article} ANALYSIS",
+        f" THERE ARE {described.total_variables:4} VARIABLES IN THE DATA SET,",
+        f"       AND {len(described.variables):4} OF THEM WILL BE USED IN {article} ANALYSIS",
     ]
 
 
 def _variable_labels(job: Job) -> list[str]:
     shown = job.data.variables if job.display.large else job.data.variables[:_MOST_VARIABLES_LISTED]
-    columns = label_columns(job)
+    columns = label_columns(job.data)
     lines = [" THE LABELS OF THESE VARIABLES ARE :"]
     for variable in shown:
         kind = f"  {variable.kind.upper()}" if variable.kind else ""
         kind += "" if variable.weight is None else f"  WEIGHT {variable.weight:g}"
-        lines.append(
-            f"           {pad(variable.label, columns)} (POSITION : {variable.position:2}){kind}"
-        )
+        label = pad(variable.label, columns)
+        lines.append(f"           {label} (POSITION : {variable.position:2}){kind}")
     if len(shown) < len(job.data.variables):
         lines.append(f"           AND {len(job.data.variables) - len(shown)} MORE")
     return lines
 
 
-def label_columns(job: Job) -> int:
-    return max([10, *(width(variable.label) for variable in job.data.variables)])
+def label_columns(described: Description) -> int:
+    return max([10, *(width(variable.label) for variable in described.variables)])
 
 
-def _treatment(job: Job) -> list[str]:
+def _treatment(described: Description) -> list[str]:
     lines = []
-    if job.data.metric == "gower":
+    if described.metric == "gower":
         lines.append(" GOWER'S COEFFICIENT WILL BE USED")
-    elif job.data.metric is not None:
-        lines.append(
-            f" THE MEASUREMENTS WILL {'' if job.data.standardize else 'NOT '}BE STANDARDIZED"
-        )
-        lines.append(f" {job.data.metric.upper()} DISTANCE WILL BE USED")
-    if not job.data.missing_possible:
+    elif described.metric is not None:
+        will = "WILL" if described.standardize else "WILL NOT"
+        lines.append(f" THE MEASUREMENTS {will} BE STANDARDIZED")
+        lines.append(f" {described.metric.upper()} DISTANCE WILL BE USED")
+    if not described.missing_possible:
         return [*lines, " THERE ARE NO MISSING VALUES"]
     lines.append(" MISSING VALUES CAN OCCUR")
-    codes = [variable.missing_code for variable in job.data.variables]
+    codes = [variable.missing_code for variable in described.variables]
     if len(set(codes)) == 1 and codes[0] is not None:
         return [*lines, f" THE MISSING VALUE CODE FOR ALL VARIABLES IS {codes[0]:.15g}"]
     return lines + [
         f" THE MISSING VALUE CODE FOR VARIABLE {variable.label} IS {variable.missing_code:.15g}"
-        for variable in job.data.variables
+        for variable in described.variables
         if variable.missing_code is not None
     ]
 

@@ -75,12 +75,12 @@ def plain_data(data: Data) -> Plain:
 def costly_matrix(data: Data) -> Floats | None:
     """One that only the user's function could give again."""
     is_costly = isinstance(data, Measurements) and not data.metric.built_in
-    return vars(data).get("matrix") if is_costly else None
+    return data.matrix if is_costly and data.has_matrix else None
 
 
 def with_matrix(data: Data, matrix: Floats | None) -> Data:
-    if matrix is not None:
-        vars(data)["matrix"] = matrix
+    if matrix is not None and isinstance(data, Measurements):
+        data.store_matrix(matrix)
     return data
 
 

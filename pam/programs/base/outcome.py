@@ -58,20 +58,22 @@ class Outcome(ABC):
 
     def text(self, job: Job, with_summary: bool = True) -> list[str]:
         """The report or the brief, as `job` asks."""
-        brief, arranged = (
-            job.display.brief and self.brief(job),
-            job.display.shade and self.arrangement(),
-        )
-        for name, found in (("brief", brief), ("shade", arranged)):
-            if found is None:
+        brief = self.brief(job) if job.display.brief else None
+        arranged = self.arrangement() if job.display.shade else None
+        for name, part in (("brief", brief), ("shade", arranged)):
+            if getattr(job.display, name) and part is None:
                 raise InputError(f"{name} is True; this kind of result has no such part")
-        shading = shaded(job, arranged) if arranged else []
+        shading = shaded(job.data, arranged) if arranged else []
         against = []
         if (known := self.study.known_groups) and (grouping := self.grouping()):
-            against = agreement_part(job, known.against(grouping.labels), grouping)
+            against = agreement_part(job.display, known.against(grouping.labels), grouping)
         if brief:
             brief = replace(brief, against=against)
-            return [*shading, "", *screen(job, brief)] if shading else screen(job, brief)
+            return (
+                [*shading, "", *screen(job.display, brief)]
+                if shading
+                else screen(job.display, brief)
+            )
         lines = self.report(job) + shading + (self.summary(job) if with_summary else [])
         return [*lines, *heading("THE KNOWN GROUPS", "*"), "", *against] if against else lines
 
@@ -79,8 +81,8 @@ class Outcome(ABC):
         """The key that known groups add to the JSON."""
         if labels is None or (known := self.study.known_groups) is None:
             return {}
-        found = known.against(labels)
-        return {"against": vars(found) | {"adjusted_rand": found.adjusted_rand}}
+        agreement = known.against(labels)
+        return {"against": vars(agreement) | {"adjusted_rand": agreement.adjusted_rand}}
 
     def pictures(self, kind: str | None) -> Panels:
         """The usual `panels`; and the matrix, which is large, only on request."""

@@ -1,5 +1,6 @@
 """The outcome of a method that divides the objects, for one k or for several."""
 
+from abc import abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
@@ -36,7 +37,7 @@ class DivisionOutcome(Outcome, Generic[_Result]):
     @property
     def best(self) -> _Result:
         """The k with the widest silhouettes, or the first if none has any."""
-        return (best_of(self.results) if self.results[1:] else None) or self.results[0]
+        return (best_of(self.results) if len(self.results) > 1 else None) or self.results[0]
 
     def with_ks(self, job: Job) -> Job:
         return replace(job, ks=[result.k for result in self.results])
@@ -45,40 +46,53 @@ class DivisionOutcome(Outcome, Generic[_Result]):
         return summary(self.results, self.verdict(job))
 
     def verdict(self, job: Job) -> list[str]:
-        return verdict(job, self.results)
+        return verdict(job.data, self.results)
 
     def grouping(self) -> Grouping:
         return self.best.grouping
 
     def brief(self, job: Job) -> Brief:
-        results, said = self.results, self.verdict(job)
+        results, sentences = self.results, self.verdict(job)
         if len(results) > _MOST_KS and not job.display.large:
             widths = [each.silhouette.average if each.silhouette else -1 for each in results]
             results = [results[place] for place in largest(widths, _MOST_KS)]
-            said.insert(0, f"AND {len(widths) - _MOST_KS} MORE K (NO BETTER); --large LISTS ALL")
-        return brief(job, self.study.table.columns, self.grouping(), table_of_k(results), said)
+            sentences.insert(
+                0, f"AND {len(widths) - _MOST_KS} MORE K (NO BETTER); --large LISTS ALL"
+            )
+        return brief(job, self.study.table.columns, self.grouping(), table_of_k(results), sentences)
 
-    def document_of(self, clusterings: list[dict[str, Any]]) -> dict[str, Any]:
+    @abstractmethod
+    def fields(self, result: _Result) -> dict[str, Any]:
+        """Return the JSON keys of the clustering for one k."""
+
+    @property
+    def asked(self) -> Sequence[_Result]:
+        """The results for the k that the user asked for."""
+        return self.results
+
+    def document(self) -> dict[str, Any]:
         silhouette = self.best.silhouette
         return {
-            "clusterings": [each | self.against(each["labels"]) for each in clusterings],
-            "best_k": silhouette and self.best.k,
-            "silhouette_coefficient": silhouette and silhouette.average,
+            "clusterings": [self.fields(each) | self.against(each.labels) for each in self.asked],
+            "best_k": self.best.k if silhouette else None,
+            "silhouette_coefficient": silhouette.average if silhouette else None,
         } | self.against(self.best.labels)
 
     def panels(self, kind: str | None) -> Panels:
         from pam.pictures import partitions, plane
 
-        job, data, best = self.study.job, self.study.data, self.grouping()
+        described, data, grouping = self.study.job.data, self.study.data, self.grouping()
         panels: Panels = {}
         if len(self.results) > 1 or kind == "widths":
             panels["widths"] = lambda axes: partitions.draw_widths(axes, self.results)
-        panels["silhouettes"] = lambda axes: partitions.draw_silhouettes(axes, job.data, best)
-        found = self.best
-        around = found if isinstance(found, Partition) else None
-        panels["clusters"] = lambda axes: plane.draw_clusters(axes, job, data, best, around)
-        if isinstance(found, Fuzzy):
-            panels["memberships"] = lambda axes: partitions.draw_memberships(axes, job.data, found)
+        panels["silhouettes"] = lambda axes: partitions.draw_silhouettes(axes, described, grouping)
+        best = self.best
+        around = best if isinstance(best, Partition) else None
+        panels["clusters"] = lambda axes: plane.draw_clusters(
+            axes, described, data, grouping, around
+        )
+        if isinstance(best, Fuzzy):
+            panels["memberships"] = lambda axes: partitions.draw_memberships(axes, described, best)
         return panels
 
 
@@ -86,9 +100,6 @@ class DivisionOutcome(Outcome, Generic[_Result]):
 class PartitionOutcome(DivisionOutcome[Partition]):
     def report(self, job: Job) -> list[str]:
         return medoid_report(self.with_ks(job), self.study.data, self.results)
-
-    def document(self) -> dict[str, Any]:
-        return self.document_of([self.fields(result) for result in self.results])
 
     def fields(self, result: Partition) -> dict[str, Any]:
         statistics = {"silhouette": result.silhouette, "clusters": result.clusters}
@@ -98,20 +109,18 @@ class PartitionOutcome(DivisionOutcome[Partition]):
         return super().verdict(job) + self.cautions(job)
 
     def brief(self, job: Job) -> Brief:
-        if (found := self.best).method != "cover" or job.data.objects <= _MOST_JUDGED:
+        if (best := self.best).method != "cover" or job.data.objects <= _MOST_JUDGED:
             return super().brief(job)
-        grouping = Grouping(found.data, found.labels, None, found.medoids, weights=found.weights)
-        said = proof_summary(job, self.results) + self.cautions(job)
-        said.append("OF SO MANY OBJECTS, ONLY THE FULL REPORT HAS THE SILHOUETTES")
-        return brief(job, self.study.table.columns, grouping, [], said)
+        grouping = Grouping(best.data, best.labels, None, best.medoids, weights=best.weights)
+        sentences = proof_summary(job.data, self.results) + self.cautions(job)
+        sentences.append("OF SO MANY OBJECTS, ONLY THE FULL REPORT HAS THE SILHOUETTES")
+        return brief(job, self.study.table.columns, grouping, [], sentences)
 
     def cautions(self, job: Job) -> list[str]:
         if not (gaps := medoids_with_gaps(self.study.data, self.best.medoids)):
             return []
         # Dropping rows is advised only for a data file.
-        return [
-            gaps_among_medoids(job if self._can_drop(gaps) else replace(job, data_file=None), gaps)
-        ]
+        return [gaps_among_medoids(job.data, gaps, bool(job.data_file) and self._can_drop(gaps))]
 
     def _can_drop(self, gaps: MedoidGaps) -> bool:
         """Whether the complete rows are enough for every k."""
@@ -119,30 +128,28 @@ class PartitionOutcome(DivisionOutcome[Partition]):
 
     def notices(self) -> list[Notice]:
         own = [notice for each in self.results for notice in each.notices]
-        return [*map(doubt, dict.fromkeys(own)), *self._on_gaps()]
+        return [*map(doubt, dict.fromkeys(own)), *self._gap_notices()]
 
     def repeated(self) -> list[Notice]:
-        return self._on_gaps() if self.cautions(self.study.job) else []
+        return self._gap_notices() if self.cautions(self.study.job) else []
 
-    def _on_gaps(self) -> list[Notice]:
+    def _gap_notices(self) -> list[Notice]:
         data, count = self.study.data, len(self.study.table.columns)
         medoids = np.unique(np.concatenate([each.medoids for each in self.results]))
         if not (gaps := medoids_with_gaps(data, medoids)):
             return []
         rows = counted(gaps.incomplete, "row")
-        ways = [remedy(f"{{}} would leave out {rows}", drop="incomplete")] * self._can_drop(gaps)
-        advice = (
-            f"; consider leaving out the {rows} with gaps"
-            if ways and not self.study.is_command
-            else ""
-        )
-        others = f"; so it is with {data.names.objects(gaps.medoids[1:], 5)}"
         text = (
             f"{data.names.object(gaps.medoids[0])} is a medoid, but lacks {gaps.lacking[0]} of "
             f"its {count} values, which makes it seem near to everything"
-            f"{others if gaps.medoids[1:] else ''}{advice}"
         )
-        return [doubt(text, *ways)]
+        if others := gaps.medoids[1:]:
+            text += f"; so it is with {data.names.objects(others, 5)}"
+        if not self._can_drop(gaps):
+            return [doubt(text)]
+        if not self.study.is_command:
+            text += f"; consider leaving out the {rows} with gaps"
+        return [doubt(text, remedy(f"{{}} would leave out {rows}", drop="incomplete"))]
 
 
 def starts(study: Study, ks: Iterable[int], start: Indexes | None) -> list[Partition]:
@@ -150,5 +157,5 @@ def starts(study: Study, ks: Iterable[int], start: Indexes | None) -> list[Parti
     why = ", since one cluster, or one for each object, has no silhouettes"
     checked = [whole_number("k", k, 2, len(study.data) - 1, why) for k in ks]
     study.require_room()
-    _ = study.data.matrix  # the climb needs all of it, so PAM must not start without
+    study.data.store_matrix()  # the climb needs all of it, so PAM must not start without
     return partition_around_medoids(study.data, checked, start)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Flag, auto
 
-from pam.common.options import cluster_range, not_negative, whole
+from pam.common.options import cluster_range, not_negative, seconds, whole
 from pam.programs.base.outcome import Outcome
 
 
@@ -48,6 +48,11 @@ HEIGHT = Option("--height", "or cut it at this level", not_negative, "LEVEL")
 MEDOIDS = Option(
     "--medoids", "start SWAP from these, by label or number", str, "LIST", "start", True
 )
+TIME_LIMIT = Option("--time-limit", "for each k; default: 60", seconds, "SECONDS")
+REQUIRED = Option(
+    "--required", "must be medoids; labels or numbers", str, "LIST", names_objects=True
+)
+FORBIDDEN = Option("--forbidden", "may not be medoids", str, "LIST", names_objects=True)
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ import numpy as np
 
 from pam.common.diagnostics import Notice, doubt
 from pam.common.errors import InputError
-from pam.common.options import seconds
+from pam.common.records import fields_of
 from pam.common.text import counted
 from pam.core.machinery.arrays import Indexes
 from pam.core.machinery.nearest import Nearest
@@ -20,13 +20,20 @@ from pam.core.methods.optimal.proof import Constraints
 from pam.core.methods.partition import Partition
 from pam.programs.base.checks import is_real, require_present
 from pam.programs.base.partitions import PartitionOutcome
-from pam.programs.base.program import Option
 from pam.programs.base.study import Study
 
 _INTERRUPTED = "interrupted"
-
-SEARCH_SHARE = 0.9  # of the time; the rest is for the swaps
+_SEARCH_SHARE = 0.9  # of the time; the rest is for the swaps
 _LEAST_FOR_SWAPS = 0.5  # seconds
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class ProofFields:
+    """The fields of a `Proof` that a `Clustering` and the JSON show; None where there is none."""
+
+    lower_bound: float | None = None
+    proven: bool | None = None
+    pam_objective: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,10 +43,10 @@ class SearchOutcome(PartitionOutcome):
     def fields(self, result: Partition) -> dict[str, Any]:
         proof = result.proof
         assert proof is not None
-        found = super().fields(result) | {"lower_bound": proof.lower_bound, "proven": proof.proven}
-        if proof.radius is None:
-            return found | {"pam_objective": proof.pam_objective}
-        return found | {"radius": proof.radius, "farthest": result.farthest}
+        shown = fields_of(proof, ProofFields)
+        if proof.radius is not None:
+            shown |= {"radius": proof.radius, "farthest": result.farthest}
+        return super().fields(result) | {key: v for key, v in shown.items() if v is not None}
 
     def notices(self) -> list[Notice]:
         notices, proof = super().notices(), self.results[0].proof
@@ -83,9 +90,9 @@ class Clock:
     def deadline(self, share: float = 1.0) -> float:
         return self._began + (0 if self.stopped_by == _INTERRUPTED else share * self._limit)
 
-    def run(self, search: Searching, share: float = 1.0) -> None:
+    def run(self, search: Searching, swaps_follow: bool = False) -> None:
         try:
-            search.run(self.deadline(share))
+            search.run(self.deadline(_SEARCH_SHARE if swaps_follow else 1.0))
         except KeyboardInterrupt:
             if self.stopped_by == _INTERRUPTED or not self._is_command:
                 raise
@@ -112,13 +119,6 @@ def constraints_of(
     return Constraints(must, may_not)
 
 
-TIME_LIMIT = Option("--time-limit", "for each k; default: 60", seconds, "SECONDS")
-REQUIRED = Option(
-    "--required", "must be medoids; labels or numbers", str, "LIST", names_objects=True
-)
-FORBIDDEN = Option("--forbidden", "may not be medoids", str, "LIST", names_objects=True)
-
-
 def require_solver(study: Study) -> None:
     try:
         import_module("pam.core.methods.covering.solver")
@@ -128,10 +128,10 @@ def require_solver(study: Study) -> None:
         raise InputError(str(error)) from None
 
 
-def finished(
+def refined(
     sites: Sites, chosen: Indexes, nearest: Nearest, radius: float, clock: Clock
 ) -> tuple[Partition, float]:
     """The clustering, and the radius that it has."""
     deadline = max(clock.deadline(), time.monotonic() + _LEAST_FOR_SWAPS)
-    found = centred(sites, chosen, nearest, radius, deadline)
-    return found, float(found.to_medoid[sites.objects].max())
+    partition = centred(sites, chosen, nearest, radius, deadline)
+    return partition, float(partition.to_medoid[sites.objects].max())

@@ -22,9 +22,7 @@ _AS_LISTED = 68  # bytes for each cell of the matrix, measured
 class Study:
     table: Table
     data: Data
-    asked: Job = field(
-        default_factory=Job
-    )  # what only a front end knows, such as a title or a file
+    asked: Job = field(default_factory=Job)  # what only a front end knows, such as a title
     missing_code: float | None = None
     given_clusters: Column | None = None
     against: Column | None = None
@@ -36,7 +34,7 @@ class Study:
         `as_text` is the bytes that a cell takes as it is written out.
         """
         n, cell = len(self.data), np.dtype(self.data.precision).itemsize
-        held = cell if "matrix" in vars(self.data) else 0
+        held = cell if self.data.has_matrix else 0
         needed = cell * matrices + (8 if in_double and cell < 8 else 0) + as_text - held
         require_room(n * n * needed, f"the work on all pairs of {n:,} objects")
         if self.asked.display.large:
@@ -63,26 +61,26 @@ class Study:
 
     def _description(self) -> Description:
         data, weights = self.data, self.data.weights.values
-        found = replace(
+        described = replace(
             self.asked.data,
             objects=len(data),
             labels=self.table.shown_labels,
             total_weight=None if weights is None else float(weights.sum()),
         )
         if not isinstance(data, Measurements) or self.table.objects is not None:
-            return found
+            return described
         distance, columns = data.metric.distance, self.table.columns
         kinds = distance.types if isinstance(distance, Gower) else [None] * len(columns)
         given = data.metric.variable_weights
-        emphasis = [None] * len(columns) if given is None else given.tolist()
+        variable_weights = [None] * len(columns) if given is None else given.tolist()
         return replace(
-            found,
+            described,
             metric=data.metric.name,
             standardize=data.scaling is not None,
-            missing_possible=found.missing_possible or bool(data.missing.any()),
-            total_variables=found.total_variables or len(columns),
+            missing_possible=described.missing_possible or bool(data.missing.any()),
+            total_variables=described.total_variables or len(columns),
             variables=tuple(
                 Variable(column.position, column.title, self.missing_code, kind, weight)
-                for column, kind, weight in zip(columns, kinds, emphasis, strict=True)
+                for column, kind, weight in zip(columns, kinds, variable_weights, strict=True)
             ),
         )

@@ -37,21 +37,21 @@ class TreeOutcome(Outcome):
         return tree_report(job, self.study.data, self.tree, self.labels)
 
     def document(self) -> dict[str, Any]:
-        cut = {"labels": self.labels, "medoids": self._cut and self._cut.medoids}
+        cut = {"labels": self.labels, "medoids": self._cut.medoids if self._cut else None}
         return fields_of(self.tree) | cut | self.against(self.labels)
 
     def brief(self, job: Job) -> Brief | None:
         if (cut := self._cut) is None:
             return None
         kind = "DIVISIVE" if self.tree.method == "diana" else "AGGLOMERATIVE"
-        said = [
+        sentences = [
             f"THE {kind} COEFFICIENT IS {fixed(self.tree.coefficient, 2)}",
             f"THE TREE IS CUT INTO {counted(cut.k, 'CLUSTER').upper()}",
         ]
         if cut.silhouette:
-            said[-1] += f", WITH AVERAGE SILHOUETTE WIDTH {fixed(cut.silhouette.average, 2)}"
-            said.append(interpretation(job, cut, cut.silhouette.average))
-        return brief(job, self.study.table.columns, cut, [], said)
+            sentences[-1] += f", WITH AVERAGE SILHOUETTE WIDTH {fixed(cut.silhouette.average, 2)}"
+            sentences.append(interpretation(job.data, cut, cut.silhouette.average))
+        return brief(job, self.study.table.columns, cut, [], sentences)
 
     def grouping(self) -> Grouping | None:
         return self._cut

@@ -7,18 +7,8 @@ from pam.core.machinery.nearest import find_nearest
 from pam.core.methods.covering.sites import Sites
 from pam.core.methods.optimal.proof import Proof
 from pam.programs.base.checks import cluster_counts
-from pam.programs.base.program import AS_PAM, KS, Program
-from pam.programs.base.searches import (
-    FORBIDDEN,
-    REQUIRED,
-    SEARCH_SHARE,
-    TIME_LIMIT,
-    Clock,
-    SearchOutcome,
-    constraints_of,
-    finished,
-    require_solver,
-)
+from pam.programs.base.program import AS_PAM, FORBIDDEN, KS, REQUIRED, TIME_LIMIT, Program
+from pam.programs.base.searches import Clock, SearchOutcome, constraints_of, refined, require_solver
 from pam.programs.base.study import Study
 
 
@@ -38,13 +28,12 @@ def run_center(
     sites = Sites(study.data, constraints)
     results = []
     for k in checked:
-        clock.run(search := CenterSearch(sites, k), SEARCH_SHARE)
+        clock.run(search := CenterSearch(sites, k), swaps_follow=True)
         nearest = find_nearest(sites.d, search.chosen)
-        found, radius = finished(sites, search.chosen, nearest, search.radius, clock)
-        proof = Proof(
-            search.bound, search.bound >= radius, None, constraints, sites.untried, radius
-        )
-        results.append(replace(found, method="center", proof=proof))
+        best, radius = refined(sites, search.chosen, nearest, search.radius, clock)
+        proven = search.bound >= radius
+        proof = Proof(search.bound, proven, None, constraints, sites.untried, radius)
+        results.append(replace(best, method="center", proof=proof))
         clock.restart()
     return SearchOutcome(study, results, clock.stopped_by)
 

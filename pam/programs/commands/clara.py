@@ -29,14 +29,11 @@ def run_clara(
     if sample_size is not None:
         least = min(checked[-1] + 1, len(data))
         sample_size = whole_number("the sample size", sample_size, least, None, ", to exceed k")
-    found = [clara(data, k, samples, sample_size, seed, original) for k in checked]
-    if (
-        study.is_command
-        and (samples, seed) != (5, 0)
-        and all(each.sample is None for each in found)
-    ):
+    results = [clara(data, k, samples, sample_size, seed, original) for k in checked]
+    samples_were_chosen = study.is_command and (samples, seed) != (5, 0)
+    if samples_were_chosen and all(each.sample is None for each in results):
         warn(["the sample holds all objects, so --samples and --seed have no effect"])
-    return PartitionOutcome(study, found)
+    return PartitionOutcome(study, results)
 
 
 CLARA = Program(

@@ -10,18 +10,8 @@ from pam.core.data.measurements import Measurements
 from pam.core.methods.covering.sites import Sites
 from pam.core.methods.optimal.proof import Proof
 from pam.programs.base.checks import is_real
-from pam.programs.base.program import AS_PAM, Option, Program
-from pam.programs.base.searches import (
-    FORBIDDEN,
-    REQUIRED,
-    SEARCH_SHARE,
-    TIME_LIMIT,
-    Clock,
-    SearchOutcome,
-    constraints_of,
-    finished,
-    require_solver,
-)
+from pam.programs.base.program import AS_PAM, FORBIDDEN, REQUIRED, TIME_LIMIT, Option, Program
+from pam.programs.base.searches import Clock, SearchOutcome, constraints_of, refined, require_solver
 from pam.programs.base.study import Study
 
 
@@ -44,12 +34,12 @@ def run_cover(
     sites = Sites(study.data, constraints)
     search = CoverSearch(sites, up_to(study.data, float(radius)))
     clock.spare_for_the_report()
-    clock.run(search, SEARCH_SHARE)
+    clock.run(search, swaps_follow=True)
     sites.free[search.alone] = False  # nobody could take their place
-    found, reached = finished(sites, search.chosen, search.nearest(), search.radius, clock)
-    proven, reached = search.bound >= found.k, min(reached, float(radius))
+    best, reached = refined(sites, search.chosen, search.nearest(), search.radius, clock)
+    proven, reached = search.bound >= best.k, min(reached, float(radius))
     proof = Proof(search.bound, proven, None, constraints, sites.untried, reached, float(radius))
-    return SearchOutcome(study, [replace(found, method="cover", proof=proof)], clock.stopped_by)
+    return SearchOutcome(study, [replace(best, method="cover", proof=proof)], clock.stopped_by)
 
 
 _RADIUS = Option("--radius", "the farthest that an object may lie", not_negative, "D", needed=True)

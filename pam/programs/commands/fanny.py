@@ -24,13 +24,10 @@ class FuzzyOutcome(DivisionOutcome[Fuzzy]):
     def report(self, job: Job) -> list[str]:
         return fuzzy_report(self.with_ks(job), self.study.data, self.results)
 
-    def document(self) -> dict[str, Any]:
-        return self.document_of([self.fields(result) for result in self.results])
-
     def fields(self, result: Fuzzy) -> dict[str, Any]:
         dunn = {"dunn": result.dunn, "dunn_normalized": result.dunn_normalized}
-        found = {"k": result.k} | fields_of(result, FuzzyFields)
-        return found | {"medoids": result.grouping.medoids} | dunn
+        own = {"k": result.k} | fields_of(result, FuzzyFields)
+        return own | {"medoids": result.grouping.medoids} | dunn
 
     def notices(self) -> list[Notice]:
         return [
@@ -54,8 +51,8 @@ def run_fanny(
     if true_or_false("original", original) and most == _MOST_ITERATIONS:
         most = MOST_PASSES
     study.require_room(in_double=True)
-    found = [fanny(study.data, k, most, float(exponent), original) for k in checked]
-    return FuzzyOutcome(study, found)
+    results = [fanny(study.data, k, most, float(exponent), original) for k in checked]
+    return FuzzyOutcome(study, results)
 
 
 FANNY = Program(

@@ -7,15 +7,8 @@ from pam.core.machinery.memory import no_room
 from pam.core.methods.optimal.search import Search
 from pam.core.methods.partition import partition_around_medoids
 from pam.programs.base.checks import cluster_counts
-from pam.programs.base.program import AS_PAM, KS, Program
-from pam.programs.base.searches import (
-    FORBIDDEN,
-    REQUIRED,
-    TIME_LIMIT,
-    Clock,
-    SearchOutcome,
-    constraints_of,
-)
+from pam.programs.base.program import AS_PAM, FORBIDDEN, KS, REQUIRED, TIME_LIMIT, Program
+from pam.programs.base.searches import Clock, SearchOutcome, constraints_of
 from pam.programs.base.study import Study
 
 
@@ -32,7 +25,7 @@ def run_optimal(
     present = data.weights.present  # which have a matrix of their own
     study.require_room(1 if present is None else 1 + (len(present) / len(data)) ** 2)
     if isinstance(data, Measurements) and no_room(len(data), data.precision):
-        _ = data.matrix  # rows on demand would not do, although little room is left
+        data.store_matrix()  # rows on demand would not do, although little room is left
     results = []
     for start in partition_around_medoids(data, checked, None, constraints):
         clock.run(search := Search(start, constraints))

@@ -18,9 +18,8 @@ def run_pamsil(
     if not (is_real(alpha) and 0 <= alpha <= 1):
         raise InputError(f"alpha is {alpha!r}; it must be a number from 0 to 1")
     study.require_room(in_double=True)
-    return PartitionOutcome(
-        study, [pamsil(each, float(alpha)) for each in starts(study, ks, start)]
-    )
+    results = [pamsil(each, float(alpha)) for each in starts(study, ks, start)]
+    return PartitionOutcome(study, results)
 
 
 _ALPHA = Option("--alpha", "from 0 (PAM) to 1 (default: silhouettes)", share, "ALPHA")

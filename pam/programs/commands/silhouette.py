@@ -35,23 +35,18 @@ class SilhouetteOutcome(Outcome):
         return given_report(job, self.given)
 
     def summary(self, job: Job) -> list[str]:
-        return ["", *paragraph(interpretation(job, self.given, self.silhouette.average))]
+        return ["", *paragraph(interpretation(job.data, self.given, self.silhouette.average))]
 
     def brief(self, job: Job) -> Brief:
         average = self.silhouette.average
-        verdict = f"THE AVERAGE SILHOUETTE WIDTH IS {fixed(average, 2)}"
-        return brief(
-            job,
-            self.study.table.columns,
-            self.given,
-            [],
-            [verdict, interpretation(job, self.given, average)],
-        )
+        verdict = [f"THE AVERAGE SILHOUETTE WIDTH IS {fixed(average, 2)}"]
+        verdict.append(interpretation(job.data, self.given, average))
+        return brief(job, self.study.table.columns, self.given, [], verdict)
 
     def document(self) -> dict[str, Any]:
         given = self.given
-        found = {"names": given.names, "labels": given.labels, "medoids": given.medoids}
-        return found | {"silhouette": self.silhouette} | self.against(given.labels)
+        clusters = {"names": given.names, "labels": given.labels, "medoids": given.medoids}
+        return clusters | {"silhouette": self.silhouette} | self.against(given.labels)
 
     def grouping(self) -> Grouping:
         return self.given
@@ -59,10 +54,10 @@ class SilhouetteOutcome(Outcome):
     def panels(self, kind: str | None) -> Panels:
         from pam.pictures import partitions, plane
 
-        job, data = self.study.job, self.study.data
+        described, data = self.study.job.data, self.study.data
         return {
-            "silhouettes": lambda axes: partitions.draw_silhouettes(axes, job.data, self.given),
-            "clusters": lambda axes: plane.draw_clusters(axes, job, data, self.given),
+            "silhouettes": lambda axes: partitions.draw_silhouettes(axes, described, self.given),
+            "clusters": lambda axes: plane.draw_clusters(axes, described, data, self.given),
         }
 
 
@@ -76,8 +71,8 @@ def run_silhouette(study: Study) -> SilhouetteOutcome:
     if (cluster := first_true(np.bincount(labels, data.weights.values) == 0)) is not None:
         raise InputError(f"all objects of cluster {quoted(names[cluster])} have weight 0")
     if (silhouette := silhouettes(data.rows, labels)) is None:
-        found = "are all in one cluster" if len(names) == 1 else "each have a cluster of their own"
-        raise InputError(f"the {len(data)} objects {found}, and so have no silhouettes")
+        fault = "are all in one cluster" if len(names) == 1 else "each have a cluster of their own"
+        raise InputError(f"the {len(data)} objects {fault}, and so have no silhouettes")
     given = Grouping(data, read_only(labels), silhouette, weights=data.weights, names=names)
     return SilhouetteOutcome(study, given, silhouette, read_only(_as_given(column, firsts)))
 

@@ -49,33 +49,34 @@ class ValidationOutcome(PartitionOutcome):
 
         With one cluster, they are those that the best silhouettes cut off from all the rest.
         """
-        found, is_one = self.evidence, self.best.k == 1
-        shown = (is_one and best_of(self.results)) or self.best
-        clusters = dict(zip(found.ks, found.stray_clusters or (), strict=False)).get(shown.k, ())
+        evidence, is_one = self.evidence, self.best.k == 1
+        shown = (best_of(self.results) if is_one else None) or self.best
+        clusters = dict(zip(evidence.ks, evidence.stray_clusters or (), strict=False)).get(
+            shown.k, ()
+        )
         only_cuts_off = shown.silhouette and shown.silhouette.average > _WIDE
         if is_one and not (only_cuts_off and len(clusters) == shown.k - 1):
             clusters = ()
-        counts = shown.weights.each(len(shown.labels)) > 0
-        return np.flatnonzero(np.isin(shown.labels, clusters) & counts)
+        has_weight = shown.weights.each(len(shown.labels)) > 0
+        return np.flatnonzero(np.isin(shown.labels, clusters) & has_weight)
 
     def text(self, job: Job, with_summary: bool = True) -> list[str]:
-        title = (
-            [f" TITLE : {job.display.title}"] if job.display.title and not job.display.brief else []
-        )
-        return title + super().text(replace(job, display=replace(job.display, brief=True)))
+        display = job.display
+        title = [f" TITLE : {display.title}"] if display.title and not display.brief else []
+        return title + super().text(replace(job, display=replace(display, brief=True)))
 
     def brief(self, job: Job) -> Brief:
-        said = verdict(job, self.asked, self.evidence, self.strays) + self.cautions(job)
-        return validation_brief(job, self.asked, self.evidence, self.best, said)
+        sentences = verdict(job.data, self.asked, self.evidence, self.strays) + self.cautions(job)
+        return validation_brief(job, self.asked, self.evidence, self.best, sentences)
 
     def document(self) -> dict[str, Any]:
         def finite(value: Any) -> Any:
             is_array = isinstance(value, np.ndarray)
             return np.where(np.isfinite(value), value, np.array(None)) if is_array else value
 
-        found = {key: finite(v) for key, v in fields_of(self.evidence, EvidenceFields).items()}
-        found |= {"supported": self.evidence.supported, "strays": self.strays}
-        return self.document_of([self.fields(each) for each in self.asked]) | found
+        evidence = {key: finite(v) for key, v in fields_of(self.evidence, EvidenceFields).items()}
+        evidence |= {"supported": self.evidence.supported, "strays": self.strays}
+        return super().document() | evidence
 
     def panels(self, kind: str | None) -> Panels:
         from pam.pictures.validation import draw_gap, draw_stability, draw_valley

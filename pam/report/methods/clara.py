@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pam.common.job import Job
+from pam.common.job import Description, Job
 from pam.common.text import width
 from pam.core.data.checked import Data
 from pam.core.data.measurements import Measurements
@@ -13,7 +13,7 @@ from pam.core.measures.characteristics import Cluster, characteristics
 from pam.core.methods.assignment import nearest_medoids
 from pam.core.methods.clara_samples import Drawn
 from pam.core.methods.partition import Partition
-from pam.report.clustering import k_banner
+from pam.report.clustering import k_banner, vector_cells
 from pam.report.data import describe
 from pam.report.layout import MISSING, PAGE, field, field_width, flush_right, heading, wrapped
 from pam.report.silhouettes import silhouette_part
@@ -41,7 +41,7 @@ def _samples(job: Job, data: Measurements, result: Partition) -> list[str]:
         ]
         averages = result.build_objective, result.objective
         whole = Drawn(np.arange(len(data)), result.medoids, *averages)
-        return lines + (_of_a_sample(job, data, whole) if job.display.large else [])
+        return lines + (_sample_results(job.data, data, whole) if job.display.large else [])
     if result.draws is None:  # an earlier release kept only the best
         return []
     samples = result.draws.samples
@@ -49,39 +49,41 @@ def _samples(job: Job, data: Measurements, result: Partition) -> list[str]:
     lines = ["", f" {len(samples):4} SAMPLES OF {size:5} OBJECTS WILL NOW BE DRAWN."]
     for number, drawn in enumerate(samples if job.display.large else (), 1):
         lines += [*heading(f"SAMPLE NUMBER {number:4}", "*"), "", " RANDOM SAMPLE ="]
-        lines += _objects(job, " " * 5, drawn.objects, 7) + _of_a_sample(job, data, drawn)
+        lines += _objects(job.data, " " * 5, drawn.objects, 7) + _sample_results(
+            job.data, data, drawn
+        )
     return lines
 
 
-def _of_a_sample(job: Job, data: Measurements, drawn: Drawn) -> list[str]:
+def _sample_results(described: Description, data: Measurements, drawn: Drawn) -> list[str]:
     if drawn.medoids is None:
         return ["", "  TOO FEW OBJECTS OF THIS SAMPLE CAN BE COMPARED."]
     lines = []
-    for title, value in (
-        ("RESULT OF BUILD", drawn.build_objective),
-        ("FINAL RESULT", drawn.objective),
-    ):
+    averages = {"RESULT OF BUILD": drawn.build_objective, "FINAL RESULT": drawn.objective}
+    for title, value in averages.items():
         lines += ["", f"  {title} FOR THIS SAMPLE", f"    AVERAGE DISTANCE  ={field(value, 15, 3)}"]
     medoids = np.unique(drawn.medoids)
-    found, weights = nearest_medoids(data, medoids), data.weights
-    if found.distances.max() == np.inf:
+    nearest, weights = nearest_medoids(data, medoids), data.weights
+    if nearest.distances.max() == np.inf:
         return [*lines, "", "  SOME OBJECTS CANNOT BE COMPARED WITH ANY OF ITS MEDOIDS."]
-    labels, order = in_order_of_appearance(found.slots, len(medoids), weights.present)
-    medoids, each = medoids[order], weights.each(len(data))
-    clusters = characteristics(None, labels, found.distances, weights)
-    total = float(each @ found.distances)
+    labels, order = in_order_of_appearance(nearest.slots, len(medoids), weights.present)
+    medoids, object_weights = medoids[order], weights.each(len(data))
+    clusters = characteristics(None, labels, nearest.distances, weights)
+    total = float(object_weights @ nearest.distances)
     lines += [
         "",
         "  RESULTS FOR THE ENTIRE DATA SET",
         f"    TOTAL DISTANCE    ={field(total, 15, 3)}",
-        f"    AVERAGE DISTANCE  ={field(total / each.sum(), 15, 3)}",
+        f"    AVERAGE DISTANCE  ={field(total / object_weights.sum(), 15, 3)}",
         "",
         "  CLUSTER SIZE MEDOID"
         + ("    COORDINATES OF MEDOID" if data.metric.has_coordinates else ""),
     ]
     points = np.nan_to_num(data.points(medoids), nan=MISSING)
     columns = field_width(points.ravel().tolist(), 11, 2)
-    for start, point in zip(_starts(job, " ", clusters, medoids), points.tolist(), strict=True):
+    for start, point in zip(
+        _row_heads(described, " ", clusters, medoids), points.tolist(), strict=True
+    ):
         cells = [field(value, columns, 2) for value in point if data.metric.has_coordinates]
         lines += ["", *wrapped(f"{start}  ", cells, 5)]
     return lines + _lists(data, labels, clusters, data.among(medoids).matrix)
@@ -95,52 +97,41 @@ def _final(job: Job, data: Measurements, result: Partition) -> list[str]:
         which = f"SAMPLE NUMBER {result.draws.selected + 1:3}" if result.draws else "A SAMPLE"
         lines += ["", f" {which} WAS SELECTED, WITH OBJECTS ="]
         whole = len(result.sample) <= _MOST_LISTED
-        lines += _objects(job, " ", result.sample, 7, None if whole else most)
+        lines += _objects(job.data, " ", result.sample, 7, None if whole else most)
         places = np.searchsorted(result.sample, places)
-    lines += [
-        "",
-        f"    AVERAGE DISTANCE FOR THE ENTIRE DATA SET = {field(result.objective, 12, 3)}",
-    ]
+    average = field(result.objective, 12, 3)
+    lines += ["", f"    AVERAGE DISTANCE FOR THE ENTIRE DATA SET = {average}"]
     if result.k > 1 and not is_long:
-        columns = max(3, len(str(result.k)) + 1)
-        cells = [str(label + 1).rjust(columns) for label in result.labels.tolist()]
-        lines += [
-            "",
-            "   CLUSTERING VECTOR",
-            "   *****************",
-            "",
-            *wrapped("    ", cells, 25),
-        ]
+        lines += ["", "   CLUSTERING VECTOR", "   *****************", ""]
+        lines += wrapped("    ", vector_cells(result.labels), 25)
     lines += ["", "    CLUSTER SIZE MEDOID OBJECTS"]
-    for cluster, start in enumerate(_starts(job, "   ", result.clusters, result.medoids)):
-        lines += [
-            "",
-            start,
-            *_objects(job, " " * 24, np.flatnonzero(result.labels == cluster), 5, most),
-        ]
+    for cluster, start in enumerate(_row_heads(job.data, "   ", result.clusters, result.medoids)):
+        members = np.flatnonzero(result.labels == cluster)
+        lines += ["", start, *_objects(job.data, " " * 24, members, 5, most)]
     return lines + _lists(data, result.labels, result.clusters, result.data.among(places).matrix)
 
 
-def _starts(job: Job, margin: str, clusters: Sequence[Cluster], medoids: Indexes) -> list[str]:
+def _row_heads(
+    described: Description, margin: str, clusters: Sequence[Cluster], medoids: Indexes
+) -> list[str]:
     """Each cluster's number, size and medoid."""
     digits = max(5, 1 + len(str(max(cluster.size for cluster in clusters))))
-    pairs = zip(clusters, _cells(job, medoids, 7), strict=True)
+    pairs = zip(clusters, _cells(described, medoids, 7), strict=True)
     return [f"{margin}{i:8}{each.size:{digits}}{name}" for i, (each, name) in enumerate(pairs, 1)]
 
 
-def _cells(job: Job, objects: Indexes, least: int) -> list[str]:
+def _cells(described: Description, objects: Indexes, least: int) -> list[str]:
     """Objects go by number, unless they have labels."""
-    names = [
-        str(i + 1) if job.data.labels is None else job.data.labels[i] for i in objects.tolist()
-    ]
+    labels = described.labels
+    names = [str(i + 1) if labels is None else labels[i] for i in objects.tolist()]
     columns = max(least, 1 + max(map(width, names)))
     return [flush_right(name, columns) for name in names]
 
 
 def _objects(
-    job: Job, margin: str, objects: Indexes, columns: int, most: int | None = None
+    described: Description, margin: str, objects: Indexes, columns: int, most: int | None = None
 ) -> list[str]:
-    cells = _cells(job, objects[:most], columns)
+    cells = _cells(described, objects[:most], columns)
     margin = margin if len(margin) + width(cells[0]) <= PAGE else " "
     more = [f"{margin}  AND {len(objects) - len(cells)} MORE"] if len(cells) < len(objects) else []
     return wrapped(margin, cells, 10) + more
@@ -153,20 +144,22 @@ def _lists(
     lines, maxima = [], [cluster.maximum for cluster in clusters]
     if data.weights.values is not None:
         totals = np.bincount(labels, data.weights.values).tolist()
-        lines += _list(totals, "WEIGHT OF EACH CLUSTER")
-    lines += _list([cluster.average for cluster in clusters], "AVERAGE DISTANCE TO EACH MEDOID")
-    lines += _list(maxima, "MAXIMUM DISTANCE TO EACH MEDOID")
+        lines += _titled_list(totals, "WEIGHT OF EACH CLUSTER")
+    lines += _titled_list(
+        [cluster.average for cluster in clusters], "AVERAGE DISTANCE TO EACH MEDOID"
+    )
+    lines += _titled_list(maxima, "MAXIMUM DISTANCE TO EACH MEDOID")
     if len(clusters) == 1:
         return lines
     gaps = np.where(np.eye(len(between), dtype=bool), np.inf, between).min(axis=1).tolist()
-    return lines + _list(
+    return lines + _titled_list(
         [most / gap if gap else -1 for most, gap in zip(maxima, gaps, strict=True)],
         "MAXIMUM DISTANCE TO A MEDOID DIVIDED BY MINIMUM",
         "DISTANCE OF THE MEDOID TO ANOTHER MEDOID",
     )
 
 
-def _list(values: Sequence[float], *titles: str) -> list[str]:
+def _titled_list(values: Sequence[float], *titles: str) -> list[str]:
     columns = field_width(values, 12, 3)
     cells = [field(value, columns, 3) for value in values]
     return ["", *(f"  {title}" for title in titles), *wrapped("  ", cells, 5)]

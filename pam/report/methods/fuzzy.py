@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from pam.common.job import Job
+from pam.common.job import Description, Display, Job
 from pam.common.text import width
 from pam.core.data.checked import Data
 from pam.core.methods.fanny import Fuzzy
@@ -21,36 +21,36 @@ def fuzzy_report(job: Job, data: Data, results: Sequence[Fuzzy]) -> list[str]:
         lines += banner(f"  NUMBER OF CLUSTERS{result.k:20}")
         if result.exponent != 2:
             lines += ["", f" MEMBERSHIP EXPONENT = {result.exponent:g}"]
-        lines += _iterations(job, result)
+        lines += _iterations(job.display, result)
         for notice in result.notices:
             lines += ["", *paragraph(f"** {notice.upper()}.")]
         lines += [
             "",
             *heading("FUZZY CLUSTERING", "*"),
-            *_memberships(job, result),
+            *_memberships(job.data, result),
             "",
             f" PARTITION COEFFICIENT OF DUNN ={field(result.dunn, 6, 2)}",
             f" ITS NORMALIZED VERSION        ={field(result.dunn_normalized, 6, 2)}",
             "",
-            *crisp_clusters(job, "CLOSEST HARD CLUSTERING", result.labels),
+            *crisp_clusters(job.data, "CLOSEST HARD CLUSTERING", result.labels),
         ]
         if job.display.graphical:
             lines += silhouette_part(job, result.grouping)
     return lines
 
 
-def _iterations(job: Job, result: Fuzzy) -> list[str]:
+def _iterations(display: Display, result: Fuzzy) -> list[str]:
     """An earlier release kept only the last."""
     history = result.history or (result.objective,)
     columns, first = field_width(history, 22, 4), result.iterations - len(history) + 1
     rows = [f"{number:5}{field(value, columns, 4)}" for number, value in enumerate(history, first)]
-    if job.display.cuts_lists_short and len(rows) > _MOST_ITERATIONS:
+    if display.cuts_lists_short and len(rows) > _MOST_ITERATIONS:
         rows[_FIRST_OF_MORE:-1] = ["  ..."]
     return ["", " ITERATION     OBJECTIVE FUNCTION", "", *rows]
 
 
-def _memberships(job: Job, result: Fuzzy) -> list[str]:
-    labels = aligned(job.data.all_labels())
+def _memberships(described: Description, result: Fuzzy) -> list[str]:
+    labels = aligned(described.all_labels())
     numbers = [f"{cluster + 1:6} " for cluster in range(result.k)]
     lines = wrapped(" " * (width(labels[0]) + 2), numbers, 10)
     for label, row in zip(labels, result.memberships.tolist(), strict=True):

@@ -10,7 +10,15 @@ from pam.core.machinery.arrays import Indexes
 from pam.core.methods.tree import Tree
 from pam.report.clustering import crisp_clusters
 from pam.report.data import describe
-from pam.report.layout import aligned, field, field_width, flush_right, unit_scale, wrapped
+from pam.report.layout import (
+    aligned,
+    field,
+    field_width,
+    flush_right,
+    scale_lines,
+    unit_scale,
+    wrapped,
+)
 from pam.report.specifications import opening
 
 _STEPS = 75  # columns from level 0 to the highest
@@ -38,7 +46,7 @@ def tree_report(job: Job, data: Data, tree: Tree, cut_labels: Indexes | None = N
     lines += ["", "", f" THE {kind} COEFFICIENT OF THIS DATA SET IS{field(tree.coefficient, 7, 2)}"]
     if cut_labels is not None:
         title = f"THE TREE CUT INTO {cut_labels.max() + 1} CLUSTERS"
-        lines += crisp_clusters(job, title, cut_labels)
+        lines += crisp_clusters(job.data, title, cut_labels)
     return lines
 
 
@@ -69,7 +77,7 @@ def _banner(tree: Tree, labels: list[str], divisive: bool) -> list[str]:
         return " " * (1 + blank) + cut(pattern * (filled // width(pattern) + 1), filled)
 
     scale = unit_scale(_STEPS)
-    marks = (scale.reversed() if divisive else scale).lines(1, apart=2)
+    marks = scale_lines(scale[::-1] if divisive else scale, 1, apart=2)
     lines = ["", "", "", *(" " * 34 + line for line in _BOX), "", "", *marks, "", ""]
     for place, label in enumerate(labels):
         lines.append(row(f"{label}+", min(levels[max(place - 1, 0) : place + 1])))

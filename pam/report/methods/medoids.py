@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from pam.common.job import Job
+from pam.common.job import Description, Job
 from pam.core.data.checked import Data
 from pam.core.methods.partition import Partition
-from pam.report.clustering import average, clusters, k_banner
+from pam.report.clustering import clusters, k_banner
 from pam.report.data import describe
 from pam.report.layout import field
 from pam.report.methods.clara import clara_report
@@ -28,25 +28,31 @@ def medoid_report(job: Job, data: Data, results: Sequence[Partition]) -> list[st
         return clara_report(job, data, results)
     lines = opening(job, _PROGRAMS[results[0].method]) + describe(job, data)
     for result in results:
-        lines += [*k_banner(result.k), *_objectives(job, result), *clusters(job, data, result)]
+        lines += [
+            *k_banner(result.k),
+            *_objectives(job.data, result),
+            *clusters(job.data, data, result),
+        ]
         if job.display.graphical:
             lines += silhouette_part(job, result.grouping)
     return lines
 
 
-def _objectives(job: Job, result: Partition) -> list[str]:
-    lines = []
-    proof = result.proof
+def _objectives(described: Description, result: Partition) -> list[str]:
+    lines, proof = [], result.proof
     if result.k > 1 and not (proof and proof.radius is not None):
         start = "GIVEN MEDOIDS" if result.given_start else "RESULT OF BUILD"
-        lines += average(start, result.build_objective)
+        lines += _average(start, result.build_objective)
     if proof and proof.pam_objective is not None:
-        lines += average("RESULT OF PAM", proof.pam_objective)
-    lines += average("FINAL RESULTS", result.objective)
-    if result.proof:
-        lines += proof_part(job, result, result.proof)
+        lines += _average("RESULT OF PAM", proof.pam_objective)
+    lines += _average("FINAL RESULTS", result.objective)
+    if proof:
+        lines += proof_part(described, result, proof)
     if result.criterion is not None:
-        lines.append(
-            f"   {result.method.upper() + ' CRITERION':21} ={field(result.criterion, 12, 3)}"
-        )
+        name = f"{result.method.upper()} CRITERION"
+        lines.append(f"   {name:21} ={field(result.criterion, 12, 3)}")
     return lines
+
+
+def _average(title: str, value: float) -> list[str]:
+    return ["", f" {title}", f"   AVERAGE DISSIMILARITY ={field(value, 12, 3)}"]

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from pam.common.job import Job
+from pam.common.job import Description
 from pam.common.text import counted, listed
 from pam.core.data.dissimilarities import Dissimilarities
 from pam.core.measures.silhouettes import best_of
@@ -12,10 +12,10 @@ from pam.core.methods.partition import Partition
 from pam.report.layout import field, paragraph
 
 
-def proof_part(job: Job, result: Partition, proof: Proof) -> list[str]:
-    lines = (
-        [] if proof.radius is None else [f"   RADIUS                ={field(proof.radius, 12, 3)}"]
-    )
+def proof_part(described: Description, result: Partition, proof: Proof) -> list[str]:
+    lines = []
+    if proof.radius is not None:
+        lines.append(f"   RADIUS                ={field(proof.radius, 12, 3)}")
     if proof.limit is None:
         lines += [f"   LOWER BOUND           ={field(proof.lower_bound, 12, 3)}", ""]
     else:
@@ -23,32 +23,32 @@ def proof_part(job: Job, result: Partition, proof: Proof) -> list[str]:
     constraints = proof.constraints
     for what, objects in (("REQUIRED", constraints.required), ("FORBIDDEN", constraints.forbidden)):
         if objects:
-            lines += paragraph(
-                f"{what} AS MEDOIDS: {listed(list(map(job.data.label, objects)), 30)}"
-            )
-    return lines + paragraph(" ".join(f"{each}." for each in _findings(job, result, proof)))
+            labels = listed(list(map(described.label, objects)), 30)
+            lines += paragraph(f"{what} AS MEDOIDS: {labels}")
+    return lines + paragraph(" ".join(f"{each}." for each in _findings(described, result, proof)))
 
 
-def proof_summary(job: Job, results: Sequence[Partition]) -> list[str]:
+def proof_summary(described: Description, results: Sequence[Partition]) -> list[str]:
     proofs = [(result, result.proof) for result in results if result.proof]
     if len(proofs) <= 1:
-        return ["; ".join(_findings(job, *pair)) for pair in proofs]
-    gaps = [
-        f"{_gap(result, proof)} FOR K = {result.k}" for result, proof in proofs if not proof.proven
-    ]
+        return ["; ".join(_findings(described, *pair)) for pair in proofs]
+    gaps = [f"{_gap(r, proof)} FOR K = {r.k}" for r, proof in proofs if not proof.proven]
     is_center = proofs[0][1].radius is not None
-    found = (
-        "EACH RADIUS IS THE LEAST POSSIBLE" if is_center else "EACH CLUSTERING IS THE BEST POSSIBLE"
-    )
+    claim = "EACH CLUSTERING IS THE BEST POSSIBLE"
+    if is_center:
+        claim = "EACH RADIUS IS THE LEAST POSSIBLE"
     if gaps:
-        found = f"THE SEARCH WAS CUT SHORT, WITH ROOM TO IMPROVE BY AT MOST {', '.join(gaps)}"
-    found += _scope(proofs[0][1])
+        claim = f"THE SEARCH WAS CUT SHORT, WITH ROOM TO IMPROVE BY AT MOST {', '.join(gaps)}"
+    claim += _scope(proofs[0][1])
     if is_center:
         best = best_of(results) or results[0]
-        return [found + "".join(f"; FOR K = {best.k} {each}" for each in _setters(job, best))]
+        return [
+            claim
+            + "".join(f"; FOR K = {best.k} {each}" for each in _farthest_objects(described, best))
+        ]
     missed = [str(r.k) for r, proof in proofs if (proof.pam_objective or 0) > r.objective]
     pam = f"ENDED ABOVE FOR K = {', '.join(missed)}" if missed else "DID AS WELL"
-    return [f"{found}; PAM {pam}"]
+    return [f"{claim}; PAM {pam}"]
 
 
 def _scope(proof: Proof) -> str:
@@ -61,27 +61,30 @@ def _scope(proof: Proof) -> str:
     return under
 
 
-def _findings(job: Job, result: Partition, proof: Proof) -> list[str]:
+def _findings(described: Description, result: Partition, proof: Proof) -> list[str]:
     if proof.pam_objective is None:
-        return [_of_a_radius(result, proof) + _scope(proof), *_setters(job, result)]
-    found = "THIS IS THE BEST POSSIBLE CLUSTERING"
+        return [
+            _radius_finding(result, proof) + _scope(proof),
+            *_farthest_objects(described, result),
+        ]
+    claim = "THIS IS THE BEST POSSIBLE CLUSTERING"
     if not proof.proven:
-        found = f"THE SEARCH WAS CUT SHORT: THIS CAN BE IMPROVED BY AT MOST {_gap(result, proof)}"
-    found += _scope(proof)
+        claim = f"THE SEARCH WAS CUT SHORT: THIS CAN BE IMPROVED BY AT MOST {_gap(result, proof)}"
+    claim += _scope(proof)
     if proof.pam_objective <= result.objective:
-        return [found, "PAM ENDED HERE TOO"]
+        return [claim, "PAM ENDED HERE TOO"]
     if not result.objective:
-        return [found, "PAM ENDED ABOVE IT"]
-    return [found, f"PAM ENDED {_percent(proof.pam_objective / result.objective - 1)} ABOVE IT"]
+        return [claim, "PAM ENDED ABOVE IT"]
+    return [claim, f"PAM ENDED {_percent(proof.pam_objective / result.objective - 1)} ABOVE IT"]
 
 
-def _of_a_radius(result: Partition, proof: Proof) -> str:
+def _radius_finding(result: Partition, proof: Proof) -> str:
     if proof.limit is not None:
         count = counted(result.k, "REPRESENTATIVE").upper()
-        found = f"ALL OBJECTS LIE WITHIN {_level(result, proof.limit, 15)} OF {count}"
+        claim = f"ALL OBJECTS LIE WITHIN {_level(result, proof.limit, 15)} OF {count}"
         if proof.proven:
-            return f"{found}, THE FEWEST POSSIBLE"
-        return f"{found}; THE SEARCH WAS CUT SHORT, AND SHOWS THAT {proof.lower_bound} ARE NEEDED"
+            return f"{claim}, THE FEWEST POSSIBLE"
+        return f"{claim}; THE SEARCH WAS CUT SHORT, AND SHOWS THAT {proof.lower_bound} ARE NEEDED"
     radius = f"THE RADIUS {_level(result, proof.radius or 0, 6)}"
     if proof.proven:
         return f"{radius} IS THE LEAST POSSIBLE"
@@ -96,10 +99,10 @@ def _level(result: Partition, level: float, digits: int) -> str:
     return text.replace(" 0.", " .")[1:]
 
 
-def _setters(job: Job, result: Partition) -> list[str]:
+def _farthest_objects(described: Description, result: Partition) -> list[str]:
     """One stray object can decide such a model (section 5.2), so they are named."""
     farthest = result.farthest
-    labels = listed(list(map(job.data.label, farthest[:8])), 8, len(farthest))
+    labels = listed(list(map(described.label, farthest[:8])), 8, len(farthest))
     return [f"THE RADIUS IS SET BY {labels}"] if farthest else []
 
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from pam.common.job import Job
-from pam.common.text import counted, listed
+from pam.common.job import Description, Job
+from pam.common.text import listed
 from pam.core.data.measurements import Measurements
 from pam.core.machinery.arrays import Indexes
 from pam.core.measures.silhouettes import best_of
@@ -17,19 +17,20 @@ from pam.core.methods.validation.validate import Evidence
 from pam.core.methods.validation.valley import APART
 from pam.report.brief import Brief, Series, brief
 from pam.report.layout import fixed
+from pam.report.summary import stray_objects
 
 _FEW = 10  # a group of fewer objects shows a valley only if that is very wide
 
 
 def validation_brief(
-    job: Job, results: Sequence[Partition], evidence: Evidence, chosen: Partition, said: list[str]
+    job: Job, results: Sequence[Partition], evidence: Evidence, chosen: Partition, lines: list[str]
 ) -> Brief:
     stability = dict(zip(evidence.ks, evidence.stability, strict=True)).get(chosen.k)
-    found = brief(job, (), chosen.grouping, _rows(results, evidence), said)
-    clusters = list(found.clusters)
+    usual = brief(job, (), chosen.grouping, _rows(results, evidence), lines)
+    clusters = list(usual.clusters)
     if stability is not None and chosen.k > 1:
         clusters.append(["STABILITY", *(fixed(each, 2) for each in stability)])
-    return replace(found, clusters=clusters, variable_count=0, worst=[])
+    return replace(usual, clusters=clusters, variable_count=0, worst=[])
 
 
 def _rows(results: Sequence[Partition], evidence: Evidence) -> list[Series]:
@@ -47,48 +48,51 @@ def _rows(results: Sequence[Partition], evidence: Evidence) -> list[Series]:
 
 
 def verdict(
-    job: Job, results: Sequence[Partition], evidence: Evidence, strays: Indexes
+    described: Description, results: Sequence[Partition], evidence: Evidence, strays: Indexes
 ) -> list[str]:
     """Say how many clusters there are, and on which evidence that rests."""
-    k, labels = evidence.best_k, listed([job.data.label(each) for each in strays], 4)
-    named = f"{counted(len(strays), 'STRAY OBJECT').upper()} ({labels})" if labels else ""
+    k, named = evidence.best_k, stray_objects(described, strays) if len(strays) else ""
     if evidence.ks == (1,):
         return ["NO K ABOVE 1 WAS TRIED, SO THERE IS NO VERDICT"]
     if evidence.valley is None or k is None:
-        had = {None: "NO STABLE CLUSTERS", 1: "ONE CLUSTER"}.get(k, f"{k} CLUSTERS")
-        said = [f"{had}, BY THE RULE OF AN EARLIER RELEASE, WHICH LOOKED FOR NO VALLEY"]
+        earlier = {None: "NO STABLE CLUSTERS", 1: "ONE CLUSTER"}.get(k, f"{k} CLUSTERS")
+        sentences = [f"{earlier}, BY THE RULE OF AN EARLIER RELEASE, WHICH LOOKED FOR NO VALLEY"]
     elif k == 1:
-        said = _one_cluster(results, evidence, named)
+        sentences = _one_cluster(results, evidence, named)
     else:
-        said = _several_clusters(results[evidence.ks.index(k)], evidence, named)
+        sentences = _several_clusters(results[evidence.ks.index(k)], evidence, named)
     widest = best_of(results) or results[0]
     if evidence.ks[-1] in (k, evidence.gap_k, widest.k) and results[-1].objective > 0:
-        said.append("NO LARGER K WAS TRIED, SO THERE MAY BE MORE")
+        sentences.append("NO LARGER K WAS TRIED, SO THERE MAY BE MORE")
     if (least := min(set(evidence.ks) - {1})) > 2:
-        said.append(f"NO K BELOW {least} WAS TRIED, SO THERE MAY BE FEWER GROUPS")
+        sentences.append(f"NO K BELOW {least} WAS TRIED, SO THERE MAY BE FEWER GROUPS")
     if evidence.is_rounded:
-        said.append("MOST OBJECTS ARE TIED; THE STEPS BETWEEN THEIR VALUES DO NOT COUNT AS VALLEYS")
+        sentences.append(
+            "MOST OBJECTS ARE TIED; THE STEPS BETWEEN THEIR VALUES DO NOT COUNT AS VALLEYS"
+        )
     if (sample := evidence.sample) is not None:
-        said.append(f"THIS RESTS ON A SAMPLE OF {len(sample)} OF THE {job.data.objects} OBJECTS")
-    return said
+        sentences.append(
+            f"THIS RESTS ON A SAMPLE OF {len(sample)} OF THE {described.objects} OBJECTS"
+        )
+    return sentences
 
 
 def _one_cluster(results: Sequence[Partition], evidence: Evidence, strays: str) -> list[str]:
-    found = "ONE CLUSTER: NO K THAT WAS TRIED HAS STABLE GROUPS THAT ARE SEPARATE"
+    claim = "ONE CLUSTER: NO K THAT WAS TRIED HAS STABLE GROUPS THAT ARE SEPARATE"
     if evidence.gap is None:
-        found += ". WITHOUT A GAP STATISTIC, GROUPS THAT TOUCH ARE MISSED"
+        claim += ". WITHOUT A GAP STATISTIC, GROUPS THAT TOUCH ARE MISSED"
         data = results[0].data
         if isinstance(data, Measurements) and data.metric.power and data.missing.any():
-            found += "; TRY THE COMPLETE ROWS ALONE"
+            claim += "; TRY THE COMPLETE ROWS ALONE"
     else:
-        found += ", OR TIGHTER THAN CHANCE"
+        claim += ", OR TIGHTER THAN CHANCE"
     if strays:
-        return [found, f"THE BEST SILHOUETTES ONLY CUT OFF {strays}; TRY THE REST ALONE"]
+        return [claim, f"THE BEST SILHOUETTES ONLY CUT OFF {strays}; TRY THE REST ALONE"]
     pairs = zip(results, evidence.least_stability, strict=True)
     stable = best_of(each for each, least in pairs if is_stable(least))
     if stable and np.bincount(stable.labels).max() < _FEW:
-        return [found, f"K = {stable.k} IS STABLE, BUT HAS TOO FEW OBJECTS TO RULE OUT CHANCE"]
-    return [found]
+        return [claim, f"K = {stable.k} IS STABLE, BUT HAS TOO FEW OBJECTS TO RULE OUT CHANCE"]
+    return [claim]
 
 
 def _several_clusters(chosen: Partition, evidence: Evidence, strays: str) -> list[str]:
@@ -101,10 +105,8 @@ def _several_clusters(chosen: Partition, evidence: Evidence, strays: str) -> lis
     else:
         groups = f"{count}GROUPS THAT ARE TIGHTER THAN CHANCE, BUT TOUCH"
         groups += " OR ARE TOO SMALL TO SHOW A VALLEY" if sizes.min() < _FEW else ""
-    said = [
-        f"{k} CLUSTERS: {groups}{strays and f', AND {strays}'}",
-        f"ALL GROUPS ARE STABLE IN {evidence.resamples} BOOTSTRAP SAMPLES",
-    ]
+    sentences = [f"{k} CLUSTERS: {groups}" + (f", AND {strays}" if strays else "")]
+    sentences.append(f"ALL GROUPS ARE STABLE IN {evidence.resamples} BOOTSTRAP SAMPLES")
     if others := [str(each) for each in evidence.supported if each != k]:
-        said.append(f"ALSO SUPPORTED, WITH NARROWER SILHOUETTES: K = {listed(others)}")
-    return said
+        sentences.append(f"ALSO SUPPORTED, WITH NARROWER SILHOUETTES: K = {listed(others)}")
+    return sentences
