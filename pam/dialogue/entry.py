@@ -18,7 +18,7 @@ from pam.dialogue.protocol import (
 from pam.dialogue.typed_rows import TypedData, TypedObject
 from pam.reading.values import UnforeseenGap
 
-GAPS = Conflict(
+UNFORESEEN_GAPS = Conflict(
     "THE DATA HAVE GAPS, BUT YOU ANSWERED THAT NO MISSING DATA CAN OCCUR.",
     State.MISSING_POSSIBLE,
     "yes",
@@ -69,7 +69,7 @@ def _one_object(data: TypedData, is_optional: bool = False) -> Steps[None]:
             data.add(typed, line)
         except InputError as error:
             # From the object's start: the mistake may as well be on its previous line.
-            gaps = GAPS if isinstance(error, UnforeseenGap) else None
+            gaps = UNFORESEEN_GAPS if isinstance(error, UnforeseenGap) else None
             reason = f"PLEASE ENTER OBJECT {label} AGAIN: {error}"
             aligned = typed.aligned(line) if typed.aligned(line) != line.rstrip() else ""
             yield Complain(reason, given, gaps, aligned)

@@ -1,4 +1,4 @@
-"""From the lines of a job's data to its report. The first module of a session to need numpy."""
+"""Leads from the lines of a job's data to its report. A session first needs numpy here."""
 
 from dataclasses import replace
 from functools import cached_property
@@ -27,27 +27,23 @@ def plan_for(described: Description, document: Document) -> Plan:
     return find_plan(replace(document, options=options), is_matrix=not described.variables)
 
 
-def as_a_command_reads(document: Document, is_matrix: bool) -> Table:
-    """Read a file with its flags and its format, but without the dialogue's other answers."""
-    options = replace(document.options, described=None, missing_codes=frozenset())
-    return read(find_plan(replace(document, options=options), is_matrix))
-
-
 def stated_table(described: Description, document: Document) -> Table:
-    """Read a job's data. Its errors are those that another file or another answer may mend."""
+    """Read data as the answers describe them. Another file or answer may solve any error."""
     table = read(plan_for(described, document))
-    if not described.variables:  # asymmetry is one
+    if not described.variables:  # refuse an asymmetric matrix now, while it can be replaced
         prepare(replace(table, labels=described.all_labels()), Settings(PRECOMPUTED))
     return table
 
 
 def names_out_of_order(described: Description, table: Table) -> str:
-    """Tell of the first row whose own name is the typed label of another object."""
+    """Describe the first row whose own name is the typed label of another object, if any."""
     faults = (misnamed(described, index, name) for index, name in enumerate(table.labels or ()))
     return next(filter(None, faults), "")
 
 
 class Analysis:
+    """A job with its data, which are read at once and clustered when the report is due."""
+
     def __init__(self, job: Job, document: Document, precision: str) -> None:
         self.job, self.precision = job, precision
         self.table_as_read = stated_table(job.data, document)
@@ -63,21 +59,18 @@ class Analysis:
         program: Program = getattr(command, job.method.upper())
         given = {"ks": job.ks, "original": True}
         options = {each.keyword for each in program.options} & given.keys()
-        found = program.run(Study(self.table, data, job), **{key: given[key] for key in options})
-        if job.method == "clara" and isinstance(
-            found, DivisionOutcome
-        ):  # the others' reports hold theirs
-            warn(notice for each in found.results for notice in each.notices)
-        return found
+        outcome = program.run(Study(self.table, data, job), **{key: given[key] for key in options})
+        # The reports of the other programs print their notices themselves.
+        if job.method == "clara" and isinstance(outcome, DivisionOutcome):
+            warn(notice for each in outcome.results for notice in each.notices)
+        return outcome
 
     def report(self, job: Job) -> str:
         """Write the report. `job` is the analysis's own, perhaps with another place for it."""
         return page(self.outcome.report(job) + closing(job))
 
     def verdict(self) -> str:
-        found = self.outcome
-        return (
-            page(["", *two_lines(self.job, found.results)])
-            if isinstance(found, DivisionOutcome)
-            else ""
-        )
+        """Return two lines that sum up the partitions, or nothing for a tree."""
+        if not isinstance(self.outcome, DivisionOutcome):
+            return ""
+        return page(["", *two_lines(self.job, self.outcome.results)])

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from pam.common.errors import InputError
 from pam.common.shell import shell_word
@@ -14,6 +14,7 @@ from pam.dialogue.protocol import LIST_STATES, Limits, LookAhead, Question, Read
 from pam.dialogue.revising import Revisable
 from pam.dialogue.sisters import Sister
 from pam.reading.options import ReadingOptions
+from pam.session.data_reader import DataReader
 from pam.session.key_handler import KeyHandler
 from pam.session.recorder import AnswerRecorder
 from pam.session.replay import Replay
@@ -30,45 +31,48 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Flags:
+    """What the command line says about a dialogue."""
+
     program: Sister
     limits: Limits
     precision: str
     reading: ReadingOptions
-    command: Sequence[str]  # the words that set these four
+    command: Sequence[str]  # the words of a command line that set the four above
     replay: str | None
     record: str | None
 
 
-class _OutOfAnswers(Exception):
-    """The replay has ended, and there is no terminal to go on with."""
-
-
 def run_dialogue(flags: Flags) -> "Analysis":
+    """Hold the dialogue to its end, and return the analysis that it led to."""
     with ExitStack() as stack:
         return _Session(flags, stack).run()
 
 
 class _Session:
+    """One run of the dialogue. Its answers come from a replay first, and then from the keyboard."""
+
     def __init__(self, flags: Flags, stack: ExitStack) -> None:
         self._stack = stack
         self._dialogue = Revisable(flags.limits, flags.program)
         self._screen = Screen()
         self._recorder = AnswerRecorder(self._dialogue, self._screen, flags.command)
-        self._requests = Requests(flags.precision, flags.reading, self._screen)
+        self._reader = DataReader(flags.precision, flags.reading, self._screen)
+        self._requests = Requests(self._reader, self._screen)
         self._replay: Replay | None = None
         self._replayed: Path | None = None
         self._records = flags.record is not None
         self._records_in_replayed = False
         self._terminal: Terminal | None = None  # once the keyboard has taken over
         self._key_handler: KeyHandler | None = None
-        self._starts: list[int] = []
-        self._list_typed = False
-        self._failed_name: str | None = None  # the first in the replay, with its place
+        self._starts: list[int] = []  # the line of the screen at which each question starts
+        self._list_typed = False  # typed lists are worth rescuing even without a record
+        self._failed_name: str | None = None  # the first problem with a replayed file name
         self._open_replay(flags.replay)
         if flags.record is not None:
             self._open_record(flags.record)
 
     def run(self) -> "Analysis":
+        """Hold the dialogue, and save the answers if it fails or is interrupted."""
         with stopping_gently(lambda: self._recorder.rescue(self._list_typed)):
             try:
                 self._converse()
@@ -76,23 +80,23 @@ class _Session:
                 is_asking = isinstance(self._dialogue.pending, Question)
                 can_resume = is_asking or not isinstance(error, InputError)
                 with suppress(OSError):
-                    self._recorder.after_failure(
-                        self._list_typed, bool(self._key_handler), can_resume
-                    )
+                    at_keyboard = self._key_handler is not None
+                    self._recorder.after_failure(self._list_typed, at_keyboard, can_resume)
                 raise
         self._recorder.finish()
         sources = self._replay, self._terminal
         if unused := [line for source in sources if source for line in source.unused]:
             tell(f"{counted(len(unused), 'answer')} went unused, from {quoted(unused[0])} on")
-        assert self._requests.analysis is not None
-        return self._requests.analysis
+        assert self._reader.analysis is not None
+        return self._reader.analysis
 
     def _open_replay(self, name: str | None) -> None:
+        """Take the answers from the named file, or from standard input if that is no terminal."""
         if name is not None:
             with files.explained(f"cannot read the answers in {name}"):
                 self._replayed = path = find_data(name)
                 self._replay = Replay(self._stack.enter_context(path.open("rb")).fileno(), name)
-            self._requests.beside = path.parent
+            self._reader.beside = path.parent
         elif not sys.stdin.isatty():
             self._replayed = Path("/dev/stdin")
             self._replay = Replay(sys.stdin.fileno(), "standard input")
@@ -100,7 +104,7 @@ class _Session:
             self._requests.reserved.append(("the replayed file", self._replayed))
 
     def _open_record(self, name: str) -> None:
-        """The replayed file is left alone until the keyboard has something to add."""
+        """Start the record. If it is the replayed file, wait until the keyboard adds to it."""
         if self._replayed and same_file(to_path(name), self._replayed):
             self._records_in_replayed = True
         else:
@@ -117,16 +121,22 @@ class _Session:
             if isinstance(step, Question):
                 self._answer(step)
             elif isinstance(step, LookAhead):
-                self._screen.show(dialogue.reply(self._coming()))
+                self._screen.show(dialogue.reply(self._next_in_replay()))
             else:
                 self._serve(step)
 
     def _answer(self, question: Question[Any]) -> None:
+        """Fetch one answer to the question, and give it to the dialogue."""
         dialogue, key_handler, replay = self._dialogue, self._key_handler, self._replay
-        line = key_handler.implied() if key_handler else replay.next_line() if replay else None
+        line = None
+        if key_handler:
+            line = key_handler.implied()
+        elif replay:
+            line = replay.next_line()
         if line is None and sys.stdin.isatty():
             key_handler = key_handler or self._take_over()
         place = len(dialogue.given)
+        # A question that is asked again keeps the start of its first asking.
         self._starts[place:] = self._starts[place : place + 1] or [self._screen.position]
         if line is None:
             self._recorder.keep()  # before a wait that may be long
@@ -141,8 +151,11 @@ class _Session:
             text = folded(dialogue.hint) + text
         self._screen.show(text)
 
-    def _coming(self) -> str | None:
-        """A replay that has ended is complete, unless it resumes a run that was interrupted."""
+    def _next_in_replay(self) -> str | None:
+        """Return the reply to `LookAhead`.
+
+        A replay that has ended is complete, unless it resumes a run that was interrupted.
+        """
         line = self._replay.peek() if self._replay else None
         can_ask = self._key_handler or (self._records_in_replayed and sys.stdin.isatty())
         return line or ("" if can_ask else None)
@@ -153,49 +166,52 @@ class _Session:
         self._recorder.keep()
         self._screen.show(text)
         if problem and isinstance(request, ReadData) and sys.stdin.isatty():
-            limits, program = dialogue.limits, dialogue.program
-            dialogue.conflict = self._requests.conflict(request.job.data, limits, program, "FILE")
+            dialogue.conflict = self._reader.conflict(request.job.data, dialogue, "FILE")
         if problem and self._replay and not self._key_handler:
             self._replayed_name_failed(problem, self._replay)
 
     def _replayed_name_failed(self, problem: str, replay: Replay) -> None:
-        """The next answers count as other names. If none can be one, they are not even tried."""
+        """Give up the replay if none of its remaining answers can be another name for the data."""
         self._failed_name = self._failed_name or f"{replay.place}: {problem}"
         question, rest = self._dialogue.pending, replay.rest()
         is_data = isinstance(question, Question) and question.state is State.DATA_FILE
-        if is_data and rest is not None and not any(map(self._requests.may_mend_data, rest)):
+        if is_data and rest is not None and not any(map(self._requests.may_name_data, rest)):
             if not sys.stdin.isatty():
                 raise InputError(self._failed_name)
             replay.pass_over_rest()
 
     def _take_over(self) -> KeyHandler:
+        """Let the keyboard answer from here on."""
         path, replay = self._replayed, self._replay
         if path and replay and self._records_in_replayed:
             self._start_record(path, grows=replay.count == len(self._dialogue.given))
         elif path and path.is_file() and not self._records:
             name = shell_word(as_operand(path))
-            self._screen.guide(
-                folded(f"What you type is not added to {name}; --record {name} would.")
-            )
+            notice = f"What you type is not added to {name}; --record {name} would."
+            self._screen.guide(folded(notice))
         self._terminal = Terminal(self._screen, self._stack)
         self._key_handler = KeyHandler(
-            self._dialogue, self._screen, self._terminal, self._starts, self._requests
+            self._dialogue, self._screen, self._terminal, self._starts, self._reader
         )
         return self._key_handler
 
     def _typed(self, key_handler: KeyHandler | None) -> str:
+        """Return a line from the keyboard, or stop the run if there can be none."""
+        if key_handler is None:
+            self._screen.echo(self._dialogue.question.prompt, "")
+            self._stop("the answers ran out")
         try:
-            if key_handler is None:
-                self._screen.echo(self._dialogue.question.prompt, "")
-                raise _OutOfAnswers
             line = key_handler.typed()
-        except (_OutOfAnswers, EOFError) as end:
-            if reason := self._failed_name or self._dialogue.complaint:
-                tell(reason)
-            last = self._dialogue.question
-            what = "input ended" if isinstance(end, EOFError) else "the answers ran out"
-            words = " ".join(last.prompt.strip().split("\n")[0].split())
-            raise InputError(f"{what} at the question on {last.state.value}: {words}") from None
+        except EOFError:
+            self._stop("input ended")
         self._failed_name = None
         self._list_typed |= self._dialogue.question.state in LIST_STATES
         return line
+
+    def _stop(self, what: str) -> NoReturn:
+        """End the run at the pending question, and tell why that was asked again, if it was."""
+        if reason := self._failed_name or self._dialogue.complaint:
+            tell(reason)
+        last = self._dialogue.question
+        words = " ".join(last.prompt.strip().split("\n")[0].split())
+        raise InputError(f"{what} at the question on {last.state.value}: {words}") from None

@@ -1,4 +1,4 @@
-"""What the keys do. They are no answers, so they leave no trace in a keystroke file."""
+"""Carries out keys and pastes. Keys are no answers, so they leave no trace in a keystroke file."""
 
 from collections.abc import Callable
 from typing import Any
@@ -10,8 +10,8 @@ from pam.dialogue.help import HELP
 from pam.dialogue.protocol import LETTER_STATES, Question, State, page_of
 from pam.dialogue.revising import Revisable
 from pam.dialogue.typed_rows import points_in
+from pam.session.data_reader import DataReader, as_dialogue_flags
 from pam.session.keys import Key, Offer
-from pam.session.requests import Requests, as_dialogue_flags
 from pam.session.screen import Screen
 from pam.session.terminal import Terminal
 
@@ -19,30 +19,37 @@ _TO_THE_CONFLICT = " F2 goes to that question. From there, Page Down keeps the o
 
 
 class KeyHandler:
+    """Gets answers from the terminal, and meanwhile goes back, explains or takes a paste."""
+
     def __init__(
         self,
         dialogue: Revisable,
         screen: Screen,
         terminal: Terminal,
         starts: list[int],
-        requests: Requests,
+        reader: DataReader,
     ) -> None:
         self._dialogue = dialogue
         self._screen = screen
         self._terminal = terminal
-        self._starts = starts  # on the screen, of each answered question and of the pending one
-        self._follow_up: Callable[[Question[Any]], str | None] = _nothing
-        self._requests = requests
+        self._starts = starts  # the line of the screen at which each question starts
+        self._follow_up: Callable[[Question[Any]], str | None] | None = None
+        self._reader = reader
 
     def implied(self) -> str | None:
-        """The pending question's answer, if the latest key has given that too."""
-        line = None if self._dialogue.complaint else self._follow_up(self._dialogue.question)
+        """Return the pending question's answer, if the latest key has given that too."""
+        line = None
+        if self._follow_up and not self._dialogue.complaint:
+            line = self._follow_up(self._dialogue.question)
         if line is None:
-            self._follow_up = _nothing
+            self._follow_up = None
         return line
 
     def typed(self) -> str:
-        """A line for the question that is pending then, which may be an earlier one."""
+        """Handle keys until a line is entered, and return it.
+
+        The line answers the question that is pending by then, which may be an earlier one.
+        """
         dialogue = self._dialogue
         self._tell_conflict()
         offer = Offer(dialogue.offer, selected=True)
@@ -53,7 +60,7 @@ class KeyHandler:
             key, text = self._terminal.ask(question, offer)
             if key is Key.PASTE or (key is Key.ENTER and _holds_several_rows(question, text)):
                 self._terminal.back_to(start)
-                self._take_block(question, text + "\n" * (key is Key.ENTER))
+                self._take_paste(question, f"{text}\n" if key is Key.ENTER else text)
                 continue
             offer = offer if text == offer.text else Offer(text)
             if key is Key.PAGE_DOWN and (text or dialogue.earlier_answer == ""):
@@ -75,36 +82,32 @@ class KeyHandler:
             else:
                 self._terminal.back_to(start)
 
-    def _take_block(self, question: Question[Any], text: str) -> None:
+    def _take_paste(self, question: Question[Any], text: str) -> None:
         """Take all of a paste or nothing, so that no row can go to the wrong object."""
-        dialogue, lines, conflict = (
-            self._dialogue,
-            text.rstrip("\n ").lstrip("\n").split("\n"),
-            None,
-        )
+        dialogue, conflict = self._dialogue, None
+        lines = text.rstrip("\n ").lstrip("\n").split("\n")
         if question.cells == 1 and any(lines[1::2]):  # in one column, an empty cell is a blank line
             lines = [line or "NA" for line in lines]
         rows = [_with_gaps_marked(question, row) for line in lines for row in points_in(line)]
         problem = dialogue.objection_to(rows)
         if described := question.block_for:
             try:
-                rows = self._requests.read_paste(described, lines)
+                rows = self._reader.read_paste(described, lines)
                 problem = dialogue.objection_to(rows)
             except InputError as error:  # it may still be the first part of the data
-                problem = problem and error.worded(as_dialogue_flags)
-                conflict = self._requests.conflict(
-                    described, dialogue.limits, dialogue.program, "PASTE"
-                )
+                if problem:
+                    problem = error.worded(as_dialogue_flags)
+                conflict = self._reader.conflict(described, dialogue, "PASTE")
         if problem is None:
-            self._terminal.paste("\n".join(rows) + ("\n" if text.endswith("\n") else ""))
+            self._terminal.queue_lines("\n".join(rows) + ("\n" if text.endswith("\n") else ""))
             return
-        self._screen.show(
-            folded(f"NOTHING OF THE PASTE WAS TAKEN, SO PLEASE PASTE AGAIN: {problem}")
-        )
+        refusal = f"NOTHING OF THE PASTE WAS TAKEN, SO PLEASE PASTE AGAIN: {problem}"
+        self._screen.show(folded(refusal))
         dialogue.conflict = conflict
         self._tell_conflict()
 
     def _went_back(self, key: Key, unfinished: str) -> bool:
+        """Go back if the key asks for that and it is possible, and tell whether it was done."""
         dialogue, conflict = self._dialogue, self._dialogue.conflict
         if key is Key.CONFLICT and conflict and conflict.state:
             self._back_to(dialogue.place_of(conflict.state), unfinished)
@@ -123,6 +126,8 @@ class KeyHandler:
         self._terminal.back_to(self._starts[place])
 
     def _keep_the_page(self, first: Question[Any]) -> None:
+        """Let the other questions on the page of `first` keep their earlier answers."""
+
         def kept(question: Question[Any]) -> str | None:
             is_same = page_of(question.state) is page_of(first.state)
             return self._dialogue.earlier_answer if is_same else None
@@ -130,13 +135,15 @@ class KeyHandler:
         self._follow_up = kept
 
     def _no_code(self, declined: Question[Any]) -> str:
-        """A keystroke file says this by NO, for one variable or for them all."""
+        """Answer NO in place of an empty missing value code, for one variable or for them all."""
 
         def no(question: Question[Any]) -> str | None:
             is_meant = declined.about in (None, question.about)
             return "no" if question.state is State.VARIABLE_HAS_CODE and is_meant else None
 
-        self._back_to(len(self._dialogue.given) - (declined.state is State.MISSING_CODE))
+        # The question for a code follows a YES, which must be taken back.
+        taken_back = 1 if declined.state is State.MISSING_CODE else 0
+        self._back_to(len(self._dialogue.given) - taken_back)
         self._screen.echo(self._dialogue.question.prompt, "no")
         self._follow_up = no
         return "no"
@@ -153,16 +160,17 @@ class KeyHandler:
 
 
 def _holds_several_rows(question: Question[Any], line: str) -> bool:
-    """Tell a line of exercise 6, or all the squares of exercise 7, from one object's row."""
-    described = question.block_for
-    is_a_list = (
-        described is not None and question.cells == 1 and len(line.split()) == described.objects
-    )
+    """Tell whether a line holds several objects, as those of the book's exercises 6 and 7 do."""
+    objects = question.block_for.objects if question.block_for else None
+    is_a_list = question.cells == 1 and len(line.split()) == objects
     return is_a_list or (question.cells > 0 and len(points_in(line)) > 1)
 
 
 def _with_gaps_marked(question: Question[Any], line: str) -> str:
-    """A spreadsheet's empty first or last cell; in a keystroke file, its tab would be nothing."""
+    """Write NA in the empty cells of a spreadsheet's row.
+
+    In a keystroke file, the tab of an empty first or last cell would count for nothing.
+    """
     cells = line.split("\t")
     if len(cells) != question.cells or any(len(cell.split()) > 1 for cell in cells):
         return line
@@ -171,7 +179,3 @@ def _with_gaps_marked(question: Question[Any], line: str) -> str:
 
 def _declines_a_code(question: Question[Any], line: str) -> bool:
     return question.state in (State.ONE_CODE, State.MISSING_CODE) and is_missing(line.strip())
-
-
-def _nothing(_: Question[Any]) -> None:
-    return None

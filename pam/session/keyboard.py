@@ -1,4 +1,4 @@
-"""The one place that builds the prompt_toolkit session."""
+"""Builds the line editor with prompt_toolkit, and binds its keys."""
 
 import os
 import re
@@ -6,8 +6,7 @@ import time
 from functools import partial
 
 from prompt_toolkit import PromptSession
-from prompt_toolkit.completion import CompleteEvent, Completion, PathCompleter
-from prompt_toolkit.document import Document
+from prompt_toolkit.completion import CompleteEvent, PathCompleter
 from prompt_toolkit.filters import Condition
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from prompt_toolkit.keys import Keys
@@ -22,25 +21,25 @@ from pam.session.keys import Key, Offer, Typed
 from pam.system.streams import styles_wanted
 
 # These would start a search, or wait for a further key, and meanwhile take Ctrl-C for text.
-_TRAPS = (("c-r",), ("c-s",), ("c-q",), ("c-x",), ("c-]",), ("escape", "c-]"))
+_IGNORED_KEYS = (("c-r",), ("c-s",), ("c-q",), ("c-x",), ("c-]",), ("escape", "c-]"))
 _LINE_END = re.compile(r"[\r\n]")
 _PASTE_PAUSE = 0.03  # seconds that may pass between two parts of one paste
 
 
 class Keyboard:
-    """It erases a line that has ended, so that the session knows all that is on the screen."""
+    """The line editor. It erases each finished line, so that `Screen` alone writes what stays."""
 
     def __init__(self) -> None:
-        self.files: list[str] = []  # among which Tab could not choose
+        self.files: list[str] = []  # the names among which Tab could not choose
         self._key = Key.ENTER
         self._selected = False
-        self._state: State | None = None  # of the question
+        self._state: State | None = None  # the question that is being asked
         self._output = create_output()
         if isinstance(self._output, Vt100_Output):
             # Only menus need the cursor's position, and asking stalls terminals that never reply.
             self._output.enable_cpr = False
         style = "underline" if styles_wanted() else ""
-        plain, marked = SimpleLexer(style), SimpleLexer(style and "reverse")
+        plain, marked = SimpleLexer(style), SimpleLexer("reverse" if style else "")
         self._session: PromptSession[str] = PromptSession(
             lexer=DynamicLexer(lambda: marked if self._selected else plain),
             input_processors=[TabsProcessor(1, " ", " ", style)],  # a blank, as in an echo, not ^I
@@ -56,13 +55,14 @@ class Keyboard:
         return self._session.default_buffer.text
 
     def read(self, prompt: str, state: State, offer: Offer) -> Typed:
+        """Let the user edit the offered text, and return it with the key that ended the line."""
         self._selected, self._state = offer.selected and bool(offer.text), state
         self._key = Key.ENTER
         text = self._session.prompt(prompt, default=offer.text)
         return Typed(self._key, text)
 
     def erase(self, rows: int) -> None:
-        """So many above the cursor, and all below."""
+        """Erase so many rows above the cursor, and all below it."""
         self._output.cursor_up(rows)
         # Erasing from the top left corner would make some terminals scroll the screen away.
         self._output.write_raw("\r ")
@@ -89,7 +89,7 @@ class Keyboard:
             bindings.add(key.value)(partial(leave, key=key))
         for sign in "-0123456789":  # after Esc, these would be a count for the next key
             bindings.add("escape", sign)(lambda event: insert(event, event.data))
-        for keys in _TRAPS:
+        for keys in _IGNORED_KEYS:
             bindings.add(*keys, eager=True)(lambda _: None)
 
         @bindings.add(Keys.BracketedPaste)
@@ -119,11 +119,14 @@ class Keyboard:
             if self._state not in FILE_STATES:
                 insert(event, "\t")  # rows from a spreadsheet hold tabs
                 return
-            found = _completions(event.current_buffer.document)
-            if common := os.path.commonprefix([each.text for each in found]):  # noqa: RUF071
+            completer = PathCompleter(expanduser=True)
+            matches = list(
+                completer.get_completions(event.current_buffer.document, CompleteEvent())
+            )
+            if common := os.path.commonprefix([each.text for each in matches]):  # noqa: RUF071
                 event.current_buffer.insert_text(common)
-            elif len(found) > 1:
-                self.files = [each.display_text for each in found]
+            elif len(matches) > 1:
+                self.files = [each.display_text for each in matches]
                 leave(event, Key.LIST_FILES)
 
         return bindings
@@ -142,7 +145,3 @@ def _unmarked_paste(event: KeyPressEvent) -> str:
         return ""
     waiting.clear()
     return text
-
-
-def _completions(document: Document) -> list[Completion]:
-    return list(PathCompleter(expanduser=True).get_completions(document, CompleteEvent()))

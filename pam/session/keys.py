@@ -1,11 +1,11 @@
-"""What passes between the session and the line editor."""
+"""Defines what passes between the session and the line editor."""
 
 from enum import Enum
 from typing import NamedTuple
 
 
 class Key(Enum):
-    """Each ends a line. The values are prompt_toolkit's names."""
+    """The keys that end a line. The values are prompt_toolkit's names for them."""
 
     ENTER = "enter"
     BACK = "s-tab"
@@ -18,6 +18,8 @@ class Key(Enum):
 
 
 class Typed(NamedTuple):
+    """A line, and the key that ended it."""
+
     key: Key
     text: str
 

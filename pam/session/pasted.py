@@ -1,8 +1,7 @@
-"""A pasted block is read as a file is, and then stands for the plain rows that one would type."""
+"""Reads a pasted block as a file, and turns it into the plain rows that one would type."""
 
 import math
 import re
-from collections.abc import Sequence
 from dataclasses import replace
 
 from pam.common.diagnostics import Notice, doubt
@@ -36,16 +35,15 @@ def plain_rows(described: Description, block: Document) -> _Rows:
 
 def _measurements(described: Description, block: Document) -> _Rows:
     width, notices = described.total_variables, []
-    if width == 1 and _is_a_list(block.text, described.objects):
-        return [cell for line in block.text for cell in _BETWEEN.split(line) if cell], []
-    beside = _objects_a_line(described, block.written[-1])
-    if beside > 1 and sum(map(bool, block.text)) < described.objects:
-        described = replace(
-            described, objects=described.objects // beside, total_variables=width * beside
-        )
-        notices.append(
-            doubt(f"each line holds {beside} objects, which are numbered down the columns")
-        )
+    # Exercise 7 lists one variable as `0, 1, 4, 9`, and goes on in the next line.
+    values = [cell for line in block.text for cell in _BETWEEN.split(line) if cell]
+    if width == 1 and len(values) == described.objects and all(map(is_number, values)):
+        return values, []
+    abreast = _objects_a_line(described, block.written[-1])
+    if abreast > 1 and sum(map(bool, block.text)) < described.objects:
+        lines = described.objects // abreast
+        described = replace(described, objects=lines, total_variables=width * abreast)
+        notices = [doubt(f"each line holds {abreast} objects, which are numbered down the columns")]
     plan = plan_for(described, block)
     notices += _in_order(described, read(plan)).notices
     assert plan.grid is not None
@@ -59,19 +57,17 @@ def _measurements(described: Description, block: Document) -> _Rows:
 
 
 def _in_order(described: Description, table: Table) -> Table:
+    """Return the table, unless its own names stand in another order than the typed labels."""
     if fault := names_out_of_order(described, table):
         raise InputError(fault)
     return table
 
 
-def _is_a_list(lines: Sequence[str], objects: int) -> bool:
-    """Exercise 7 lists one variable as `0, 1, 4, 9`, and goes on in the next line."""
-    cells = [cell for line in lines for cell in _BETWEEN.split(line) if cell]
-    return len(cells) == objects and all(map(is_number, cells))
-
-
 def _objects_a_line(described: Description, line: str) -> int:
-    """Table 6 prints its 75 points as 25 lines of `x y x y x y`."""
+    """Count the objects on a line.
+
+    The book's Table 6 has 75 points as 25 lines of `x y x y x y`.
+    """
     cells = _BETWEEN.split(line.strip())
     count, rest = divmod(len(cells), described.total_variables)
     is_whole = count and not rest and described.objects % count == 0
@@ -81,16 +77,14 @@ def _objects_a_line(described: Description, line: str) -> int:
 
 
 def _in_fields(described: Description, block: Document) -> _Rows:
-    """A copy from a page loses the blanks that aligned its numbers."""
+    """Read a block under a Fortran format, and realign it if copying has lost its blanks."""
     try:
         table, notices = stated_table(described, block), []
     except InputError:
         first = TypedData(described).start_object()
         lines = [first.aligned(line) or line for line in block.written]
-        block, notices = (
-            replace(block, written=lines),
-            [doubt("the values were moved into their fields")],
-        )
+        block = replace(block, written=lines)
+        notices = [doubt("the values were moved into their fields")]
         table = stated_table(described, block)
     assert table.lines is not None
     return list(block.text[table.lines[0] - 1 :]), [*notices, *table.notices]

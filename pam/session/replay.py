@@ -1,4 +1,4 @@
-"""Answers from a keystroke file or a pipe."""
+"""Reads answers from a keystroke file or a pipe."""
 
 import os
 import stat
@@ -13,7 +13,7 @@ _PATIENCE = 1.0  # seconds
 
 
 class Replay:
-    """One answer a line. Read as needed, so that a program can answer through a pipe."""
+    """Hands out one answer a line. It reads as needed, so that a program can answer in a pipe."""
 
     def __init__(self, descriptor: int, name: str) -> None:
         self._descriptor = descriptor
@@ -22,22 +22,25 @@ class Replay:
         self._decoder = LineDecoder()
         self._lines: deque[str] = deque()
         self._ended = False
-        self.count = 0  # of the lines taken
+        self.count = 0  # how many lines have been taken
 
     @property
     def place(self) -> str:
-        """Of the latest answer."""
+        """Name the file and the line of the latest answer."""
         return f"{self._name}, line {self.count}"
 
     @property
     def unused(self) -> list[str]:
+        """Return the lines that were read but not taken, without the blank ones."""
         return [line for line in self._lines if clean(line).strip()]
 
     def next_line(self) -> str | None:
         while not self._lines and not self._ended:
             self._read()
-        self.count += bool(self._lines)
-        return self._lines.popleft() if self._lines else None
+        if not self._lines:
+            return None
+        self.count += 1
+        return self._lines.popleft()
 
     def peek(self) -> str | None:
         """Return the next line that holds anything. A program that sends none is not waited for."""
@@ -48,7 +51,7 @@ class Replay:
         return next(iter(self.unused), None)
 
     def rest(self) -> list[str] | None:
-        """All answers still to come; None where they cannot be known without waiting."""
+        """Return all answers still to come, or None if they cannot be known without waiting."""
         if self._is_file and not self._ended:
             self._read()  # the end of any keystroke file of ordinary size
         return self.unused if self._ended else None

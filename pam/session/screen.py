@@ -1,4 +1,4 @@
-"""All that the dialogue has shown, so that going back can take it off the screen again."""
+"""Remembers what the dialogue has shown, so that going back can take it off the screen again."""
 
 import os
 import sys
@@ -11,34 +11,41 @@ _CONTEXT = 8  # rows that should stand above a question that comes again
 
 
 class Screen:
+    """The lines that the dialogue has shown. A position is an index into them."""
+
     def __init__(self) -> None:
         self._lines: list[str] = []
-        self._hidden = 0  # so many of them are known to have scrolled away
+        self._hidden = 0  # the number of lines that are known to have scrolled away
 
     @property
     def position(self) -> int:
         return len(self._lines)
 
     def show(self, text: str) -> None:
-        """Whole lines only."""
+        """Show text, which must consist of whole lines."""
         show(text)
         self._lines += text.split("\n")[:-1]
 
     def tell(self, message: str) -> None:
+        """Write a message to standard error, and count its lines if that is the terminal."""
         tell(message)
         if sys.stderr.isatty():
             self._lines += as_message(message).split("\n")[:-1]
 
     def echo(self, prompt: str, answer: str) -> None:
+        """Show a prompt with its answer underlined."""
         self.show(f"{prompt}{styled(clean(answer).rstrip(), UNDERLINED)}".rstrip(" ") + "\n")
 
     def guide(self, text: str) -> None:
-        """For someone at the keyboard."""
+        """Show dimmed advice, but only on a terminal."""
         if sys.stdout.isatty():
             self.show("".join(f"{styled(line, DIM)}\n" for line in text.splitlines()))
 
     def back_to(self, position: int, erase: Callable[[int], None]) -> None:
-        """A terminal cannot scroll back, so near its top the lines above are shown anew."""
+        """Erase all from a position on.
+
+        A terminal cannot scroll back, so near its top the lines above are shown anew.
+        """
         top = max(self._hidden, self._first_that_fits())
         start = position if position - top >= _CONTEXT else top
         rows = sum(map(_rows, self._lines[start:]))
@@ -51,7 +58,7 @@ class Screen:
             show("".join(f"{line}\n" for line in self._lines[self._hidden :]))
 
     def _first_that_fits(self, spare: int = 0) -> int:
-        """Of the latest lines, above the cursor and `spare` rows."""
+        """Return the earliest position that fits on the screen with `spare` rows free."""
         first, room = len(self._lines), (os.get_terminal_size().lines or 24) - 1 - spare
         while first and (room := room - _rows(self._lines[first - 1])) >= 0:
             first -= 1
@@ -59,8 +66,9 @@ class Screen:
 
 
 def _rows(line: str) -> int:
+    """Count the rows of the terminal that a line takes."""
     text, columns, rows = clean(line), columns_of(sys.stdout), 1
-    text = text.replace(" ", ".")  # which `cut` keeps
+    text = text.replace(" ", ".")  # `cut` would strip blanks
     while width(text) > columns:
         text, rows = text[len(cut(text, columns)) :], rows + 1
     return rows

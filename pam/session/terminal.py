@@ -1,4 +1,4 @@
-"""One line from the terminal: through the line editor, or plainly where there can be none."""
+"""Reads lines from the terminal: through the line editor, or plainly where there can be none."""
 
 import re
 import sys
@@ -20,12 +20,14 @@ _MOST_FILES_LISTED = 40
 
 
 class Terminal:
+    """Asks questions at the terminal, and hands out the lines of a paste one by one."""
+
     def __init__(self, screen: Screen, stack: ExitStack) -> None:
         self._screen = screen
         self._keyboard: Keyboard | None = None
         self._pasted: deque[str] = deque()  # whole lines of a paste, for the next questions
         self._unfinished = ""  # its last line, if that had no line end
-        self._is_checked = False  # whether they are known to fit the rows that are due
+        self._is_checked = False  # whether those lines are known to fit the rows that are due
         if sys.stdout.isatty() and not terminal_is_dumb():
             from pam.session import keyboard
 
@@ -39,6 +41,7 @@ class Terminal:
 
     @property
     def unused(self) -> list[str]:
+        """Return the pasted lines that no question has taken."""
         return [line for line in self._pasted if line.strip()]
 
     def ask(self, question: Question[Any], offer: Offer) -> Typed:
@@ -47,26 +50,32 @@ class Terminal:
         self._screen.guide(question.guide if last else "")  # never within the book's words
         self._screen.show(above + newline)
         self._screen.guide("" if last else question.guide)
-        if not self._pasted:
-            waiting, self._unfinished = self._unfinished, ""
-            typed = self._read(last, question.state, Offer(waiting) if waiting else offer)
-            if typed.key is not Key.PASTE:
-                return typed
-            added = typed.text.removeprefix(waiting)
-            is_new_part = added != typed.text and added[0] not in "\r\n"
-            self.paste(added if is_new_part else typed.text, is_checked=False)
-            if is_new_part:  # which must not join the last line of the paste before it
-                self._screen.echo(last, waiting)
-                return Typed(Key.ENTER, waiting)
+        if not self._pasted and (typed := self._read_or_queue(last, question.state, offer)):
+            return typed
         is_block = len(self._pasted) > 1 or bool(self._unfinished)
         if question.state is State.DATA_ROW and is_block and not self._is_checked:
             block = "\n".join([*self._pasted, self._unfinished])
-            self.paste("")
+            self.queue_lines("")
             return Typed(Key.PASTE, block)
         self._screen.echo(last, self._pasted[0])
         return Typed(Key.ENTER, self._pasted.popleft())
 
-    def paste(self, text: str, is_checked: bool = True) -> None:
+    def _read_or_queue(self, prompt: str, state: State, offer: Offer) -> Typed | None:
+        """Read a line. If a paste comes instead, queue its lines and return None."""
+        waiting, self._unfinished = self._unfinished, ""
+        typed = self._read(prompt, state, Offer(waiting) if waiting else offer)
+        if typed.key is not Key.PASTE:
+            return typed
+        added = typed.text.removeprefix(waiting)
+        if added == typed.text or added[0] in "\r\n":
+            self.queue_lines(typed.text, is_checked=False)
+            return None
+        # A second paste must not join the unfinished last line of the first, so that line ends.
+        self.queue_lines(added, is_checked=False)
+        self._screen.echo(prompt, waiting)
+        return Typed(Key.ENTER, waiting)
+
+    def queue_lines(self, text: str, is_checked: bool = True) -> None:
         """Let these lines answer the next questions. A last line without its end is offered."""
         *lines, self._unfinished = re.split(r"\r\n|\r|\n", text)
         self._pasted, self._is_checked = deque(lines), is_checked
@@ -77,7 +86,7 @@ class Terminal:
             lines = [line or offer.text]
             while state is State.DATA_ROW and has_input(sys.stdin.fileno(), 0):
                 lines.append(_plain_input(""))
-            if lines[1:]:
+            if len(lines) > 1:
                 return Typed(Key.PASTE, "\n".join([*lines, ""]))
             if not sys.stdout.isatty():
                 self._screen.echo("", line)
@@ -94,6 +103,7 @@ class Terminal:
         return typed
 
     def back_to(self, position: int) -> None:
+        """Erase the screen from a position on, if the terminal can do that."""
         if self._keyboard:
             self._screen.back_to(position, self._keyboard.erase)
 
@@ -101,11 +111,9 @@ class Terminal:
 def _plain_input(prompt: str) -> str:
     show(prompt)
     try:
-        data = sys.stdin.buffer.readline()
-    except KeyboardInterrupt:
+        if not (data := sys.stdin.buffer.readline()):
+            raise EOFError
+    except (KeyboardInterrupt, EOFError):
         show("\n")
         raise
-    if not data:
-        show("\n")
-        raise EOFError
     return data.decode(sys.stdin.encoding, "replace").rstrip("\r\n")
