@@ -1,4 +1,4 @@
-"""After a refusal: all else that stands in the way, and a command that has been tried and works."""
+"""Finds what else stands in the way after a refusal, and a command that was tried and works."""
 
 from argparse import Namespace
 from collections.abc import Callable
@@ -9,7 +9,7 @@ from pam.common.errors import InputError
 from pam.common.shell import command_line
 from pam.system.streams import TRY
 
-# Gives the fault that these options meet, if any.
+# Runs a command in silence, and returns the error that it meets, if any.
 Trial = Callable[[Namespace], InputError | None]
 
 _MOST_TRIALS = 16
@@ -17,63 +17,58 @@ _REPEATABLE = ("missing", "exclude")
 
 
 class _Path(NamedTuple):
+    """A command line that a series of remedies has led to, and whether it works."""
+
     words: list[str]
-    faults: list[str]  # that show once the first is mended
+    faults: list[str]  # the further errors that show once the first is solved
     works: bool
 
 
 def advice(error: InputError, options: Namespace, trial: Trial) -> list[str]:
-    """The messages that follow the error's own."""
-    path = _Search(options.parse, trial).after(error, list(options.words))
-    if not path.works:
-        return path.faults
-    return [*path.faults, TRY + command_line(path.words)]
+    """Return the messages that follow the error's own."""
+    tried: set[tuple[str, ...]] = set()
 
-
-class _Search:
-    def __init__(self, parse: Callable[[list[str]], Namespace | None], trial: Trial) -> None:
-        self._parse, self._trial = parse, trial
-        self._tried: set[tuple[str, ...]] = set()
-
-    def after(self, error: InputError, words: list[str]) -> _Path:
-        """The first way past the error that works; or else how far the likeliest leads."""
+    def search(error: InputError, words: list[str]) -> _Path:
+        """Return the first way past the error that works, or else how far the likeliest leads."""
         dead_ends = []
         # A flag that the user gave is overruled only if nothing else will do.
-        ways = [way for way in error.notice.remedies if way.is_tried]
-        for way in sorted(ways, key=lambda way: _overruled(words, way) != words):
-            mended = _with_flags(words, way)
-            is_new = mended != words and tuple(mended) not in self._tried
-            if not is_new or len(self._tried) >= _MOST_TRIALS:
+        remedies = [remedy for remedy in error.notice.remedies if remedy.is_tried]
+        for remedy in sorted(remedies, key=lambda remedy: _overruled(words, remedy) != words):
+            changed = _with_flags(words, remedy)
+            if changed == words or tuple(changed) in tried or len(tried) >= _MOST_TRIALS:
                 continue
-            self._tried.add(tuple(mended))
-            if (options := self._parse(mended)) is None:
+            tried.add(tuple(changed))
+            if (parsed := options.parse(changed)) is None:
                 continue
-            if (fault := self._trial(options)) is None:
-                return _Path(mended, [], True)
+            if (fault := trial(parsed)) is None:
+                return _Path(changed, [], True)
             if (fault.notice.place, fault.notice.text) == (error.notice.place, error.notice.text):
                 continue
-            rest = self.after(fault, mended)
-            further = f"with {as_flags(way)}: {fault.notice.worded(as_flags)}"
+            rest = search(fault, changed)
+            further = f"with {as_flags(remedy)}: {fault.notice.worded(as_flags)}"
             path = rest._replace(faults=[further, *rest.faults])
             if path.works:
                 return path
             dead_ends.append(path)
         return dead_ends[0] if dead_ends else _Path(words, [], False)
 
-
-def _with_flags(words: list[str], way: Remedy) -> list[str]:
-    kept = _overruled(words, way)
-    end = len(kept)
-    for index, word in enumerate(kept):  # after --, all is the name of a file
-        if word == "--" and kept[index - 1] != "--missing":
-            end = min(end, index)
-    return [*kept[:end], *flags_of(way.options), *kept[end:]]
+    path = search(error, list(options.words))
+    return [*path.faults, TRY + command_line(path.words)] if path.works else path.faults
 
 
-def _overruled(words: list[str], way: Remedy) -> list[str]:
+def _with_flags(words: list[str], remedy: Remedy) -> list[str]:
+    """Return the words of a command line with a remedy's flags put in."""
+    kept = _overruled(words, remedy)
+    # After --, all is the name of a file, unless that -- is the code of --missing.
+    ends = (at for at, word in enumerate(kept) if word == "--" and kept[at - 1] != "--missing")
+    end = next(ends, len(kept))
+    return [*kept[:end], *flags_of(remedy.options), *kept[end:]]
+
+
+def _overruled(words: list[str], remedy: Remedy) -> list[str]:
     """Return the words without the flags that a remedy takes the place of."""
     kept = list(words)
-    for option, value in way.options.items():
+    for option, value in remedy.options.items():
         (flag,), has_value = flags_of({option: True}), not isinstance(value, bool)
         while option not in _REPEATABLE and flag in (names := list(map(_name, kept))):
             at = names.index(flag)
@@ -82,4 +77,5 @@ def _overruled(words: list[str], way: Remedy) -> list[str]:
 
 
 def _name(word: str) -> str:
+    """Return a flag without its value, and without the "no-" of a negation."""
     return word.partition("=")[0].replace("--no-", "--", 1)

@@ -1,6 +1,7 @@
 """`pam book`: the published examples, run for real in a folder that is then removed."""
 
 import io
+import math
 import os
 import shlex
 import shutil
@@ -54,6 +55,7 @@ class _Terminal(io.StringIO):
 
 
 def run_book(options: Namespace) -> None:
+    """Copy, check, show or list the examples, as the flags ask."""
     if options.copy is not None:
         if options.name:
             options.refuse("--copy writes out all examples, so it takes no name")
@@ -74,27 +76,27 @@ def run_book(options: Namespace) -> None:
 
 
 def _show(example: Example, part: Part | None, picture: str | None, parse: _Parse) -> None:
+    """Show an example, or one part of it, and compare it with the published values."""
     run = _run(example.commands + (part.beside if part else ()), parse, io.StringIO())
     if picture:
         _draw(picture, lambda: (part.plot if part else plot_of(example))(run))
-    found, on_terminal = (
-        compare(run, example.name, part.title if part else None),
-        sys.stdout.isatty(),
-    )
+    compared = compare(run, example.name, part.title if part else None)
+    on_terminal = sys.stdout.isatty()
     if part:
-        text = page(
-            [f"{part.title}: {part.about} (from `pam book {example.name}`)", *part.text(run)]
-        )
+        heading = f"{part.title}: {part.about} (from `pam book {example.name}`)"
+        text = page([heading, *part.text(run)])
     elif on_terminal and dialogue_options(example.commands[0].split()):
         text = _run(example.commands, parse, _Terminal()).text
     else:
         text = text_of(example, run)
-    above = f"{agreement(found)} The comparison is at the end.\n" if found and on_terminal else ""
-    show_paged(above + text + page(["", *(side_by_side(found) if found else [_NOTHING])]))
-    _require_agreement(found)
+    if compared and on_terminal:
+        text = f"{agreement(compared)} The comparison is at the end.\n{text}"
+    show_paged(text + page(["", *(side_by_side(compared) if compared else [_NOTHING])]))
+    _require_agreement(compared)
 
 
 def _run(commands: Sequence[str], parse: _Parse, screen: io.StringIO) -> Run:
+    """Run commands in a temporary folder of the examples' files, and collect what they show."""
     before, keyboard, studies = os.getcwd(), sys.stdin, []
     with explained("the example went wrong"), tempfile.TemporaryDirectory() as folder:
         for name, data in example_files().items():
@@ -115,6 +117,7 @@ def _run(commands: Sequence[str], parse: _Parse, screen: io.StringIO) -> Run:
 
 
 def _carry_out(words: list[str], parse: _Parse) -> Study:
+    """Run one command, and return the study that it worked on."""
     if options := dialogue_options(words):
         return hold_dialogue(options).outcome.study
     options = parse(words)
@@ -134,17 +137,19 @@ def _draw(name: str, panels: Callable[[], Panels]) -> None:
 
 
 def _check(examples: Sequence[Example], part: Part | None, parse: _Parse) -> None:
+    """Run the examples, and list how many of each one's published values agree."""
     every, without, lines = [], [], []
     for example in examples:
         run = _run(example.commands, parse, io.StringIO())
-        every += (found := compare(run, example.name, part.title if part else None))
-        if not found:
+        compared = compare(run, example.name, part.title if part else None)
+        every += compared
+        if not compared:
             without.append(part.title if part else example.name)
             continue
-        agreeing, mark = sum(each.agrees for each in found), " *" if footnotes(found) else ""
+        agreeing, mark = sum(each.agrees for each in compared), " *" if footnotes(compared) else ""
         source = part.title if part else example.source
-        lines.append(f"{example.name:15}{source:33}{agreeing:2} of {len(found):2} agree{mark}")
-        for each in (each for each in found if not each.as_expected):
+        lines.append(f"{example.name:15}{source:33}{agreeing:2} of {len(compared):2} agree{mark}")
+        for each in (each for each in compared if not each.as_expected):
             published, ours = shortened(each)
             lines.append(f"  DIFFERS: {each.what} is {ours}, not {published}")
     rest = textwrap.wrap(f"These ran, but have no published result: {listed(without)}.", 79)
@@ -152,33 +157,29 @@ def _check(examples: Sequence[Example], part: Part | None, parse: _Parse) -> Non
     _require_agreement(every)
 
 
-def _require_agreement(found: list[Comparison]) -> None:
-    if differing := sum(not each.as_expected for each in found):
+def _require_agreement(compared: list[Comparison]) -> None:
+    if differing := sum(not each.as_expected for each in compared):
         raise InputError(f"our output departs from the sources in {counted(differing, 'value')}")
 
 
 def _copy(name: str) -> None:
-    """All or nothing, so that no keystroke file comes to stand beside someone else's data."""
+    """Write out all of the examples' files or none, so that no keystroke file meets other data."""
     folder, contents = to_path(name), example_files()
     with explained(f"cannot copy to {name}"):
         there = [file for file in contents if os.path.lexists(folder / file)]
-        others = [
-            f
-            for f in there
-            if not (folder / f).is_file() or (folder / f).read_bytes() != contents[f]
-        ]
-        if others:
+        if others := [file for file in there if not _holds(folder / file, contents[file])]:
             raise InputError(f"it holds other files named {listed(others, 4)}; nothing was written")
         folder.mkdir(parents=True, exist_ok=True)
         for file in contents.keys() - there:
             with (folder / file).open("xb") as new:
                 new.write(contents[file])
     written = counted(len(contents) - len(there), "file")
-    show(
-        f"{written} written to {clean(name)}"
-        + (f"; {len(there)} were there already" if there else "")
-        + "\n"
-    )
+    already = f"; {len(there)} were there already" if there else ""
+    show(f"{written} written to {clean(name)}{already}\n")
+
+
+def _holds(path: Path, data: bytes) -> bool:
+    return path.is_file() and path.read_bytes() == data
 
 
 def show_paged(text: str) -> None:
@@ -191,9 +192,9 @@ def show_paged(text: str) -> None:
 
 
 def _overruns(text: str) -> bool:
-    """Whether the text leaves no row for the shell's prompt."""
+    """Tell whether the text leaves no row for the shell's prompt."""
     columns, rows = shutil.get_terminal_size()
-    return sum(-(-width(clean(line)) // columns) or 1 for line in text.splitlines()) >= rows
+    return sum(math.ceil(width(clean(line)) / columns) or 1 for line in text.splitlines()) >= rows
 
 
 def _run_pager(pager: str, text: str) -> int:

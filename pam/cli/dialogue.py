@@ -1,10 +1,9 @@
-"""The flags of the dialogue, which need no numpy, and the start of its session."""
+"""Declares the flags of the dialogue, which need no numpy, and starts its session."""
 
 import argparse
 import os
 from argparse import Namespace
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, NoReturn, TypeVar
 
@@ -28,12 +27,14 @@ if TYPE_CHECKING:
 
 
 class _Parser(argparse.ArgumentParser):
+    """An argument parser that reports bad usage in two lines."""
+
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"{self.prog}: {clean(message)}\nTry `{self.prog} --help`.\n")
 
 
 def checked(parse: Callable[[str], _Value]) -> Callable[[str], _Value]:
-    """A parser whose own message argparse shows."""
+    """Wrap a parsing function so that argparse shows the message of its `InputError`."""
 
     def argument(text: str) -> _Value:
         try:
@@ -44,8 +45,12 @@ def checked(parse: Callable[[str], _Value]) -> Callable[[str], _Value]:
     return argument
 
 
-def dialogue_options(argv: list[str]) -> argparse.Namespace | None:
-    """None for a command. A sister's name with no file, and only these flags, is her dialogue."""
+def dialogue_options(argv: list[str]) -> Namespace | None:
+    """Parse a command line that starts a dialogue, or return None for any other.
+
+    A sister program's name starts its dialogue if it comes with no file and no other flags than the
+    dialogue's.
+    """
     bare = [word for word in argv if word in _WITHOUT_VALUE]
     words = [part for word in argv if word not in bare for part in word.split("=", 1)]
     # Each other flag of the dialogue takes one value, so a command would stand where a flag does.
@@ -60,7 +65,10 @@ def dialogue_options(argv: list[str]) -> argparse.Namespace | None:
 
 
 def dialogue_parser(help: str = "") -> argparse.ArgumentParser:
-    """`help` is all that --help prints: argparse's own layout would not fit a screen."""
+    """Build the parser of the dialogue's flags.
+
+    `help` is all that --help prints, since argparse's own layout would not fit a screen.
+    """
     # No abbreviations: a flag added later would break the scripts that use them.
     parser = _Parser(
         prog="pam",
@@ -79,9 +87,7 @@ def dialogue_parser(help: str = "") -> argparse.ArgumentParser:
     add("--precision", choices=("single", "double"))
     add("--max-objects", type=checked(whole(3)), default=PAM.most_objects)
     add("--max-variables", type=checked(whole(1)))
-    add_reading_flags(
-        lambda flag, **settings: add(flag, **{**settings, "help": argparse.SUPPRESS}), LAYOUTS
-    )
+    add_reading_flags(lambda flag, help, **settings: add(flag, **settings), LAYOUTS)
     return parser
 
 
@@ -99,12 +105,14 @@ def add_reading_flags(add: Callable[..., object], layouts: Sequence[str]) -> Non
     add("--layout", metavar="NAME", choices=layouts, help=", ".join(layouts))
 
 
-def reading_options(options: argparse.Namespace) -> ReadingOptions:
+def reading_options(options: Namespace) -> ReadingOptions:
+    """Collect the flags that say how a file is written."""
     given = {name: getattr(options, name) for name in FLAGS}
     if options.header_rows is not None:
         given["header"] = options.header_rows > 0
     layout, _, ending = (options.layout or "").partition("-")
-    return replace(ReadingOptions(**given), layout=layout or None, diagonal=DIAGONALS[ending])
+    given["layout"] = layout or None
+    return ReadingOptions(**given, diagonal=DIAGONALS[ending])
 
 
 def _encoding(name: str) -> str:
@@ -123,35 +131,24 @@ def _separator(text: str) -> str:
 
 
 def hold_dialogue(options: Namespace) -> "Analysis":
+    """Hold the dialogue under these flags, and return its analysis."""
     from pam.session.driver import Flags, run_dialogue
 
     # The dialogue multiplies no matrices, and idle threads cost time and address space.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     most = options.max_variables
     limits = Limits(options.max_objects, most, most) if most else Limits(options.max_objects)
-    precision, command = options.precision or "single", _command(options)
-    return run_dialogue(
-        Flags(
-            options.program,
-            limits,
-            precision,
-            reading_options(options),
-            command,
-            options.replay,
-            options.record,
-        )
-    )
+    precision, reading = options.precision or "single", reading_options(options)
+    command = [*_command(options), *reading.as_flags()]
+    program, replay, record = options.program, options.replay, options.record
+    return run_dialogue(Flags(program, limits, precision, reading, command, replay, record))
 
 
 def _command(options: Namespace) -> list[str]:
-    """Flags are not recorded, so a replay must be given them again."""
+    """Return the program's name and its own flags, which a replay must be given again."""
     program = options.program
     names = ("precision", "max_objects", "max_variables")
     given = {name: value for name in names if (value := getattr(options, name)) is not None}
     if options.max_objects == program.most_objects:
         del given["max_objects"]
-    return (
-        [program.method] * (program is not PAM)
-        + flags_of(given)
-        + reading_options(options).as_flags()
-    )
+    return flags_of(given) if program is PAM else [program.method, *flags_of(given)]

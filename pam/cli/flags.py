@@ -1,4 +1,4 @@
-"""The commands' flags and help. Each program's description asks for its own flags."""
+"""Declares the commands' flags and help. Each program's description asks for its own flags."""
 
 import argparse
 from argparse import ArgumentParser, Namespace
@@ -43,6 +43,7 @@ Exit status: 0 on success, 1 for bad data, 2 for bad usage, 130 if interrupted.
 
 
 def parse_command(argv: list[str]) -> Namespace:
+    """Parse a command line, and exit with a message if it is badly formed."""
     options = _parser().parse_args(_with_codes_attached(argv))
     options.words, options.parse = argv, _parse_advice
     for_dialogue = (options.replay, options.record, options.max_variables)
@@ -73,20 +74,20 @@ def _parser() -> ArgumentParser:
 
 
 def _parse_advice(words: list[str]) -> Namespace | None:
-    """Return None if the command lacks one of the flags, or they are in conflict."""
+    """Parse a suggested command line. Return None if its flags are unknown or in conflict."""
     options, unknown = _parser().parse_known_args(_with_codes_attached(words))
     return None if unknown or _conflict(_completed(options)) else options
 
 
 def _completed(options: Namespace) -> Namespace:
-    implied = (
-        options.similarities or options.symmetrize or options.layout not in (None, *TABLE_LAYOUTS)
-    )
-    options.dissimilarities |= implied
+    """Set --dissimilarities where another flag implies it."""
+    has_matrix_layout = options.layout not in (None, *TABLE_LAYOUTS)
+    options.dissimilarities |= options.similarities or options.symmetrize or has_matrix_layout
     return options
 
 
 def _run(program: Program, options: Namespace) -> None:
+    """Check a command's flags against each other, and then run it or explain its file."""
     if problem := _conflict(_completed(options)):
         options.refuse(problem)
     if options.explain:
@@ -98,12 +99,8 @@ def _run(program: Program, options: Namespace) -> None:
 
 def _add_book(command: ArgumentParser) -> None:
     command.set_defaults(action=_run_book, refuse=command.error)
-    command.add_argument(
-        "name",
-        nargs="*",
-        metavar="NAME",
-        help="such as 8, figure8, table2 or exercise5; or an example, for its whole dialogue",
-    )
+    names = "such as 8, figure8, table2 or exercise5; or an example, for its whole dialogue"
+    command.add_argument("name", nargs="*", metavar="NAME", help=names)
     add = command.add_mutually_exclusive_group().add_argument
     add("--check", action="store_true", help="compare all; the exit status is 1 on a difference")
     add("--copy", metavar="DIR", help="write out the data and keystroke files, never over a file")
@@ -117,7 +114,10 @@ def _run_book(options: Namespace) -> None:
 
 
 def _with_codes_attached(argv: list[str]) -> list[str]:
-    """argparse would take a code such as -1e30 for a flag, and drop a -- that has no blank."""
+    """Join each --missing to its code.
+
+    Otherwise argparse would take a code such as -1e30 for a flag, and drop a bare --.
+    """
     joined: list[str] = []
     for word in argv:
         is_code = joined[-1:] == ["--missing"] and (is_number(word) or is_mark(word))
@@ -126,35 +126,22 @@ def _with_codes_attached(argv: list[str]) -> list[str]:
 
 
 def _add_input(command: ArgumentParser, traits: Trait) -> None:
-    command.set_defaults(
-        dissimilarities=False,
-        similarities=False,
-        symmetrize=False,
-        **dict.fromkeys([*_FOR_MEASUREMENTS, *SIDE_FLAGS]),
-    )
-    command.add_argument(
-        "file",
-        metavar="FILE",
-        help="text, CSV, ARFF, .gz, a workbook, Parquet or .npy; - is standard input",
-    )
+    command.set_defaults(dissimilarities=False, similarities=False, symmetrize=False)
+    command.set_defaults(**dict.fromkeys([*_FOR_MEASUREMENTS, *SIDE_FLAGS]))
+    kinds = "text, CSV, ARFF, .gz, a workbook, Parquet or .npy; - is standard input"
+    command.add_argument("file", metavar="FILE", help=kinds)
     add = command.add_argument_group("input").add_argument
     beside = "; beside --dissimilarities, a file of them" if Trait.DISSIMILARITIES in traits else ""
     if Trait.GIVEN in traits:
         add("--clusters", metavar="COLUMN", help=f"the objects' clusters{beside}")
     if Trait.CLUSTERS in traits:
-        add(
-            "--against",
-            metavar="COLUMN",
-            help=f"known groups, to compare the clusters with{beside}",
-        )
+        purpose = f"known groups, to compare the clusters with{beside}"
+        add("--against", metavar="COLUMN", help=purpose)
     if Trait.WEIGHTS in traits:
         add("--weights", metavar="COLUMN", help=f"the objects' weights{beside}")
     if Trait.DISSIMILARITIES in traits:
-        add(
-            "--dissimilarities",
-            action="store_true",
-            help="FILE holds a matrix, a triangle or pairs",
-        )
+        shapes = "FILE holds a matrix, a triangle or pairs"
+        add("--dissimilarities", action="store_true", help=shapes)
         add("--similarities", action="store_true", help="the same, taken as (the diagonal) - s")
         add("--symmetrize", action="store_true", help="take the mean of a pair's two directions")
     if Trait.METRIC in traits:
@@ -163,34 +150,20 @@ def _add_input(command: ArgumentParser, traits: Trait) -> None:
         described = f"{', '.join(metrics)}; default: euclidean{mixed}"
         add("--metric", metavar="NAME", choices=metrics, help=described)
         add("--standardize", action="store_true", help="by mean and mean absolute deviation")
-        add(
-            "--types",
-            metavar="LIST",
-            help="for gower: a type for each column used, or COLUMN=TYPE for some; the types are "
-            + ", ".join(TYPES),
-        )
-        add(
-            "--variable-weights",
-            metavar="LIST",
-            help="a weight for each column used, or COLUMN=WEIGHT for some",
-        )
+        types = "for gower: a type for each column used, or COLUMN=TYPE for some; the types are "
+        add("--types", metavar="LIST", help=types + ", ".join(TYPES))
+        weights = "a weight for each column used, or COLUMN=WEIGHT for some"
+        add("--variable-weights", metavar="LIST", help=weights)
         precisions = ("single", "double")
         add("--precision", choices=precisions, default=argparse.SUPPRESS, help="default: double")
     add("--columns", metavar="LIST", help="names or positions from 1, such as x,y or 2-5,7")
     add("--exclude", metavar="LIST", action="append", help="columns to leave out")
     add("--transpose", action="store_true", default=None, help="each column is an object")
-    add(
-        "--drop",
-        choices=("empty", "incomplete"),
-        help="leave out the rows that lack all values, or any",
-    )
+    rows = "leave out the rows that lack all values, or any"
+    add("--drop", choices=("empty", "incomplete"), help=rows)
     add("--labels", metavar="COLUMN", help="the column of labels, if the guess is wrong")
-    add(
-        "--missing",
-        metavar="CODE",
-        action="append",
-        help="a number or word that marks a missing value",
-    )
+    codes = "a number or word that marks a missing value"
+    add("--missing", metavar="CODE", action="append", help=codes)
     add = command.add_argument_group("how FILE is written; each overrules a guess").add_argument
     add("--explain", action="store_true", help="show how FILE is read, and why; cluster nothing")
     layouts = LAYOUTS if Trait.DISSIMILARITIES in traits else TABLE_LAYOUTS
@@ -229,6 +202,7 @@ def _add_output(command: ArgumentParser, program: Program) -> None:
 
 
 def _conflict(options: Namespace) -> str | None:
+    """Describe the first flag that cannot be combined with the others, if there is one."""
     for flag in (*_FOR_MEASUREMENTS, "header", "header_rows") if options.dissimilarities else ():
         if getattr(options, flag) is not None:
             return f"--{flag.replace('_', '-')} applies to measurements, not to --dissimilarities"
@@ -245,15 +219,14 @@ def _conflict(options: Namespace) -> str | None:
 
 def _lacking(program: Program, options: Namespace) -> str | None:
     """Name what the method needs and was not given. `--explain` needs none of it."""
-    needed = [
-        each.flag
-        for each in program.options
-        if each.needed and getattr(options, each.keyword) is None
-    ]
-    needed += ["--clusters"] if Trait.GIVEN in program.traits and options.clusters is None else []
+    required = [each for each in program.options if each.needed]
+    needed = [each.flag for each in required if getattr(options, each.keyword) is None]
+    if Trait.GIVEN in program.traits and options.clusters is None:
+        needed.append("--clusters")
     if needed:
         return f"the following arguments are required: {', '.join(needed)}"
-    if getattr(options, "ks", 1) is None and not (options.brief or getattr(options, "start", None)):
+    lacks_k = "ks" in options and options.ks is None
+    if lacks_k and not (options.brief or getattr(options, "start", None)):
         return "-k is needed: the number of clusters, or a range such as 2:8 (--brief tries 2:10)"
     cuts = [getattr(options, name) for name in ("k", "height") if hasattr(options, name)]
     if cuts and None not in cuts:
@@ -273,6 +246,7 @@ def _format(text: str) -> str:
 
 
 def _output(name: str) -> str | None:
+    """Return the name of the output file, or None if it means standard output."""
     return None if name == "-" or descriptor_of(to_path(name)) == 1 else name
 
 
@@ -283,12 +257,14 @@ def _picture(name: str) -> str:
 
 
 def overview(programs: Sequence[Program]) -> str:
+    """Return the text of `pam --help`."""
     purposes = {program.command: program.purpose for program in programs} | {"book": BOOK}
     rows = (f"    {command:11}{purpose}" for command, purpose in purposes.items())
     return _OVERVIEW.format(commands="\n".join(rows))
 
 
 def dialogue_of(program: Program) -> str | None:
+    """Return the end of a command's help, which tells of its dialogue if it has one."""
     if program.command not in SISTERS:
         return None
     return (

@@ -17,7 +17,7 @@ _BAD_DATA, _INTERRUPTED, _PIPE_CLOSED = 1, 130, 141
 
 
 def launch() -> NoReturn:
-    """`main` as a process of its own, where most of a short run is starting and stopping."""
+    """Run `main` as a process of its own, where most of a short run is starting and stopping."""
     gc.set_threshold(100_000)  # imports and tables make many objects, and no garbage
     status = main(sys.argv[1:])
     gc.freeze()  # spares the last collection
@@ -25,6 +25,7 @@ def launch() -> NoReturn:
 
 
 def main(argv: Sequence[str]) -> int:
+    """Run a command line, show any error as a message, and return the exit status."""
     prepare_streams()
     try:
         with warnings.catch_warnings():

@@ -1,4 +1,4 @@
-"""A command's files, JSON and CSV: checked before the work starts, and written after it."""
+"""Writes a command's files, JSON and CSV. The files are checked before the work starts."""
 
 import csv
 import io
@@ -22,6 +22,8 @@ from pam.system.paths import find_data, same_file, to_path
 
 
 class Outputs:
+    """The files that a command is to write. Creating it refuses any that cannot be written."""
+
     def __init__(self, options: Namespace) -> None:
         given = {"-o": options.output, "--assignments": options.assignments, "--plot": options.plot}
         self._names: dict[str, str] = {flag: name for flag, name in given.items() if name}
@@ -43,11 +45,12 @@ class Outputs:
             require_plotting()
 
     def write(self, text: str, outcome: Outcome, tell: Callable[[str], None]) -> None:
+        """Make the contents of all files, and only then write them."""
         contents = {}
         if name := self._names.get("-o"):
             contents[name] = text.encode()
-        if (name := self._names.get("--assignments")) and (found := outcome.grouping()):
-            contents[name] = as_csv(outcome.study.table, found)
+        if (name := self._names.get("--assignments")) and (grouping := outcome.grouping()):
+            contents[name] = as_csv(outcome.study.table, grouping)
         if name := self._names.get("--plot"):
             from pam.pictures.panels import picture_file
 
@@ -63,6 +66,7 @@ class Outputs:
 
 
 def require_plotting() -> None:
+    """Load the drawing code, or refuse with advice if matplotlib is missing."""
     # A notebook hands its backend on to `!pam`, where it may not exist.
     os.environ["MPLBACKEND"] = "agg"
     try:
@@ -72,6 +76,7 @@ def require_plotting() -> None:
 
 
 def write_file(name: str, data: bytes, tell: Callable[[str], None]) -> None:
+    """Write a file, and tell the user if it had to get another name."""
     with explained(f"cannot write {name}"):
         if other := replace_file(to_path(name), data):
             tell(f"another program holds {name} open, so {other} was written instead")
@@ -84,16 +89,19 @@ def as_json(document: dict[str, Any]) -> str:
     return json.dumps(document, default=plain, allow_nan=False) + "\n"
 
 
-def as_csv(table: Table, found: Grouping) -> bytes:
-    """Clusters are numbered from 1, as in the report. What a method does not give stays empty."""
-    labels, silhouette, medoids = found.labels, found.silhouette, found.medoids
-    given = [_as_text(name) for name in found.names or ()]
-    names = np.array(given or range(1, found.k + 1), object)
+def as_csv(table: Table, grouping: Grouping) -> bytes:
+    """Return each object's cluster, medoid, neighbour and silhouette width as CSV.
+
+    Clusters are numbered from 1, as in the report. What a method does not give stays empty.
+    """
+    labels, silhouette, medoids = grouping.labels, grouping.silhouette, grouping.medoids
+    given = [_as_text(name) for name in grouping.names or ()]
+    names = np.array(given or range(1, grouping.k + 1), object)
     objects = [_as_text(label) for label in table.all_labels()]
     centres = np.array([objects[medoid] for medoid in medoids], object)[labels]
     neighbours, widths = np.full((2, len(labels)), "", object)
     if silhouette is not None:
-        rows = found.described
+        rows = grouping.described
         neighbours[rows], widths[rows] = names[silhouette.neighbors], silhouette.widths
     text = io.StringIO()
     text.write("object,cluster,medoid,neighbour,width\n")
@@ -105,5 +113,5 @@ def as_csv(table: Table, found: Grouping) -> bytes:
 
 
 def _as_text(label: str) -> str:
-    """A spreadsheet runs what starts like a formula, unless an apostrophe comes first."""
+    """Put an apostrophe before a label that a spreadsheet would run as a formula."""
     return f"'{label}" if label.startswith(tuple("=+-@\uff1d\uff0b\uff0d\uff20")) else label

@@ -1,4 +1,4 @@
-"""Runs any program: loads its data, hands it its options, and delivers what it found."""
+"""Runs any program: loads its data, hands it its options, and delivers its outcome."""
 
 import shutil
 import sys
@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from pam.cli.advice import advice
 from pam.cli.data.file import DataFile
 from pam.cli.data.loading import load_study
-from pam.cli.data.refusals import past_a_method
+from pam.cli.data.refusals import method_remedies
 from pam.cli.idle_flags import idle_flags
 from pam.cli.outputs import Outputs, as_json
 from pam.common.diagnostics import as_flags
@@ -35,7 +35,10 @@ _STAGES_THAT_MAY_REFUSE = ("dissimilarities", "samples")
 
 
 class Notices:
-    """On leaving the context, those that wait are told; so they come before an error's message."""
+    """The notices of a run. On a terminal they wait, so as not to cross the progress bar.
+
+    Leaving the context shows those that still wait, so they come before an error's message.
+    """
 
     def __init__(self, silent: bool = False) -> None:
         self._silent = silent
@@ -52,12 +55,15 @@ class Notices:
             tell(self._waiting.pop(0))
 
     def tell(self, notice: str) -> None:
-        if not self._silent:
-            (self._waiting.append if sys.stderr.isatty() else tell)(notice)
+        if self._silent:
+            return
+        self._waiting.append(notice)
+        if not sys.stderr.isatty():
+            self.flush()
 
     @property
     def lines(self) -> int:
-        """How much of the screen they will take."""
+        """Count the lines of the screen that the waiting notices will take."""
         return sum(as_message(notice).count("\n") for notice in self._waiting)
 
 
@@ -65,39 +71,38 @@ class _Started(Exception):
     """The method has accepted its data, and is at work."""
 
 
-class _Found(NamedTuple):
+class _Output(NamedTuple):
     outcome: Outcome
     text: str
-    ending: str
+    ending: str  # what the screen shows if the text goes to a file
 
 
 def run_command(program: Program, options: Namespace) -> None:
-    outputs, source = Outputs(options), DataFile(options.file)
+    """Run a program and write its outputs, or else refuse with advice that has been tried."""
+    outputs, file = Outputs(options), DataFile(options.file)
     with Notices() as notices:
         with progress_bar() as bar, watched_by(bar):
             for notice in idle_flags(options):
                 notices.tell(notice)
-            found = _attempt(program, options, source, notices)
-        if isinstance(found, InputError):
-            *first, last = (
-                found.worded(as_flags),
-                *advice(found, options, partial(_trial, program, source)),
-            )
+            result = _attempt(program, options, file, notices)
+        if isinstance(result, InputError):
+            further = advice(result, options, partial(_trial, program, file))
+            *first, last = result.worded(as_flags), *further
             for message in first:
                 notices.tell(message)
             raise InputError(last)
-        outputs.write(found.text, found.outcome, notices.tell)
-        if options.brief or found.outcome.is_one_screen:
+        outputs.write(result.text, result.outcome, notices.tell)
+        if options.brief or result.outcome.is_one_screen:
             notices.flush()  # afterwards they would push it off the screen
-        show(found.ending if options.output else found.text)
+        show(result.ending if options.output else result.text)
 
 
 def _attempt(
-    program: Program, options: Namespace, source: DataFile, notices: Notices
-) -> _Found | InputError:
-    """A refusal is returned as a new error, so that it keeps no data alive."""
+    program: Program, options: Namespace, file: DataFile, notices: Notices
+) -> _Output | InputError:
+    """Load the data and run the program. A refusal is returned as a copy that holds no data."""
     try:
-        study, whole = load_study(options, program.traits, source, notices.tell)
+        study, whole = load_study(options, program.traits, file, notices.tell)
     except InputError as error:
         return InputError.of(error)
     try:
@@ -106,13 +111,13 @@ def _attempt(
         for notice in outcome.notices():
             if not (is_seen and notice in outcome.repeated()):
                 notices.tell(notice.worded(as_flags))
-        return _Found(outcome, *_text(outcome, program, options, notices.lines))
+        return _Output(outcome, *_text(outcome, program, options, notices.lines))
     except InputError as error:
-        return InputError.of(error).offering(*past_a_method(error, study, whole, program))
+        return InputError.of(error).offering(*method_remedies(error, study, whole, program))
 
 
-def _trial(program: Program, source: DataFile, options: Namespace) -> InputError | None:
-    """A run in silence, up to where the method has all that it needs. Nothing is written."""
+def _trial(program: Program, file: DataFile, options: Namespace) -> InputError | None:
+    """Run in silence until the method has accepted its data, and return any refusal."""
 
     def stop_at_work(stage: str, done: int, total: int | None) -> None:
         if stage not in _STAGES_THAT_MAY_REFUSE:
@@ -120,12 +125,13 @@ def _trial(program: Program, source: DataFile, options: Namespace) -> InputError
 
     with suppress(_Started), watched_by(stop_at_work), warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        found = _attempt(program, options, source, Notices(silent=True))
-        return found if isinstance(found, InputError) else None
+        result = _attempt(program, options, file, Notices(silent=True))
+        return result if isinstance(result, InputError) else None
     return None
 
 
 def _arguments(program: Program, options: Namespace, study: Study) -> dict[str, Any]:
+    """Turn the method's flags into the keyword arguments of its program."""
     arguments: dict[str, Any] = {}
     for option in program.options:
         if (value := getattr(options, option.keyword)) is not None:
@@ -143,7 +149,7 @@ def _arguments(program: Program, options: Namespace, study: Study) -> dict[str, 
 
 
 def _text(outcome: Outcome, program: Program, options: Namespace, taken: int) -> tuple[str, str]:
-    """All of it, and the end that the screen shows too. Notices have `taken` some lines."""
+    """Return the whole text and its ending. Notices have `taken` some lines of the screen."""
     job = outcome.study.job
     if options.json:
         return as_json({"objects": outcome.study.table.all_labels(), **outcome.document()}), ""

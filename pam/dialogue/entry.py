@@ -1,4 +1,6 @@
-"""Data typed at the keyboard, object by object."""
+"""Asks for the data at the keyboard, object by object."""
+
+import math
 
 from pam.common.errors import InputError
 from pam.common.job import Job
@@ -43,7 +45,10 @@ def typed_data(job: Job) -> Steps[ReadData]:
 
 
 def _settle_diagonal(data: TypedData) -> Steps[TypedData]:
-    """`0`, `5 0` is a whole triangle of three objects, unless `11 10 0` follows."""
+    """Find out whether a triangle was typed with its diagonal, and so lacks a row.
+
+    The rows `0` and `5 0` are a whole triangle of three objects, unless `11 10 0` follows.
+    """
     longer, coming = data.with_diagonal(), (yield LookAhead())
     if coming == "" or (coming and _takes(data.with_diagonal(), coming)):
         yield from _one_object(longer, is_optional=not coming)
@@ -51,6 +56,7 @@ def _settle_diagonal(data: TypedData) -> Steps[TypedData]:
 
 
 def _takes(data: TypedData, line: str) -> bool:
+    """Tell whether the line would be accepted as the next row. This adds it to `data`."""
     try:
         data.add(data.start_object(), line)
     except InputError:
@@ -59,6 +65,7 @@ def _takes(data: TypedData, line: str) -> bool:
 
 
 def _one_object(data: TypedData, is_optional: bool = False) -> Steps[None]:
+    """Ask for lines until the next object is whole. An empty line declines an optional one."""
     typed, given, label = data.start_object(), 0, data.described.label(data.index)
     while True:
         line = yield _question(data, typed, given, is_optional and not given)
@@ -77,11 +84,12 @@ def _one_object(data: TypedData, is_optional: bool = False) -> Steps[None]:
         if not typed.lacking:
             break
     if typed.differs_from_its_text:
-        values = " ".join("NA" if value != value else f"{value:.15g}" for value in typed.values)
+        values = " ".join("NA" if math.isnan(value) else f"{value:.15g}" for value in typed.values)
         yield Hint(f"READ AS: {values}")
 
 
 def _question(data: TypedData, typed: TypedObject, given: int, is_optional: bool) -> Question[str]:
+    """Make the question for an object's next line, after `given` lines of it."""
     described = data.described
     if given:
         prompt = prompts.MORE_VALUES
@@ -95,11 +103,8 @@ def _question(data: TypedData, typed: TypedObject, given: int, is_optional: bool
         State.DATA_ROW,
         prompt.format(count=count, label=described.label(data.index), first=described.label(0)),
         data_line(typed.takes_blank_line or is_optional),
-        about=(
-            len(data.rows),
-            given,
-            bool(described.variables),
-        ),  # measurements are no dissimilarities
+        # A row of measurements must not be offered again as a row of dissimilarities.
+        about=(len(data.rows), given, bool(described.variables)),
         guide=typed.ruler,
         cells=typed.lacking if described.variables and described.fortran_format is None else 0,
         block_for=None if data.rows or given else described,

@@ -7,7 +7,16 @@ from dataclasses import replace
 from pam.common.job import KEYBOARD, PRINTER, SCREEN, Job
 from pam.dialogue import prompts
 from pam.dialogue.parsers import file_name, fortran_format, yes_no
-from pam.dialogue.protocol import CheckFile, Complain, Refusal, Request, Say, State, Steps, ask
+from pam.dialogue.protocol import (
+    CheckFile,
+    Complain,
+    Refusal,
+    Request,
+    Say,
+    State,
+    Steps,
+    ask,
+)
 
 _QUESTIONS = {
     State.DATA_FILE: (prompts.DATA_FILE, (KEYBOARD,)),
@@ -17,6 +26,7 @@ _QUESTIONS = {
 
 
 def ask_data_source(job: Job) -> Steps[Job]:
+    """Ask where the data come from and, if they are typed, whether and where to save them."""
     job = yield from ask_file(State.DATA_FILE, job)
     if job.data_file == KEYBOARD and (yield from ask(State.WANT_SAVE, prompts.WANT_SAVE, yes_no)):
         job = yield from ask_file(State.SAVE_FILE, job)
@@ -24,6 +34,7 @@ def ask_data_source(job: Job) -> Steps[Job]:
 
 
 def ask_file(state: State, job: Job) -> Steps[Job]:
+    """Ask for a file's name until one can be used, and return the job with that name."""
     prompt, keywords = _QUESTIONS[state]
     chosen = {
         State.DATA_FILE: job.data_file,
@@ -58,10 +69,11 @@ def until_done(state: State, job: Job, request: Callable[[Job], Request]) -> Ste
 
 
 def _second_format(job: Job, answer: str) -> str | None:
-    """The first release refused a format with I or T, so its keystroke files may hold another."""
-    if job.data.fortran_format is None or not re.search(
-        "[BDGINPST]", job.data.fortran_format.upper()
-    ):
+    """Return the answer if it is a Fortran format that replaces the one given before.
+
+    The first release refused a format with I or T, so its keystroke files may hold a second one.
+    """
+    if not re.search("[BDGINPST]", (job.data.fortran_format or "").upper()):
         return None
     try:
         return fortran_format(job.data)(answer)

@@ -21,21 +21,23 @@ from pam.dialogue.sisters import PAM, Sister
 
 
 class Answer(NamedTuple):
+    """A line that was accepted, with all that is needed to give it to a new script."""
+
     topic: Topic
     line: str
-    sent: tuple[object, ...]  # to the script: its value, then the replies to requests
+    sent: tuple[object, ...]  # what the script got: the value, then replies to requests
 
 
 class Dialogue:
-    """`pending` is the question or request to serve next, and None at the end."""
+    """The state of a dialogue. `pending` is the next question or request, and None at the end."""
 
     def __init__(self, limits: Limits, program: Sister = PAM) -> None:
         self.pending: Question[Any] | Request | None = None
-        self.given: list[Answer] = []  # those that stand: they lead to the pending question
+        self.given: list[Answer] = []  # the answers that lead to the pending question
         # Why the pending question was first repeated; in a replay, the rest follows from that.
         self.complaint: str | None = None
         self.conflict: Conflict | None = None  # the earlier answer that may be the cause
-        self.hint: str | None = None  # on the latest answer
+        self.hint: str | None = None  # a remark on the latest answer
         self.aligned = ""  # the latest answer as it should stand, if it missed its Fortran fields
         self.program, self.limits = program, limits
 
@@ -45,7 +47,10 @@ class Dialogue:
         return self.pending
 
     def start(self, given: list[Answer] | None = None) -> str:
-        """A generator cannot run backwards, so to go back a new one is led through `given`."""
+        """Start the script, lead it through the `given` answers, and return the text to show.
+
+        A generator cannot run backwards, so this is also how the dialogue goes back.
+        """
         self._script, self.given = script(self.limits, self.program), list(given or ())
         text = self._advance(None)
         for value in [value for answer in self.given for value in answer.sent]:
@@ -54,7 +59,10 @@ class Dialogue:
         return text
 
     def answer(self, line: str) -> str:
-        """A refused answer changes nothing: the script never sees it."""
+        """Answer the pending question, and return the text to show.
+
+        A refused answer changes nothing, since the script never sees it.
+        """
         self.hint = None
         try:
             value = self.question.parse(line)
@@ -64,13 +72,14 @@ class Dialogue:
         return self._advance(value)
 
     def reply(self, problem: str | None) -> str:
+        """Reply to the pending request, and return the text to show."""
         assert not isinstance(self.pending, Question)
         latest = self.given[-1]
         self.given[-1] = latest._replace(sent=(*latest.sent, problem))
         return self._advance(problem)
 
     def is_asking_for_help(self, line: str) -> bool:
-        """A question mark, where that is no title, label or name for a new file."""
+        """Tell whether the line is a question mark that is no title, label or new file's name."""
         if line.strip() != "?":
             return False
         try:
@@ -96,6 +105,7 @@ class Dialogue:
         return None
 
     def _advance(self, value: object) -> str:
+        """Send a value to the script, and collect its text up to the next question or request."""
         text, reason, self.conflict, self.aligned = "", None, None, ""
         try:
             step = self._script.send(value)
@@ -112,10 +122,13 @@ class Dialogue:
             self.pending = None
             return text
         self.pending = step
-        if reason is None and isinstance(step, Question):
+        if reason is not None:
+            text += self._complain(reason)
+        elif isinstance(step, Question):
             self.complaint = None
-        text += "" if reason is None else self._complain(reason)
-        return text + (self.aligned and f" IN ITS FIELDS IT WOULD BE :\n{clean(self.aligned)}\n")
+        if self.aligned:
+            text += f" IN ITS FIELDS IT WOULD BE :\n{clean(self.aligned)}\n"
+        return text
 
     def _complain(self, reason: str) -> str:
         self.complaint = self.complaint or reason

@@ -18,7 +18,7 @@ VARIABLE_WIDTH = 10
 
 
 def letter(choices: str, reason: str) -> Callable[[str], str]:
-    """Only the first letter counts, in either case (subroutine QYN)."""
+    """Make a parser that takes only the first letter, in either case (subroutine QYN)."""
 
     def parse(line: str) -> str:
         first = clean(line).strip()[:1].upper()
@@ -34,6 +34,8 @@ def yes_no(line: str) -> bool:
 
 
 def whole_number(what: str, least: int, most: int, hint: str = "") -> Callable[[str], int]:
+    """Make a parser of a whole number from `least` to `most`."""
+
     def parse(line: str) -> int:
         digits = re.fullmatch(r"\+?(\d{1,12})(?:\.0*)?", clean(line).strip(), re.ASCII)
         if digits is None or not least <= int(digits[1]) <= most:
@@ -48,6 +50,8 @@ def title(line: str) -> str:
 
 
 def label(columns: int) -> Callable[[str], str]:
+    """Make a parser of a label, which is cut to so many columns."""
+
     def parse(line: str) -> str:
         # A stray blank line in a keystroke file would otherwise shift every later label.
         if not (text := cut(clean(line).strip(), columns)):
@@ -58,10 +62,13 @@ def label(columns: int) -> Callable[[str], str]:
 
 
 def variable_at(position: int) -> Callable[[str], Variable]:
+    """Make a parser of the label of the variable in this position."""
     return lambda line: Variable(position, label(VARIABLE_WIDTH)(line))
 
 
 def chosen_variable(total: int, taken: Collection[int]) -> Callable[[str], Variable]:
+    """Make a parser of a variable's position and label, such as `3 height`."""
+
     def parse(line: str) -> Variable:
         first, _, rest = clean(line).strip().partition(" ")
         position = whole_number("THE POSITION, WHICH COMES FIRST,", 1, total)(first)
@@ -73,17 +80,17 @@ def chosen_variable(total: int, taken: Collection[int]) -> Callable[[str], Varia
 
 
 def fortran_format(described: Description) -> Callable[[str], str]:
+    """Make a parser of a Fortran format that can read the described data."""
+
     def parse(line: str) -> str:
         text = clean(line).strip()
         if len(text) > FORMAT_WIDTH:
             raise Refusal(f"THE FORMAT MAY HAVE AT MOST {FORMAT_WIDTH} CHARACTERS.")
         try:
             format = parse_format(text)
-            format.require_enough_for(
-                numbers_per_object(format, described)
-                if described.variables
-                else described.objects - 1
-            )
+            longest_row = described.objects - 1
+            count = numbers_per_object(format, described) if described.variables else longest_row
+            format.require_enough_for(count)
         except InputError as error:
             raise Refusal(f"THIS FORMAT CANNOT BE USED: {error}") from None
         for variable in described.variables:
@@ -98,7 +105,7 @@ def fortran_format(described: Description) -> Callable[[str], str]:
 
 
 def file_name(*keywords: str) -> Callable[[str], str]:
-    """A name as typed, or one of `keywords` in capitals."""
+    """Make a parser that returns a file's name as typed, or one of `keywords` in capitals."""
 
     def parse(line: str) -> str:
         name = line.strip()
@@ -124,6 +131,8 @@ def missing_code(line: str) -> float:
 
 
 def data_line(blank_allowed: bool) -> Callable[[str], str]:
+    """Make a parser that passes a line of data on unchanged."""
+
     def parse(line: str) -> str:
         if not (blank_allowed or line.strip()):
             raise Refusal("THIS LINE HOLDS NO DATA.")

@@ -1,4 +1,4 @@
-"""Everything that passes between the dialogue and its front end."""
+"""Defines everything that passes between the dialogue and its front end."""
 
 from collections.abc import Callable, Generator, Hashable, Sequence
 from dataclasses import dataclass
@@ -54,12 +54,15 @@ LETTER_STATES = frozenset(
 
 
 def page_of(state: State) -> State | None:
-    """Each list is a page, and so is the confirmation; so are the options between two of them."""
+    """Return the page that Page Up and Page Down take a question to be on.
+
+    Each list is a page, and so is the confirmation. The options between two of them are page None.
+    """
     return state if state in (*LIST_STATES, State.CONFIRM) else None
 
 
 class Topic(NamedTuple):
-    """Two questions of one topic can take the same answer."""
+    """What a question asks about. Two questions with one topic can take the same answer."""
 
     state: State
     about: Hashable = None
@@ -71,17 +74,15 @@ class Refusal(Exception):
 
 @dataclass(frozen=True)
 class Question(Generic[T]):
-    """The answer is typed after the last line of `prompt`."""
+    """A question. Its answer is typed after the last line of `prompt`, and read by `parse`."""
 
     state: State
     prompt: str
     parse: Callable[[str], T]
     about: Hashable = None  # which variable or object, where the question comes once for each
     guide: str = ""  # a line for the keyboard alone, such as the ruler of a Fortran format
-    cells: int = 0  # in a row of measurements in free format
-    block_for: Description | None = (
-        None  # at the first row of data, where a paste is read as a file
-    )
+    cells: int = 0  # how many values are due, in a row of measurements in free format
+    block_for: Description | None = None  # set at the first row, where a paste is read as a file
 
     @property
     def topic(self) -> Topic:
@@ -90,12 +91,14 @@ class Question(Generic[T]):
 
 @dataclass(frozen=True)
 class Say:
+    """Text to show before the next question."""
+
     text: str
 
 
 @dataclass(frozen=True)
 class Hint:
-    """For someone at the keyboard. It leaves no trace in a replay."""
+    """Text for someone at the keyboard. It leaves no trace in a replay."""
 
     text: str
 
@@ -105,8 +108,8 @@ class Conflict:
     """The data contradict an earlier answer. Only someone at the keyboard can go back to it."""
 
     reason: str
-    state: State | None = None  # None if no answer would mend it
-    answer: str = ""  # that would
+    state: State | None = None  # the question to go back to; None if no answer would help
+    answer: str = ""  # the answer that would fit the data
 
 
 @dataclass(frozen=True)
@@ -114,14 +117,14 @@ class Complain:
     """The reason why a question is asked again."""
 
     reason: str
-    voids: int = 0  # how many of the latest answers are as if never given
+    voids: int = 0  # how many of the latest answers are taken back
     conflict: Conflict | None = None
     aligned: str = ""  # the refused row as it should stand under its Fortran format
 
 
 @dataclass(frozen=True)
 class CheckFile:
-    """Can `name` serve as the answer to `state`, beside the files chosen so far?"""
+    """Asks whether `name` can answer the question `state`, beside the files chosen so far."""
 
     state: State
     name: str
@@ -134,27 +137,31 @@ class LookAhead:
 
 @dataclass(frozen=True)
 class Recapitulate:
+    """Asks to show the specifications, so that the user can confirm them."""
+
     job: Job
 
 
 @dataclass(frozen=True)
 class SaveData:
+    """Asks to write the typed lines to the job's file for saved data."""
+
     lines: Sequence[str]
     job: Job
 
 
 @dataclass(frozen=True)
 class ReadData:
-    """From the job's file, or from the `lines` that were typed."""
+    """Asks to read the data from the job's file, or from the `lines` that were typed."""
 
     job: Job
     lines: Sequence[str] = ()
-    notices: Sequence[str] = ()  # on how those lines were typed
+    notices: Sequence[str] = ()  # remarks on how those lines were typed
 
 
 @dataclass(frozen=True)
 class WriteReport:
-    """Cluster the data that was read, and deliver the report."""
+    """Asks to cluster the data that were read, and to deliver the report."""
 
     job: Job
 
@@ -180,5 +187,6 @@ class Limits:
 def ask(
     state: State, prompt: str, parse: Callable[[str], T], about: Hashable = None, guide: str = ""
 ) -> Steps[T]:
+    """Ask one question, and return its parsed answer."""
     answer: T = yield Question(state, prompt, parse, about, guide)
     return answer

@@ -1,4 +1,4 @@
-"""Going back and forth in the dialogue, without losing an answer on the way."""
+"""Goes back and forth in the dialogue, without losing an answer on the way."""
 
 from pam.dialogue.machine import Answer, Dialogue
 from pam.dialogue.protocol import CheckFile, Limits, Question, State, Topic, page_of
@@ -6,33 +6,37 @@ from pam.dialogue.sisters import PAM, Sister
 
 
 class Revisable(Dialogue):
+    """A dialogue that can go back, and that offers each earlier answer again."""
+
     def __init__(self, limits: Limits, program: Sister = PAM) -> None:
         super().__init__(limits, program)
         self._entered: dict[Topic, str] = {}  # the latest answer that was accepted
         self._drafts: dict[Topic, str] = {}  # left unfinished, or found wrong after Enter
-        self._taken_back: set[Topic] = set()  # and not given again since
+        self._taken_back: set[Topic] = set()  # taken back, and not answered again since
         self._left: list[list[Answer]] = []  # the whole path, each time that the user turned back
-        self._unsettled: Answer | None = None
+        self._unsettled: Answer | None = None  # the latest answer, until it is known to stand
 
     @property
     def offer(self) -> str:
+        """Return the text that stands ready at the pending question: a draft or an answer."""
         topic = self.question.topic
         return self._drafts.get(topic, self._entered.get(topic, ""))
 
     @property
     def earlier_answer(self) -> str | None:
-        """To the pending question, if it can be given again unseen."""
+        """Return the earlier answer to the pending question, if it can be given again unseen."""
         topic = self.question.topic
         is_repeated = bool(self.given) and self.given[-1].topic == topic
         return None if is_repeated or topic in self._drafts else self._entered.get(topic)
 
     @property
     def page_start(self) -> int:
-        """How many answers stand before the page of the latest one."""
+        """Count the answers that stand before the page of the latest one."""
         pages = [page_of(answer.topic.state) for answer in self.given]
         return max((at + 1 for at, page in enumerate(pages) if page != pages[-1]), default=0)
 
     def place_of(self, state: State) -> int:
+        """Return the index of the latest answer to this question."""
         return max(at for at, answer in enumerate(self.given) if answer.topic.state is state)
 
     def answer(self, line: str) -> str:
@@ -49,7 +53,7 @@ class Revisable(Dialogue):
         return text
 
     def draft(self, text: str) -> None:
-        """It is on offer whenever the pending question comes again."""
+        """Keep unfinished text, to offer it whenever the pending question comes again."""
         topic = self.question.topic
         self._drafts.pop(topic, None)
         if text and text != self._entered.get(topic):
@@ -57,13 +61,14 @@ class Revisable(Dialogue):
 
     def back_to(self, place: int) -> None:
         """Take back all answers but the first `place`."""
-        if [path := self._whole_path()] != self._left[-1:]:
+        path = self._whole_path()
+        if not self._left or path != self._left[-1]:
             self._left.append(path)
         self._taken_back |= {answer.topic for answer in self.given[place:]} - {Topic(State.CONFIRM)}
         self.start(self.given[:place])
 
     def keystroke_files(self) -> list[list[str]]:
-        """The answers that stand, with those ahead that still follow from them.
+        """Return the answers that stand, with those ahead that still follow from them.
 
         A changed answer may open a new question, and so cut off what lay beyond. A keystroke file
         cannot skip a question, so each path that holds such answers makes a further file.
@@ -78,6 +83,7 @@ class Revisable(Dialogue):
         return paths
 
     def _whole_path(self) -> list[Answer]:
+        """Return the answers that stand, and then those taken back that would still be accepted."""
         is_new = isinstance(self.pending, Question) and self.pending.topic not in self._entered
         if is_new or not self._taken_back:
             return list(self.given)
@@ -96,7 +102,10 @@ class Revisable(Dialogue):
         return self.given + ahead
 
     def _settle(self) -> None:
-        """A file's name counts as accepted only once the disk has agreed."""
+        """Remember the latest answer as accepted, or as a draft if it was refused after all.
+
+        A file's name waits for this until the file has been checked.
+        """
         if self._unsettled is None or isinstance(self.pending, CheckFile):
             return
         (topic, line, _), self._unsettled = self._unsettled, None

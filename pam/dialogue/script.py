@@ -25,6 +25,7 @@ from pam.dialogue.sisters import Sister
 
 
 def script(limits: Limits, program: Sister) -> Steps[None]:
+    """Ask for the specifications until they are confirmed, then get the data and report on them."""
     yield Say(program.opening)
     while True:
         job = yield from _specifications(limits, program)

@@ -9,12 +9,16 @@ from pam.dialogue.protocol import State
 
 @dataclass(frozen=True)
 class Sister:
+    """A program of the book, with the ways in which its dialogue differs from PAM's."""
+
     method: str
     opening: str
     leaves_out: frozenset[State] = frozenset()
     most_objects: int = 100
     fewest_clusters: int = 1
-    help: Mapping[State, str] = field(default_factory=dict)  # where PAM's would not be true
+    help: Mapping[State, str] = field(
+        default_factory=dict
+    )  # replaces PAM's help where that is untrue
 
     def asks(self, state: State) -> bool:
         return state not in self.leaves_out

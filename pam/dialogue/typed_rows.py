@@ -1,4 +1,4 @@
-"""Data as they are typed, checked line by line and kept as the lines of a data file."""
+"""Checks data line by line as they are typed, and keeps them as the lines of a data file."""
 
 import math
 import re
@@ -32,7 +32,7 @@ class Form(Enum):
 
 
 class TypedObject(ABC):
-    """After an error from `add`, the object must be started afresh."""
+    """One object's values as they are typed. After an error it must be started afresh."""
 
     def __init__(self, described: Description, index: int, count: int) -> None:
         self._described = described
@@ -43,6 +43,7 @@ class TypedObject(ABC):
 
     @property
     def lacking(self) -> int:
+        """Count the values that are still due."""
         return self.count - len(self.values)
 
     @property
@@ -51,11 +52,12 @@ class TypedObject(ABC):
 
     @property
     def ruler(self) -> str:
-        """Where the fields of the next line lie."""
+        """Return a line that marks where the fields of the next line lie."""
         return ""
 
     @property
     def differs_from_its_text(self) -> bool:
+        """Tell whether the values were read otherwise than they look, as 125 under F5.1 is."""
         return False
 
     def aligned(self, line: str) -> str:
@@ -76,6 +78,8 @@ class TypedObject(ABC):
 
 
 class _FreeObject(TypedObject):
+    """An object that is typed in free format."""
+
     def __init__(self, described: Description, index: int, count: int, shows_form: bool) -> None:
         super().__init__(described, index, count)
         self._shows_form = shows_form  # the first row of dissimilarities may be longer
@@ -89,8 +93,8 @@ class _FreeObject(TypedObject):
         if self._shows_form and _form_of(self.values, self._described.objects):
             self.count = len(self.values)
         if self.lacking < 0:
-            found = f"{len(self.cells)}{'; a decimal needs a point' * (',' in line)}"
-            raise InputError(f"expected {counted(self.count, 'value')}, found {found}")
+            fault = f"expected {counted(self.count, 'value')}, found {len(self.cells)}"
+            raise InputError(f"{fault}; a decimal needs a point" if "," in line else fault)
         self._check_dissimilarities(self.cells)
         if word := next(filter(is_word, self.cells), None):
             raise InputError(why_no_number(word))
@@ -107,16 +111,15 @@ class _FreeObject(TypedObject):
             return cells
         # A triangle that was begun at its diagonal runs one object behind.
         is_behind = not self._described.variables and number(values[self._index - 1]) == 0
-        faults = [
-            misnamed(self._described, self._index - back, cells[0]) for back in (0, is_behind)
-        ]
+        indexes = [self._index, self._index - 1] if is_behind else [self._index]
+        faults = [misnamed(self._described, index, cells[0]) for index in indexes]
         if all(faults):
             raise InputError(faults[0])
         return values
 
 
 def misnamed(described: Description, index: int, name: str) -> str:
-    """Say so if a row's name is the label that was typed for another object than its own."""
+    """Describe the fault if a row's name is the label that was typed for another object."""
     labels = [label.casefold() for label in described.labels or ()]
     short = cut(clean(name), described.label_width).casefold()
     if short not in labels or short == labels[index]:
@@ -125,6 +128,7 @@ def misnamed(described: Description, index: int, name: str) -> str:
 
 
 def _cells_of(line: str, expected: int) -> list[str]:
+    """Split a typed line into cells by the rules for a file."""
     try:
         free = free_rows([line], expected)
         cutting = Decision(Cutting(free.rows, free.separator, False, (), []))
@@ -145,12 +149,11 @@ def points_in(line: str) -> list[str]:
 
 
 class _FormattedObject(TypedObject):
+    """An object that is typed under a Fortran format."""
+
     def __init__(self, described: Description, index: int, count: int, format: Format) -> None:
-        super().__init__(
-            described,
-            index,
-            numbers_per_object(format, described) if described.variables else count,
-        )
+        count = numbers_per_object(format, described) if described.variables else count
+        super().__init__(described, index, count)
         self._format = format
         self._reader = RowReader(format, self.count)
 
@@ -199,12 +202,12 @@ class TypedData:
 
     @property
     def index(self) -> int:
-        """The object whose row is due."""
+        """Return the index of the object whose row is due."""
         return self._first + len(self.rows)
 
     @property
     def ends_in_zeros(self) -> bool:
-        """Whether a triangle may have been begun at its diagonal, and so lack its last row."""
+        """Tell whether a triangle may have been begun at its diagonal, and so lack a row."""
         is_triangle = not self.described.variables and self.form is Form.TRIANGLE
         return is_triangle and all(row.values[-1] == 0 for row in self.rows)
 
@@ -215,18 +218,15 @@ class TypedData:
         return other
 
     def start_object(self) -> TypedObject:
+        """Return an empty object that expects as many values as the next row has."""
         described, index = self.described, self.index
-        lengths = {
-            Form.TRIANGLE: index,
-            Form.WITH_DIAGONAL: index + 1,
-            Form.FULL: described.objects,
-        }
-        count = described.total_variables or lengths[self.form]
+        in_triangle = index + 1 if self.form is Form.WITH_DIAGONAL else index
+        in_matrix = described.objects if self.form is Form.FULL else in_triangle
+        count = described.total_variables or in_matrix
         if described.fortran_format is not None:
             return _FormattedObject(described, index, count, parse_format(described.fortran_format))
-        return _FreeObject(
-            described, index, count, shows_form=not (described.variables or self.rows)
-        )
+        shows_form = not (described.variables or self.rows)
+        return _FreeObject(described, index, count, shows_form)
 
     def add(self, typed: TypedObject, line: str) -> None:
         """Give an object its next line, and keep the object once it is whole."""
@@ -234,15 +234,14 @@ class TypedData:
         if typed.lacking:
             return
         if not (self.rows or self.described.variables):
-            self.form, self._first = _form_of(typed.values, self.described.objects) or (
-                self.form,
-                1,
-            )
+            form = _form_of(typed.values, self.described.objects)
+            self.form, self._first = form or (self.form, 1)
         if self.form is not Form.TRIANGLE:
             self._check_matrix(typed.values)
         self.rows.append(typed)
 
     def _check_matrix(self, values: list[float]) -> None:
+        """Refuse a row without 0 on the diagonal, or one that makes a full matrix asymmetric."""
         own, label = self.index, self.described.label
         if values[own] != 0:
             raise InputError(f"expected 0 on the diagonal, as before, but found {values[own]:g}")

@@ -31,6 +31,7 @@ def explained(what: str) -> Iterator[None]:
 
 
 def read_at_most(file: BinaryIO, limit: int, why: str) -> bytes:
+    """Read a whole file, or refuse one of more than `limit` bytes and say `why`."""
     too_big = InputError(f"it is larger than {limit:,} bytes, {why}")
     if os.fstat(file.fileno()).st_size > limit:
         raise too_big
@@ -50,6 +51,7 @@ def require_readable(path: Path) -> None:
 
 
 def require_writable(path: Path) -> None:
+    """Refuse a path that cannot be written, without changing or creating anything."""
     if (descriptor := descriptor_of(path)) is not None:
         os.fstat(descriptor)
         return
@@ -66,17 +68,17 @@ def require_writable(path: Path) -> None:
 
 
 def open_stream(path: Path) -> BinaryIO | None:
-    """A device, or a stream that the shell has opened, which must go on from where it stands."""
+    """Open a device, or a stream of the shell at its present position. Return None for a file."""
     if (descriptor := descriptor_of(path)) is not None:
         return os.fdopen(os.dup(descriptor), "wb")
     return path.open("ab") if is_device(path) else None
 
 
 def replace_file(path: Path, data: bytes) -> Path | None:
-    """Whatever happens meanwhile, `path` is the old file or the complete new one.
+    """Write a file so that, whatever happens, it is the old one or the complete new one.
 
-    Windows does not let go of a file that is open elsewhere. The data then get a new name, which
-    is returned.
+    Windows does not let go of a file that is open elsewhere. The data then get a new name, which is
+    returned.
     """
     if stream := open_stream(path):
         with stream:
@@ -131,6 +133,7 @@ def create_new(wanted: Path) -> tuple[BinaryIO, Path]:
 
 
 def write_new(wanted: Path, data: bytes) -> Path:
+    """Write a file under the first free name, and return that name."""
     file, path = create_new(wanted)
     try:
         with file:

@@ -1,4 +1,4 @@
-"""From a typed name to a path, and whether two names mean one file."""
+"""Turns a typed name into a path, and tells whether two names mean one file."""
 
 import os
 import re
@@ -30,13 +30,16 @@ def _has_drive(letter: str) -> bool:
 
 
 def as_operand(path: Path) -> str:
-    """A name that a command line takes for this file, and for no flag, drive or home folder."""
+    """Spell a path so that a command line cannot take it for a flag, drive or home folder."""
     name = str(path)
     return name if to_path(name) == path and name[0] != "-" else os.path.join(os.curdir, name)
 
 
 def find_data(name: str, also_in: Path | None = None) -> Path:
-    """The file itself, or the only one that matches it in another letter case."""
+    """Find a file by its name, or else the only one that matches it in another letter case.
+
+    If the working folder has none, the folder `also_in` is searched.
+    """
     if not ON_WINDOWS and os.path.exists(name):  # where a file may really be named b:miss.dat
         return Path(name)
     here = _within(Path(), to_path(name))
@@ -46,26 +49,25 @@ def find_data(name: str, also_in: Path | None = None) -> Path:
     return there if os.path.exists(there) else here
 
 
-def _within(found: Path, path: Path) -> Path:
+def _within(folder: Path, path: Path) -> Path:
+    """Follow a path from a folder, in any letter case where the exact name does not exist."""
     for part in path.parts:
-        if not os.path.exists(found / part):
-            matches = _in_any_case(found, part)
+        if not os.path.exists(folder / part):
+            matches = _in_any_case(folder, part)
             if len(matches) > 1:
                 raise InputError(f"it could be any of {listed([clean(m) for m in matches])}")
             part = matches[0] if matches else part
-        found /= part
-    return found
+        folder /= part
+    return folder
 
 
 def same_file(one: Path, other: Path) -> bool:
-    """Names that differ only in case count as one, as they did under DOS."""
+    """Tell whether two paths mean one file. Letter case does not count, as under DOS."""
     if is_device(one) or os.path.isdir(one):
         return False  # /dev/null can serve twice
-    try:
+    with suppress(OSError):
         if one.samefile(other):
             return True
-    except OSError:
-        pass
     return os.path.realpath(one).casefold() == os.path.realpath(other).casefold()
 
 
@@ -85,7 +87,7 @@ def _in_any_case(folder: Path, name: str) -> list[str]:
 
 
 def descriptor_of(path: Path) -> int | None:
-    """The open stream that a name such as /dev/stdout or /dev/fd/3 means, or that writes to it."""
+    """Return the open stream that a name such as /dev/fd/3 means, or that writes to this file."""
     if numbered := _DESCRIPTOR.fullmatch(str(path)):
         return int(numbered[1])
     for descriptor in (1, 2):

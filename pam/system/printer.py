@@ -1,4 +1,4 @@
-"""PRN: the system's print command."""
+"""Sends a report to the system's print command, for the answer PRN."""
 
 import shutil
 import subprocess
@@ -9,7 +9,7 @@ _PATIENCE = 60  # seconds
 
 
 def send_to_printer(report: bytes) -> str | None:
-    """None if `lp` or `lpr` took the report, else why not."""
+    """Hand the report to `lp` or `lpr`. Return None if one took it, or else the reason why not."""
     problem = "THERE IS NO PRINT COMMAND (lp OR lpr)"
     for name in ("lp", "lpr"):
         if command := shutil.which(name):
@@ -28,7 +28,7 @@ def _reason(error: Exception) -> str:
     if isinstance(error, subprocess.TimeoutExpired):
         return f" (no answer in {_PATIENCE} seconds)"
     if isinstance(error, subprocess.CalledProcessError):
-        said = (error.stderr or error.stdout).decode(errors="replace")
+        output = (error.stderr or error.stdout).decode(errors="replace")
     else:
-        said = str(error)
-    return f" ({clean(' '.join(said.split()))[:200]})" if said.strip() else ""
+        output = str(error)
+    return f" ({clean(' '.join(output.split()))[:200]})" if output.strip() else ""

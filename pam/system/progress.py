@@ -13,7 +13,7 @@ _PATIENCE = 1.0  # seconds
 
 @contextmanager
 def progress_bar() -> Iterator[Callable[[str, int, int | None], None] | None]:
-    """Gives the function that moves it; None where nobody watches."""
+    """Yield the function that moves the bar, or None if nobody is watching."""
     on_terminal = getattr(sys.stderr, "isatty", bool)() and not terminal_is_dumb()
     bar = _Bar()
     try:
@@ -23,6 +23,8 @@ def progress_bar() -> Iterator[Callable[[str, int, int | None], None] | None]:
 
 
 class _Bar:
+    """A tqdm bar that appears only after a while, and starts anew at each stage."""
+
     def __init__(self) -> None:
         self._started = time.monotonic()
         self._stage = ""

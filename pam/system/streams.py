@@ -22,6 +22,7 @@ _CONSOLE_CLOSES = 2  # CTRL_CLOSE_EVENT; logging off and shutting down have high
 
 
 def prepare_streams() -> None:
+    """Make the standard streams exist, and let them write any text without an error."""
     for name in ("stdin", "stdout", "stderr"):
         if getattr(sys, name) is None:  # closed by the shell
             setattr(sys, name, open(os.devnull, "r" if name == "stdin" else "w"))  # noqa: SIM115
@@ -34,6 +35,7 @@ def prepare_streams() -> None:
 
 
 def show(text: str) -> None:
+    """Write text to standard output at once."""
     try:
         print(text, end="", flush=True)
     except OSError as error:
@@ -43,11 +45,12 @@ def show(text: str) -> None:
 
 
 def tell(message: str) -> None:
+    """Write a message to standard error."""
     print(as_message(message), end="", file=sys.stderr, flush=True)
 
 
 def as_message(message: str) -> str:
-    """For standard error: one line for a program to read, and whole words on a terminal."""
+    """Format a message: as one line for a program to read, or folded for a terminal."""
     if sys.stderr.isatty() and not message.startswith(TRY):
         return folded(message, columns_of(sys.stderr), "pam: ", " " * 5)
     return f"pam: {clean(message)}\n"
@@ -70,7 +73,7 @@ def styles_wanted() -> bool:
 
 
 def _console_takes_escapes() -> bool:
-    """Windows' console prints them raw until it is asked not to; an old one cannot be asked."""
+    """Ask Windows' console to obey escape codes, and tell whether it will. An old one cannot."""
     import ctypes
 
     kernel, mode = vars(ctypes)["windll"].kernel32, (ctypes.c_uint32 * 1)()
@@ -82,7 +85,7 @@ def _console_takes_escapes() -> bool:
 
 @contextmanager
 def without_echo() -> Iterator[None]:
-    """Keys that come between two questions wait for the line editor, unseen and unchanged."""
+    """Turn the echo off, so that keys pressed between two questions wait for the line editor."""
     if sys.platform == "win32":  # its console echoes nothing until it is read
         yield
         return
@@ -110,7 +113,10 @@ def terminal_is_dumb() -> bool:
 
 @contextmanager
 def stopping_gently(rescue: Callable[[], object]) -> Iterator[None]:
-    """`rescue` runs first, since unwinding may fail on a terminal that is gone."""
+    """Run `rescue` and exit when a signal ends the process.
+
+    It runs before the stack unwinds, since that may fail on a terminal that is gone.
+    """
 
     def stop(number: int, _: object) -> None:
         for each in before:

@@ -1,1 +1,1 @@
-"""From a command's FILE and flags to the checked data that its method gets."""
+"""Turns a command's FILE and flags into the checked data that its method gets."""

@@ -1,4 +1,4 @@
-"""The flags that give something for each object, such as `--weights`, or for each column."""
+"""Reads the flags that give a value for each object, such as `--weights`, or for each column."""
 
 from argparse import Namespace
 from collections.abc import Callable
@@ -27,33 +27,39 @@ SIDE_FLAGS = {"weights": "weights", "clusters": "clusters", "against": "known gr
 def columns_beside(
     options: Namespace, table: Table, traits: Trait, tell: Callable[[Notice], None]
 ) -> dict[str, Column]:
-    """By their flag. A matrix has no such column, so there each comes from a file of its own."""
-    found = {}
+    """Return the columns that --weights, --clusters and --against name, by their flag.
+
+    A matrix has no such columns, so there each comes from a file of its own.
+    """
+    beside = {}
     for flag in SIDE_FLAGS:
-        if (name := getattr(options, flag)) is not None:
-            with explained(f"--{flag} {name}" if options.dissimilarities else f"--{flag}"):
-                from_file = options.dissimilarities
-                found[flag] = (
-                    _read(flag, name, table, options.encoding)
-                    if from_file
-                    else find_column(table.columns, name)
-                )
-    if table.weights is not None and Trait.WEIGHTS in traits and "weights" not in found:
-        found["weights"] = table.weights
+        if (name := getattr(options, flag)) is None:
+            continue
+        if options.dissimilarities:
+            with explained(f"--{flag} {name}"):
+                beside[flag] = _read(flag, name, table, options.encoding)
+        else:
+            with explained(f"--{flag}"):
+                beside[flag] = find_column(table.columns, name)
+    if table.weights is not None and Trait.WEIGHTS in traits and "weights" not in beside:
+        beside["weights"] = table.weights
         tell(reading("weights from the ends of the rows"))
     elif table.weights is not None:
-        why = "--weights takes their place" if "weights" in found else "this command takes none"
+        why = "--weights takes their place" if "weights" in beside else "this command takes none"
         tell(Notice(Kind.PASSED_OVER, f"the weights at the ends of the rows, since {why}"))
-    return found
+    return beside
 
 
 def _read(flag: str, name: str, matrix: Table, encoding: str | None) -> Column:
-    """A value a line, perhaps after the object's label. The count tells if there is a header."""
-    source = DataFile(name)
+    """Read a file with a value for each object of a matrix, perhaps after the object's label.
+
+    The number of lines tells whether it has a header.
+    """
+    file = DataFile(name)
     try:
-        table = source.read(ReadingOptions(encoding=encoding, header=False, layout="table"))
+        table = file.read(ReadingOptions(encoding=encoding, header=False, layout="table"))
         if len(table) == len(matrix) + 1:
-            table = source.read(ReadingOptions(encoding=encoding, header=True, layout="table"))
+            table = file.read(ReadingOptions(encoding=encoding, header=True, layout="table"))
     except InputError as error:  # the flags that would mend it are those of FILE
         raise InputError(error.notice.text).at(error.notice.place) from None
     if len(table) != len(matrix) or len(table.columns) > 2:
@@ -74,7 +80,10 @@ def _read(flag: str, name: str, matrix: Table, encoding: str | None) -> Column:
 
 
 def per_column(flag: str, given: str | None, table: Table, whole: Table) -> list[str | None]:
-    """A value for each column of `table`, or COLUMN=VALUE for some, as `whole` knows them."""
+    """Split a flag's list into a value, or None, for each column of `table`.
+
+    The list has a value for every column, or COLUMN=VALUE for some, named as in `whole`.
+    """
     items = [item.strip() for item in given.split(",")] if given else []
     if not all("=" in item for item in items):
         if len(items) != len(table.columns):
@@ -91,6 +100,7 @@ def per_column(flag: str, given: str | None, table: Table, whole: Table) -> list
 
 
 def variable_weights(given: str | None, table: Table, whole: Table) -> Floats | None:
+    """Parse --variable-weights. A column that it does not name weighs 1."""
     if given is None:
         return None
     items = per_column("--variable-weights", given, table, whole)
@@ -101,7 +111,7 @@ def variable_weights(given: str | None, table: Table, whole: Table) -> Floats | 
 
 
 def with_types(table: Table, whole: Table, given: str | None) -> tuple[Table, list[str | None]]:
-    """`low<mid<high` is ordinal, and gives its column that order."""
+    """Parse --types. A type such as `low<mid<high` is ordinal, and gives its column that order."""
     types = per_column("--types", given, table, whole)
     if not any(type and "<" in type for type in types):
         return table, types
@@ -115,7 +125,6 @@ def with_types(table: Table, whole: Table, given: str | None) -> tuple[Table, li
 def _ordered(column: Column, levels: str) -> Column:
     column = replace(column, kind="text", order=tuple(map(str.strip, levels.split("<"))))
     if others := set(column.values.tolist()) - {None, *(column.order or ())}:
-        raise InputError(
-            f"column {column.title}: --types gives {min(others)!r} no place in the order"
-        )
+        fault = f"--types gives {min(others)!r} no place in the order"
+        raise InputError(f"column {column.title}: {fault}")
     return column

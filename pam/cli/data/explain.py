@@ -22,21 +22,22 @@ _SEPARATORS = {"\t": "tab", " ": "blanks", ",": "comma", ";": "semicolon"}
 
 def explain(options: Namespace, traits: Trait) -> None:
     """Show as much as is known, also of a file that is refused."""
-    source, notices, table = DataFile(options.file), list[str](), None
+    file, notices, table = DataFile(options.file), list[str](), None
     try:
-        load_study(options, traits, source, notices.append)
+        load_study(options, traits, file, notices.append)
     finally:
         with suppress(InputError):
-            table = whole_table(options, source)
-        plan = _plan_lines(source.plan, source.is_packed, table) if source.plan else []
+            table = whole_table(options, file)
+        plan = _plan_lines(file.plan, file.is_packed, table) if file.plan else []
         rows = ["", *_first_rows(table)] if table else []
-        told = "".join(folded(each, first="", others="  ") for each in notices).splitlines()
+        notes = "".join(folded(each, first="", others="  ") for each in notices).splitlines()
         room = _SCREEN - len(plan) - len(rows) - 1
-        told = told if len(told) <= room else [*told[: room - 1], "(a run tells more)"]
-        show("".join(f"{line}\n" for line in [*plan, *([""] if told else []), *told, *rows]))
+        notes = notes if len(notes) <= room else [*notes[: room - 1], "(a run tells more)"]
+        show("".join(f"{line}\n" for line in [*plan, *([""] if notes else []), *notes, *rows]))
 
 
 def _plan_lines(plan: Plan, is_packed: bool, table: Table | None) -> list[str]:
+    """Lay out the plan's decisions as a table."""
     rows = [("", "Read as", "Because", "To overrule")]
     for name, decision, flag in _decisions(plan, is_packed, table):
         if decision:
@@ -47,17 +48,14 @@ def _plan_lines(plan: Plan, is_packed: bool, table: Table | None) -> list[str]:
 def _decisions(
     plan: Plan, is_packed: bool, table: Table | None
 ) -> Iterator[tuple[str, Decision[str] | None, str]]:
+    """Yield the name of each decision, the decision if it was made, and the flag to overrule it."""
     document, sheet, container = plan.document, plan.sheet, plan.document.container
-    kind = Decision(container.value + ", gzip" * is_packed, container.rule)
+    kind = Decision(f"{container.value}, gzip", container.rule) if is_packed else container
     yield "container", kind, "--sheet NAME" if container.value.startswith("sheet") else ""
     yield "encoding", document.encoding, "--encoding NAME"
     if sheet and not document.has_cells:
-        mark = sheet.separator.value
-        yield (
-            "separator",
-            Decision(_SEPARATORS.get(mark, mark), sheet.separator.rule),
-            "--separator C",
-        )
+        mark = _SEPARATORS.get(sheet.separator.value, sheet.separator.value)
+        yield "separator", Decision(mark, sheet.separator.rule), "--separator C"
     yield "decimal", sheet.decimal if sheet else None, "--decimal MARK"
     above, header, below = plan.margins
     if plan.content:
@@ -70,14 +68,16 @@ def _decisions(
     yield "layout", plan.layout, "--layout NAME"
 
 
-def _lines(found: Decision[Sequence[Row]]) -> Decision[str]:
-    return Decision(line_numbers(found.value) if found.value else "nothing", found.rule)
+def _lines(rows: Decision[Sequence[Row]]) -> Decision[str]:
+    return Decision(line_numbers(rows.value) if rows.value else "nothing", rows.rule)
 
 
 def _first_rows(table: Table) -> list[str]:
+    """Lay out the first few rows and columns as they were read."""
     rows, shown = range(min(_FIRST_ROWS, len(table))), table.columns[: _WIDTH // _CELL + 1]
     columns = [[each.title, *(_as_read(each, row) for row in rows)] for each in shown]
-    columns = [["", *map(table.label, rows)]] * bool(table.labels) + columns
+    if table.labels:
+        columns.insert(0, ["", *map(table.label, rows)])
     cells = ([pad(shortened(clean(cell), _CELL), _CELL + 1) for cell in each] for each in columns)
     return [shortened("".join(row).rstrip(), _WIDTH) for row in zip(*cells, strict=True)]
 

@@ -1,4 +1,4 @@
-"""A command's FILE, or its standard input, handed to the reader in the form that suits it."""
+"""Hands a command's FILE, or its standard input, to the reader in the form that suits it."""
 
 import io
 import os
@@ -33,7 +33,7 @@ _NO_ROOM = "more than can be read in the memory available"
 
 
 class DataFile:
-    """It can be read again under other flags, even if it is a pipe."""
+    """A data file that can be read again under other flags, even if it is a pipe."""
 
     def __init__(self, name: str) -> None:
         self._path = None if name == "-" else find_data(name)
@@ -41,17 +41,19 @@ class DataFile:
         self._is_array = name.lower().endswith(".npy")
         self._latest: tuple[tuple[ReadingOptions, bool], Table] | None = None
         self.is_packed = False
-        self.plan: Plan | None = None  # of the latest reading, also if that failed
+        self.plan: Plan | None = None  # how the file was last read, even if that failed
 
     def read(self, options: ReadingOptions, is_matrix: bool = False) -> Table:
+        """Return the file's table. The latest one is reused if the options are the same."""
         if self._latest is None or self._latest[0] != (options, is_matrix):
-            self._latest = self.plan = None  # makes room
+            self._latest = self.plan = None  # frees their memory for the new table
             if self._path is not None:
                 require_readable(self._path)
             self._latest = (options, is_matrix), self._table(options, is_matrix)
         return self._latest[1]
 
     def _table(self, options: ReadingOptions, is_matrix: bool) -> Table:
+        """Read the file with the quickest reader that can take it."""
         if self._is_array:
             self.plan, array = Plan(Document((), options, NPY)), self._array()
             array = as_square(array, "its array") if is_matrix else array.reshape(len(array), -1)
@@ -87,6 +89,7 @@ class DataFile:
         return np.asarray(array)
 
     def _large_file(self, options: ReadingOptions) -> LargeFile | None:
+        """Prepare the file for the bulk reader, or return None if that does not suit it."""
         if options.format or options.sheet or options.decimal == COMMA:
             return None
         if self._path is not None and self._path.is_file():
@@ -94,7 +97,7 @@ class DataFile:
         return large_file(self._opened, options, _on_threads)
 
     def _opened(self) -> IO[bytes]:
-        """A plain file is read where it lies."""
+        """Open the contents. A plain file is read from the disk, and any other from memory."""
         if self._path is not None and self._path.is_file():
             file = self._path.open("rb")
             if not file.peek(2).startswith(GZIP):
@@ -103,13 +106,12 @@ class DataFile:
         return io.BytesIO(self._data or self._bytes(_BULK_COST))
 
     def _bytes(self, cost: int) -> bytes:
+        """Return the unpacked contents, if there are `cost` bytes of memory for each byte."""
         if self._data is None:  # a pipe can be read only once
             with self._path.open("rb") if self._path else os.fdopen(os.dup(0), "rb") as file:
                 data = read_at_most(file, _room(cost), _NO_ROOM)
-            self._data, self.is_packed = (
-                unpacked(data, _room(cost), _NO_ROOM),
-                data.startswith(GZIP),
-            )
+            self._data = unpacked(data, _room(cost), _NO_ROOM)
+            self.is_packed = data.startswith(GZIP)
         _require_room(len(self._data), cost)
         return self._data
 
@@ -119,6 +121,7 @@ def _on_threads(cut: Callable[[bytes], Chunk], chunks: Sequence[bytes]) -> list[
 
 
 def _room(cost: int) -> int:
+    """Return the size of the largest file that fits in memory at `cost` bytes for each byte."""
     return int(min(available() / cost, sys.maxsize))
 
 

@@ -1,4 +1,4 @@
-"""From a command's flags and file to a study, telling the user what was used."""
+"""Makes a study from a command's flags and file, and tells the user what was used."""
 
 from argparse import Namespace
 from collections.abc import Callable, Iterator, Sequence
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from pam.cli.data.column_flags import SIDE_FLAGS, columns_beside, variable_weights, with_types
 from pam.cli.data.file import DataFile
-from pam.cli.data.refusals import against_gaps, named_rows, require_variation, with_remedies
+from pam.cli.data.refusals import named_rows, remedies_for_gaps, require_variation, with_remedies
 from pam.cli.data.transposing import transposed
 from pam.cli.dialogue import reading_options
 from pam.cli.idle_flags import idle_for_file
@@ -41,22 +41,19 @@ from pam.system.files import explained
 
 
 def load_study(
-    options: Namespace, traits: Trait, source: DataFile, tell: Callable[[str], None]
+    options: Namespace, traits: Trait, file: DataFile, tell: Callable[[str], None]
 ) -> tuple[Study, Table]:
-    """Read and check the data. Also returns the file's whole table, by whose columns flags go."""
+    """Read and check the data. Return the study, and the whole table that flags refer to."""
     marks, notices = _missing_marks(options), list[Notice]()
     codes = [number(mark) for mark in marks if is_number(mark)]
     shown = "standard input" if options.file == "-" else str(options.file)
     try:
-        with _in_file(shown, source):
-            whole = whole_table(options, source)
-            assert source.plan is not None
-            whole = (
-                transposed(whole, options.labels, source.plan.document.options)
-                if options.transpose
-                else whole
-            )
-            notices += [*map(doubt, idle_for_file(options, source.plan)), *whole.notices]
+        with _in_file(shown, file):
+            whole = whole_table(options, file)
+            assert file.plan is not None
+            if options.transpose:
+                whole = transposed(whole, options.labels, file.plan.document.options)
+            notices += [*map(doubt, idle_for_file(options, file.plan)), *whole.notices]
             whole = with_flags_as_numbers(whole) if _metric(options) == JACCARD else whole
             beside = columns_beside(options, whole, traits, notices.append)
             table, settings, beside = _table_to_cluster(
@@ -66,11 +63,11 @@ def load_study(
             try:
                 data = prepare(table, settings)
             except InputError as error:
-                raise with_remedies(error, table, whole, settings, source.plan) from None
+                raise with_remedies(error, table, whole, settings, file.plan) from None
             if Trait.CLUSTERS in traits and not options.dissimilarities:
                 require_variation(table)
         notices += [*map(doubt, data.notices), *_cautions(table, whole, data, traits)]
-        notices += _about_order(source.plan, data)
+        notices += _about_order(file.plan, data)
     finally:
         for line in in_lines(notices, as_flags):
             tell(line)
@@ -82,16 +79,16 @@ def load_study(
     display = Display(options.title, options.large, brief=options.brief, shade=options.shade)
     job = Job(described, display, data_file=shown)
     code = codes[0] if len(codes) == 1 else None
-    study = Study(
-        table, data, job, code, beside.get("clusters"), beside.get("against"), is_command=True
-    )
+    clusters, against = beside.get("clusters"), beside.get("against")
+    study = Study(table, data, job, code, clusters, against, is_command=True)
     _ = study.known_groups  # so that an empty column is refused before the work
     return study, whole
 
 
-def whole_table(options: Namespace, source: DataFile) -> Table:
+def whole_table(options: Namespace, file: DataFile) -> Table:
+    """Read all columns and rows of the file, under the flags that say how it is written."""
     marks = _missing_marks(options)
-    stated = replace(
+    given = replace(
         reading_options(options),
         format=parse_format(options.format) if options.format else None,
         missing_words=frozenset(mark for mark in marks if not is_number(mark)),
@@ -99,7 +96,7 @@ def whole_table(options: Namespace, source: DataFile) -> Table:
         similarities=options.similarities,
         symmetrize=options.symmetrize,
     )
-    return source.read(stated, options.dissimilarities)
+    return file.read(given, options.dissimilarities)
 
 
 def _missing_marks(options: Namespace) -> list[str]:
@@ -107,29 +104,29 @@ def _missing_marks(options: Namespace) -> list[str]:
 
 
 @contextmanager
-def _in_file(shown: str, source: DataFile) -> Iterator[None]:
+def _in_file(shown: str, file: DataFile) -> Iterator[None]:
     """Give a fault the file's name. In a workbook, the wrong sheet may be its cause."""
     try:
         with explained(shown):
             yield
     except InputError as error:
-        notices, own = source.plan.document.notices if source.plan else (), error.notice.remedies
+        notices = file.plan.document.notices if file.plan else ()
         sheets = [way for notice in notices for way in notice.remedies if way.is_tried]
-        only_text = list(own) == [USE_GOWER]  # as a sheet of notes has
+        only_text = list(error.notice.remedies) == [USE_GOWER]  # as a sheet of notes has
         raise error.offering(*sheets, first=only_text) from None
 
 
 def _table_to_cluster(
     whole: Table, beside: dict[str, Column], options: Namespace, traits: Trait, codes: list[float]
 ) -> tuple[Table, Settings, dict[str, Column]]:
+    """Return the data to cluster, their settings, and the columns of flags such as --weights."""
     if options.dissimilarities:
         table = whole.with_notices(reading(f"dissimilarities of {len(whole)} objects"))
-        settings = Settings(
-            PRECOMPUTED, similarities=options.similarities, symmetrize=options.symmetrize
-        )
+        similarities, symmetrize = options.similarities, options.symmetrize
+        settings = Settings(PRECOMPUTED, similarities=similarities, symmetrize=symmetrize)
     else:
-        table, beside = _chosen(whole, beside, options, traits, codes)
-        table, settings = _compared(table, whole, options, traits)
+        table, beside = _select(whole, beside, options, traits, codes)
+        table, settings = _metric_settings(table, whole, options, traits)
     settings = replace(
         settings,
         precision=options.precision or "double",
@@ -139,10 +136,10 @@ def _table_to_cluster(
     return table, settings, beside
 
 
-def _chosen(
+def _select(
     whole: Table, beside: dict[str, Column], options: Namespace, traits: Trait, codes: list[float]
 ) -> tuple[Table, dict[str, Column]]:
-    """The variables and the objects to use, and what stands beside those objects."""
+    """Select the variables and the objects, and keep the columns `beside` them in step."""
     takes_text = _metric(options) == HAMMING or _takes_types(options, traits)
     takes_text |= Trait.METRIC not in traits
     labels = None if options.transpose else options.labels
@@ -165,37 +162,39 @@ def _chosen(
         needed = [each for flag, each in zip(beside, columns, strict=True) if flag != "against"]
         rows, notices = _rows_kept(table, whole, options.drop, needed)
         if notices:
-            table, columns = (
-                table.of_rows(rows).with_notices(*notices),
-                [c.of_rows(rows) for c in columns],
-            )
+            table = table.of_rows(rows).with_notices(*notices)
+            columns = [column.of_rows(rows) for column in columns]
     return table, dict(zip(beside, columns, strict=True))
 
 
 def _rows_kept(
-    table: Table, whole: Table, drop: str, needed: Sequence[Column] = ()
+    table: Table, whole: Table, drop: str, needed: Sequence[Column]
 ) -> tuple[NDArray[np.intp], list[Notice]]:
-    """The rows that stay, and the notice. An incomplete row may also lack a `needed` value."""
+    """Return the rows that --drop leaves, and a notice of the others.
+
+    A row is also incomplete if it lacks a value in one of the `needed` columns.
+    """
     gaps = sum((column.missing for column in table.columns), np.zeros(len(table), np.intp))
     if drop == "empty":
         dropped = gaps == len(table.columns)
     else:
         dropped = np.any([gaps > 0, *(column.missing for column in needed)], axis=0)
     if dropped.all():
-        raise InputError(f"every row is {drop}, so none is left", *against_gaps(table, whole))
+        raise InputError(f"every row is {drop}, so none is left", *remedies_for_gaps(table, whole))
     rows = np.flatnonzero(dropped).tolist()
     notice = f"left out {counted(len(rows), f'{drop} row')}: {named_rows(table, rows)}"
     return np.flatnonzero(~dropped), [Notice(Kind.LEFT_OUT, notice)] if rows else []
 
 
 def _takes_types(options: Namespace, traits: Trait) -> bool:
-    """`pam daisy` turns to Gower's coefficient by itself, but only if no metric is named."""
+    """Tell whether variables may be of mixed types, as in `pam daisy` without --metric."""
     return _metric(options) == GOWER or (Trait.MIXED in traits and options.metric is None)
 
 
-def _compared(
+def _metric_settings(
     table: Table, whole: Table, options: Namespace, traits: Trait
 ) -> tuple[Table, Settings]:
+    """Choose the metric and the variables' types, and note them in the table."""
     if Trait.METRIC not in traits:
         return table, Settings(BINARY)
     metric, standardize = _metric(options), bool(options.standardize)
@@ -205,14 +204,12 @@ def _compared(
     types = types_of(table, given)
     if metric == GOWER or is_mixed(table, types):
         if standardize:
-            table = table.with_notices(
-                doubt("Gower's coefficient scales by the range; no other scaling applies")
-            )
+            notice = doubt("Gower's coefficient scales by the range; no other scaling applies")
+            table = table.with_notices(notice)
         metric = GOWER
     named = [f"{column.title} {type}" for column, type in zip(table.columns, types, strict=True)]
-    return table.with_notices(reading(f"types: {listed(named, 30)}")), Settings(
-        metric, standardize, types=types
-    )
+    table = table.with_notices(reading(f"types: {listed(named, 30)}"))
+    return table, Settings(metric, standardize, types=types)
 
 
 def _metric(options: Namespace) -> str:
@@ -220,28 +217,27 @@ def _metric(options: Namespace) -> str:
 
 
 def _cautions(table: Table, whole: Table, data: Data, traits: Trait) -> Iterator[Notice]:
+    """Yield doubts about data that can be clustered, but may not be what the user meant."""
     yield from map(doubt, twin_categories(table))
     if isinstance(data, Measurements) and (row := row_of_totals(data)) is not None:
-        way = remedy("{} leaves it out", skip_footer=1)
-        yield doubt(
-            f"{table.placed(row)} is the sum of all others, so it may be a total",
-            *[way] * (row > 0),
-        )
+        text = f"{table.placed(row)} is the sum of all others, so it may be a total"
+        remedies = [remedy("{} leaves it out", skip_footer=1)] if row > 0 else []
+        yield doubt(text, *remedies)
     if len(table.columns) > 2 and names_a_total((last := table.columns[-1]).name):
         way = excluding([last], whole.columns, "{} leaves it out")
         yield doubt(f"column {last.title} is used, but may hold the totals of the others", way)
-    if Trait.METRIC in traits and (found := dominant_variable(data)):
-        column = table.columns[found.variable]
+    if Trait.METRIC in traits and (dominant := dominant_variable(data)):
+        column = table.columns[dominant.variable]
         yield doubt(
-            f"column {column.title} makes up {found.percent}% of the spread, so it nearly decides "
-            "the clusters alone",
+            f"column {column.title} makes up {dominant.percent}% of the spread, so it nearly "
+            "decides the clusters alone",
             remedy("{} evens the variables out", standardize=True),
             excluding([column], whole.columns, "{} leaves it out"),
         )
 
 
 def _about_order(plan: Plan, data: Data) -> Iterator[Notice]:
-    """One value a line may be a triangle, in either of two orders."""
+    """Yield doubts about a list of values, which may be a triangle in either of two orders."""
     order = plan.content.flat_order if isinstance(plan.content, Matrix) else None
     if order and other_order_is_right(data.matrix, by_lower_rows=order == "lower"):
         way = remedy("pass {}", layout="condensed" if order == "lower" else "lower")

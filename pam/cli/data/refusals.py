@@ -1,4 +1,4 @@
-"""A refusal of the core, told in terms of a file and with the remedies that may get past it."""
+"""Words a refusal of the core in terms of a file, and adds the remedies that may get past it."""
 
 import re
 from collections.abc import Sequence
@@ -37,30 +37,32 @@ _MOST_NAMED = 5
 def with_remedies(
     error: InputError, table: Table, whole: Table, settings: Settings, plan: Plan
 ) -> InputError:
+    """Reword an error from checking `table`, a part of the file's `whole`, and add remedies."""
     if isinstance(error, EmptyRows):
-        ways = _longer_header(whole, plan, error.rows[:1] == [0])
-        return empty_rows(table, error.rows).offering(*ways, first=True)
+        remedies = _longer_header(whole, plan, error.rows[:1] == [0])
+        return empty_rows(table, error.rows).offering(*remedies, first=True)
     if isinstance(error, NotNumbers):
         faulty = _without_numbers(table, settings)
         # In `country,pop,18,65`, or in `unit,kg,cm` below it, the words are names and no flaws.
-        ways = _longer_header(whole, plan, any(map(_starts_with_a_name, faulty)))
-        ways += _as_footnotes(table, plan, next(iter(faulty[0].words), 0))
-        return no_numbers(table, whole, faulty).offering(*ways, first=True)
+        remedies = _longer_header(whole, plan, any(map(_starts_with_a_name, faulty)))
+        remedies += _as_footnotes(table, plan, next(iter(faulty[0].words), 0))
+        return no_numbers(table, whole, faulty).offering(*remedies, first=True)
     if settings.metric != PRECOMPUTED:
-        error.offering(*_ways_past(table, whole, settings))
+        error.offering(*_remedies_for_values(table, whole, settings))
     return error.offering(remedy(precision="double")) if settings.precision == "single" else error
 
 
-def past_a_method(error: InputError, study: Study, whole: Table, program: Program) -> list[Remedy]:
-    """Once the data are accepted, only their gaps can still be mended."""
+def method_remedies(
+    error: InputError, study: Study, whole: Table, program: Program
+) -> list[Remedy]:
+    """Return the remedies for a method's refusal, which can only concern gaps in the data."""
     fills_gaps = Trait.METRIC not in program.traits  # MONA, which needs a complete variable
-    return (
-        against_gaps(study.table, whole) if fills_gaps or isinstance(error, UndefinedPair) else []
-    )
+    is_about_gaps = fills_gaps or isinstance(error, UndefinedPair)
+    return remedies_for_gaps(study.table, whole) if is_about_gaps else []
 
 
 def _as_footnotes(table: Table, plan: Plan, row: int) -> list[Remedy]:
-    """`1,Provisional,,` below a blank line is a note, though it has a number."""
+    """Offer to skip the last lines if they stand apart, as `1,Provisional,,` below a blank line."""
     lines, text = table.lines or (), plan.document.written
     is_apart = lines and row > 1 and lines[row] - lines[row - 1] > lines[row - 1] - lines[row - 2]
     if not is_apart or any(np.isfinite(column.numbers[row:]).any() for column in table.columns):
@@ -70,6 +72,7 @@ def _as_footnotes(table: Table, plan: Plan, row: int) -> list[Remedy]:
 
 
 def _longer_header(whole: Table, plan: Plan, is_first_row_at_fault: bool) -> list[Remedy]:
+    """Offer to take the first row into the header, if the fault lies in that row."""
     rows, numeric = len(plan.margins.header.value), [c for c in whole.columns if c.kind == "number"]
     if not is_first_row_at_fault:
         return []
@@ -84,19 +87,19 @@ def _starts_with_a_name(column: Column) -> bool:
 
 
 def _without_numbers(table: Table, settings: Settings) -> list[Column]:
-    """The columns that must hold numbers, or dates, and have something else."""
+    """Return the columns that must hold numbers, or dates, and hold something else."""
     if settings.metric not in (GOWER, BINARY):
         return [column for column in table.columns if column.words or column.kind == "date"]
     typed = zip(table.columns, settings.types or [""] * len(table.columns), strict=True)
     return [c for c, type in typed if c.numeric and c.words and type != "nominal"]
 
 
-def _ways_past(table: Table, whole: Table, settings: Settings) -> Sequence[Remedy]:
+def _remedies_for_values(table: Table, whole: Table, settings: Settings) -> Sequence[Remedy]:
+    """Return remedies for bad weights, for unusable columns, or else for gaps."""
     weights = settings.weights
     if weights is not None and weights.numeric and weights.words:
-        return [
-            way._replace(wording="") for way in no_numbers(table, whole, [weights]).notice.remedies
-        ]
+        error = no_numbers(table, whole, [weights])
+        return [each._replace(wording="") for each in error.notice.remedies]
     if weights is not None and weights.missing.any():
         return [DROP_INCOMPLETE]
     unfit = [
@@ -104,24 +107,26 @@ def _ways_past(table: Table, whole: Table, settings: Settings) -> Sequence[Remed
         for column in table.columns
         if column.missing.all() or (settings.metric == BINARY and len(column.levels()) > 2)
     ]
-    return [excluding(unfit, whole.columns)] if unfit else against_gaps(table, whole)
+    return [excluding(unfit, whole.columns)] if unfit else remedies_for_gaps(table, whole)
 
 
 def no_numbers(table: Table, whole: Table, faulty: Sequence[Column]) -> InputError:
-    """The `faulty` columns must hold numbers, and do not. The first one's fault is told."""
+    """Return the error for the first of the columns that should hold numbers and do not."""
     texts = [column for column in faulty if not (column.numeric and column.words)]
-    coded = [column for column in faulty if column not in texts and _code(column) is not None]
+    coded = [column for column in faulty if column not in texts and _first_code(column) is not None]
     first = faulty[0]
     if first in texts:
         row = first.words[0] if first.words else int(first.missing.argmin())
-        return _at(table, first, row).offering(USE_GOWER, _leaving_out(texts, whole))
-    if (code := _code(first)) is not None:
-        return _at(table, first, code).offering(_leaving_out(coded, whole), *_words_as_gaps(coded))
-    error = _at(table, first, first.words[0])
-    if ways := decimal_remedies(_cell(first, first.words[0])):
-        return error.offering(*ways, _leaving_out([first], whole))
+        return _error_at(table, first, row).offering(USE_GOWER, _leaving_out(texts, whole))
+    if (code := _first_code(first)) is not None:
+        error = _error_at(table, first, code)
+        return error.offering(_leaving_out(coded, whole), *_words_as_gaps(coded))
+    error = _error_at(table, first, first.words[0])
+    if remedies := decimal_remedies(_cell(first, first.words[0])):
+        return error.offering(*remedies, _leaving_out([first], whole))
     marked = [column for column in faulty if column not in (*texts, *coded)]
-    return error.offering(as_gaps([mark for mark in _strays(marked) if not decimal_remedies(mark)]))
+    marks = [mark for mark in _distinct_words(marked) if not decimal_remedies(mark)]
+    return error.offering(as_gaps(marks))
 
 
 def require_variation(table: Table) -> None:
@@ -132,19 +137,20 @@ def require_variation(table: Table) -> None:
         raise InputError(fault, USE_GOWER._replace(wording=""))
 
 
-def against_gaps(table: Table, whole: Table) -> list[Remedy]:
-    """For objects that share no value, drop the rows with gaps, unless few would be left."""
+def remedies_for_gaps(table: Table, whole: Table) -> list[Remedy]:
+    """Offer to drop the rows with gaps or the emptiest columns; rows first if half remain."""
     gaps = np.array([column.missing for column in table.columns])
     if not gaps.any():
         return []
     order = np.argsort(gaps.sum(axis=1), kind="stable")
-    complete = (~np.logical_or.accumulate(gaps[order])).sum(axis=1)  # in the best 1, 2... columns
+    # Count the complete rows in the fullest 1, 2, ... columns, and keep as many values as possible.
+    complete = (~np.logical_or.accumulate(gaps[order])).sum(axis=1)
     kept = int((complete * np.arange(1, len(order) + 1)).argmax()) + 1
-    ways = [DROP_INCOMPLETE] if complete[-1] else []
+    remedies = [DROP_INCOMPLETE] if complete[-1] else []
     if kept < len(order):
         emptiest = [table.columns[i] for i in sorted(order[kept:].tolist())]
-        ways.append(excluding(emptiest, whole.columns))
-    return ways if 2 * complete[-1] >= len(table) else ways[::-1]
+        remedies.append(excluding(emptiest, whole.columns))
+    return remedies if 2 * complete[-1] >= len(table) else remedies[::-1]
 
 
 def _is_constant(column: Column) -> bool:
@@ -158,12 +164,12 @@ def _cell(column: Column, row: int) -> str:
     return cell if isinstance(cell, str) else str(cell)
 
 
-def _strays(columns: Sequence[Column]) -> list[str]:
+def _distinct_words(columns: Sequence[Column]) -> list[str]:
     return list(dict.fromkeys(_cell(column, row) for column in columns for row in column.words))
 
 
-def _code(column: Column) -> int | None:
-    """The first row with a cell such as `16a`, which means something that is no number."""
+def _first_code(column: Column) -> int | None:
+    """Find the first row with a cell such as `16a`, which is neither a number nor a gap."""
 
     def is_code(cell: str) -> bool:
         return not (is_sign(cell) or _GAP_WORDS.fullmatch(cell) or decimal_remedies(cell))
@@ -176,7 +182,7 @@ def _words_as_gaps(columns: Sequence[Column]) -> list[Remedy]:
 
     A word that stands once in a column without a name may be that name, so the user must choose.
     """
-    words = _strays(columns)
+    words = _distinct_words(columns)
     if len(words) > _MOST_MARKS or any(map(str.isdigit, "".join(words))):
         return []
     may_be_a_name = any(not column.name and len(column.words) == 1 for column in columns)
@@ -188,7 +194,7 @@ def _leaving_out(columns: Sequence[Column], whole: Table) -> Remedy:
     return excluding(columns, whole.columns, f"{{}} leaves {what} out")
 
 
-def _at(table: Table, column: Column, row: int) -> InputError:
+def _error_at(table: Table, column: Column, row: int) -> InputError:
     cell = _cell(column, row)
     is_no_date = column.kind == "date" and column.words
     fault = f"{quoted(str(cell))} is not a date" if is_no_date else why_no_number(cell)
@@ -196,11 +202,13 @@ def _at(table: Table, column: Column, row: int) -> InputError:
 
 
 def empty_rows(table: Table, rows: Sequence[int]) -> InputError:
+    """Return the error for objects that have no value at all."""
     verb = "has" if len(rows) == 1 else "have"
     fault = f"{counted(len(rows), 'object')} {verb} only missing values: {named_rows(table, rows)}"
     return InputError(fault, remedy("{} leaves such rows out", drop="empty"))
 
 
 def named_rows(table: Table, rows: Sequence[int]) -> str:
+    """List the first few of these rows by label and place."""
     names = [f"{table.label(row)} ({table.place(row)})" for row in rows[:_MOST_NAMED]]
     return listed(names, _MOST_NAMED, len(rows))

@@ -21,7 +21,7 @@ from pam.reading.text.spelling import with_amounts
 
 
 def transposed(table: Table, names_in: str | None, options: ReadingOptions) -> Table:
-    """The header gives the labels, and the column `names_in` the names of the variables."""
+    """Turn a table over. Its header gives the labels, and column `names_in` the variables."""
     columns = list(table.columns)
     names = (
         find_column(columns, names_in) if names_in else guess_labels(columns[:1], columns, False)
@@ -34,17 +34,21 @@ def transposed(table: Table, names_in: str | None, options: ReadingOptions) -> T
     variables = _variables(table, objects, names.texts() if names else [""] * len(table), options)
     labels = [column.title for column in objects] if any(c.name for c in objects) else None
     notices = [*table.notices, reading("transposed: each column of the file is an object")]
-    notices += [reading(f"the variables' names are in column {names.title}")] if names else []
-    unused = [f"column {listed([c.title for c in notes])}: text"] if notes else []
-    unused += ["the weights at the ends of the rows"] if table.weights else []
-    notices += [Notice(Kind.PASSED_OVER, each) for each in unused]
-    notices += about_units(objects) if isinstance(variables, ArrayColumns) else []
+    if names:
+        notices.append(reading(f"the variables' names are in column {names.title}"))
+    if notes:
+        notices.append(Notice(Kind.PASSED_OVER, f"column {listed([c.title for c in notes])}: text"))
+    if table.weights:
+        notices.append(Notice(Kind.PASSED_OVER, "the weights at the ends of the rows"))
+    if isinstance(variables, ArrayColumns):
+        notices += about_units(objects)
     return Table(variables, labels, [c.position for c in objects], True, notices, "column")
 
 
 def _variables(
     table: Table, objects: list[Column], titles: list[str], options: ReadingOptions
 ) -> Sequence[Column]:
+    """Make a variable of each row of the file."""
     if any(column.words or column.kind != "number" for column in objects):
         rows = (with_amounts(cells, options) for cells in zip(*map(_cells, objects), strict=True))
         return [column_of(titles[i], i + 1, cells) for i, cells in enumerate(rows)]
@@ -73,14 +77,17 @@ def _is_padding(column: Column) -> bool:
 
 
 def _annotations(columns: list[Column]) -> list[Column]:
-    """Text beside numbers describes the variables. If most columns hold text, it is data."""
+    """Return the columns of text that describe the variables. If most hold text, it is data."""
     texts = [column for column in columns if np.isnan(column.numbers).all() and column.words]
     texts = [column for column in texts if column.kind == "text"]
     return texts if 2 * len(texts) < len(columns) else []
 
 
 def _cells(column: Column) -> list[str]:
-    """A cell that is text already stays as it is, since it may know its number."""
+    """Return a column's cells as text.
+
+    One that is text already is kept, as it may know its number.
+    """
     given = column.texts() if column.cells is None else column.cells
     cells = (cell if isinstance(cell, str) else str(cell) for cell in given)
     return ["" if gap else cell for cell, gap in zip(cells, column.missing, strict=True)]
