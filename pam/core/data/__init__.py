@@ -1,1 +1,1 @@
-"""Checked measurements and dissimilarities, and the road to them from a table."""
+"""Checked measurements and dissimilarities, and how a table is turned into them."""

@@ -11,18 +11,19 @@ _VISIBLE = 1e-3  # of the level; more is a real difference, however large some v
 
 
 def allowance(data: Data, level: float) -> float:
-    """By how much two dissimilarities near `level` may differ, and yet be equal on paper.
+    """Return how much two dissimilarities near `level` may differ and still be equal on paper.
 
-    One part is a share of the level, for the arithmetic. The other is for the values themselves.
+    One part is a share of the level, which allows for the arithmetic. The other allows for the
+    rounding of the values themselves.
     """
     share = 1e-6 if data.precision is np.float32 else 1e-11
-    is_angle = isinstance(data, Measurements) and data.metric.form and not data.metric.power
-    of_values = min(2 * _of_the_values(data, level), _VISIBLE * level)
+    is_angle = isinstance(data, Measurements) and bool(data.metric.form) and not data.metric.power
+    of_values = min(2 * _storage_error(data, level), _VISIBLE * level)
     return min(share * level + of_values, 0.25) + (share**2 if is_angle else 0)
 
 
 def up_to(data: Data, level: float) -> float:
-    """The largest dissimilarity that counts as `level`.
+    """Return the largest dissimilarity that still counts as `level`.
 
     A level with more digits than anyone types was computed from the data, and stays as it is.
     """
@@ -31,8 +32,8 @@ def up_to(data: Data, level: float) -> float:
     return float(data.precision(level + allowance(data, level) if is_typed else level))
 
 
-def _of_the_values(data: Data, level: float) -> float:
-    """What it can change in a dissimilarity that decimals are stored as binary fractions."""
+def _storage_error(data: Data, level: float) -> float:
+    """Estimate how far a dissimilarity moves because decimals are stored as binary fractions."""
     step = epsilon(np.dtype(data.precision))
     if not isinstance(data, Measurements):
         # Fractions that all fit in 24 bits came in single precision, whatever holds them now.

@@ -20,12 +20,14 @@ _CELLS_SAMPLED, _FEWEST_ROWS = 1 << 20, 200
 
 
 class Dominance(NamedTuple):
+    """A variable, and its share of the variance of all variables."""
+
     variable: int
     percent: int
 
 
 def dominant_variable(data: Data) -> Dominance | None:
-    """One that makes up nearly all of the variance, as an id or a column in other units does."""
+    """Find a variable with nearly all the variance, such as an id or a column in other units."""
     if not isinstance(data, Measurements) or data.scaling or not data.metric.adds_variables:
         return None
     rows = max(_FEWEST_ROWS, _CELLS_SAMPLED // data.values.shape[1])
@@ -42,7 +44,9 @@ def dominant_variable(data: Data) -> Dominance | None:
 def row_of_totals(data: Measurements) -> int | None:
     """Find a first or last object that is the sum of all others, in every variable."""
     values = data.values[:, :_COLUMNS_ADDED]
-    for row in (0, len(data) - 1) if values.size > 7 else ():
+    if values.size < 8:  # so few may add up by chance
+        return None
+    for row in (0, len(data) - 1):
         is_largest = values[row].all() and (values[row] > values[1:-1][:100]).all()
         if is_largest and np.allclose(np.nansum(values, axis=0), 2 * values[row], 1e-6, 0):
             return row
@@ -50,21 +54,25 @@ def row_of_totals(data: Measurements) -> int | None:
 
 
 def matrix_as_measurements(data: Data) -> list[str]:
-    """Doubt measurements that look like dissimilarities."""
+    """Return a warning if the measurements look like dissimilarities."""
     if not isinstance(data, Measurements):
         return []
     return list(map(str, looks_like_dissimilarities(ArrayColumns(data.values), ())))
 
 
 def twin_categories(table: Table) -> Iterator[str]:
+    """Yield a warning if some categories differ only in case or in the blanks around them."""
     variables, twins = [], []
-    for index, column in enumerate(table.columns if table.array is None else ()):
+    columns = table.columns if table.array is None else ()  # an array holds only numbers
+    for index, column in enumerate(columns):
+        if column.numeric:
+            continue
         spellings = defaultdict(list)
-        for level in () if column.numeric else column.levels():
+        for level in column.levels():
             spellings[str(level).casefold().strip()].append(quoted(str(level)))
-        if found := [" and ".join(each) for each in spellings.values() if len(each) > 1]:
+        if alike := [" and ".join(each) for each in spellings.values() if len(each) > 1]:
             variables.append(table.names.variable(index))
-            twins += found
+            twins += alike
     if twins:
         yield (
             f"{listed(variables)} {'has' if len(variables) == 1 else 'have'} categories that "
@@ -73,7 +81,11 @@ def twin_categories(table: Table) -> Iterator[str]:
 
 
 class MedoidGaps(NamedTuple):
-    """An object is compared only on the values it has, so with gaps it is near to everything."""
+    """The medoids that have missing values.
+
+    They deserve a warning: an object is compared only on the values that it has, so one with many
+    gaps may seem near to everything.
+    """
 
     medoids: list[int]  # that lack values
     lacking: list[int]  # how many each lacks
@@ -81,6 +93,7 @@ class MedoidGaps(NamedTuple):
 
 
 def medoids_with_gaps(data: Data, medoids: Indexes) -> MedoidGaps | None:
+    """Find the medoids that have missing values, or return None if all are complete."""
     if not isinstance(data, Measurements) or not data.missing.any():
         return None
     lacking = np.isnan(data.values[medoids]).sum(axis=1)

@@ -20,6 +20,8 @@ _LONGEST_SINGLE_SUM = 100_000
 
 
 class EmptyRows(InputError):
+    """Some objects have only missing values; `rows` lists them."""
+
     def __init__(self, rows: list[int], names: Names) -> None:
         verb = "has" if len(rows) == 1 else "have"
         super().__init__(f"{names.objects(rows)} {verb} only missing values")
@@ -37,7 +39,7 @@ def measure(
     precision: Precision,
     weights: Weights,
 ) -> Measurements:
-    """`values` are n x p."""
+    """Check the n x p `values` against the metric and the precision, and fit their scaling."""
     low, high, missing = column_ranges(values, names)
     largest = np.maximum(np.abs(low), np.abs(high)) * metric.stretches
     if weights.present is not None:
@@ -48,9 +50,9 @@ def measure(
     check_size(float(largest.max()), 0, precision, place, metric.degree)
     spreads = high - low
     # Unstandardized, a variable far smaller than another adds nothing at any precision.
-    felt = spreads if standardize else spreads * metric.stretches
-    for index in range(len(felt)) if standardize else [int(felt.argmax())]:
-        check_size(0, float(felt[index]), precision, names.variable(index), metric.degree)
+    effective = spreads if standardize else spreads * metric.stretches
+    for index in range(len(effective)) if standardize else [int(effective.argmax())]:
+        check_size(0, float(effective[index]), precision, names.variable(index), metric.degree)
     if precision is np.float32 and values.dtype != np.float32:
         for rows in row_blocks(*values.shape):
             for index, spread in enumerate(spreads):
@@ -64,11 +66,14 @@ def measure(
 
 
 def column_ranges(values: Floats, names: Names) -> tuple[Floats, Floats, Indexes]:
-    """Each column's least value, greatest value and number missing. Refuses unusable rows."""
+    """Return each column's least value, greatest value and number of missing values.
+
+    Infinite values and empty rows are refused on the way.
+    """
     empty: list[int] = []
     wide = values.shape[1] > 32  # numpy is quick along long runs of neighbouring cells
 
-    def survey(rows: slice) -> tuple[Floats, Floats, Indexes]:
+    def block_ranges(rows: slice) -> tuple[Floats, Floats, Indexes]:
         block = values[rows] if wide else np.asfortranarray(values[rows])
         low, high = block.min(axis=0).astype(np.float64), block.max(axis=0).astype(np.float64)
         if np.isfinite(low).all() and np.isfinite(high).all():
@@ -82,7 +87,7 @@ def column_ranges(values: Floats, names: Names) -> tuple[Floats, Floats, Indexes
         return np.fmin.reduce(block), np.fmax.reduce(block), absent.sum(axis=0)
 
     blocks = row_blocks(len(values), min(values.shape[1], 1024), 1 << 16)
-    parts = in_parallel(survey, blocks, values.size)
+    parts = in_parallel(block_ranges, blocks, values.size)
     if empty:
         raise EmptyRows(sorted(empty), names)
     lows, highs, missing = zip(*parts, strict=True)

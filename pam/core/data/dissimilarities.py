@@ -22,6 +22,8 @@ from pam.core.table.mentions import Names
 
 @dataclass(frozen=True, eq=False)
 class Dissimilarities:
+    """A checked matrix of dissimilarities, with the names and weights of its objects."""
+
     matrix: Floats  # exactly symmetric, 0 on the diagonal; may be the caller's own array
     names: Names
     weights: Weights = EQUAL
@@ -45,6 +47,7 @@ class Dissimilarities:
         return self.matrix
 
     def among(self, objects: Indexes) -> "Dissimilarities":
+        """Return a copy that holds only the given objects."""
         matrix = new_matrix(len(objects), self.precision)
         for rows in row_blocks(*matrix.shape):
             matrix[rows] = self.matrix[objects[rows, None], objects]
@@ -56,15 +59,20 @@ class Dissimilarities:
 
 
 def accept(given: Floats, names: Names, precision: Precision) -> Floats:
-    """Check a square matrix. It is copied only if it cannot be used as it is."""
+    """Check a square matrix of dissimilarities, and return it cleared of rounding noise.
+
+    It is copied only if it cannot be used as it is.
+    """
     matrix = given if given.dtype in (np.float32, np.float64) else copy_matrix(given, np.float64)
     if matrix.flags.f_contiguous:
         matrix = matrix.T  # the same matrix, if symmetric, and now with contiguous rows
-    least, largest, symmetric = _survey(matrix, names)
+    least, largest, symmetric = _range_and_symmetry(matrix, names)
     check_size(largest, largest, precision, "the dissimilarities")
     flawless = symmetric and least == 0 and not matrix.diagonal().any()
     if not flawless:
-        _require_mere_noise(matrix, least, symmetric, noise_of(given), names)
+        _require_mere_noise(matrix, least, noise := noise_of(given), names)
+        if not symmetric:
+            _require_nearly_symmetric(matrix, noise, names)
     if precision is np.float32 and matrix.dtype != np.float32:
         for rows in row_blocks(*matrix.shape):
             check_told_apart(matrix[rows], largest, "the dissimilarities")
@@ -78,17 +86,17 @@ def accept(given: Floats, names: Names, precision: Precision) -> Floats:
     return matrix
 
 
-def self_similarity(given: Floats) -> float:
-    return float(np.median(given.diagonal().astype(np.float64)))
+def from_similarities(given: Floats, names: Names) -> tuple[Floats, float]:
+    """Turn similarities s into dissimilarities c - s, and return those and c.
 
-
-def from_similarities(given: Floats, names: Names) -> Floats:
-    """d = (the constant diagonal) - s, one of the conversions that section 2.1 asks for."""
+    The constant c is the similarity of an object to itself. This is one of the conversions that the
+    book's section 2.1 asks for.
+    """
     diagonal = given.diagonal().astype(np.float64)
     if np.isnan(diagonal).any():
         raise InputError("similarities need their diagonal, from which they are subtracted")
     check_size(float(np.nanmax(np.abs(given))), 0, np.float64, "the similarities")
-    top, noise = self_similarity(given), noise_of(given)
+    top, noise = float(np.median(diagonal)), noise_of(given)
     if (index := first_true(np.abs(diagonal - top) > noise.linear)) is not None:
         raise InputError(
             f"the similarity of {names.object(index)} to itself is {diagonal[index]:g}, where "
@@ -103,10 +111,11 @@ def from_similarities(given: Floats, names: Names) -> Floats:
     matrix = copy_matrix(given, np.float32 if given.dtype == np.float32 else np.float64)
     np.maximum(np.subtract(top, matrix, out=matrix), 0, out=matrix)
     np.fill_diagonal(matrix, 0)
-    return matrix
+    return matrix, top
 
 
 def as_square(array: Floats, what: str) -> Floats:
+    """Return a square matrix as it is, or unfold a condensed one. Errors call it `what`."""
     if array.ndim == 1:
         return from_condensed(array)
     if array.shape[0] != array.shape[1]:
@@ -117,7 +126,7 @@ def as_square(array: Floats, what: str) -> Floats:
 
 
 def from_condensed(condensed: Floats) -> Floats:
-    """The square matrix of a vector in the order of SciPy's `pdist`."""
+    """Unfold a vector in the order of SciPy's `pdist` into a square matrix."""
     n = (1 + math.isqrt(1 + 8 * len(condensed))) // 2
     if n * (n - 1) // 2 != len(condensed):
         raise InputError(
@@ -135,34 +144,32 @@ def from_condensed(condensed: Floats) -> Floats:
 
 
 def first_invalid(block: Floats, least: float = 0.0) -> tuple[int, int] | None:
-    """Where the first value is that is below `least`, or not finite."""
+    """Return the row and column of the first value that is below `least` or not finite."""
     if block.min() >= least and block.max() < np.inf:
         return None
     row, column = np.argwhere(~((block >= least) & np.isfinite(block)))[0]
     return int(row), int(column)
 
 
-def _survey(matrix: Floats, names: Names) -> tuple[float, float, bool]:
-    """The least and the largest value, and whether the halves are equal, in one pass."""
+def _range_and_symmetry(matrix: Floats, names: Names) -> tuple[float, float, bool]:
+    """Find the least value, the largest value and whether the halves are equal, in one pass."""
 
-    def survey(tile: tuple[slice, slice]) -> tuple[float, float, bool]:
+    def inspect(tile: tuple[slice, slice]) -> tuple[float, float, bool]:
         lower, upper = matrix[tile], matrix[tile[::-1]]
         least, largest = lower.min(), lower.max()
         if (lower == upper.T).all():
             return float(least), float(largest), True
         return float(np.minimum(least, upper.min())), float(np.maximum(largest, upper.max())), False
 
-    minima, maxima, equal = zip(
-        *in_parallel(survey, lower_tiles(len(matrix)), matrix.size), strict=True
-    )
+    by_tile = in_parallel(inspect, lower_tiles(len(matrix)), matrix.size)
+    minima, maxima, equal = zip(*by_tile, strict=True)
     if not math.isfinite(sum(minima) + sum(maxima)):
         _refuse_below(matrix, -math.inf, names)
     return min(minima), max(maxima), all(equal)
 
 
-def _require_mere_noise(
-    matrix: Floats, least: float, symmetric: bool, noise: Noise, names: Names
-) -> None:
+def _require_mere_noise(matrix: Floats, least: float, noise: Noise, names: Names) -> None:
+    """Refuse negative values, and values on the diagonal, that are too large to be rounding."""
     if least < -noise.linear:
         _refuse_below(matrix, -noise.linear, names)
     diagonal = matrix.diagonal()
@@ -174,8 +181,12 @@ def _require_mere_noise(
                 "be 0 (similarities must first be converted)",
                 remedy(similarities=True),
             )
+
+
+def _require_nearly_symmetric(matrix: Floats, noise: Noise, names: Names) -> None:
+    """Refuse a matrix whose halves differ by more than rounding, and name the worst pair."""
     worst, i, j = 0.0, 0, 0
-    for rows, columns in () if symmetric else lower_tiles(len(matrix)):
+    for rows, columns in lower_tiles(len(matrix)):
         gaps = noise.excess(matrix[rows, columns], matrix[columns, rows].T)
         row, column = divmod(int(gaps.argmax()), gaps.shape[1])
         if gaps[row, column] > worst:
@@ -189,6 +200,7 @@ def _require_mere_noise(
 
 
 def _refuse_below(matrix: Floats, least: float, names: Names) -> None:
+    """Refuse the first value that is below `least` or not finite, if there is one."""
     for rows in row_blocks(*matrix.shape):
         if place := first_invalid(matrix[rows], max(least, -float(np.finfo(matrix.dtype).max))):
             raise InputError(
@@ -198,9 +210,10 @@ def _refuse_below(matrix: Floats, least: float, names: Names) -> None:
 
 
 def symmetrized(given: Floats, names: Names, signed: bool) -> tuple[Floats, list[str]]:
-    """The mean of both directions, and a notice of the largest difference.
+    """Return the mean of the matrix and its transpose, and a notice of their largest difference.
 
-    Unless the values are `signed`, one below 0 stays, so that no mean hides it from the checks.
+    Unless the values are `signed`, a negative one is kept, so that no mean hides it from the
+    checks.
     """
     matrix = copy_matrix(given, np.float32 if given.dtype == np.float32 else np.float64)
     largest, i, j = 0.0, 0, 0

@@ -33,6 +33,8 @@ class UndefinedPair(InputError):
 
 @dataclass(frozen=True, eq=False)
 class Measurements:
+    """A checked table of numbers, with the metric that compares its rows."""
+
     values: Floats  # n x p, as given; may be mapped from a file
     names: Names
     metric: Metric
@@ -47,11 +49,12 @@ class Measurements:
 
     @property
     def notices(self) -> list[str]:
+        """Return the warnings about constant variables, and those of the metric."""
         constant = np.flatnonzero(self.scaling.deviations == 0).tolist() if self.scaling else []
         names = listed(list(map(self.names.variable, constant[:30])), 30, len(constant))
         verb, they = ("is", "it contributes") if len(constant) == 1 else ("are", "they contribute")
-        found = [f"{names} {verb} constant; standardized, {they} 0"] if constant else []
-        return [*found, *self.metric.notices]
+        own = [f"{names} {verb} constant; standardized, {they} 0"] if constant else []
+        return [*own, *self.metric.notices]
 
     @property
     def has_matrix(self) -> bool:
@@ -65,15 +68,16 @@ class Measurements:
         return self.matrix
 
     def points(self, rows: slice | Indexes) -> Floats:
-        """Rows as the distance sees them: in working precision, standardized if asked."""
+        """Return some of the rows as the metric sees them; see `place`."""
         return self.place(self.values[rows])
 
     def place(self, values: Floats) -> Floats:
+        """Bring any rows into the working precision, and standardize them if the data are."""
         points = np.asfortranarray(values, self.precision)
         return self.scaling.apply(points) if self.scaling else points
 
     def among(self, objects: Indexes) -> "Measurements":
-        """Some of the objects, under the scaling of all."""
+        """Return the data of some of the objects, which keep the scaling of all."""
         names, weights = self.names.among(objects), self.weights.among(objects)
         part = replace(self, values=self.values[objects], names=names, weights=weights)
         if self.has_matrix and not self.metric.built_in:  # no pair is asked for twice
@@ -81,9 +85,9 @@ class Measurements:
         return part
 
     def vectors(self, values: Floats, beside: Vectors | None = None) -> Vectors | None:
-        """`values` ready for matrix products; None if those cannot stand in for the metric.
+        """Prepare `values` for matrix products; return None if those cannot replace the metric.
 
-        Those that are only to be compared with the vectors `beside` are made the quick way.
+        Rows that will only be compared with the vectors `beside` are prepared in a quicker way.
         """
         form, variables = self.metric.form, values.shape[1]
         if form is None or self.precision is not np.float64 or variables > MOST_VARIABLES:
@@ -103,12 +107,12 @@ class Measurements:
         else:
             vectors = np.empty(values.shape)
             in_parallel(fill, row_blocks(len(values), variables, 1 << 16), values.size)
-        found = Vectors(vectors, form, beside.centre if beside else None)
-        return found if found.complete else None
+        prepared = Vectors(vectors, form, beside.centre if beside else None)
+        return prepared if prepared.complete else None
 
     @cached_property
     def rows(self) -> Rows:
-        """The quickest way to the dissimilarities that the memory allows."""
+        """Choose the quickest way to read the dissimilarities that the memory allows."""
         n, variables = self.values.shape
         if self.has_matrix or not self.metric.built_in:
             return Stored(self.matrix, self.weights)
@@ -127,6 +131,7 @@ class Measurements:
         return self.is_read_seldom and is_large and variables < FEWEST_VARIABLES
 
     def _on_demand(self, lack: str | None) -> Rows:
+        """Return rows that are computed as needed. `lack` says why no matrix fits, if none does."""
         n, dtype = len(self), np.dtype(self.precision)
         if n > _MOST_ON_DEMAND:
             raise InputError(
@@ -174,20 +179,23 @@ class Measurements:
         return matrix
 
     def _ask_once_a_pair(self, matrix: Floats, points: Floats) -> None:
+        """Fill the matrix from a user's function, which is called once for each pair."""
         objects, n = np.arange(len(self)), len(self)
         np.fill_diagonal(matrix, 0)
         for row in range(1, n):
             progress.tell("pairs", row * (row - 1) // 2, n * (n - 1) // 2)
-            matrix[row, :row] = found = self.metric.distance(points[row, None], points[:row])
-            self.require_defined(np.abs(found), objects[row, None], objects)
+            matrix[row, :row] = distances = self.metric.distance(points[row, None], points[:row])
+            self.require_defined(np.abs(distances), objects[row, None], objects)
         mirror_lower_half(matrix)
         forgive_negatives(matrix)  # only the whole can tell what is noise
         self.require_defined(matrix, objects, objects)
 
     def parallel_cells(self, pairs: int) -> int:
+        """Return the size of the work on `pairs` for `in_parallel`; 0 keeps it on one thread."""
         return pairs * self.values.shape[1] if self.metric.built_in else 0
 
     def require_defined(self, block: Floats, rows: Indexes, columns: Indexes) -> None:
+        """Refuse a block of distances in which some pair has none, and name that pair."""
         if (place := first_invalid(block)) is not None:
             pair = self.names.pair(rows[place[0]], columns[place[1]])
             raise UndefinedPair(f"{pair} {self.metric.undefined}")

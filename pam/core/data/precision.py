@@ -15,7 +15,11 @@ _EXACT_WHOLE = 2.0**24
 def check_size(
     largest: float, spread: float, precision: Precision, place: str, degree: int = 1
 ) -> None:
-    """`largest` is the greatest absolute value; `spread` the greatest difference that counts."""
+    """Refuse values that are too large, or differences that are too small, for the precision.
+
+    `largest` is the greatest absolute value, and `spread` the greatest difference that counts. The
+    error starts with `place`.
+    """
     ends = _RANGES[np.float32 if precision is np.float32 else np.float64]
     low, high = (end ** (1 / degree) for end in ends)  # it is the dissimilarities that must fit
     name, advice = ("single", _USE_DOUBLE) if precision is np.float32 else ("double", "rescale it")
@@ -28,7 +32,7 @@ def check_size(
 
 
 def check_told_apart(values: Floats, spread: float, place: str) -> None:
-    """Single precision must keep whole numbers distinct, and round finely beside the spread."""
+    """Refuse values that single precision would merge, or round coarsely for their `spread`."""
     large = values[np.abs(values) > _EXACT_WHOLE]
     whole = np.sort(large[large == np.rint(large)])
     same = np.flatnonzero((np.diff(whole) > 0) & (np.diff(whole.astype(np.float32)) == 0))

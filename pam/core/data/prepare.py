@@ -1,4 +1,4 @@
-"""The one road from a table and the settings to checked data."""
+"""Turns a table and the settings into checked data."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -11,13 +11,7 @@ from pam.common.numbers import why_no_number
 from pam.common.text import quoted
 from pam.core.data.checked import Data
 from pam.core.data.checking import measure
-from pam.core.data.dissimilarities import (
-    Dissimilarities,
-    accept,
-    from_similarities,
-    self_similarity,
-    symmetrized,
-)
+from pam.core.data.dissimilarities import Dissimilarities, accept, from_similarities, symmetrized
 from pam.core.data.settings import BINARY, GOWER, HAMMING, JACCARD, PRECOMPUTED, Settings
 from pam.core.data.weighting import checked_weights, weights_of
 from pam.core.machinery.arrays import PRECISIONS, Floats
@@ -34,11 +28,14 @@ class NotNumbers(InputError):
 
 
 def prepare(table: Table, settings: Settings) -> Data:
-    """Every front end comes through here, so the methods can trust what they get."""
+    """Check a table, and return its measurements or dissimilarities as the settings ask.
+
+    Every front end comes through here, so the methods can trust what they get.
+    """
     choice, precision, names = settings.metric, PRECISIONS[settings.precision], table.names
-    weights, emphasis = weights_of(table, settings.weights), None
+    weights, variable_weights = weights_of(table, settings.weights), None
     if settings.variable_weights is not None:
-        emphasis = checked_weights(settings.variable_weights, names.variable, "variables")
+        variable_weights = checked_weights(settings.variable_weights, names.variable, "variables")
     if choice == PRECOMPUTED:
         matrix = numbers_of(table)
         notices: list[str] = []
@@ -46,48 +43,56 @@ def prepare(table: Table, settings: Settings) -> Data:
             matrix, notices = symmetrized(matrix, names, settings.similarities)
         top = None
         if settings.similarities:
-            matrix, top = from_similarities(matrix, names), self_similarity(matrix)
+            matrix, top = from_similarities(matrix, names)
         return Dissimilarities(accept(matrix, names, precision), names, weights, notices, top)
     if choice == GOWER:  # it scales each variable by its range, so nothing is standardized
-        values, metric = _coded(table, types_of(table, settings.types), weights, emphasis)
+        values, metric = _gower_coded(
+            table, types_of(table, settings.types), weights, variable_weights
+        )
         return measure(values, names, metric, False, precision, weights)
     if choice == BINARY:
         columns = [_typed(table, index, "") for index in range(len(table.columns))]
         values = np.column_stack([as_binary(c, names.variable(i)) for i, c in enumerate(columns)])
         return measure(values, names, METRICS["manhattan"], False, precision, weights)
     if choice == HAMMING and is_mixed(table, None):  # which is Gower's on categories
-        values, metric = _coded(table, ["nominal"] * len(table.columns), weights, None)
+        values, metric = _gower_coded(table, ["nominal"] * len(table.columns), weights, None)
         metric = replace(metric, name=HAMMING, takes_z_scores=False)
     else:
         chosen = METRICS[choice] if isinstance(choice, str) else choice
         metric = user_defined(chosen, table.objects) if callable(chosen) else chosen
         values = numbers_of(with_flags_as_numbers(table) if choice == JACCARD else table)
-    metric = metric if emphasis is None else metric.weighted(emphasis)
+    metric = metric if variable_weights is None else metric.weighted(variable_weights)
     return measure(values, names, metric, settings.standardize, precision, weights)
 
 
-def _coded(
-    table: Table, types: list[str], weights: Weights, emphasis: Floats | None
+def _gower_coded(
+    table: Table, types: list[str], weights: Weights, variable_weights: Floats | None
 ) -> tuple[Floats, Metric]:
+    """Return the table as numbers for Gower's coefficient, and the metric that compares them."""
     columns = [_typed(table, index, type) for index, type in enumerate(types)]
-    gower = replace(fit_gower(columns, types, table.names, weights.present), weights=emphasis)
+    gower = replace(
+        fit_gower(columns, types, table.names, weights.present), weights=variable_weights
+    )
     return gower.encode(columns, table.names), gower.metric
 
 
 def types_of(table: Table, given: Sequence[str | None] | None) -> list[str]:
-    """Each column's type under Gower's coefficient."""
+    """Return each column's type under Gower's coefficient: as given, or else inferred."""
     pairs = zip(table.columns, given or [None] * len(table.columns), strict=True)
     return [infer_type(column) if type is None else type for column, type in pairs]
 
 
 def is_mixed(table: Table, given: Sequence[str | None] | None) -> bool:
-    """Whether only Gower's coefficient can compare the objects."""
+    """Tell whether the table has variables that only Gower's coefficient can compare."""
     has_dates = table.array is None and any(column.kind == "date" for column in table.columns)
     return has_dates or any(type != "interval" for type in types_of(table, given))
 
 
 def numbers_of(table: Table) -> Floats:
-    """Objects x variables; not a copy, where the table is one array already."""
+    """Return the table as an array of objects x variables, and refuse any word or date in it.
+
+    A table that is one array already is not copied.
+    """
     if table.array is not None:
         return table.array
     for index, column in enumerate(table.columns):
@@ -97,6 +102,7 @@ def numbers_of(table: Table) -> Floats:
 
 
 def _typed(table: Table, index: int, type: str) -> Column:
+    """Return a column as its `type` needs it. Only a nominal one may mix words with numbers."""
     column = table.columns[index]
     if type == "nominal" and column.kind == "number" and column.is_rounded:
         return replace(column, kind="text")
@@ -108,6 +114,7 @@ def _typed(table: Table, index: int, type: str) -> Column:
 
 
 def _refuse_word(table: Table, index: int) -> NoReturn:
+    """Raise the error for the first cell of a column that is not a number."""
     column = table.columns[index]
     row = column.words[0] if column.words else int(column.missing.argmin())
     cell = column.text(row)

@@ -16,6 +16,8 @@ HAMMING, JACCARD = "hamming", "jaccard"
 
 @dataclass(frozen=True)
 class Settings:
+    """The choices that decide the dissimilarities: the metric, the scaling and the weights."""
+
     metric: MetricChoice | Metric = "euclidean"  # a name is one of METRICS, or of those above
     standardize: bool = False
     precision: str = "double"

@@ -12,17 +12,20 @@ from pam.core.machinery.weights import Weights
 
 @dataclass(frozen=True)
 class Scaling:
+    """The mean and the mean absolute deviation of each variable."""
+
     means: Floats
     deviations: Floats  # 0 for a constant variable
 
     def apply(self, rows: Floats) -> Floats:
+        """Return the z-scores of `rows`."""
         # Dividing by infinity makes a constant variable contribute 0, and leaves NaN as it is.
         divisors = np.where(self.deviations > 0, self.deviations, np.inf).astype(rows.dtype)
         return (rows - self.means.astype(rows.dtype)) / divisors
 
 
 def fit_scaling(values: Floats, weights: Weights, constant: Mask, precision: Precision) -> Scaling:
-    """Scaling for `values` (n x p), NaN meaning missing."""
+    """Compute the scaling of the n x p `values`, in which NaN means missing."""
     sums, counts = _column_sums(values, weights, lambda block: block, precision)
     means = sums / counts
     deviations = _column_sums(values, weights, lambda block: abs(block - means), precision)[0]
@@ -35,7 +38,7 @@ def fit_scaling(values: Floats, weights: Weights, constant: Mask, precision: Pre
 def _column_sums(
     values: Floats, weights: Weights, term: Callable[[Floats], Floats], precision: Precision
 ) -> tuple[Floats, Floats]:
-    """Each column's weighted sum of terms, and the weight of its values present."""
+    """Return each column's weighted sum of terms, and the total weight of its known values."""
     sums, counts = np.zeros(values.shape[1], precision), np.zeros(values.shape[1])
     copies, factors = weights.copies, weights.values
     for part in row_blocks(len(values if copies is None else copies), values.shape[1]):

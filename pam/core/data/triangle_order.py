@@ -18,7 +18,7 @@ _CHANCE = 0.5  # among m objects, chance seldom moves the unlikeness by more tha
 
 
 def other_order_is_right(matrix: Floats, *, by_lower_rows: bool) -> bool:
-    """Whether a flat triangle was plainly written in the other order than it was folded in.
+    """Tell whether a flat triangle was plainly written in the other order than it was read in.
 
     `matrix` holds its dissimilarities, folded in the book's order if `by_lower_rows`, and else in
     SciPy's.
@@ -35,7 +35,7 @@ def other_order_is_right(matrix: Floats, *, by_lower_rows: bool) -> bool:
 
 
 def is_flat_triangle(vector: Floats) -> bool:
-    """Whether the values of one variable are plainly dissimilarities, in either order."""
+    """Tell whether the values of one variable are plainly a triangle of dissimilarities."""
     n = (1 + math.isqrt(1 + 8 * len(vector))) // 2
     if n * (n - 1) // 2 != len(vector) or n < _FEWEST_OBJECTS or not vector.min() >= 0:
         return False
@@ -46,21 +46,22 @@ def is_flat_triangle(vector: Floats) -> bool:
 
 
 def _places(n: int) -> Indexes:
-    """Where the pairs of some evenly spread objects stand in the book's order, as a square."""
+    """Locate the pairs of some evenly spread objects in the book's order, as a square."""
     objects = np.linspace(0, n - 1, min(n, _MOST_OBJECTS)).astype(np.intp)
     later, earlier = np.maximum.outer(objects, objects), np.minimum.outer(objects, objects)
     return np.where(later > earlier, later * (later - 1) // 2 + earlier, 0)
 
 
 def _plainly_truer(square: Floats, rival: Floats) -> bool:
+    """Tell whether `square` looks more like a true matrix than `rival` does, beyond chance."""
     return _unlikeness(rival) - _unlikeness(square) > _CHANCE / math.sqrt(len(square))
 
 
 def _unlikeness(square: Floats) -> float:
-    """How much the rows of nearest neighbours differ, apart from a constant: 1/3 at random.
+    """Measure how much the rows of nearest neighbours differ, apart from a constant.
 
-    In many dimensions, an outlying object adds a constant to its whole row. Ranks keep a few huge
-    values from deciding.
+    A scrambled matrix gives about 1/3. The constant is left out because in many dimensions an
+    outlying object adds one to its whole row. Ranks keep a few huge values from deciding.
     """
     _, which, times = np.unique(square, return_inverse=True, return_counts=True)
     ranks = (times.cumsum() - times / 2)[which].reshape(square.shape) / square.size

@@ -17,6 +17,7 @@ _LIGHTEST, _HEAVIEST = 1e-15, 1e15
 
 
 def weights_of(table: Table, column: Column | None) -> Weights:
+    """Check a column of weights for the objects. Without one, each object counts once."""
     if column is None:
         return EQUAL
     if column.words or column.kind == "date":
@@ -27,7 +28,11 @@ def weights_of(table: Table, column: Column | None) -> Weights:
 
 
 def checked_weights(given: Floats, name: Callable[[int], str], what: str) -> Floats | None:
-    """None where all are 1, so that such a run is the unweighted one. `what` is in the plural."""
+    """Check weights of objects or of variables, and return a read-only copy.
+
+    If all are 1 it returns None, so that the run is exactly the unweighted one. For the errors,
+    `name` names one of the things weighted, and `what` all of them.
+    """
     weights = np.array(given, np.float64)
     usable = (weights == 0) | ((weights >= _LIGHTEST) & (weights <= _HEAVIEST))
     if (index := first_true(~usable)) is not None:

@@ -32,10 +32,12 @@ def fold_down(operation: np.ufunc, rows: Floats) -> Floats:
 
 
 def epsilon(dtype: np.dtype[Any]) -> float:
+    """Return the distance from 1 to the next number, in single or double precision."""
     return 2.0**-23 if dtype.itemsize == 4 else 2.0**-52
 
 
 def read_only(array: _Array) -> _Array:
+    """Protect an array from being changed, and return it."""
     array.flags.writeable = False
     return array
 
@@ -43,7 +45,10 @@ def read_only(array: _Array) -> _Array:
 def in_order_of_appearance(
     groups: Indexes, count: int, among: Indexes | None = None
 ) -> tuple[Indexes, Indexes]:
-    """Renumber `count` groups by their first member. Returns the labels, and the old numbers."""
+    """Renumber `count` groups by their first member, and return the labels and the old numbers.
+
+    If `among` is given, only those objects decide the order.
+    """
     counted = groups if among is None else groups[among]
     first = np.full(count, len(groups))
     np.minimum.at(first, counted, np.arange(len(counted)))

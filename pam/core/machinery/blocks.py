@@ -25,6 +25,8 @@ _TILE = 384
 
 
 class _Team(threading.local):
+    """Records for each thread whether it is working on a task of `in_parallel`."""
+
     is_member = False  # work within a task starts no threads of its own
 
 
@@ -32,6 +34,7 @@ _team = _Team()
 
 
 def row_blocks(rows: int, columns: int, cells: int = BLOCK_CELLS) -> list[slice]:
+    """Split the rows of a table into consecutive blocks of at most `cells` cells, or one row."""
     step = max(1, cells // max(columns, 1))
     if 0 < rows <= step:
         return [slice(0, rows)]
@@ -39,12 +42,13 @@ def row_blocks(rows: int, columns: int, cells: int = BLOCK_CELLS) -> list[slice]
 
 
 def even_runs(count: int, longest: int) -> list[slice]:
+    """Split `count` items into the fewest runs of about equal length, none above `longest`."""
     return row_blocks(count, 1, -(-count // -(-count // longest)))
 
 
 @contextmanager
 def unbuffered() -> Iterator[None]:
-    """For broadcasts, which are 4 times slower where numpy buffers rows (up to 2,700 long)."""
+    """Shrink numpy's buffer, which makes broadcasts over rows up to 2,700 long 4 times slower."""
     previous = np.setbufsize(256)
     try:
         yield
@@ -53,6 +57,7 @@ def unbuffered() -> Iterator[None]:
 
 
 def thread_count() -> int:
+    """Return how many threads to use, from PAM_THREADS or else from the cores available."""
     wanted = os.environ.get("PAM_THREADS")
     if wanted:
         if not (wanted.isdecimal() and 1 <= int(wanted) <= 256):
@@ -66,9 +71,10 @@ def thread_count() -> int:
 def in_parallel(
     work: Callable[[_Task], _Result], tasks: Sequence[_Task], cells: int, stage: str = ""
 ) -> list[_Result]:
-    """`work(task)` in the order of `tasks`. No result, and no error, depends on the threads.
+    """Return `work(task)` for each of `tasks`, in order, using threads if the job is large.
 
-    `cells` is the size of the whole job; a `stage` is reported as progress.
+    No result, and no error, depends on the threads. `cells` is the size of the whole job, and a
+    `stage` is reported as progress.
     """
     worth_it = cells >= _THREADED_CELLS and len(tasks) > 1 and not _team.is_member
     if not worth_it or (threads := min(thread_count(), len(tasks))) == 1:
@@ -98,7 +104,7 @@ def in_parallel(
 
 
 def _started(work: Callable[[], None], count: int) -> Iterator[threading.Thread]:
-    """As many as the system allows. The calling thread works too, so none is needed."""
+    """Start up to `count` threads. The caller works too, so it does no harm if none can start."""
     for _ in range(count):
         helper = threading.Thread(target=work, daemon=True)
         try:
@@ -109,7 +115,7 @@ def _started(work: Callable[[], None], count: int) -> Iterator[threading.Thread]
 
 
 def in_parts(work: Callable[[slice], Floats], rows: int, columns: int) -> Floats:
-    """One number for each of `rows` rows, worked out a block of rows at a time."""
+    """Compute one number for each of `rows` rows, a block of rows at a time."""
     parts = row_blocks(rows, columns, 1 << 16)
     if len(parts) <= 1:
         return work(slice(0, rows))
@@ -117,6 +123,8 @@ def in_parts(work: Callable[[slice], Floats], rows: int, columns: int) -> Floats
 
 
 def mirror_lower_half(matrix: Floats) -> None:
+    """Make a square matrix symmetric in place, by copying its lower half to the upper."""
+
     def mirror(tile: tuple[slice, slice]) -> None:
         rows, columns = tile
         part = matrix[tile]
@@ -129,9 +137,11 @@ def mirror_lower_half(matrix: Floats) -> None:
 
 
 def square_bands(n: int) -> list[slice]:
+    """Split n rows into bands as high as a square tile."""
     return row_blocks(n, 1, _TILE)
 
 
 def lower_tiles(n: int) -> list[tuple[slice, slice]]:
+    """Return the rows and columns of the square tiles on and below the diagonal."""
     bands = square_bands(n)
     return [(rows, columns) for i, rows in enumerate(bands) for columns in bands[: i + 1]]

@@ -18,7 +18,7 @@ from pam.core.machinery.rows import Rows
 
 
 class Move(NamedTuple):
-    """For each of the n objects: in its account, its cap moves from `old` to `new`."""
+    """A change of caps: in its account, the cap of each of the n objects goes from old to new."""
 
     accounts: Indexes
     old: Floats
@@ -26,7 +26,7 @@ class Move(NamedTuple):
 
 
 class _Entries(NamedTuple):
-    """A move, for the objects that are posted."""
+    """The part of a move that concerns the objects being posted."""
 
     accounts: list[int]
     low: Floats
@@ -35,9 +35,11 @@ class _Entries(NamedTuple):
 
 
 class Ledger:
-    """`table[a, h]` is the weighted sum of min(d(j,h), cap) over account a, to within `drift`.
+    """Keeps a table of sums for every account and candidate, and a bound on their error.
 
-    It reads rough rows and adds in no fixed order, so it only shortlists; it never decides.
+    `table[a, h]` is the weighted sum of min(d(j,h), cap) over the objects j of account a, to within
+    `drift`. It reads rough rows and adds in no fixed order, so it only shortlists; it never
+    decides.
     """
 
     def __init__(self, d: Rows, accounts: int) -> None:
@@ -49,7 +51,10 @@ class Ledger:
         self.drift = 0.0
 
     def post(self, objects: Indexes, moves: list[Move], stage: str = "") -> None:
-        """Each row is read once for all the `moves`. Quickest if like accounts are adjacent."""
+        """Correct the table for the `moves` of `objects`, reading each of their rows once.
+
+        It is quickest if the objects of one account stand together.
+        """
         if not len(objects):
             return
         d, weights, entries, posted = self._d, self._weights[objects], [], 0.0
@@ -76,6 +81,7 @@ class Ledger:
 
     @unbuffered()
     def _enter(self, objects: Indexes, entries: list[_Entries], band: slice) -> None:
+        """Add the clipped rows of one band of the objects to their accounts."""
         runs = [_runs(each.accounts[band]) for each in entries]
         for columns in self._d.strips:
             block = self._d.rough(objects[band], columns)
@@ -89,6 +95,7 @@ class Ledger:
 
 
 def _runs(accounts: list[int]) -> list[tuple[int, slice]]:
+    """Return each run of equal accounts, as the account and the run's place in the list."""
     runs, start = [], 0
     for account, members in itertools.groupby(accounts):
         runs.append((account, slice(start, start := start + len(list(members)))))

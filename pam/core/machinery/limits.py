@@ -20,19 +20,20 @@ _LEGACY = (
 
 
 def available() -> float:
-    """In bytes; infinite where the system does not tell."""
-    limits = [*_of_the_machine(), *_of_the_process(), *_of_its_control_groups()]
+    """Return the bytes of memory still to be had, or infinity if the system does not tell."""
+    limits = [*_machine_limits(), *_process_limits(), *_control_group_limits()]
     return max(0, min(limits, default=float("inf")))
 
 
 def processors() -> int:
+    """Return the number of cores that this process may use."""
     affinity = getattr(os, "sched_getaffinity", None)
     return min([len(affinity(0)) if affinity else os.cpu_count() or 1, *_quotas(_ROOT)])
 
 
 @lru_cache(maxsize=1)
 def _quotas(root: Path) -> list[int]:
-    """In cores, rounded up. A group without one says `max`, or -1."""
+    """Return the CPU quotas of the control groups, in whole cores. `max` and -1 mean none."""
     texts = [_text(folder / "cpu.max") for folder in _groups(root, "")]
     for folder in _groups(root, "cpu"):
         texts.append(_text(folder / "cpu.cfs_quota_us") + _text(folder / "cpu.cfs_period_us"))
@@ -40,15 +41,17 @@ def _quotas(root: Path) -> list[int]:
     return [math.ceil(int(each[1]) / int(each[2])) for each in quotas if each]
 
 
-def _of_the_machine() -> Iterator[int]:
+def _machine_limits() -> Iterator[int]:
+    """Yield the machine's total and free memory, in bytes."""
     if sys.platform == "win32":
-        yield from _of_windows()
+        yield from _windows_limits()
     elif "SC_PHYS_PAGES" in os.sysconf_names:
         yield os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
     yield from (1024 * size for size in _numbers(_ROOT / "proc/meminfo", r"MemAvailable:\s*(\d+)"))
 
 
-def _of_windows() -> Iterator[int]:
+def _windows_limits() -> Iterator[int]:
+    """Yield the free memory, page file and address space that Windows reports."""
     import ctypes
 
     # MEMORYSTATUSEX: its own length, then total and free memory, page file and address space.
@@ -57,15 +60,16 @@ def _of_windows() -> Iterator[int]:
         yield from status[2:7:2]
 
 
-def _of_the_process() -> Iterator[int]:
-    """`ulimit -v` and `ulimit -d`, less what is taken."""
+def _process_limits() -> Iterator[int]:
+    """Yield the bytes that are left under `ulimit -v` and `ulimit -d`."""
     for limit, use in (("address space", "VmSize"), ("data size", "VmData")):
         taken = 1024 * sum(_numbers(_ROOT / "proc/self/status", rf"{use}:\s*(\d+)"))
         for most in _numbers(_ROOT / "proc/self/limits", rf"Max {limit}\s+(\d+)"):
             yield most - taken
 
 
-def _of_its_control_groups() -> Iterator[int]:
+def _control_group_limits() -> Iterator[int]:
+    """Yield the bytes that are left under each limit of a control group. Cache counts as free."""
     for controller, limits, use, cache in (_UNIFIED, _LEGACY):
         for folder in _groups(_ROOT, controller):
             for most in (each for name in limits for each in _numbers(folder / name, r"^(\d+)")):
@@ -74,7 +78,10 @@ def _of_its_control_groups() -> Iterator[int]:
 
 
 def _groups(root: Path, controller: str) -> list[Path]:
-    """Slurm and systemd limit the process's own group, or one above it; a container, the top."""
+    """Return the folders of the process's control group and of all groups above it.
+
+    Slurm and systemd limit the process's own group or one above it, and a container the top one.
+    """
     listed = re.findall(r"(?m)^\d+:([^:]*):(.*)", _text(root / "proc/self/cgroup"))
     own = next((group for names, group in listed if controller in names.split(",")), "")
     path = PurePosixPath(own.lstrip("/"))

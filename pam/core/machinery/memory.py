@@ -12,18 +12,19 @@ _HEADROOM = 192 << 20  # for the stacks, heaps and BLAS buffers of the threads
 
 
 def new_matrix(n: int, precision: Precision) -> Floats:
-    """An unfilled n x n matrix."""
+    """Allocate an unfilled n x n matrix, or refuse if it does not fit."""
     return _allocated((n, n), precision, f"the dissimilarity matrix of {n:,} objects")
 
 
 def new_table(accounts: int, n: int) -> Floats:
+    """Allocate the ledger's table, filled with zeros, or refuse if it does not fit."""
     table = _allocated((accounts, n), np.float64, f"SWAP with {accounts - 1:,} medoids")
     table.fill(0)
     return table
 
 
 def no_room(n: int, precision: Precision) -> str | None:
-    """Why a matrix, and the work on it, would not fit; None if they would."""
+    """Say why a matrix and the work on it would not fit, or return None if they would."""
     needed = n * n * np.dtype(precision).itemsize
     if needed <= _NOT_WORTH_ASKING or needed + _HEADROOM <= (free := available()):
         return None
@@ -53,13 +54,14 @@ def _refusal(needed: float, what: str, why: str, advice: str = "") -> InputError
 
 
 def copy_matrix(matrix: Floats, precision: Precision) -> Floats:
+    """Copy a square matrix into the given precision, or refuse if the copy does not fit."""
     copy = new_matrix(len(matrix), precision)
     copy[...] = matrix
     return copy
 
 
 def in_double(matrix: Floats) -> Floats:
-    """For reading only: a matrix that is double already is not copied."""
+    """Return a matrix in double precision. It may be the same array, so do not change it."""
     return matrix if matrix.dtype == np.float64 else copy_matrix(matrix, np.float64)
 
 

@@ -1,6 +1,6 @@
 """Each object's nearest and second-nearest medoid."""
 
-import functools
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -13,26 +13,35 @@ _MOST_FOUND_ANEW = 16  # medoids
 
 
 class Nearest(NamedTuple):
+    """Holds for each object its nearest medoid, and its dissimilarities to the nearest two."""
+
     slot: Indexes  # where the nearest medoid stands among the medoids
     first: Floats  # the book's D_j
     second: Floats  # the book's E_j; infinite if there is one medoid
 
 
 def find_nearest(d: Rows, medoids: Indexes) -> Nearest:
-    """A medoid belongs to itself; any other object to the lowest-numbered of its nearest."""
+    """Find each object's nearest and second-nearest medoid.
+
+    A medoid belongs to itself. Any other tie goes to the medoid with the lowest number.
+    """
     nearest = _search(d, medoids, None)
     nearest.slot[medoids] = np.arange(len(medoids))
     return nearest
 
 
 def least_to(d: Rows, medoids: Indexes) -> Floats:
-    """D_j alone."""
+    """Return D_j, each object's dissimilarity to its nearest medoid; infinite if there is none."""
     parts = (np.minimum.reduce(d[medoids[part]]) for part in row_blocks(len(medoids), len(d)))
-    return functools.reduce(np.minimum, parts)
+    return reduce(np.minimum, parts) if len(medoids) else np.full(len(d), np.inf, d.dtype)
 
 
 def after_swap(d: Rows, before: Nearest, medoids: Indexes, left: int, joined: int) -> Nearest:
-    """As `find_nearest`, but only for those to whom one of the two is first or second."""
+    """Return what `find_nearest` would, after the medoid `left` gave way to `joined`.
+
+    With many medoids, it looks again only at the objects to which one of those two is the nearest
+    or the second nearest.
+    """
     if len(medoids) <= _MOST_FOUND_ANEW:
         return find_nearest(d, medoids)
     affected = (np.minimum(d.row(left), d.row(joined)) <= before.second).nonzero()[0]
@@ -43,7 +52,8 @@ def after_swap(d: Rows, before: Nearest, medoids: Indexes, left: int, joined: in
 
 
 def _search(d: Rows, medoids: Indexes, objects: Indexes | None) -> Nearest:
-    order, found = medoids.argsort(), None
+    """Find the nearest two medoids of `objects`, or of all, a block of medoids at a time."""
+    order, nearest = medoids.argsort(), None
     for part in row_blocks(len(medoids), len(d if objects is None else objects)):
         slots = order[part]
         block = d[medoids[slots]] if objects is None else d.between(medoids[slots], objects)
@@ -51,12 +61,13 @@ def _search(d: Rows, medoids: Indexes, objects: Indexes | None) -> Nearest:
         first = block[places]
         block[places] = np.inf
         new = Nearest(slots[places[0]], first, np.minimum.reduce(block))
-        found = new if found is None else _merged(found, new)
-    assert found is not None
-    return found
+        nearest = new if nearest is None else _merged(nearest, new)
+    assert nearest is not None
+    return nearest
 
 
 def _merged(earlier: Nearest, later: Nearest) -> Nearest:
+    """Combine the results for two blocks of medoids. A tie goes to the earlier block."""
     loser = np.maximum(earlier.first, later.first)
     return Nearest(
         np.where(later.first < earlier.first, later.slot, earlier.slot),

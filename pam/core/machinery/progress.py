@@ -13,12 +13,13 @@ _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
 
 def tell(stage: str, done: int, total: int | None = None) -> None:
-    """Only the thread that called `watched_by` is heard."""
+    """Report progress to the listener. Only the thread that called `watched_by` is heard."""
     if stage and (listener := _listener.get()):
         listener(stage, done, total)
 
 
 def track(items: Iterable[_Item], stage: str, total: int | None = None) -> Iterator[_Item]:
+    """Yield the items, and report each as one step of `stage`."""
     for done, item in enumerate(items):
         tell(stage, done, total)
         yield item
@@ -26,7 +27,7 @@ def track(items: Iterable[_Item], stage: str, total: int | None = None) -> Itera
 
 @contextmanager
 def watched_by(watcher: Listener | None) -> Iterator[None]:
-    """None hides the stages of inner work."""
+    """Send the progress of the enclosed work to `watcher`, or hide it if that is None."""
     token = _listener.set(watcher)
     try:
         yield

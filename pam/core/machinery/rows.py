@@ -25,6 +25,8 @@ _REMEMBERED_CELLS = 1 << 23
 
 
 class Rows(ABC):
+    """A source of rows of dissimilarities, with the weights of the objects."""
+
     stored: Floats | None = None  # all the rough values, if there is room for them
 
     def __init__(
@@ -37,35 +39,36 @@ class Rows(ABC):
 
     @abstractmethod
     def __getitem__(self, objects: Indexes) -> Floats:
-        """A new array."""
+        """Return the exact rows of `objects`, as a new array."""
 
     @abstractmethod
     def rough(self, objects: Indexes, columns: slice) -> Floats:
-        """A new array."""
+        """Return some columns of the rough rows of `objects`, as a new array."""
 
     def row(self, index: int) -> Floats:
-        """Exact, and for reading only."""
-        found: Floats = self[np.array([index])][0]
-        return found
+        """Return one exact row, which must not be changed."""
+        row: Floats = self[np.array([index])][0]
+        return row
 
     @abstractmethod
     def between(self, objects: Indexes, others: Indexes) -> Floats:
-        """Exact, and a new array."""
+        """Return the exact dissimilarities of `objects` to `others`, as a new array."""
 
     @cached_property
     def strips(self) -> list[slice]:
-        """The columns, in runs of equal width. With `bands` of the rows they make the tiles."""
+        """Split the columns into runs of equal width. With `bands` of the rows they make tiles."""
         return even_runs(self.shape[1], _WIDEST_TILE)
 
     def _strips_for(self, count: int) -> list[slice]:
-        """Wider ones for a few rows, which would not fill a tile."""
+        """Split the columns for `count` rows, into wider strips if so few would not fill a tile."""
         return even_runs(self.shape[1], max(_WIDEST_TILE, TILE_CELLS // max(count, 1)))
 
     def bands(self, count: int) -> list[slice]:
+        """Split `count` rows into bands, so that one band of one strip stays in the cache."""
         return row_blocks(count, self.strips[0].stop, TILE_CELLS)
 
     def fold(self, objects: Indexes, operations: Sequence[np.ufunc]) -> Floats:
-        """The rough rows of `objects`, combined in their order by each operation.
+        """Combine the rough rows of `objects` in order, into one row for each operation.
 
         A sum is weighted.
         """
@@ -87,12 +90,14 @@ class Rows(ABC):
         return folded
 
     def exact_columns(self, objects: Indexes) -> Iterator[tuple[Indexes, "Rows"]]:
-        """Some of `objects` at a time, with everyone's exact dissimilarities to them."""
+        """Yield a few of `objects` at a time, with all objects' exact dissimilarities to them."""
         for part in row_blocks(len(objects), len(self), _REMEMBERED_CELLS // 4):
             yield objects[part], Stored(self[objects[part]].T.copy(), self.weights)
 
 
 class Stored(Rows):
+    """Rows of a matrix that is in memory."""
+
     stored: Floats
 
     def __init__(self, matrix: Floats, weights: Weights = EQUAL, error: float = 0.0) -> None:
@@ -106,8 +111,8 @@ class Stored(Rows):
         return self.stored[objects, columns]
 
     def row(self, index: int) -> Floats:
-        found: Floats = self.stored[index]
-        return found
+        row: Floats = self.stored[index]
+        return row
 
     def between(self, objects: Indexes, others: Indexes) -> Floats:
         return self.stored[objects[:, None], others]
@@ -132,6 +137,7 @@ class Estimated(Stored):
         return super().between(self._made_exact(objects), others)
 
     def _made_exact(self, objects: Indexes) -> Indexes:
+        """Replace those rows of `objects` that are still rough by exact ones; return `objects`."""
         if len(due := objects[~self._is_exact[objects]]):
             due = np.unique(due)
             self.stored[due] = self._exact(due, slice(0, len(self)))
@@ -140,7 +146,7 @@ class Estimated(Stored):
 
 
 class OnDemand(Rows):
-    """No matrix. Only the exact rows that were asked for last are kept, as medoids recur."""
+    """Rows that are computed when asked for. The latest exact ones are kept, as medoids recur."""
 
     def __init__(
         self,
@@ -168,8 +174,8 @@ class OnDemand(Rows):
             self._recent.update(rows)
             while len(self._recent) * len(self) > _REMEMBERED_CELLS:
                 del self._recent[next(iter(self._recent))]
-        found = [rows[each] for each in objects.tolist()]
-        return np.array(found, self.dtype).reshape(len(objects), len(self))
+        ordered = [rows[each] for each in objects.tolist()]
+        return np.array(ordered, self.dtype).reshape(len(objects), len(self))
 
     def rough(self, objects: Indexes, columns: slice) -> Floats:
         return self._rough(objects, columns)

@@ -21,42 +21,45 @@ _MOST_RECOUNTED = 256
 
 
 def totals(d: Rows, k: int = 0) -> "Recounted | Running":
-    """`k` is the number of medoids that may leave."""
+    """Choose the quicker way to estimate the totals, if `k` medoids may leave."""
     if d.stored is not None and len(d) <= _MOST_RECOUNTED:
         return Recounted(d, d.stored, k)
     return Running(d, k)
 
 
 def rounding(d: Rows) -> float:
-    """The share by which a sum over the objects may be off, in any order and on rough rows."""
+    """Return the share by which a sum over the objects may be off, in any order, on rough rows."""
     return (d.weights.terms(len(d)) + 4) * epsilon(d.dtype) + d.error
 
 
-class Survey(NamedTuple):
+class RowSummary(NamedTuple):
+    """The weighted sum and the largest value of each rough row."""
+
     sums: Floats  # the total, if that object were the only medoid
     maxima: Floats
 
 
-def survey(d: Rows, stage: str = "") -> Survey:
+def summarize_rows(d: Rows, stage: str = "") -> RowSummary:
+    """Find the sum and the maximum of every row, in one pass."""
     weights, n = d.weights.each(len(d)).astype(d.dtype), len(d)
-    found = Survey(np.zeros(n), np.zeros(n, d.dtype))
+    sums, maxima = np.zeros(n), np.zeros(n, d.dtype)
 
     def visit(band: slice) -> None:
         if d.stored is not None:
-            found.sums[band], found.maxima[band] = d.stored[band] @ weights, d.stored[band].max(1)
+            sums[band], maxima[band] = d.stored[band] @ weights, d.stored[band].max(1)
             return
         for columns in d.strips:
             block = d.rough(np.arange(band.start, band.stop), columns)
-            found.sums[band] += block @ weights[columns]
-            np.maximum(found.maxima[band], block.max(axis=1), out=found.maxima[band])
+            sums[band] += block @ weights[columns]
+            np.maximum(maxima[band], block.max(axis=1), out=maxima[band])
 
     bands = d.bands(n) if d.stored is None else row_blocks(n, n, 2 * TILE_CELLS)
     in_parallel(visit, bands, n * n, stage)
-    return found
+    return RowSummary(sums, maxima)
 
 
 class Recounted:
-    """From the whole matrix, anew at each step."""
+    """Estimates the totals from the whole matrix, anew at each step. It suits small data."""
 
     def __init__(self, d: Rows, matrix: Floats, k: int) -> None:
         self._matrix = matrix
@@ -69,8 +72,8 @@ class Recounted:
         return 3 * self._rounding * total
 
     def joined(self, caps: Floats, stage: str = "") -> Floats:
-        found: Floats = np.minimum(self._matrix, caps, out=self._capped) @ self._weights
-        return found
+        estimates: Floats = np.minimum(self._matrix, caps, out=self._capped) @ self._weights
+        return estimates
 
     def swapped(self, nearest: Nearest, stage: str = "") -> tuple[Floats, Floats]:
         joined = self.joined(nearest.first)
@@ -82,7 +85,10 @@ class Recounted:
 
 
 class Running:
-    """From a ledger, whose account i holds the extra of medoid i, and the last one `joined`."""
+    """Estimates the totals from a ledger, which it corrects at each step.
+
+    Account i holds the extra of medoid i, and the last account holds `joined`.
+    """
 
     def __init__(self, d: Rows, k: int) -> None:
         self._ledger = Ledger(d, k + 1)
@@ -90,7 +96,7 @@ class Running:
         zeros = np.zeros(len(d), d.dtype)
         self._posted = Nearest(np.zeros(len(d), np.intp), zeros, zeros)
         # Without a second medoid E_j is infinite, but no cap above a row's values changes a sum.
-        self._ceiling = 2 * survey(d).maxima if k == 1 else None
+        self._ceiling = 2 * summarize_rows(d).maxima if k == 1 else None
 
     def drift(self, total: float) -> float:
         return self._ledger.drift
@@ -100,8 +106,8 @@ class Running:
         changed = (old.first != caps).nonzero()[0]
         self._ledger.post(changed, [Move(self._last, old.first, caps)], stage)
         self._posted = Nearest(old.slot, caps, caps)
-        found: Floats = self._ledger.table[-1].copy()
-        return found
+        estimates: Floats = self._ledger.table[-1].copy()
+        return estimates
 
     def swapped(self, nearest: Nearest, stage: str = "") -> tuple[Floats, Floats]:
         old = self._posted
@@ -112,7 +118,7 @@ class Running:
         moving = moving[np.lexsort((new.slot[moving], old.slot[moving]))]
         self._ledger.post(staying, [Move(new.slot, old.second, new.second)], stage)
         moves = [Move(self._last, old.first, new.first), Move(new.slot, new.first, new.second)]
-        if old.second is not old.first:  # withdrawn from the old account, once there is one
+        if old.second is not old.first:  # at first they are one array, and no account is open
             moves.append(Move(old.slot, old.second, old.first))
         self._ledger.post(moving, moves, stage)
         self._posted = new

@@ -14,6 +14,8 @@ _MOST_COPIES = 100_000
 
 @dataclass(frozen=True, eq=False)
 class Weights:
+    """The weights of the objects, with the sums and means that respect them."""
+
     values: Floats | None = None  # None if each object counts once
 
     @cached_property
@@ -22,12 +24,12 @@ class Weights:
 
     @cached_property
     def present(self) -> Indexes | None:
-        """The objects that count, if some do not."""
+        """Return the objects whose weight is above 0, or None if all are."""
         return None if self.values is None or self.values.all() else np.flatnonzero(self.values)
 
     @cached_property
     def copies(self) -> Indexes | None:
-        """Each object as often as it counts, if that can be written out."""
+        """List each object as often as it counts, if the weights are whole and not too large."""
         if self.values is None or not self.are_whole or self.values.sum() > _MOST_COPIES:
             return None
         return np.repeat(np.arange(len(self.values)), self.values.astype(np.intp))
@@ -36,18 +38,19 @@ class Weights:
         return self if self.values is None else Weights(self.values[objects])
 
     def each(self, n: int) -> Floats:
+        """Return the weights of all `n` objects as an array."""
         return np.ones(n) if self.values is None else self.values
 
     def count(self, n: int) -> int:
-        """How many of `n` objects are present."""
+        """Return how many of the `n` objects have a weight above 0."""
         return n if self.present is None else len(self.present)
 
     def terms(self, n: int) -> int:
-        """How many terms `sum` adds for `n` objects, at most."""
+        """Return the most terms that `sum` adds for `n` objects."""
         return n if self.copies is None else max(n, len(self.copies))
 
     def sum(self, terms: Floats) -> Floats:
-        """Along the last axis from left to right, in the precision of `terms`."""
+        """Add the weighted terms along the last axis from left to right, in their own precision."""
         if self.values is None:
             return running_sum(terms)
         if self.copies is not None:

@@ -1,1 +1,1 @@
-"""What is told of a clustering: silhouettes and cluster statistics."""
+"""Measures of a clustering: silhouettes, cluster statistics and agreement with known groups."""

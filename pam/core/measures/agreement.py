@@ -1,4 +1,4 @@
-"""Clusters against groups that were known before (the book's section 5.6)."""
+"""Compares clusters with groups that were known before (the book's section 5.6)."""
 
 from dataclasses import dataclass, replace
 
@@ -12,7 +12,7 @@ from pam.core.table.column import Column
 
 
 def groups_in(column: Column) -> tuple[Indexes, Indexes, list[str]]:
-    """Each row's group, and each group's first row and name, in the order of the names.
+    """Return each row's group, and each group's first row and name, in the order of the names.
 
     Among numbers, 1 and 1.0 are one name.
     """
@@ -26,6 +26,8 @@ def groups_in(column: Column) -> tuple[Indexes, Indexes, list[str]]:
 
 @dataclass(frozen=True, eq=False)
 class Agreement:
+    """A table that counts the objects of each known group in each cluster."""
+
     column: str
     groups: list[str]
     table: Indexes  # groups x clusters
@@ -33,7 +35,10 @@ class Agreement:
 
     @property
     def adjusted_rand(self) -> float:
-        """1 for the same division, and about 0 by chance (Hubert and Arabie 1985)."""
+        """Compute the adjusted Rand index (Hubert and Arabie 1985).
+
+        It is 1 for the same division, and about 0 for a division by chance.
+        """
 
         def pairs(counts: Indexes) -> int:
             return sum(count * (count - 1) // 2 for count in counts[counts > 1].tolist())
@@ -46,7 +51,11 @@ class Agreement:
 
 
 class KnownGroups:
-    """Whole weights count as repeated rows; under any others, each object that has one counts 1."""
+    """The groups that a column gives to the objects.
+
+    Whole weights count as repeated rows. Under any other weights, each object whose weight is above
+    0 counts once.
+    """
 
     def __init__(self, column: Column, weights: Weights) -> None:
         counts = weights.each(len(column.numbers))
@@ -59,6 +68,7 @@ class KnownGroups:
         self._unknown = int(column.missing.sum())
 
     def against(self, labels: Indexes) -> Agreement:
+        """Count the objects of each group in each of the clusters `labels`."""
         table = np.zeros((len(self._names), labels.max() + 1), np.intp)
         np.add.at(table, (self._groups, labels[self._rows]), self._counts)
         return Agreement(self._title, self._names, table, self._unknown)

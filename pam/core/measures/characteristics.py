@@ -19,11 +19,13 @@ _TIE = 1e-12  # the order of adding must decide nothing
 
 @dataclass(frozen=True)
 class Cluster:
-    """`average` and `maximum` are dissimilarities to the medoid, which counts as a member.
+    """The statistics of one cluster.
 
-    `separation` is None if there is no other cluster. CLARA leaves `diameter`, `separation`
-    and `isolation` None, since they take all pairs of objects. Objects of weight 0 count in
-    `size` alone.
+    `average` and `maximum` are dissimilarities to the medoid, which counts as a member.
+
+    `separation` is None if there is no other cluster. CLARA leaves `diameter`, `separation` and
+    `isolation` None, since they take all pairs of objects. Objects of weight 0 count in `size`
+    alone.
     """
 
     size: int
@@ -37,7 +39,7 @@ class Cluster:
 def characteristics(
     d: Rows | None, labels: Indexes, to_medoid: Floats, weights: Weights
 ) -> tuple[Cluster, ...]:
-    """Without `d`, only what the dissimilarities to the medoids tell."""
+    """Compute each cluster's statistics. Without `d`, those that need all pairs are None."""
     groups, sizes = members_of(labels, weights), np.bincount(labels).tolist()
     reach = None if d is None else _exact_reach(d, labels, groups)
     clusters = []
@@ -59,10 +61,12 @@ def characteristics(
 
 
 def _exact_reach(d: Rows, labels: Indexes, groups: list[Indexes]) -> Floats:
-    """Exact for the objects on which a cluster's isolation could turn."""
+    """Return `_reach`, made exact for the objects that could decide a cluster's isolation."""
     reach = _reach(d, labels, groups)
+    if not d.error:
+        return reach
     doubtful, margin = [], 1 + 3 * d.error
-    for members in groups if d.error else ():
+    for members in groups:
         farthest, closest = reach[:, members]
         if (farthest <= closest * margin).all() and farthest.max() * margin >= closest.min():
             doubt = farthest * margin >= closest
@@ -75,7 +79,7 @@ def _exact_reach(d: Rows, labels: Indexes, groups: list[Indexes]) -> Floats:
 
 
 def _reach(d: Rows, labels: Indexes, groups: list[Indexes]) -> Floats:
-    """For the object of each column, its farthest fellow member and its closest outsider."""
+    """Find, for the object of each column, its farthest fellow member and its closest outsider."""
     reach = np.full((2, len(labels)), np.inf, d.dtype)
     for cluster, members in enumerate(progress.track(groups, "cluster statistics", len(groups))):
         farthest, closest = d.fold(members, (np.maximum, np.minimum))
@@ -87,7 +91,7 @@ def _reach(d: Rows, labels: Indexes, groups: list[Indexes]) -> Floats:
 
 
 def members_of(labels: Indexes, weights: Weights) -> list[Indexes]:
-    """In object order, without those of weight 0."""
+    """Return the members of each cluster in object order, without those of weight 0."""
     objects = np.arange(len(labels)) if weights.present is None else weights.present
     own = labels[objects]
     # A narrow type sorts in linear time.
@@ -96,17 +100,14 @@ def members_of(labels: Indexes, weights: Weights) -> list[Indexes]:
 
 
 def typical_members(d: Rows, labels: Indexes) -> Indexes:
-    """In each cluster, the member with the least total dissimilarity to it; the first on a tie."""
+    """Find each cluster's member with the least total dissimilarity to it; the first on a tie."""
     medoids = []
     for members in members_of(labels, d.weights):
         sums = d.fold(members, (np.add,))[0, members]
-        near, weights = (
-            members[sums <= sums.min() * (1 + 2 * rounding(d))],
-            d.weights.among(members),
-        )
-        blocks = (
-            d.between(near[part], members) for part in row_blocks(len(near), weights.terms(len(d)))
-        )
+        near = members[sums <= sums.min() * (1 + 2 * rounding(d))]
+        weights = d.weights.among(members)
+        parts = row_blocks(len(near), weights.terms(len(d)))
+        blocks = (d.between(near[part], members) for part in parts)
         totals = np.concatenate([weights.sum(block.astype(np.float64)) for block in blocks])
         medoids.append(near[(totals <= totals.min() * (1 + _TIE)).argmax()])
     return read_only(np.array(medoids))

@@ -17,6 +17,8 @@ _MOST_STRAYS_TOGETHER, _LEAST_REST = 2, 0.75
 
 @dataclass(frozen=True, eq=False)
 class Grouping:
+    """The clusters of the objects and their silhouettes, as reports and pictures take them."""
+
     data: Data  # of the `sample`, if there is one
     labels: Indexes
     silhouette: Silhouette | None
@@ -31,11 +33,12 @@ class Grouping:
 
     @cached_property
     def medoids(self) -> Indexes:
+        """Return the medoids that were chosen, or else each cluster's most central member."""
         return typical_members(self.data.rows, self.labels) if self.chosen is None else self.chosen
 
     @property
     def described(self) -> Indexes:
-        """The objects of `data` and of the silhouettes."""
+        """Return the objects that `data` and the silhouettes describe."""
         return np.arange(len(self.labels)) if self.sample is None else self.sample
 
     @property
@@ -47,9 +50,9 @@ class Grouping:
         return self.names[cluster] if self.names else str(cluster + 1)
 
     def strays(self) -> Indexes:
-        """The few objects outside the one large cluster, if that is all there is to it.
+        """Return the few objects outside one large cluster, if the clustering shows nothing else.
 
-        Their silhouettes are then wide whatever the others are like (the book's Figure 10).
+        The silhouettes are then wide whatever the other objects are like (the book's Figure 10).
         """
         weights = self.weights.each(len(self.labels))
         shares = np.bincount(self.labels, weights) / weights.sum()
@@ -59,11 +62,13 @@ class Grouping:
         return outside if only_strays else outside[:0]
 
     def worst(self, count: int) -> Indexes:
-        """Places among the `described`, by rising width. A singleton's 0 tells nothing."""
+        """Return the places in `described` of the `count` narrowest silhouettes, narrowest first.
+
+        Singletons are left out, because their width of 0 tells nothing.
+        """
         if self.silhouette is None:
             return self.labels[:0]
-        telling = (np.bincount(self.labels) > 1)[self.labels] & (
-            self.weights.each(len(self.labels)) > 0
-        )
-        places = np.flatnonzero(telling[self.described])
+        has_fellows = (np.bincount(self.labels) > 1)[self.labels]
+        counts = self.weights.each(len(self.labels)) > 0
+        places = np.flatnonzero((has_fellows & counts)[self.described])
         return places[np.argsort(self.silhouette.widths[places], kind="stable")[:count]]

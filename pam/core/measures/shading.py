@@ -13,6 +13,8 @@ from pam.core.measures.grouping import Grouping
 
 @dataclass(frozen=True, eq=False)
 class Arrangement:
+    """A dissimilarity matrix with the order in which its rows and columns are shown."""
+
     rows: Rows
     order: Indexes  # of the rows
     grouping: Grouping | None  # None for a tree that is not cut
@@ -23,15 +25,15 @@ class Arrangement:
 
     @property
     def clusters(self) -> Indexes:
-        return 0 * self.order if self.grouping is None else self.grouping.labels[self.objects]
+        return self.grouping.labels[self.objects] if self.grouping else np.zeros_like(self.order)
 
     @property
     def edges(self) -> Indexes:
-        """Where each cluster starts, and the end."""
+        """Return the place where each cluster starts, followed by the end of the last."""
         return np.flatnonzero(np.diff(self.clusters, prepend=-1, append=-1))
 
     def averaged(self, edges: Indexes) -> Floats:
-        """The mean of each block between `edges`, the diagonal's zeros included."""
+        """Return the mean of each block between `edges`, the diagonal's zeros included."""
         n, sizes = len(self.order), np.diff(edges)
         blocks, sums = np.repeat(np.arange(len(sizes)), sizes), np.zeros((len(sizes),) * 2)
         bands = row_blocks(n, n)
@@ -43,12 +45,13 @@ class Arrangement:
 
 
 def by_cluster(grouping: Grouping) -> Arrangement:
-    """Within a cluster, as in the plot of the silhouettes."""
+    """Arrange the objects by cluster, and within a cluster as the plot of the silhouettes does."""
     labels, silhouette = grouping.labels[grouping.described], grouping.silhouette
-    order = np.lexsort((0 * labels if silhouette is None else -silhouette.widths, labels))
+    order = np.lexsort((-silhouette.widths, labels) if silhouette else (labels,))
     return Arrangement(grouping.data.rows, order, grouping)
 
 
 def even_edges(start: int, stop: int, most: int) -> Indexes:
+    """Return the edges that split `start` to `stop` evenly into at most `most` blocks."""
     count = min(stop - start, most)
     return start + np.arange(count + 1) * (stop - start) // count

@@ -14,7 +14,9 @@ from pam.core.measures.characteristics import members_of
 
 @dataclass(frozen=True, eq=False)
 class Silhouette:
-    """`cluster_averages` is in cluster order, and the other arrays in object order.
+    """The silhouette widths of a clustering, and what they are computed from.
+
+    `cluster_averages` is in cluster order, and the other arrays are in object order.
 
     `within` and `between` are the book's a(i) and b(i); `within` is 0 for a singleton.
     """
@@ -28,6 +30,8 @@ class Silhouette:
 
 
 class _Averages(NamedTuple):
+    """Each object's average dissimilarities to its own cluster and to the nearest two others."""
+
     within: Floats
     between: Floats
     neighbors: Indexes
@@ -35,31 +39,35 @@ class _Averages(NamedTuple):
 
 
 def silhouettes(d: Rows, labels: Indexes) -> Silhouette | None:
-    """None for one cluster, and if all are singletons."""
+    """Compute the silhouettes; return None for one cluster, or for singletons alone."""
     groups = members_of(labels, d.weights)
     fellows = _fellows(d.weights.each(len(d)), labels, groups).astype(d.dtype)
     if len(groups) == 1 or not any(fellows[members].any() for members in groups):
         return None
-    found = _averages(d, groups, labels, fellows)
-    for objects, columns in d.exact_columns(_doubtful(found, labels, d.error)):
+    averages = _averages(d, groups, labels, fellows)
+    for objects, columns in d.exact_columns(_doubtful(averages, labels, d.error)):
         exact = _averages(columns, groups, labels[objects], fellows[objects])
-        for name in _Averages._fields:
-            getattr(found, name)[objects] = getattr(exact, name)
-    widths = silhouette_widths(found.within, found.between)
+        for estimates, values in zip(averages, exact, strict=True):
+            estimates[objects] = values
+    widths = silhouette_widths(averages.within, averages.between)
     widths[fellows == 0] = 0
-    averages = [d.weights.among(members).mean(widths[members]) for members in groups]
+    by_cluster = [d.weights.among(members).mean(widths[members]) for members in groups]
     return Silhouette(
         read_only(widths),
-        read_only(found.neighbors),
-        read_only(np.array(averages, d.dtype)),
+        read_only(averages.neighbors),
+        read_only(np.array(by_cluster, d.dtype)),
         d.weights.mean(widths),
-        read_only(found.within),
-        read_only(found.between),
+        read_only(averages.within),
+        read_only(averages.between),
     )
 
 
 def _fellows(weights: Floats, labels: Indexes, groups: list[Indexes]) -> Floats:
-    """The weight of each object's cluster, less one copy of the object, or all of a lighter one."""
+    """Return the weight of each object's fellow members.
+
+    That is its cluster's weight less one copy of the object, or less its whole weight if that is
+    below 1.
+    """
     totals = np.bincount(labels, weights).astype(np.float64)
     fellows: Floats = totals[labels] - np.minimum(weights, 1)
     for members in groups:  # the difference would lose very light fellows
@@ -70,7 +78,7 @@ def _fellows(weights: Floats, labels: Indexes, groups: list[Indexes]) -> Floats:
 
 
 def _averages(d: Rows, groups: list[Indexes], labels: Indexes, fellows: Floats) -> _Averages:
-    """For the object of each column of `d`."""
+    """Compute the averages for the object of each column of `d`."""
     weights, neighbors = d.weights.each(len(d)), np.zeros(len(labels), np.intp)
     within = np.zeros(len(labels), d.dtype)
     between, runner_up = np.full((2, len(labels)), np.inf, d.dtype)
@@ -86,44 +94,46 @@ def _averages(d: Rows, groups: list[Indexes], labels: Indexes, fellows: Floats) 
     return _Averages(within, between, neighbors, runner_up)
 
 
-def _doubtful(found: _Averages, labels: Indexes, error: float) -> Indexes:
-    """Those whose neighbour, sign or place in the plot could turn on the error of rough rows."""
+def _doubtful(averages: _Averages, labels: Indexes, error: float) -> Indexes:
+    """Find the objects whose neighbour, sign or place in the plot could depend on rough rows."""
     if not error:
         return labels[:0]
-    widths = silhouette_widths(found.within, found.between)
-    doubt = (found.runner_up <= found.between * (1 + 3 * error)) | (abs(widths) <= 3 * error)
+    widths = silhouette_widths(averages.within, averages.between)
+    doubt = (averages.runner_up <= averages.between * (1 + 3 * error)) | (abs(widths) <= 3 * error)
     order = np.lexsort((widths, labels))
     level = (np.diff(widths[order]) <= 5 * error) & (np.diff(labels[order]) == 0)
-    level &= found.within[order[1:]] > 0  # a width of 1 is exact
+    level &= averages.within[order[1:]] > 0  # a width of 1 is exact
     doubt[order[1:][level]] = doubt[order[:-1][level]] = True
     return np.flatnonzero(doubt)
 
 
 def silhouette_widths(within: Floats, between: Floats) -> Floats:
-    """s from the book's a and b; 0 where they are equal."""
+    """Compute the widths s(i) from the book's a(i) and b(i); 0 where those are equal."""
     larger = np.maximum(within, between)
     ratio = np.divide(np.minimum(within, between), larger, np.ones_like(larger), where=larger > 0)
     return np.where(within <= between, 1 - ratio, ratio - 1)
 
 
 def ranked_members(silhouette: Silhouette, labels: Indexes, cluster: int) -> Indexes:
-    """A cluster's objects by decreasing width, in object order on a tie."""
+    """Return a cluster's objects by decreasing width, in object order on a tie."""
     members = np.flatnonzero(labels == cluster)
     return members[np.argsort(-silhouette.widths[members], kind="stable")]
 
 
-class _Judged(Protocol):
+class _HasSilhouette(Protocol):
+    """Any result that may have silhouettes."""
+
     @property
     def silhouette(self) -> Silhouette | None: ...
 
 
-_Result = TypeVar("_Result", bound=_Judged)
+_Result = TypeVar("_Result", bound=_HasSilhouette)
 
 
 def best_of(results: Iterable[_Result]) -> _Result | None:
-    """The result with the widest silhouettes, whose average is the silhouette coefficient.
+    """Return the result with the widest silhouettes, whose average is the silhouette coefficient.
 
-    On a tie the first, which is the smallest k.
+    A tie goes to the first, which has the smallest k.
     """
-    judged = [(result.silhouette.average, result) for result in results if result.silhouette]
-    return max(judged, key=lambda pair: pair[0])[1] if judged else None
+    scored = [(result.silhouette.average, result) for result in results if result.silhouette]
+    return max(scored, key=lambda pair: pair[0])[1] if scored else None

@@ -11,7 +11,10 @@ LINKAGES = ("average", "single", "complete", "ward", "weighted")
 
 
 def agnes(matrix: Floats, linkage: str) -> Tree:
-    """A cluster is known by its first object. Of the closest pairs, the last merges."""
+    """Build the tree of a dissimilarity matrix by the given linkage.
+
+    A cluster is known by its first object. If several pairs are closest, the last one merges.
+    """
     n = len(matrix)
     between = copy_matrix(matrix, matrix.dtype.type)  # a cluster keeps the row of its first object
     sizes = np.ones(n, matrix.dtype)
@@ -36,6 +39,7 @@ def agnes(matrix: Floats, linkage: str) -> Tree:
 
 
 def _closest_pair(between: Floats, bounds: Floats, gone: Floats) -> tuple[int, int]:
+    """Find the two closest clusters, raising the outdated `bounds` that it meets."""
     while True:
         first = _last_of_the_least(bounds)
         row = between[first, first + 1 :] + gone[first + 1 :]
@@ -52,7 +56,11 @@ def _last_of_the_least(values: Floats) -> int:
 def _merged_row(
     linkage: str, a: Floats, b: Floats, sizes: Floats, first: int, second: int
 ) -> Floats:
-    """After Lance and Williams (1966). Rounding decides some ties, so the form matters."""
+    """Return the dissimilarities to the union of two clusters, whose rows are `a` and `b`.
+
+    The formulas are those of Lance and Williams (1966). Rounding decides some ties, so their form
+    matters.
+    """
     if linkage == "single":
         return np.minimum(a, b)
     if linkage == "complete":

@@ -14,6 +14,8 @@ _BLOCK_CELLS = 1 << 17
 
 @dataclass(frozen=True, eq=False)
 class Assignment:
+    """Each row's nearest medoid, and its distance to it."""
+
     slots: Indexes  # where each row's nearest medoid stands among the medoids
     distances: Floats  # infinite for a row that has no distance to any medoid
     gaps: Indexes  # a (row, medoid) without a distance, for each row that has one
@@ -27,7 +29,7 @@ def nearest_medoids(
     with_slots: bool = True,
     exact: bool = False,
 ) -> Assignment:
-    """For the data's own rows, or for `new` ones.
+    """Assign the data's own rows, or the `new` ones, to their nearest medoids.
 
     The slots are always exact. Unless `exact`, the distances of wide rows may be rough.
     """
@@ -41,6 +43,7 @@ def nearest_medoids(
     distances = np.empty(len(values), data.precision)
 
     def to_centres(rows: Floats, own: Indexes) -> Floats:
+        """Return the medoids' distances to `rows`, of which those at `own` are medoids."""
         if vectors is None or (others := data.vectors(rows, vectors)) is None:
             return data.metric.distance(centres, data.place(rows))
         block = vectors.rough(np.arange(len(ranked)), slice(0, len(rows)), others)
@@ -54,14 +57,17 @@ def nearest_medoids(
         return block
 
     def assign(rows: slice) -> Indexes:
+        """Fill in the slots and distances of a block of rows, and return its undefined pairs."""
         own = np.flatnonzero((ranked >= rows.start) & (ranked < rows.stop) & (new is None))
         block = to_centres(values[rows], ranked[own] - rows.start)
         block[own, ranked[own] - rows.start] = 0
         gaps = np.empty((0, 2), np.intp)
         if not (block.min() >= 0 and block.max() < np.inf):
             undefined = ~((block >= 0) & (block < np.inf))
-            found = np.flatnonzero(undefined.any(axis=0))
-            gaps = np.column_stack([rows.start + found, ranked[undefined[:, found].argmax(axis=0)]])
+            affected = np.flatnonzero(undefined.any(axis=0))
+            gaps = np.column_stack(
+                [rows.start + affected, ranked[undefined[:, affected].argmax(axis=0)]]
+            )
             block[undefined] = np.inf
         distances[rows] = block.min(axis=0)
         if with_slots:

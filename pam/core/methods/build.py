@@ -16,22 +16,23 @@ _TINY = 1 / 64
 
 
 def build(d: Rows, k: int, given: Sequence[int] = (), barred: Mask | None = None) -> Indexes:
-    """`k` medoids in the order chosen, so that the first few serve any smaller k.
+    """Return `k` medoids in the order chosen, so that the first few serve any smaller k.
 
     The `given` objects come first, and the `barred` ones are not chosen.
     """
-    shortlist = BuildShortlist(d, barred)
+    shortlist = BuildShortlist(d, given, barred)
     selected = list(given) or [_most_central(d, shortlist)]
     # D_j: object j's dissimilarity to the most similar selected object.
     nearest = least_to(d, np.array(selected))
     for _ in progress.track(range(k - len(selected)), "BUILD", k - len(selected)):
-        candidates = shortlist.candidates(selected, nearest)  # step 1: the objects i to consider
+        candidates = shortlist.candidates(selected[-1], nearest)  # step 1: the objects i
         selected.append(_best(d, nearest, candidates))
         nearest = np.minimum(nearest, d.row(selected[-1]))
     return np.array(selected)
 
 
 def _best(d: Rows, nearest: Floats, candidates: Indexes) -> int:
+    """Return the candidate that lowers the total dissimilarity most."""
     if len(candidates) == 1:
         return int(candidates[0])
 
@@ -46,7 +47,10 @@ def _best(d: Rows, nearest: Floats, candidates: Indexes) -> int:
 
 
 def _most_central(d: Rows, shortlist: BuildShortlist) -> int:
-    """With none selected, D_j exceeds every dissimilarity; so the least sum gains most."""
+    """Return the first medoid: the object with the least sum of dissimilarities.
+
+    With none selected, D_j exceeds every dissimilarity, so the least sum gains most.
+    """
     candidates = shortlist.central(_starting_distance)
     if len(candidates) == 1:
         return int(candidates[0])
@@ -54,5 +58,6 @@ def _most_central(d: Rows, shortlist: BuildShortlist) -> int:
 
 
 def _starting_distance(largest: np.floating) -> np.floating:
+    """Return D_j before any medoid is selected: a value above the `largest` dissimilarity."""
     number = type(largest)
     return number(1.1) * largest + (number(1) if largest >= _TINY else largest)

@@ -19,6 +19,8 @@ from pam.core.metrics.products import ERROR
 
 @dataclass(frozen=True)
 class _Trial:
+    """PAM's result on one sample, with its score on all objects."""
+
     unplaced: int  # objects that have no distance to any medoid
     objective: float  # over all the others
     copies: Indexes  # what was drawn
@@ -38,7 +40,11 @@ def clara(
     seed: int = 0,
     original: bool = False,
 ) -> Partition:
-    """The published sample of 40 + 2k suited the machines of 1986; it misses much structure."""
+    """Run PAM on several samples, and keep the medoids that suit all objects best.
+
+    The published sample size of 40 + 2k suited the machines of 1986, but misses much structure. It
+    is the default only with `original`, which also uses the original random numbers.
+    """
     sample_size = sample_size or max(40 + 2 * k, 0 if original else 2000)
     if sample_size >= data.weights.count(len(data)):
         with suppress(UndefinedPair):
@@ -51,7 +57,7 @@ def clara(
         kept = best.copies[best.result.medoids] if best else np.empty(0, np.intp)
         copies = sampler.draw(sample_size, kept, k)
         try:
-            trial = _try(data, copies, sampler.owners(copies), k)
+            trial = _cluster_sample(data, copies, sampler.owners(copies), k)
         except UndefinedPair as error:
             failure = error
             drawn.append(Drawn(sampler.owners(copies)))
@@ -66,12 +72,13 @@ def clara(
 
 
 def beyond_the_sample(data: Measurements, sample: Indexes, result: Partition) -> Partition:
-    """All objects, around the medoids of PAM's `result` on a sample."""
-    judged = _judged(data, sample[result.medoids])
-    return _on_all_objects(data, _Trial(*judged, sample, sample, result))
+    """Assign all objects to the medoids of PAM's `result` on a sample."""
+    score = _score_medoids(data, sample[result.medoids])
+    return _on_all_objects(data, _Trial(*score, sample, sample, result))
 
 
-def _try(data: Measurements, copies: Indexes, sample: Indexes, k: int) -> _Trial:
+def _cluster_sample(data: Measurements, copies: Indexes, sample: Indexes, k: int) -> _Trial:
+    """Run PAM on a sample, without the objects that cannot be compared, and score the result."""
     unweighted = replace(data, weights=EQUAL)  # the drawing has done the weighting
     with progress.watched_by(None):
         try:
@@ -84,15 +91,16 @@ def _try(data: Measurements, copies: Indexes, sample: Indexes, k: int) -> _Trial
             if len(np.unique(sample)) < k:
                 raise
             result = partition_around_medoids(unweighted.among(sample), [k])[0]
-    return _Trial(*_judged(data, sample[result.medoids]), copies, sample, result)
+    return _Trial(*_score_medoids(data, sample[result.medoids]), copies, sample, result)
 
 
-def _judged(data: Measurements, medoids: Indexes, exact: bool = False) -> tuple[int, float]:
-    """The number of objects that cannot be placed, and the average distance of the others."""
+def _score_medoids(data: Measurements, medoids: Indexes, exact: bool = False) -> tuple[int, float]:
+    """Return the number of objects that cannot be placed, and the others' average distance."""
     return _score(data, nearest_medoids(data, medoids, with_slots=False, exact=exact).distances)
 
 
 def _score(data: Measurements, distances: Floats) -> tuple[int, float]:
+    """Count the infinite distances, and take the weighted average of the others."""
     placed = distances if distances.max() < np.inf else distances[distances < np.inf]
     if data.weights.values is None:
         return len(data) - len(placed), float(placed.mean(dtype=np.float64))
@@ -101,14 +109,18 @@ def _score(data: Measurements, distances: Floats) -> tuple[int, float]:
 
 
 def _beats(data: Measurements, trial: _Trial, best: _Trial) -> bool:
+    """Tell whether `trial` is better than `best`. Exact distances decide a close call."""
     too_close = abs(trial.objective - best.objective) < 3 * ERROR * best.objective
     if too_close and data.metric.form and set(trial.medoids) != set(best.medoids):
-        return _judged(data, trial.medoids, True) < _judged(data, best.medoids, True)
+        return _score_medoids(data, trial.medoids, True) < _score_medoids(data, best.medoids, True)
     return (trial.unplaced, trial.objective) < (best.unplaced, best.objective)
 
 
 def _comparable(data: Measurements, sample: Indexes) -> Mask:
-    """Leave out whoever has no distance to the most others, until all pairs have one."""
+    """Mark the objects of a sample that can all be compared with each other.
+
+    The object that lacks a distance to the most others is left out, until every pair has one.
+    """
     points, n = data.points(sample), len(sample)
     undefined = np.empty((n, n), bool)
     for rows in row_blocks(n, n):
@@ -125,37 +137,42 @@ def _comparable(data: Measurements, sample: Indexes) -> Mask:
 
 
 def _on_all_objects(data: Measurements, best: _Trial) -> Partition:
+    """Turn the best trial into a partition of all objects."""
     sample, times = np.unique(best.sample, return_counts=True)
     sampled, medoids = best.result.data, np.unique(best.medoids)
     if len(sample) < len(best.sample):
         sampled = replace(data.among(sample), weights=Weights(times.astype(np.float64)))
     # Where nothing is left to gain, PAM may have taken two copies of one object.
     medoids = np.append(medoids, np.setdiff1d(sample, medoids)[: best.result.k - len(medoids)])
-    found = nearest_medoids(data, medoids)
-    _require_placed(data, found)
-    labels, order = in_order_of_appearance(found.slots, len(medoids), data.weights.present)
+    assignment = nearest_medoids(data, medoids)
+    _require_placed(data, assignment)
+    labels, order = in_order_of_appearance(assignment.slots, len(medoids), data.weights.present)
+    incomplete = assignment.gaps[:, 0].tolist()
     notice = (
-        f"{counted(len(found.gaps), 'object')} could not be compared with every medoid, and went "
-        f"to the nearest of the others: {data.names.objects(found.gaps[:, 0].tolist(), 5)}"
+        f"{counted(len(incomplete), 'object')} could not be compared with every medoid, and went "
+        f"to the nearest of the others: {data.names.objects(incomplete, 5)}"
     )
     return replace(
         best.result,
         medoids=read_only(medoids[order]),
         labels=read_only(labels),
-        objective=_score(data, found.distances)[1],
-        to_medoid=found.distances,
+        objective=_score(data, assignment.distances)[1],
+        to_medoid=assignment.distances,
         weights=data.weights,
         method="clara",
         sample=read_only(sample),
         data=sampled,
-        notices=(notice,) if len(found.gaps) else (),
+        notices=(notice,) if incomplete else (),
     )
 
 
-def _require_placed(data: Measurements, found: Assignment) -> None:
-    """A user's function has no gaps to get past: what it returns must be a dissimilarity."""
-    for row, medoid in found.gaps.tolist():
-        if found.distances[row] == np.inf or not data.metric.built_in:
+def _require_placed(data: Measurements, assignment: Assignment) -> None:
+    """Refuse an object that has no distance to any medoid.
+
+    A user's function must give a dissimilarity for every pair, so one failure is enough there.
+    """
+    for row, medoid in assignment.gaps.tolist():
+        if assignment.distances[row] == np.inf or not data.metric.built_in:
             raise UndefinedPair(
                 f"{data.names.object(row)} cannot be placed with any medoid; "
                 f"{data.names.pair(row, medoid)} {data.metric.undefined}"

@@ -9,8 +9,6 @@ from pam.core.machinery.arrays import Indexes
 from pam.core.machinery.weights import Weights
 
 _MOST_COPIES = 1 << 40  # also the number that weights other than whole ones are scaled to
-
-
 _PERIOD = 65536  # of the original generator
 
 
@@ -24,11 +22,15 @@ class Drawn(NamedTuple):
 
 
 class Draws(NamedTuple):
+    """All of CLARA's samples, and the number of the one that was selected."""
+
     samples: tuple[Drawn, ...]
     selected: int
 
 
 class Sampler:
+    """Draws samples of copies, with numpy's generator or with that of the original program."""
+
     def __init__(self, n: int, weights: Weights, seed: int, original: bool = False) -> None:
         self._generator = None if original else np.random.default_rng(seed)
         self._state = seed % _PERIOD
@@ -40,10 +42,11 @@ class Sampler:
             self._total = int(self._ends[-1])
 
     def owners(self, copies: Indexes) -> Indexes:
+        """Return the object of which each of `copies` is a copy."""
         return copies if self._ends is None else np.searchsorted(self._ends, copies, "right")
 
     def draw(self, size: int, kept: Indexes, k: int) -> Indexes:
-        """`size` copies in order, the `kept` ones among them, of `k` different objects at least."""
+        """Draw `size` copies in order, with the `kept` ones, of at least `k` different objects."""
         size = min(size, self._total)
         if self._generator:
             drawn = self._generator.choice(self._total, size, replace=False)
@@ -58,7 +61,7 @@ class Sampler:
         return np.sort(sample)
 
     def _as_in_1990(self, size: int, kept: set[int]) -> Indexes:
-        """Of fewer than twice `size`, it draws those to leave out."""
+        """Draw as the original does: from fewer than twice `size`, it picks those to leave out."""
         n, drawn = self._total, set[int]()
         leaves_out = n < 2 * size
         wanted = n - size if leaves_out else size - len(kept)
@@ -68,5 +71,5 @@ class Sampler:
             self._state = (5761 * self._state + 999) % _PERIOD
             if (copy := n * self._state // _PERIOD) not in kept:
                 drawn.add(copy)
-        found = np.array(sorted(drawn), np.intp)
-        return np.setdiff1d(np.arange(n), found) if leaves_out else found
+        copies = np.array(sorted(drawn), np.intp)
+        return np.setdiff1d(np.arange(n), copies) if leaves_out else copies

@@ -13,13 +13,17 @@ _TIE = 1e-11  # of the cluster's diameter: the rounding of running sums must dec
 
 
 def diana(matrix: Floats) -> Tree:
-    """On a tie, the cluster or the object that comes first. Sums are in double precision."""
+    """Build the tree of a dissimilarity matrix by splitting.
+
+    A tie goes to the cluster or the object that comes first. Sums are in double precision.
+    """
     n = len(matrix)
     # Each object's sum of dissimilarities within its cluster, and its farthest fellow member.
     sums, farthest = np.empty(n), np.empty(n, np.intp)
     waiting: list[tuple[float, int, Indexes]] = []
 
     def enqueue(members: Indexes, stale: Indexes) -> None:
+        """Queue a cluster by its diameter, after measuring its `stale` members afresh."""
         if len(members) > 1:
             for part in row_blocks(len(stale), len(members)):
                 block = matrix[np.ix_(stale[part], members[::-1])]  # ties leave from the front
@@ -46,7 +50,7 @@ def diana(matrix: Floats) -> Tree:
 def _splinter(
     matrix: Floats, members: Indexes, sums: Floats, diameter: float
 ) -> tuple[Mask, Floats]:
-    """Who joins the splinter group, and each member's sum within the part where it ends."""
+    """Split a cluster. Return who joins the splinter group, and each member's sum in its part."""
     moved, to_splinter = np.zeros(len(members), bool), np.zeros(len(members))
     tie = _TIE * diameter
     pull = sums / (len(members) - 1)

@@ -36,16 +36,19 @@ class FuzzyFields:
 
     @property
     def dunn(self) -> float:
-        """Dunn's partition coefficient: from 1/k if all memberships are equal, to 1 if crisp."""
+        """Compute Dunn's partition coefficient: 1/k if all memberships are equal, 1 if crisp."""
         return float(np.square(self.memberships).sum() / len(self.memberships))
 
     @property
     def dunn_normalized(self) -> float:
+        """Compute Dunn's coefficient on a scale from 0 to 1."""
         return max((self.k * self.dunn - 1) / (self.k - 1), 0.0) if self.k > 1 else 1.0
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Fuzzy(FuzzyFields):
+    """FANNY's result, with the data and the exponent that gave it."""
+
     exponent: float
     data: Data
     history: tuple[float, ...] = ()  # the objective after each iteration
@@ -56,6 +59,7 @@ class Fuzzy(FuzzyFields):
 
     @property
     def notices(self) -> list[str]:
+        """Return warnings if FANNY did not converge, or found too few clusters."""
         notices = []
         lower = 1.2 if self.exponent > 1.3 else (1 + self.exponent) / 2
         advice = f"an exponent nearer 1, such as {lower:g}, may find"
@@ -65,15 +69,15 @@ class Fuzzy(FuzzyFields):
             notices.append(
                 f"all memberships are near 1/{self.k}: FANNY finds no clusters here; {advice} some"
             )
-        elif (found := int(self.labels.max()) + 1) < self.k:
+        elif (count := int(self.labels.max()) + 1) < self.k:
             notices.append(
-                f"the nearest crisp clustering has only {found} of {self.k} clusters; {advice} more"
+                f"the nearest crisp clustering has only {count} of {self.k} clusters; {advice} more"
             )
         return notices
 
 
 def fanny(data: Data, k: int, most: int, exponent: float, original: bool = False) -> Fuzzy:
-    """In `most` iterations at most, and always in double precision."""
+    """Find the memberships of `k` clusters in up to `most` iterations, in double precision."""
     matrix = in_double(data.matrix)
     if original:
         memberships, history, converged = iterate(matrix, k, most, exponent)
@@ -81,7 +85,8 @@ def fanny(data: Data, k: int, most: int, exponent: float, original: bool = False
         n = len(matrix)
         starts = partition_around_medoids(data, [k])[0].labels, np.arange(n) * k // n  # k runs
         first, second = (_minimize(matrix, crisp, most, exponent) for crisp in starts)
-        is_lower = second[1][-1] < first[1][-1] * (1 - _SETTLED)
+        (_, one, _), (_, other, _) = first, second  # their objectives, step by step
+        is_lower = other[-1] < one[-1] * (1 - _SETTLED)
         memberships, history, converged = second if is_lower else first
     # A tie goes to the first cluster of the start, whatever rounding has left in the last digits.
     highest = memberships >= memberships.max(axis=1, keepdims=True) - _SETTLED
@@ -101,6 +106,8 @@ def fanny(data: Data, k: int, most: int, exponent: float, original: bool = False
 
 @dataclass(frozen=True)
 class _State:
+    """Some memberships, with the objective and its slope there."""
+
     memberships: Floats
     exponent: float
     objective: float
@@ -108,6 +115,7 @@ class _State:
 
     @classmethod
     def at(cls, matrix: Floats, memberships: Floats, exponent: float) -> "_State":
+        """Compute the objective and the costs for the given memberships."""
         powers = np.maximum(memberships, 0) ** exponent
         masses = np.maximum(powers.sum(axis=0), np.finfo(np.float64).tiny)
         pulls = (powers.T @ matrix).T / masses
@@ -118,7 +126,10 @@ class _State:
 def _minimize(
     matrix: Floats, crisp: Indexes, most: int, exponent: float
 ) -> tuple[Floats, list[float], bool]:
-    """From blurred `crisp` clusters: the memberships, each objective, and whether it settled."""
+    """Descend from the `crisp` clusters, slightly blurred.
+
+    Return the memberships, the objective after each step, and whether it has converged.
+    """
     k, history = int(crisp.max()) + 1, []
     state = _State.at(matrix, 0.9 * np.equal.outer(crisp, np.arange(k)) + 0.1 / k, exponent)
     for _ in progress.track(range(most), "FANNY"):
@@ -142,7 +153,10 @@ def _descend(matrix: Floats, state: _State) -> _State:
 
 
 def _target(state: _State) -> Floats:
-    """With Lagrange's multiplier for a row's sum, memberships fall as a power of the costs."""
+    """Return the memberships that would be best if the costs stayed as they are.
+
+    By Lagrange's multiplier for the sum of a row, they fall as a power of the costs.
+    """
     costs, target = state.costs, state.memberships.copy()
     least = costs.min(axis=1, keepdims=True)
     regular = least[:, 0] > 0
@@ -158,7 +172,7 @@ def _target(state: _State) -> Floats:
 
 
 def _onto_simplex(rows: Floats) -> Floats:
-    """The nearest rows that are not negative and add up to 1."""
+    """Return the nearest rows that are not negative and add up to 1."""
     falling = -np.sort(-rows, axis=1)
     shifts = (falling.cumsum(axis=1) - 1) / np.arange(1, rows.shape[1] + 1)
     projected: Floats = np.maximum(rows - shifts.max(axis=1, keepdims=True), 0)

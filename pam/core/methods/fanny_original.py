@@ -11,7 +11,7 @@ _TINY = float(np.finfo(np.float64).tiny)
 
 
 def iterate(matrix: Floats, k: int, most: int, exponent: float) -> tuple[Floats, list[float], bool]:
-    """The memberships, the objective after each pass, and whether it has stopped falling."""
+    """Return the memberships, the objective after each pass, and whether it has stopped falling."""
     n = len(matrix)
     runs = np.minimum(np.arange(n) // (n // k), k - 1)  # the last takes the rest
     u = np.where(np.equal.outer(runs, np.arange(k)), 0.9, 0.1 / max(k - 1, 1))
@@ -30,7 +30,7 @@ def iterate(matrix: Floats, k: int, most: int, exponent: float) -> tuple[Floats,
 
 
 class _Sums:
-    """For each cluster, with w the powers of its memberships.
+    """Keeps three sums for each cluster, in which w are the powers of its memberships.
 
     S is the sum of w(j), D[i] that of w(j) d(i,j), and E that of w(j) w(h) d(j,h).
     """
@@ -45,6 +45,7 @@ class _Sums:
         return max(float((self.E / np.maximum(2 * self.S, _TINY)).sum()), 0.0)
 
     def change(self, i: int, w: Floats) -> None:
+        """Give object i the powers `w`, and correct the sums."""
         step = w - self._w[i]
         self._w[i] = w
         self.S += step
@@ -53,7 +54,10 @@ class _Sums:
 
 
 def _shares(sums: _Sums, i: int, exponent: float) -> Floats:
-    """In proportion to 2S² / (2SD - E). A negative share becomes 0, and the rest add up to 1."""
+    """Return the new memberships of object i, in proportion to 2S² / (2SD - E).
+
+    A negative share becomes 0, and the rest add up to 1.
+    """
     costs = (2 * sums.S * sums.D[i] - sums.E) / np.maximum(2 * sums.S**2, _TINY)
     least = np.abs(costs).min()
     if least == 0:  # the object coincides with all that a cluster holds
@@ -61,5 +65,5 @@ def _shares(sums: _Sums, i: int, exponent: float) -> Floats:
     else:
         shares = np.sign(costs) * (least / np.abs(costs)) ** (1 / (exponent - 1))
     shares = np.maximum(shares if shares.sum() >= 0 else -shares, 0)
-    found: Floats = shares / shares.sum()
-    return found
+    memberships: Floats = shares / shares.sum()
+    return memberships

@@ -12,7 +12,7 @@ from pam.core.machinery.blocks import row_blocks
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Splits:
-    """`step` and `split_variable` tell what parts each object in `order` from the next."""
+    """MONA's result: `step` and `split_variable` say what parts each in `order` from the next."""
 
     order: Indexes
     step: Indexes  # 0 between identical objects
@@ -21,7 +21,7 @@ class Splits:
 
 
 def mona(data: Measurements) -> Splits:
-    """The data are 0 and 1."""
+    """Split data of 0 and 1 until every cluster holds only identical objects."""
     filled = _filled(data.values, data.missing)
     n = len(filled)
     order, steps = np.arange(n), np.zeros(n - 1, np.intp)
@@ -38,20 +38,17 @@ def mona(data: Measurements) -> Splits:
             steps[middle - 1], variables[middle - 1] = step, variable
             waiting += [(start, middle, step + 1), (middle, stop, step + 1)]
     return Splits(
-        read_only(order),
-        read_only(steps),
-        tuple(variables),
-        read_only(filled.astype(np.intp)),
+        read_only(order), read_only(steps), tuple(variables), read_only(filled.astype(np.intp))
     )
 
 
 def _associations(a: Floats, b: Floats) -> Floats:
-    """ad - bc of the 2 x 2 table of each column of `a` with each of `b`; exact, as counts."""
+    """Compute ad - bc, exactly, for the 2 x 2 table of each column of `a` with each of `b`."""
     return len(a) * (a.T @ b) - np.outer(a.sum(axis=0), b.sum(axis=0))
 
 
 def _most_associated(rows: Floats) -> int | None:
-    """The first variable with the largest sum of |ad - bc|; None if the rows are identical."""
+    """Find the first variable with the largest sum of |ad - bc|; None if the rows are identical."""
     varying = np.flatnonzero((rows != rows[0]).any(axis=0))
     if not varying.size:
         return None
@@ -64,6 +61,7 @@ def _most_associated(rows: Floats) -> int | None:
 
 
 def _filled(values: Floats, missing: Indexes) -> Floats:
+    """Fill each variable's missing values from the complete variable most associated with it."""
     complete = values[:, missing == 0]
     if not complete.size:
         raise InputError(

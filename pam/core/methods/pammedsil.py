@@ -15,11 +15,12 @@ _SINGLE_ERROR = 520 * 2.0**-24  # of a mean of ratios up to 1, added 512 at a ti
 
 
 def pammedsil(start: Partition) -> Partition:
+    """Swap medoids from `start` for as long as the average medoid silhouette rises."""
     return ascend(start, "pammedsil", partial(_scores, start.data.matrix))
 
 
 def _scores(matrix: Floats, medoids: Indexes) -> Floats:
-    """Single precision shortlists the candidates, and double precision scores them."""
+    """Score every swap. Single precision shortlists the candidates, and double decides."""
     scores: Floats = np.zeros((len(matrix), len(medoids)))
     shortlist = np.arange(len(matrix))
     with suppress(FloatingPointError), np.errstate(over="raise", under="raise"):
@@ -35,7 +36,10 @@ def _scores(matrix: Floats, medoids: Indexes) -> Floats:
 def _averages(
     matrix: Floats, medoids: Indexes, candidates: Indexes | slice, precision: Precision
 ) -> Floats:
-    """An object only notices that a medoid leaves if it was its nearest or second nearest."""
+    """Compute the average medoid silhouette with each candidate in the place of each medoid.
+
+    The leaving of a medoid matters to an object only if it was its nearest or second nearest.
+    """
     n, k, count = len(matrix), len(medoids), len(matrix[0, candidates])
     to_medoids = np.vstack([matrix[medoids], np.full(n, np.inf)])
     ranked = np.argsort(to_medoids, axis=0, kind="stable")[:3]
@@ -58,7 +62,7 @@ def _averages(
 
 
 def _ratios(d1: Floats, d2: Floats, positive: bool) -> Floats:
-    """d1/d2 in the place of `d2`; 1 where both are 0."""
+    """Overwrite `d2` with d1/d2, which counts as 1 where both are 0."""
     if positive:
         return np.divide(d1, d2, out=d2)
     with np.errstate(invalid="ignore"):

@@ -31,7 +31,7 @@ def pamsil(start: Partition, alpha: float) -> Partition:
 
 @dataclass(frozen=True)
 class _Homes:
-    """Where each object belongs before a candidate joins."""
+    """Holds the cluster of each object before a candidate joins."""
 
     slot: Indexes
     distance: Floats
@@ -39,11 +39,12 @@ class _Homes:
 
     @classmethod
     def among(cls, matrix: Floats, medoids: Indexes, slots: Indexes) -> "_Homes":
+        """Assign the objects to those of the medoids that stand in `slots`."""
         nearest = find_nearest(Stored(matrix), medoids[slots])
         return cls(slots[nearest.slot], nearest.first, medoids[slots[nearest.slot]])
 
     def taken_by(self, matrix: Floats, candidates: slice) -> Floats:
-        """Candidates x objects: 1 where the object would move, by the rule of `find_nearest`."""
+        """Return candidates x objects, with 1 where `find_nearest` would move the object."""
         rows, joining = matrix[candidates], np.arange(len(matrix))[candidates]
         taken = (rows < self.distance) | (
             (rows == self.distance) & (joining[:, None] < self.medoid)
@@ -54,6 +55,7 @@ class _Homes:
 
 
 def _scores(matrix: Floats, alpha: float, medoids: Indexes) -> Floats:
+    """Compute the criterion with each object in the place of each medoid, as n x k."""
     n, k = len(matrix), len(medoids)
     slots = np.arange(k)
     homes = _Homes.among(matrix, medoids, slots)
@@ -82,14 +84,17 @@ def _scores(matrix: Floats, alpha: float, medoids: Indexes) -> Floats:
 
 
 def _sums(matrix: Floats, taken: Floats, objects: Indexes) -> tuple[Floats, Floats]:
-    """Candidates x n: the dissimilarities to those `objects` that move, and to those that stay."""
+    """Sum, for each candidate, the rows of the `objects` that move and of those that stay."""
     chosen = taken[:, objects]
     both = np.concatenate([chosen, 1 - chosen]) @ matrix[objects]
     return both[: len(taken)], both[len(taken) :]
 
 
 def _average_widths(sums: Floats, labels: Indexes) -> Floats:
-    """From `sums` (k x candidates x n, overwritten) and `labels` (candidates x n)."""
+    """Compute each candidate's average silhouette width.
+
+    `sums` is k x candidates x n and is overwritten; `labels` is candidates x n.
+    """
     k, count, n = sums.shape
     bins = labels * count + np.arange(count)[:, None]
     sizes = np.bincount(bins.ravel(), minlength=k * count)

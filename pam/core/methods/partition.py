@@ -10,12 +10,7 @@ from pam.common.errors import InputError
 from pam.core.data.allowance import allowance
 from pam.core.data.checked import Data
 from pam.core.data.dissimilarities import Dissimilarities
-from pam.core.machinery.arrays import (
-    Floats,
-    Indexes,
-    in_order_of_appearance,
-    read_only,
-)
+from pam.core.machinery.arrays import Floats, Indexes, in_order_of_appearance, read_only
 from pam.core.machinery.nearest import Nearest, find_nearest, least_to
 from pam.core.machinery.rows import Rows
 from pam.core.machinery.weights import Weights
@@ -47,6 +42,8 @@ class PartitionFields:
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Partition(PartitionFields):
+    """Objects divided around medoids. Its statistics are computed when they are first read."""
+
     to_medoid: Floats
     data: Data  # of the `sample`, if there is one
     weights: Weights  # of all objects
@@ -57,7 +54,7 @@ class Partition(PartitionFields):
 
     @property
     def farthest(self) -> list[int]:
-        """The objects whose dissimilarity to their medoid is the largest, unless that is 0."""
+        """Return the objects that lie farthest from their medoid, unless that is at 0."""
         reach = np.where(self.weights.each(len(self.labels)) > 0, self.to_medoid, 0)
         least = (largest := float(reach.max())) - allowance(self.data, largest)
         return [int(each) for each in np.flatnonzero((reach >= least) & (reach > 0))]
@@ -79,6 +76,7 @@ class Partition(PartitionFields):
         return Grouping(self.data, self.labels, silhouette, self.medoids, self.sample, self.weights)
 
     def _unchanged_rows(self) -> Rows:
+        """Return the rows, after a check that the caller has not changed the matrix since."""
         # A large precomputed matrix is the caller's own array, not a copy.
         if isinstance(self.data, Dissimilarities):
             now = self.data.matrix[self.medoids[self.labels], np.arange(len(self.labels))]
@@ -93,7 +91,7 @@ def partition_around_medoids(
     start: Indexes | None = None,
     constraints: Constraints = UNCONSTRAINED,
 ) -> list[Partition]:
-    """PAM for each of `ks`, from one run of BUILD or from the given `start`."""
+    """Run PAM for each of `ks`, from one run of BUILD or from the given `start`."""
     d, objects = counting(data)
     required, barred = constraints.among(objects)
     if start is None:
@@ -103,12 +101,12 @@ def partition_around_medoids(
     results = []
     for k in ks:
         medoids, _ = swap(d, chosen[:k], barred=barred)
-        results.append(assign(data, objects[medoids], average_to_nearest(d, chosen[:k])))
+        results.append(assign(data, objects[medoids], d.weights.mean(least_to(d, chosen[:k]))))
     return results if start is None else [replace(each, given_start=True) for each in results]
 
 
 def counting(data: Data) -> tuple[Rows, Indexes]:
-    """The objects that take part in choosing the medoids, which is all but those of weight 0."""
+    """Return the rows and the numbers of the objects that count: all but those of weight 0."""
     whole, present = data.rows, data.weights.present
     return (whole, np.arange(len(data))) if present is None else (data.among(present).rows, present)
 
@@ -116,7 +114,7 @@ def counting(data: Data) -> tuple[Rows, Indexes]:
 def assign(
     data: Data, medoids: Indexes, build_objective: float, nearest: Nearest | None = None
 ) -> Partition:
-    """`nearest` spares a search, if it is known for all objects."""
+    """Put each object with its nearest medoid. `nearest`, if known for all, spares the search."""
     nearest, weights = nearest or find_nearest(data.rows, medoids), data.weights
     labels, slots = in_order_of_appearance(nearest.slot, len(medoids), weights.present)
     return Partition(
@@ -128,7 +126,3 @@ def assign(
         data=data,
         weights=weights,
     )
-
-
-def average_to_nearest(d: Rows, medoids: Indexes) -> float:
-    return d.weights.mean(least_to(d, medoids))

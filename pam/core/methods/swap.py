@@ -15,7 +15,7 @@ from pam.core.machinery.shortlists import SwapShortlist
 def swap(
     d: Rows, start: Indexes, most: int | None = None, barred: Mask | None = None
 ) -> tuple[Indexes, int]:
-    """The medoids that SWAP reaches from `start`, and the number of swaps (at `most`).
+    """Return the medoids that SWAP reaches from `start`, and the number of swaps, up to `most`.
 
     A `barred` object neither joins the medoids nor leaves them.
     """
@@ -41,7 +41,7 @@ def swap(
 
 
 def _effects(d: Rows, nearest: Nearest, i: Indexes, h: Indexes) -> Floats:
-    """T_ih for each pair: the change of the total if medoid i gave way to object h."""
+    """Compute T_ih for each pair: the change of the total if medoid i gave way to object h."""
     D, E = nearest.first, nearest.second
 
     def effects(part: slice) -> Floats:
@@ -55,5 +55,5 @@ def _effects(d: Rows, nearest: Nearest, i: Indexes, h: Indexes) -> Floats:
 
 
 def _rounding_margin(d: Rows, nearest: Nearest) -> float:
-    """A T_ih above this is no gain, but noise."""
+    """Return the value that T_ih must lie below to be a gain, and not rounding noise."""
     return -16 * epsilon(d.dtype) * float(d.weights.sum(nearest.first))

@@ -10,7 +10,7 @@ from pam.core.machinery.arrays import Floats, Indexes, in_order_of_appearance, r
 
 
 class Merger(NamedTuple):
-    """Two clusters, each known by its first object; `first` is below `second`."""
+    """The joining of two clusters, each known by its first object; `first` is below `second`."""
 
     first: int
     second: int
@@ -19,6 +19,8 @@ class Merger(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Tree:
+    """A hierarchy of clusters, both as SciPy's linkage matrix and as the book's banner."""
+
     linkage: Floats  # SciPy's: two clusters, their height and their size, a row per merger
     order: Indexes
     heights: Floats  # at which each object in `order` joins the next
@@ -26,6 +28,7 @@ class Tree:
     method: str  # "diana", or the linkage of AGNES
 
     def cut(self, k: int) -> Indexes:
+        """Return the labels of the `k` clusters that remain without the last k - 1 mergers."""
         n = len(self.order)
         root = np.arange(2 * n - 1)
         for row in reversed(range(n - k)):
@@ -34,7 +37,10 @@ class Tree:
 
 
 def grow_tree(mergers: Sequence[Merger], method: str) -> Tree:
-    """From n - 1 mergers, lowest first. The part with the first object comes first in `order`."""
+    """Make a tree of n - 1 mergers, which come lowest first.
+
+    In its `order`, the part that holds the first object stands before the other.
+    """
     n = len(mergers) + 1
     node, size, last = list(range(n)), [1] * n, list(range(n))
     following, gap, first_height = [0] * n, np.zeros(n), np.zeros(n)

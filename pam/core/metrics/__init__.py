@@ -1,1 +1,1 @@
-"""How far apart two rows are."""
+"""The metrics, which measure how far apart two rows are."""

@@ -15,6 +15,8 @@ from pam.core.table.mentions import Names
 
 @dataclass(frozen=True, eq=False)
 class Metric:
+    """A distance between rows, with the properties that the checks and the shortcuts rely on."""
+
     name: str
     distance: Callable[..., Floats]  # of two blocks of rows
     undefined: str = "have no measurement in common"  # why two objects may have no distance
@@ -31,9 +33,11 @@ class Metric:
     notices: tuple[str, ...] = ()
 
     def fitted(self, values: Floats, names: Names) -> "Metric":
+        """Return the metric made ready for these values, which it may refuse."""
         return self.fit(self, values, names) if self.fit else self
 
     def weighted(self, weights: Floats) -> "Metric":
+        """Return the metric with a weight for each variable, or refuse if it takes none."""
         if self.power is None:
             raise InputError(
                 f"variable weights apply to euclidean, sqeuclidean, manhattan and gower, "
@@ -44,7 +48,7 @@ class Metric:
 
     @property
     def stretches(self) -> Floats | float:
-        """By what factor its weight lengthens each variable."""
+        """Return the factor by which its weight lengthens each variable."""
         if self.power is None or self.variable_weights is None:
             return 1.0
         return self.variable_weights ** (1 / self.power)
@@ -94,6 +98,7 @@ METRICS = {
 
 
 def user_defined(function: Callable[[Any, Any], Any], objects: Sequence[Any] | None) -> Metric:
+    """Make a metric of a user's function, which gets two rows or else two of the `objects`."""
     return Metric(
         "user-defined",
         ByFunction(function, objects),

@@ -26,11 +26,13 @@ def squared_sums(a: Floats, b: Floats, weights: Floats | None = None) -> Floats:
 
 
 def root(sums: Floats) -> Floats:
+    """Take the square root of `sums` in place, and return them."""
     np.sqrt(sums, out=sums)
     return sums
 
 
 def half(sums: Floats) -> Floats:
+    """Halve `sums` in place, and return them."""
     sums *= 0.5
     return sums
 
@@ -52,14 +54,14 @@ def spearman(a: Floats, b: Floats) -> Floats:
 
 
 def abs_correlation(a: Floats, b: Floats) -> Floats:
-    """1 - |r|, so that a profile and its mirror image are alike."""
+    """Compute 1 - |r|, so that a profile and its mirror image are alike."""
     plain = correlation(a, b)
     return np.minimum(plain, np.maximum(2 - plain, 0))
 
 
 @unbuffered()
 def _scaled_sum(a: Floats, b: Floats, magnitude: np.ufunc, weights: Floats | None = None) -> Floats:
-    """The sum over the variables present in both rows, times p / (number present)."""
+    """Sum the differences' `magnitude` over the variables in both rows, times p / their number."""
     if weights is not None:
         return _weighted_sum(a, b, magnitude, weights.astype(a.dtype))
     variables = a.shape[1]
@@ -83,7 +85,7 @@ def _scaled_sum(a: Floats, b: Floats, magnitude: np.ufunc, weights: Floats | Non
 
 
 def _weighted_sum(a: Floats, b: Floats, magnitude: np.ufunc, weights: Floats) -> Floats:
-    """With gaps, it is scaled up by the weight of all variables over that of those present."""
+    """Sum with weights. With gaps, scale up by the weight of all variables over those present."""
     total, present, term = np.zeros((3, len(a), len(b)), a.dtype)
     has_gaps = np.isnan(a.min() + b.min())
     for variable in np.flatnonzero(weights):
@@ -99,7 +101,7 @@ def _weighted_sum(a: Floats, b: Floats, magnitude: np.ufunc, weights: Floats) ->
 
 
 def _angle(a: Floats, b: Floats, vectors: Callable[[Floats], Floats]) -> Floats:
-    """1 - cos, as half the squared distance of unit vectors, which is never negative."""
+    """Compute 1 - cos as half the squared distance of unit vectors, which is never negative."""
     result = half(squared_sums(*(np.asfortranarray(vectors(rows)) for rows in (a, b))))
     return over_shared(
         result, a, b, lambda left, right: np.square(vectors(left) - vectors(right)) / 2
@@ -109,20 +111,20 @@ def _angle(a: Floats, b: Floats, vectors: Callable[[Floats], Floats]) -> Floats:
 def over_shared(
     sums: Floats, a: Floats, b: Floats, terms_of: Callable[[Floats, Floats], Floats]
 ) -> Floats:
-    """Mends `sums` where a value is missing: both rows are then cut to the variables they share."""
+    """Recompute `sums` for the pairs with a missing value, over the variables that both have."""
     rows, columns = np.nonzero(np.isnan(a.min(axis=1))[:, None] | np.isnan(b.min(axis=1)))
     for part in row_blocks(len(rows), a.shape[1]):
         left, right = a[rows[part]], b[columns[part]]
         absent = np.isnan(left) | np.isnan(right)
         left[absent] = right[absent] = np.nan
         terms = terms_of(left, right)
-        found = running_sum(np.nan_to_num(terms))
-        sums[rows[part], columns[part]] = np.where(np.isnan(terms).all(axis=1), np.nan, found)
+        shared_sums = running_sum(np.nan_to_num(terms))
+        sums[rows[part], columns[part]] = np.where(np.isnan(terms).all(axis=1), np.nan, shared_sums)
     return sums
 
 
 def unit_ranks(rows: Floats) -> Floats:
-    """Equal values share the mean of their ranks."""
+    """Return each row's ranks as a centred unit vector. Equal values share their mean rank."""
     order, places = np.argsort(rows, axis=1), np.arange(rows.shape[1])
     ordered = np.take_along_axis(rows, order, 1)
     starts = np.ones((len(rows), rows.shape[1] + 1), bool)
@@ -135,7 +137,7 @@ def unit_ranks(rows: Floats) -> Floats:
 
 
 def unit(rows: Floats, centre: bool) -> Floats:
-    """Rows of length 1; all NaN where a row has no direction."""
+    """Scale the rows to length 1, centred first if asked. One without a direction becomes NaN."""
 
     def total(terms: Floats) -> Floats:
         sums = running_sum(terms)
@@ -154,7 +156,7 @@ def unit(rows: Floats, centre: bool) -> Floats:
 
 
 def braycurtis(a: Floats, b: Floats) -> Floats:
-    """The sum of the differences over that of the amounts; 0 if both have nothing."""
+    """Divide the sum of the differences by that of the amounts; 0 if both rows have nothing."""
     differences, amounts = manhattan(a, b), manhattan(a, -b)
     with np.errstate(divide="ignore", invalid="ignore"):
         return np.divide(differences, amounts, out=differences, where=differences > 0)
@@ -162,7 +164,7 @@ def braycurtis(a: Floats, b: Floats) -> Floats:
 
 @unbuffered()
 def jensenshannon(a: Floats, b: Floats) -> Floats:
-    """The root of the divergence of the two rows' shares, in natural logarithms."""
+    """Compute the root of the divergence of two rows' shares, in natural logarithms."""
     left, right = np.asfortranarray(_shares(a)), np.asfortranarray(_shares(b))
     sums = np.zeros((len(a), len(b)), a.dtype)
     for variable in range(a.shape[1]):
@@ -172,6 +174,7 @@ def jensenshannon(a: Floats, b: Floats) -> Floats:
 
 
 def require_amounts(values: Floats, names: Names) -> None:
+    """Refuse negative values, which jensenshannon cannot take as amounts."""
     for rows in row_blocks(*values.shape):
         if cell := first_true_cell(values[rows] < 0):
             place, value = names.cell(rows.start + cell[0], cell[1]), values[rows][cell]
@@ -179,14 +182,14 @@ def require_amounts(values: Floats, names: Names) -> None:
 
 
 def _shares(rows: Floats) -> Floats:
-    """All NaN where a row has nothing."""
+    """Divide each row by its sum. A row of zeros becomes NaN."""
     with np.errstate(invalid="ignore"):
         shares: Floats = rows / running_sum(np.nan_to_num(rows))[:, None]
     return shares
 
 
 def _terms(p: Floats, q: Floats) -> Floats:
-    """p log(p / m) + q log(q / m), where m is their mean; exactly 0 for equal shares."""
+    """Compute p log(p / m) + q log(q / m), where m is their mean; exactly 0 for equal shares."""
     tiny = np.finfo(p.dtype).tiny
     lean = (p - q) / np.maximum(p + q, tiny)
     least = np.nextafter(p.dtype.type(-1), p.dtype.type(0))  # a share of 0 then adds 0

@@ -64,6 +64,7 @@ class Gower:
         return result
 
     def encode(self, columns: Sequence[Column], names: Names) -> Floats:
+        """Turn the columns into one array of numbers, scaled as when the codings were fitted."""
         encoded = np.empty((len(columns[0].values), len(columns)), order="F")
         for index, (coding, column) in enumerate(zip(self.codings, columns, strict=True)):
             encoded[:, index] = (_raw(coding, column, index, names) - coding.low) / coding.span
@@ -71,6 +72,7 @@ class Gower:
 
 
 def infer_type(column: Column) -> str:
+    """Return the type that a column has unless the user gives one."""
     if column.numeric:
         return "interval"
     return "nominal" if column.order is None else "ordinal"
@@ -79,7 +81,7 @@ def infer_type(column: Column) -> str:
 def fit_gower(
     columns: Sequence[Column], types: Sequence[str], names: Names, present: Indexes | None
 ) -> Gower:
-    """Ranges and ranks are those of the objects that are `present`, if not all are."""
+    """Fit the coding of each column, from the objects that are `present` or else from all."""
     codings, rows = [], slice(None) if present is None else present
     for index, (column, type) in enumerate(zip(columns, types, strict=True)):
         require_choice(f"the type of {names.variable(index)}", type, TYPES)
@@ -96,6 +98,8 @@ def fit_gower(
 
 @dataclass(frozen=True)
 class Coding:
+    """Says how a variable becomes numbers: by its `codes` if any, less `low`, over `span`."""
+
     type: str
     codes: dict[Any, float] | None  # a category's number, or a value's rank
     low: float = 0.0
@@ -103,6 +107,7 @@ class Coding:
 
 
 def _codes(column: Column, type: str, name: str, rows: Indexes | slice) -> dict[Any, float] | None:
+    """Number the categories or rank the values of a column; None if its type needs neither."""
     if type in ("interval", "logratio", "asymmetric"):
         return None
     if type != "nominal" and not column.numeric and column.order is None:
@@ -118,7 +123,7 @@ def _codes(column: Column, type: str, name: str, rows: Indexes | slice) -> dict[
 
 
 def _raw(coding: Coding, column: Column, index: int, names: Names) -> Floats:
-    """A column as numbers, before they are scaled to run from 0 to 1."""
+    """Return a column as numbers, before they are scaled to run from 0 to 1."""
 
     def refuse(wrong: Any, why: str) -> None:
         if (row := first_true(wrong)) is not None:

@@ -16,7 +16,7 @@ _LATITUDE = re.compile(r"(.*[\W_])?(lat|latitude|y)([\W_].*)?", re.IGNORECASE)
 
 
 def haversine(a: Floats, b: Floats, latitude: int = 0) -> Floats:
-    """Degrees in, kilometres out. `latitude` is its column."""
+    """Compute great-circle kilometres from degrees. `latitude` is the column that holds it."""
 
     def haversines(column: int) -> Floats:
         return np.square(np.sin(np.radians(abs(a[:, column, None] - b[:, column])) / 2))
@@ -28,7 +28,10 @@ def haversine(a: Floats, b: Floats, latitude: int = 0) -> Floats:
 
 
 def latitude_column(values: Floats, names: Names) -> int:
-    """The first, unless the names say otherwise. Refuses what is no place on the Earth."""
+    """Return the column of the latitude: the first, unless the names say otherwise.
+
+    Values that are no place on the Earth are refused.
+    """
     if values.shape[1] != 2:
         raise InputError(
             f"the data have {counted(values.shape[1], 'variable')}; haversine needs two, the "

@@ -12,7 +12,7 @@ from pam.core.table.mentions import Names
 
 @unbuffered()
 def hamming(a: Floats, b: Floats) -> Floats:
-    """The share of the variables that differ."""
+    """Compute the share of the variables that differ."""
     equal = np.zeros((len(a), len(b)), a.dtype)
     for variable in range(a.shape[1]):
         equal += a[:, variable, None] == b[:, variable]
@@ -22,7 +22,7 @@ def hamming(a: Floats, b: Floats) -> Floats:
 
 
 def jaccard(a: Floats, b: Floats) -> Floats:
-    """Of what either row has, the share that only one has; 0 if both have nothing."""
+    """Compute the share that only one row has of what either has; 0 if both have nothing."""
     left, right, known_left, known_right = abs(a) > 0, abs(b) > 0, ~np.isnan(a), ~np.isnan(b)
     common = _both(left, right)
     either = _both(left, known_right) + _both(known_left, right) - common
@@ -31,7 +31,7 @@ def jaccard(a: Floats, b: Floats) -> Floats:
 
 
 def fill_hamming(points: Floats, matrix: Floats) -> bool:
-    """For complete data whose variables take two values at most."""
+    """Fill the matrix quickly if the data are complete and binary, and tell whether they are."""
     bits = points == points.max(axis=0)
     if not (bits | (points == points.min(axis=0))).all():
         return False
@@ -40,7 +40,7 @@ def fill_hamming(points: Floats, matrix: Floats) -> bool:
 
 
 def fill_jaccard(points: Floats, matrix: Floats) -> bool:
-    """For complete data."""
+    """Fill the matrix quickly if the data are complete, and tell whether they are."""
 
     def shares(both: Floats, common: Floats) -> Floats:
         either = both - common
@@ -50,7 +50,10 @@ def fill_jaccard(points: Floats, matrix: Floats) -> bool:
 
 
 def _filled(bits: Mask, matrix: Floats, shares: Callable[[Floats, Floats], Floats]) -> bool:
-    """The whole matrix from one product, in which counts below 2**24 are exact."""
+    """Fill the matrix from one product, unless its counts could reach 2**24 and be inexact.
+
+    `shares` gives the distance from the number of ones in two rows together, and in common.
+    """
     if bits.shape[1] >= 2**24:
         return False
     ones, counts = bits.astype(np.float32), bits.sum(axis=1).astype(np.float64)
@@ -68,7 +71,7 @@ def _filled(bits: Mask, matrix: Floats, shares: Callable[[Floats, Floats], Float
 
 
 def counts_among_flags(values: Floats, names: Names) -> tuple[str, ...]:
-    """Jaccard's coefficient would pass over their sizes."""
+    """Return a notice of the first value other than 0 and 1, whose size Jaccard ignores."""
     for rows in row_blocks(*values.shape):
         if cell := first_true_cell((abs(values[rows]) > 0) & (values[rows] != 1)):
             row, column = cell
@@ -78,7 +81,7 @@ def counts_among_flags(values: Floats, names: Names) -> tuple[str, ...]:
 
 
 def _both(a: Mask, b: Mask) -> Floats:
-    """For each pair of rows, the variables that are true in both. A product counts exactly."""
+    """Count for each pair of rows the variables that are true in both. The product is exact."""
     if a.all() and b.all():
         return np.broadcast_to(float(a.shape[1]), (len(a), len(b)))
     return a.astype(np.float64) @ b.T.astype(np.float64)

@@ -41,11 +41,15 @@ class Form:
 
 
 def on_unit_vectors(centre: bool) -> Form:
+    """Return the form of the correlation if `centre`, and else of the cosine."""
     return Form(partial(unit, centre=centre), half, partial(_quick_unit, centre=centre), 1e-5)
 
 
 def _quick_unit(rows: Floats, centre: bool) -> Floats:
-    """A length that is off by a share changes s by that share, so it may be added in any order."""
+    """Scale the rows to length 1, adding the squares in any order.
+
+    That is safe, since a length that is off by a share changes s only by that share.
+    """
     if centre:
         rows = rows - rows.min(axis=1, keepdims=True)
         rows -= rows.mean(axis=1, keepdims=True)
@@ -61,11 +65,13 @@ ON_RANKS = Form(unit_ranks, half, unit_ranks)
 
 
 def closeness(variables: int) -> float:
-    """A pair is too close for the product if s is below this share of M + N."""
+    """Return the share of M + N below which s is too small to be taken from the product."""
     return (1.5 * variables + 5) * 2.0**-52 / _SHARE
 
 
 class Vectors:
+    """Rows prepared so that one matrix product gives their squared distances."""
+
     def __init__(self, vectors: Floats, form: Form, centre: Floats | None = None) -> None:
         n, p = vectors.shape
         self._exact, self.form = vectors, form
@@ -85,10 +91,11 @@ class Vectors:
 
     @property
     def complete(self) -> bool:
+        """Tell whether every row has a vector, so that none has gaps or lacks a direction."""
         return bool(np.isfinite(self._lengths).all())
 
     def exact(self, objects: Indexes, columns: slice) -> Floats:
-        """To the bit what the metric itself gives, since the terms are added in the same order."""
+        """Return exactly what the metric itself gives, by adding the terms in the same order."""
         left, right = self._exact[objects], self._by_variable[:, columns]
         sums = np.zeros((len(left), right.shape[1]))
 
@@ -108,6 +115,7 @@ class Vectors:
 
     @cached_property
     def _by_variable(self) -> Floats:
+        """Return the vectors transposed, so that each variable lies contiguous in memory."""
         turned = np.empty(self._exact.shape[::-1])
 
         def turn(rows: slice) -> None:
@@ -117,33 +125,38 @@ class Vectors:
         return turned
 
     def rough(self, objects: Indexes, columns: slice, others: "Vectors | None" = None) -> Floats:
-        """`others` share this centre."""
+        """Estimate the distances of `objects` to a run of these rows, or of `others`.
+
+        The `others` must have the same centre.
+        """
         others = others or self
         sums: Floats = self._as_left(objects) @ others._padded[columns].T
-        return self._mended(sums, objects, others, columns.start)
+        return self._finished(sums, objects, others, columns.start)
 
     def fill(self, matrix: Floats) -> None:
-        """All rough distances. BLAS has the cores first, and our threads after it."""
+        """Fill `matrix` with all rough distances. BLAS has the cores first, then our threads."""
         objects = np.arange(len(matrix))
         for rows in square_bands(len(matrix)):
             below = self._padded[: rows.stop]
             np.matmul(self._as_left(objects[rows]), below.T, out=matrix[rows, : rows.stop])
 
-        def mend(tile: tuple[slice, slice]) -> None:
+        def finish(tile: tuple[slice, slice]) -> None:
             rows, columns = tile
-            block = self._mended(matrix[tile].copy(), objects[rows], self, columns.start)
+            block = self._finished(matrix[tile].copy(), objects[rows], self, columns.start)
             matrix[tile], matrix[columns, rows] = block, block.T
 
-        in_parallel(mend, lower_tiles(len(matrix)), matrix.size, "dissimilarities")
+        in_parallel(finish, lower_tiles(len(matrix)), matrix.size, "dissimilarities")
 
     def _as_left(self, objects: Indexes) -> Floats:
+        """Return rows whose product with the padded vectors is M + N - 2ab."""
         left = self._padded[objects]
         left *= -2
         left[:, -2], left[:, -1] = self._lengths[objects], 1
         return left
 
     @unbuffered()
-    def _mended(self, sums: Floats, objects: Indexes, others: "Vectors", first: int) -> Floats:
+    def _finished(self, sums: Floats, objects: Indexes, others: "Vectors", first: int) -> Floats:
+        """Turn the products into distances, after adding up the pairs that are too close anew."""
         # Vectors that are close have like lengths, so one length finds them all. The constant
         # catches squares that underflow.
         limits = self._closeness * self._lengths[objects] + 1e-290

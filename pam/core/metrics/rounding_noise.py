@@ -10,6 +10,8 @@ from pam.core.machinery.arrays import Floats
 
 
 class _Shares(NamedTuple):
+    """The sizes up to which a difference is noise, for one precision."""
+
     linear: float  # of the largest value, or of the 1 in 1 - cos
     squared: float  # the noise that a square may have had: the root of 1e-16 is 1e-8
     visible: float  # of a typical value; more is no noise, however large the largest
@@ -22,16 +24,19 @@ _SAMPLED = 32  # rows
 
 @dataclass(frozen=True)
 class Noise:
+    """Tells rounding noise from real differences in one matrix."""
+
     shares: _Shares
     largest: float
     typical: float
 
     @property
     def linear(self) -> float:
+        """Return the largest difference that is noise in any value of the matrix."""
         return min(self.shares.linear * max(self.largest, 1), self.shares.visible * self.typical)
 
     def excess(self, one: Floats, other: Floats, beside: Floats | float = 0.0) -> Floats:
-        """The differences that are more than noise; 0 elsewhere.
+        """Return the differences of two arrays where they are more than noise, and 0 elsewhere.
 
         A value far above the others has noise of its own size, or of the size `beside` it.
         """
@@ -45,6 +50,7 @@ class Noise:
 
 
 def noise_of(matrix: Floats) -> Noise:
+    """Estimate the noise of a matrix from its precision and the size of its values."""
     shares = _SHARES[_bytes_of_precision(matrix)]
     largest = float(np.max(matrix, initial=0, where=matrix < np.inf))
     distinct = np.unique(matrix[:: len(matrix) // _SAMPLED + 1])
@@ -53,13 +59,16 @@ def noise_of(matrix: Floats) -> Noise:
 
 
 def forgive_negatives(block: Floats) -> None:
-    """Make 0 of what is negative by mere noise."""
+    """Set to 0, in place, the values that are negative by mere noise."""
     if block.size and not block.min() >= 0:
         block[(block < 0) & (block >= -noise_of(block).linear)] = 0
 
 
 def _bytes_of_precision(matrix: Floats) -> int:
-    """Single-precision values stay that in an array of doubles; whole numbers are exact."""
+    """Return the size in bytes of the floats in which the values seem to have been computed.
+
+    Single-precision values are recognised in an array of doubles too. Whole numbers are exact.
+    """
     if matrix.dtype.kind != "f":
         return 8
     if matrix.itemsize < 8:

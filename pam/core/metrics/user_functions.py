@@ -12,19 +12,24 @@ from pam.core.metrics.rounding_noise import forgive_negatives
 
 
 class FrameRows(list[Any]):
-    """Of a mixed frame. The function sees no names, so new rows must be put in the same order."""
+    """The rows of a mixed frame, with the names of its columns.
+
+    The function sees no names, so the columns of new rows must be put in the same order.
+    """
 
     columns: list[Any]
 
     @classmethod
     def of(cls, rows: list[Any], columns: list[Any]) -> "FrameRows":
-        found = cls(rows)
-        found.columns = columns
-        return found
+        frame_rows = cls(rows)
+        frame_rows.columns = columns
+        return frame_rows
 
 
 @dataclass(frozen=True, eq=False)
 class ByFunction:
+    """A distance between blocks of rows that calls a user's function for each pair."""
+
     function: Callable[[Any, Any], Any]
     objects: Sequence[Any] | None = None  # if given, a row holds only an index into these
 
@@ -40,7 +45,7 @@ class ByFunction:
 
 
 def as_number(value: Any) -> float:
-    """What a metric function returned, as a float."""
+    """Convert what a metric function returned to a float, or refuse it."""
     try:
         return float(value.item() if isinstance(value, np.ndarray) else value)
     except (TypeError, ValueError, OverflowError):

@@ -16,25 +16,25 @@ _TRUTH |= {"1": 1, "yes": 1, "y": 1, "true": 1, "t": 1, "present": 1}
 
 
 def truth(value: Any) -> int | None:
-    """0 or 1 for a value that plainly says absent or present."""
+    """Return 0 or 1 for a value that plainly says absent or present, and else None."""
     return 0 if value == 0 else _TRUTH.get(str(value).lower().removesuffix(".0"))
 
 
 def with_flags_as_numbers(table: Table) -> Table:
-    """Columns that only say yes and no, or true and false, as 1 and 0."""
+    """Turn the columns that only say yes and no, or true and false, into 1 and 0."""
 
-    def counted(column: Column) -> Column:
+    def as_numbers(column: Column) -> Column:
         if column.numeric or None in map(truth, column.levels() or [None]):
             return column
         numbers = as_binary(column, column.title)
         return replace(column, kind="number", numbers=numbers, words=(), order=None)
 
     is_one_array = table.array is not None
-    return table if is_one_array else replace(table, columns=list(map(counted, table.columns)))
+    return table if is_one_array else replace(table, columns=list(map(as_numbers, table.columns)))
 
 
 def as_binary(column: Column, name: str) -> Floats:
-    """0 for the lower of a variable's two values, or for the one that says no."""
+    """Code a variable of two values as 0 and 1, with 0 for the one that says no, or the lower."""
     levels = column.levels()
     if not levels:
         raise InputError(f"{name} has only missing values")
@@ -43,7 +43,7 @@ def as_binary(column: Column, name: str) -> Floats:
     codes = {level: float(code) for level in levels if (code := truth(level)) is not None}
     if len(codes) < len(levels):
         if len(levels) > 2:
-            found = listed([quoted(str(level)) for level in levels[:50]], 4)
-            raise InputError(f"{name} takes {len(levels)} values ({found}); MONA needs two")
+            shown = listed([quoted(str(level)) for level in levels[:50]], 4)
+            raise InputError(f"{name} takes {len(levels)} values ({shown}); MONA needs two")
         codes = {level: float(code) for code, level in enumerate(levels)}
     return column.coded(codes, np.nan)

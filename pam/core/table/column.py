@@ -33,6 +33,8 @@ class Picked(Sequence[Any]):
 
 @dataclass(frozen=True, eq=False)
 class Column:
+    """One variable: its numbers, and its cells as they were written."""
+
     name: str  # empty without a header
     position: int  # in its file or frame, from 1
     kind: Kind  # a column of numbers may still hold stray words, and one of text numbers
@@ -58,7 +60,7 @@ class Column:
 
     @cached_property
     def values(self) -> NDArray[Any]:
-        """Floats with NaN for missing; for text, objects with None."""
+        """Return the values as floats with NaN for missing, or for text as objects with None."""
         if self.numeric:
             return self.numbers.astype(np.float64)
         values = np.fromiter(self.texts() if self.cells is None else self.cells, object)
@@ -66,7 +68,7 @@ class Column:
         return values
 
     def text(self, row: int) -> str:
-        """A cell as it was written, as far as that is known."""
+        """Return a cell as it was written, as far as that is known."""
         if self.cells is not None:
             return "" if self.cells[row] is None else str(self.cells[row])
         value = self.numbers[row]
@@ -79,11 +81,11 @@ class Column:
 
     @property
     def is_rounded(self) -> bool:
-        """Whether it has whole numbers too long for a double, such as ids, and cells that tell."""
+        """Tell whether `numbers` may have lost digits that the cells keep, as of long ids."""
         return self.cells is not None and bool((abs(self.numbers) >= 2.0**53).any())
 
     def levels(self) -> list[Any]:
-        """The distinct values present, from low to high; text sorts by its spelling."""
+        """Return the distinct values present, from low to high. Text sorts by its spelling."""
         if self.numeric:
             return list(np.unique(self.values[~np.isnan(self.values)]).tolist())
         present = set(self.values.tolist()) - {None}
@@ -92,6 +94,8 @@ class Column:
         return sorted(present, key=lambda level: (str(level), type(level).__name__))
 
     def coded(self, codes: dict[Any, float], unknown: float) -> Floats:
+        """Replace each value by its code, or by `unknown` if it has none. Missing ones are NaN."""
+
         def code(value: Any) -> float:
             return np.nan if value is None or value != value else codes.get(value, unknown)
 

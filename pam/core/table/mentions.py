@@ -9,13 +9,14 @@ from pam.core.machinery.arrays import Indexes
 
 @dataclass(frozen=True, eq=False)
 class Names:
-    """Without labels, messages give the array's own row and column, from 0."""
+    """Names objects and variables in messages; without labels, by their indexes from 0."""
 
     label: Callable[[int], str] | None = None
     variables: Sequence[str] | None = None
     rows: Indexes | None = None  # where the objects of a sample stand in the whole
 
     def among(self, objects: Indexes) -> "Names":
+        """Return the names for a sample, whose objects keep those that they have in the whole."""
         return replace(self, rows=objects if self.rows is None else self.rows[objects])
 
     def object(self, index: int) -> str:

@@ -1,4 +1,4 @@
-"""Whether what was given as measurements looks like dissimilarities."""
+"""Notices when what was given as measurements looks like dissimilarities."""
 
 import math
 from collections.abc import Sequence
@@ -22,20 +22,20 @@ def looks_like_dissimilarities(
     largest, diagonal = np.nan_to_num(np.abs(corner)).max(), corner.diagonal()
     is_half_empty = any(not np.nan_to_num(np.triu(half)).any() for half in (corner, corner.T))
     is_symmetric = np.allclose(corner, corner.T, atol=1e-6 * largest)
-    if not np.ptp(np.nan_to_num(corner)) or not (
-        is_half_empty or (is_symmetric and np.ptp(diagonal) <= 1e-6 * largest)
-    ):
+    is_full_matrix = is_symmetric and np.ptp(diagonal) <= 1e-6 * largest
+    if not np.ptp(np.nan_to_num(corner)) or not (is_half_empty or is_full_matrix):
         return []
     return [like_a_matrix(bool(np.isclose(diagonal[0], largest)))]
 
 
 def like_a_matrix(of_similarities: bool) -> Notice:
+    """Return the doubt that the data look like a matrix, with the option that reads one."""
     name = "similarities" if of_similarities else "dissimilarities"
     return doubt(f"this looks like {name}", remedy("for those, pass {}", **{name: True}))
 
 
 def _is_a_list_of_pairs(columns: Sequence[Column]) -> bool:
-    """Two columns that draw on one set of objects, and enough rows to pair them all."""
+    """Tell whether the first two of three columns list all pairs of one set of objects."""
     if len(columns) != 3 or columns[2].kind != "number":
         return False
     rows = len(columns[0].numbers)
@@ -44,8 +44,5 @@ def _is_a_list_of_pairs(columns: Sequence[Column]) -> bool:
         return False  # before the cells of a large file are fetched
     first, second = (column.texts() if column.cells else [] for column in columns[:2])
     n, distinct = len({*first, *second}), len(set(zip(first, second, strict=False))) == len(first)
-    return (
-        bool(set(first) & set(second))
-        and distinct
-        and len(first) in (n * (n - 1) // 2, n * (n - 1), n * n)
-    )
+    pairs_all = len(first) in (n * (n - 1) // 2, n * (n - 1), n * n)
+    return distinct and pairs_all and not set(first).isdisjoint(second)

@@ -79,7 +79,7 @@ class Table:
 
     @property
     def titles(self) -> Sequence[str] | None:
-        """None for a caller's data without names, whose columns go by their indexes."""
+        """Return the names of the columns, or None for a caller's data that has none."""
         if isinstance(self.columns, ArrayColumns) and not self.in_file:
             return self.columns.names
         named = self.in_file or any(column.name for column in self.columns)
@@ -92,9 +92,10 @@ class Table:
 
     @cached_property
     def shown_labels(self) -> Sequence[str] | None:
-        """For people to read: a label that repeats has its row's number, as in Gentoo#153.
+        """Return the labels for people to read, or None if there are none.
 
-        That number stands for an empty one.
+        A label that repeats gets its row's number, as in Gentoo#153, and an empty one is replaced
+        by that number.
         """
         if self.source is not None:
             return [self.source.table.label(row) for row in self.source.rows.tolist()]
@@ -109,18 +110,21 @@ class Table:
         ]
 
     def label(self, row: int) -> str:
+        """Return the label that is shown for a row, or else its number."""
         labels = self.shown_labels
         return numbered(row, len(self)) if labels is None else labels[row]
 
     def all_labels(self) -> Sequence[str]:
-        """For programs to read: as they were given."""
+        """Return the labels as they were given, or else the numbers, for programs to read."""
         n = len(self)
         return [numbered(row, n) for row in range(n)] if self.labels is None else self.labels
 
     def place(self, row: int) -> str:
+        """Say where a row stands, as in "line 7"."""
         return f"row {row + 1}" if self.lines is None else f"{self.line_word} {self.lines[row]}"
 
     def placed(self, row: int) -> str:
+        """Name an object and say where it stands, as in "object BEL (line 7)"."""
         name = self.names.object(row)
         return name if self.lines is None else f"{name} ({self.place(row)})"
 
@@ -128,7 +132,7 @@ class Table:
         return replace(self, notices=[*self.notices, *notices])
 
     def of_rows(self, rows: Indexes) -> "Table":
-        """The objects keep their labels, and so their numbers in the file."""
+        """Return some of the rows. They keep their labels, and so their numbers in the file."""
         columns: Sequence[Column]
         if isinstance(self.columns, ArrayColumns):
             columns = self.columns.of_rows(rows)
@@ -139,6 +143,8 @@ class Table:
         return replace(self, columns=columns, labels=labels, lines=lines, source=Origin(self, rows))
 
     def with_code_missing(self, code: float) -> "Table":
+        """Return the table with every number that equals `code` made missing."""
+
         def without(values: NDArray[Any]) -> NDArray[Any]:
             return np.where(values == code, np.nan, values)
 

@@ -120,3 +120,20 @@ def test_the_ledger_equals_the_oracle(problem):
         patch.setattr(totals, "_MOST_RECOUNTED", 0)
         found = pam.pam(d, k, "precomputed", precision="single" if d.itemsize == 4 else "double")
     assert found.medoids.tolist() == oracle.pam(d, k)[0]
+
+
+@pytest.mark.parametrize("medoids_a_block", [1, 2, 3, 7])
+def test_blocks_of_medoids_merge_into_the_nearest_two(monkeypatch, medoids_a_block):
+    generator, n = np.random.default_rng(0), 40
+    d = pam.daisy(generator.integers(5, size=(n, 2)), metric="manhattan")  # with many ties
+    medoids, merges, merged = generator.permutation(n)[:8], [], nearest._merged
+    monkeypatch.setattr(
+        nearest, "row_blocks", lambda count, _: blocks.row_blocks(count, 1, medoids_a_block)
+    )
+    monkeypatch.setattr(nearest, "_merged", lambda *two: merges.append(two) or merged(*two))
+    slots, first, second = nearest.find_nearest(rows.Stored(d), medoids)
+    assert merges
+    for each in range(n):
+        ranked = sorted((d[medoid, each], medoid) for medoid in medoids)
+        assert medoids[slots[each]] == (each if each in medoids else ranked[0][1])
+        assert (first[each], second[each]) == (ranked[0][0], ranked[1][0])

@@ -1,4 +1,4 @@
-"""Among equally good representatives, central ones: swaps that lower the average."""
+"""Makes the representatives of a cover more central, by swaps that lower the average."""
 
 import time
 
@@ -17,14 +17,19 @@ _PROBES = 6  # rows that rule out most candidates before theirs are read
 def centred(
     sites: Sites, start: Indexes, nearest: Nearest, radius: float, deadline: float
 ) -> Partition:
-    """Each representative in turn gives way to the best object that keeps all within `radius`."""
+    """Swap each representative in turn for the best object that keeps all within `radius`.
+
+    It stops when no swap lowers the average dissimilarity, or at the deadline.
+    """
     d, chosen = sites.d, start.copy()
     slot, idle, step = 0, 0, 0
     at_start = d.weights.mean(nearest.first)
     while idle < len(chosen) and time.monotonic() < deadline:
         progress.tell("centring", step := step + 1)
         leaving, idle = int(chosen[slot]), idle + 1
-        joining = _better(sites, chosen, nearest, slot, radius) if sites.free[leaving] else None
+        joining = (
+            _best_replacement(sites, chosen, nearest, slot, radius) if sites.free[leaving] else None
+        )
         if joining is not None:
             chosen[slot] = joining
             nearest, idle = after_swap(d, nearest, chosen, leaving, joining), 0
@@ -33,31 +38,32 @@ def centred(
     return assign(sites.data, sites.objects[chosen], at_start, nearest if is_whole else None)
 
 
-def _better(
+def _best_replacement(
     sites: Sites, chosen: Indexes, nearest: Nearest, slot: int, radius: float
 ) -> int | None:
+    """Find the object that lowers the total most in `slot` and keeps the radius, if any does."""
     d, free = sites.d, sites.free.copy()
     free[chosen] = False
     without = np.where(nearest.slot == slot, nearest.second, nearest.first)
-    needy = np.flatnonzero(without > radius)
-    spread = nearest.first[needy]
-    for _ in range(min(_PROBES, len(needy))):
-        row = d.row(int(needy[spread.argmax()]))
+    dependent = np.flatnonzero(without > radius)
+    spread = nearest.first[dependent]
+    for _ in range(min(_PROBES, len(dependent))):
+        row = d.row(int(dependent[spread.argmax()]))
         free &= row <= radius
-        spread = np.minimum(spread, row[needy])
+        spread = np.minimum(spread, row[dependent])
     if not len(candidates := np.flatnonzero(free)):
         return None
     weights = d.weights.each(len(d))
 
     def totals(part: slice) -> Floats:
         rows = d.rough(candidates[part], slice(0, len(d)))
-        keeps = (rows[:, needy] <= radius * (1 + d.error)).all(axis=1)
+        keeps = (rows[:, dependent] <= radius * (1 + d.error)).all(axis=1)
         sums = np.einsum("ij,j->i", np.minimum(rows, without, out=rows), weights)
         return np.where(keeps, sums, np.inf)
 
-    found = in_parts(totals, len(candidates), len(d))
+    estimates = in_parts(totals, len(candidates), len(d))
     enough = (weights * nearest.first).sum() * (1 - 16 * epsilon(d.dtype) - 4 * d.error)
-    for place in np.argsort(found, kind="stable")[: np.count_nonzero(found < enough)]:
-        if (d.row(candidates[place])[needy] <= radius).all():
+    for place in np.argsort(estimates, kind="stable")[: np.count_nonzero(estimates < enough)]:
+        if (d.row(candidates[place])[dependent] <= radius).all():
             return int(candidates[place])
     return None

@@ -17,7 +17,11 @@ from pam.core.methods.covering.sites import Sites
 
 
 class CoverSearch:
-    """`chosen` and `bound` are honest at any moment, also after an interruption."""
+    """Searches for the fewest representatives that have every object within `radius`.
+
+    `chosen` is the best cover so far, and no cover has fewer than `bound`. Both are valid at any
+    moment, also after an interruption.
+    """
 
     def __init__(self, sites: Sites, radius: float) -> None:
         self._sites, self.radius = sites, radius
@@ -40,17 +44,20 @@ class CoverSearch:
         return len(self.alone) + sum(part.bound for part in self._parts)
 
     def run(self, deadline: float) -> None:
-        """The parts share the time, and what the easy ones leave goes to the others."""
+        """Search the parts in equal shares of the time. What easy ones leave goes to the rest."""
         waiting = self._parts
         for part in progress.track(waiting, "bounds", len(waiting)):
             part.relax(deadline)
-        while waiting := [part for part in waiting if part.goes_on(deadline)]:
+        while waiting := [part for part in waiting if part.can_improve(deadline)]:
             for done, part in enumerate(waiting):
                 progress.tell("covering", done, len(waiting))
                 part.run((now := time.monotonic()) + (deadline - now) / (len(waiting) - done))
 
     def nearest(self) -> Nearest:
-        """As `find_nearest`, from the neighbours alone: what lies beyond the radius is cut off."""
+        """Return what `find_nearest` would, with dissimilarities cut off just above the radius.
+
+        That needs only the neighbours of the representatives, and not their whole rows.
+        """
         d, chosen = self._sites.d, self.chosen
         slots = np.zeros(len(d), np.intp)
         first, second = np.full((2, len(d)), np.nextafter(self.radius, np.inf, dtype=d.dtype))
@@ -64,15 +71,18 @@ class CoverSearch:
         return Nearest(slots, first, second)
 
     def _require_coverable(self) -> None:
+        """Refuse the radius if some object has no allowed representative within it."""
         sites, near = self._sites, self._near
-        needy = np.flatnonzero(~sites.free & (sites.to_required > self.radius)).tolist()
-        if not (lost := [each for each in needy if not sites.free[near[each]].any()]):
+        dependent = np.flatnonzero(~sites.free & (sites.to_required > self.radius)).tolist()
+        if not (uncoverable := [each for each in dependent if not sites.free[near[each]].any()]):
             return
-        said = f"no allowed representative lies within {self.radius:g} of "
-        said += sites.data.names.objects(sites.objects[lost].tolist())
-        nearest = sites.d.row(lost[0])[sites.free].min(initial=sites.to_required[lost[0]])
-        if len(lost) == 1 and nearest < np.inf:
-            said += f"; the nearest is at {nearest:g}"
+        message = f"no allowed representative lies within {self.radius:g} of "
+        message += sites.data.names.objects(sites.objects[uncoverable].tolist())
+        nearest = sites.d.row(uncoverable[0])[sites.free].min(
+            initial=sites.to_required[uncoverable[0]]
+        )
+        if len(uncoverable) == 1 and nearest < np.inf:
+            message += f"; the nearest is at {nearest:g}"
         if sites.untried:
-            said += "; an object of weight 0 is never a representative, so try a tiny weight"
-        raise InputError(said)
+            message += "; an object of weight 0 is never a representative, so try a tiny weight"
+        raise InputError(message)

@@ -14,7 +14,7 @@ _SAMPLED = 64  # rows, to foresee the memory
 
 
 class Neighbours:
-    """`near[i]` lists the objects within the radius of i, which is one of them."""
+    """Keeps the pairs within the radius: `near[i]` lists the neighbours of i, and i itself."""
 
     def __init__(self, sites: Sites, radius: float) -> None:
         n = len(sites.d)
@@ -41,7 +41,7 @@ class Neighbours:
         return kept.astype(np.intp)
 
     def parts(self) -> Iterator[Indexes]:
-        """The groups between which no pair lies within the radius, each in object order."""
+        """Yield the connected parts, each in object order. No two of them have neighbours."""
         unseen: Mask = np.ones(len(self._kept), bool)
         for first in range(len(unseen)):
             if unseen[first]:

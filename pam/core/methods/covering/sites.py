@@ -1,11 +1,11 @@
-"""The objects to cover, and those that may represent them."""
+"""The objects to cover and those that may represent them, and a local search for a cover."""
 
 import time
 
 import numpy as np
 
 from pam.core.data.checked import Data
-from pam.core.machinery.arrays import Floats, Indexes, Mask
+from pam.core.machinery.arrays import Indexes, Mask
 from pam.core.machinery.nearest import find_nearest, least_to
 from pam.core.methods.optimal.proof import UNCONSTRAINED, Constraints
 from pam.core.methods.partition import counting
@@ -14,23 +14,20 @@ _STEPS_AN_OBJECT, _MOST_STEPS = 6, 4000
 
 
 class Sites:
-    """Indexes count among the `objects`, which are all but those of weight 0."""
+    """Holds the dissimilarities, and which objects are `required` or `free` to be chosen.
+
+    Its indexes are places among the `objects`, which are all but those of weight 0.
+    """
 
     def __init__(self, data: Data, constraints: Constraints) -> None:
         self.data, self.untried = data, UNCONSTRAINED.untried(data.weights)
         self.d, self.objects = counting(data)
         self.required, self.barred = constraints.among(self.objects)
         self.free: Mask = np.ones(len(self.d), bool) if self.barred is None else ~self.barred
-        self.to_required = self.reach(self.required)
-
-    def reach(self, chosen: Indexes) -> Floats:
-        """Each object's dissimilarity to the nearest of them."""
-        if not len(chosen):
-            return np.full(len(self.d), np.inf, self.d.dtype)
-        return least_to(self.d, chosen)
+        self.to_required = least_to(self.d, self.required)
 
     def within(self, objects: Indexes, radius: float) -> Mask:
-        """Exact, although most rows are read rough."""
+        """Mark the neighbours of each of `objects`, exactly, though most rows are read rough."""
         d = self.d
         block = d.rough(objects, slice(0, len(d)))
         if d.error:
@@ -39,7 +36,7 @@ class Sites:
         return block <= radius
 
     def farthest_out(self, chosen: Indexes, radius: float, among: Indexes | None = None) -> Indexes:
-        """Of each representative, its farthest member, if that lies beyond the radius."""
+        """Return each representative's farthest member beyond the radius, the farthest first."""
         if not len(chosen):
             return np.zeros(1, np.intp)
         slots, first, _ = find_nearest(self.d, chosen)
@@ -49,32 +46,35 @@ class Sites:
 
 
 def by_exchanges(covers: Mask, start: Indexes, deadline: float) -> Indexes | None:
-    """`covers` is objects x candidates. The cover has as many as `start`."""
+    """Look for a cover of the size of `start`, by exchanging one candidate at a time.
+
+    `covers` is objects x candidates. An object gains weight for as long as it stays uncovered,
+    which leads the search out of dead ends. None means that it found no cover, not that there is
+    none.
+    """
     reaches, chosen = np.ascontiguousarray(covers.T), start.copy()
     times = reaches[chosen].sum(axis=0)
     slot_sums = np.arange(len(chosen)) @ reaches[chosen]  # the slot itself, where only one covers
     weights, resting = np.ones(len(covers)), np.zeros(len(reaches), np.intp)
     generator, latest = np.random.default_rng(0), -1  # so that every run takes the same course
     for step in range(1, min(_STEPS_AN_OBJECT * len(covers), _MOST_STEPS) + 2):
-        if not len(bare := np.flatnonzero(times == 0)):
+        if not len(uncovered := np.flatnonzero(times == 0)):
             return chosen
         if time.monotonic() >= deadline:
             break
-        options = np.flatnonzero(covers[bare[generator.integers(len(bare))]])
+        options = np.flatnonzero(covers[uncovered[generator.integers(len(uncovered))]])
         alone = np.flatnonzero(times == 1)
         rows = reaches[options]
-        # For each option and slot: the weight that is newly covered, less that which is laid bare.
+        # For each option and slot: the weight that is newly covered, less that which is uncovered.
         places, kept = np.nonzero(rows[:, alone])
-        saved = np.bincount(
-            places * len(chosen) + slot_sums[alone][kept],
-            weights[alone][kept],
-            len(options) * len(chosen),
-        ).reshape(len(options), -1)
-        lost = np.bincount(slot_sums[alone], weights[alone], len(chosen)) - saved
-        gains = (rows[:, bare] @ weights[bare])[:, None] - lost
-        gains[resting[options] >= step] = -np.inf  # what has just left, or joined, stays so
+        pairs = places * len(chosen) + slot_sums[alone][kept]
+        saved = np.bincount(pairs, weights[alone][kept], len(options) * len(chosen))
+        at_stake = np.bincount(slot_sums[alone], weights[alone], len(chosen))
+        lost = at_stake - saved.reshape(len(options), -1)
+        gains = (rows[:, uncovered] @ weights[uncovered])[:, None] - lost
+        gains[resting[options] >= step] = -np.inf  # what has just left may not come back yet
         if latest >= 0 and len(chosen) > 1:
-            gains[:, latest] = -np.inf
+            gains[:, latest] = -np.inf  # and what has just joined may not leave
         place, latest = divmod(int(gains.argmax()), len(chosen))
         change = rows[place].astype(np.intp) - reaches[chosen[latest]]
         times += change

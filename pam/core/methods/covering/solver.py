@@ -15,34 +15,35 @@ with optional_package("highspy", "a k-center or a covering"):
     import highspy
 
 _MOST_COMPARED = 2e11  # terms, to find the dominated; beyond it that is left to the solver
-
-
 # The solver is mostly asked to show that there is no cover, where its heuristics and its strong
 # branching only cost time.
+_HEURISTICS = "rins", "rens", "root_reduced_cost", "feasibility_jump"
 _OPTIONS: dict[str, Any] = {
     "output_flag": False,
     "mip_rel_gap": 0.0,
     "mip_pscost_minreliable": 0,
     "mip_heuristic_effort": 0.0,
-    **{
-        f"mip_heuristic_run_{name}": False
-        for name in ("rins", "rens", "root_reduced_cost", "feasibility_jump")
-    },
+    **{f"mip_heuristic_run_{name}": False for name in _HEURISTICS},
 }
 
 
 class Cover(NamedTuple):
-    chosen: Indexes | None  # None if time ran out first, or none is small `enough`
+    """The candidates that a search chose, and the lower bound that it proved."""
+
+    chosen: Indexes | None  # None if time ran out first, or none is small enough
     bound: int  # no cover has fewer
 
 
 def fewest(covers: Mask, enough: int, most: int, deadline: float) -> Cover:
-    """`covers` is objects x candidates. It stops at `enough`, and looks for no more than `most`."""
+    """Find the fewest candidates that cover all objects; `covers` is objects x candidates.
+
+    The search stops at a cover of `enough` candidates, and ignores covers of more than `most`.
+    """
     if not len(covers):
         return Cover(np.empty(0, np.intp), 0)
     candidates = _undominated(covers.T, deadline)
     covers = covers[:, candidates]
-    covers = covers[_undominated(~covers, deadline)]  # who is easy to cover comes with another
+    covers = covers[_undominated(~covers, deadline)]  # drop those covered along with another
     solver = _model(covers, most)
     solver.setOptionValue("objective_target", enough + 0.5)
     solver.setOptionValue("time_limit", max(deadline - time.monotonic(), 0.0))
@@ -58,7 +59,7 @@ def fewest(covers: Mask, enough: int, most: int, deadline: float) -> Cover:
 
 
 def _undominated(sets: Mask, deadline: float) -> Indexes:
-    """The rows that no other row contains; of equal ones, the first."""
+    """Return the rows that no other row contains, and the first of any equal rows."""
     packed = np.ascontiguousarray(np.packbits(sets, axis=1))
     distinct = np.unique(packed.view(f"V{packed.shape[1]}").ravel(), return_index=True)[1]
     if len(distinct) ** 2 * sets.shape[1] > _MOST_COMPARED:
@@ -76,12 +77,13 @@ def _undominated(sets: Mask, deadline: float) -> Indexes:
 
 
 def _model(covers: Mask, most: int) -> Any:
+    """Set up the integer program: choose the fewest columns that have a 1 in every row."""
     objects, count = covers.shape
     solver: Any = highspy.Highs()  # type: ignore[no-untyped-call]
     for name, value in (_OPTIONS | {"objective_bound": most + 0.5}).items():
         solver.setOptionValue(name, value)
     every, ones = np.arange(count, dtype=np.int32), np.ones(count)
-    solver.addVars(count, 0 * ones, ones)
+    solver.addVars(count, np.zeros(count), ones)
     solver.changeColsCost(count, every, ones)
     solver.changeColsIntegrality(count, every, np.ones(count, np.uint8))
     rows, columns = np.nonzero(covers)
@@ -92,7 +94,7 @@ def _model(covers: Mask, most: int) -> Any:
 
 
 def _run(solver: Any) -> None:
-    """On a thread of its own, so that Ctrl-C is heard."""
+    """Run the solver on a thread of its own, so that Ctrl-C is heard."""
     solver.HandleUserInterrupt = True
 
     def work() -> None:

@@ -1,4 +1,4 @@
-"""What a search for the best medoids is held to, and what it shows."""
+"""The constraints on a search for the best medoids, and what the search has proven."""
 
 from dataclasses import dataclass
 
@@ -16,13 +16,14 @@ class Constraints:
     forbidden: tuple[int, ...] = ()
 
     def among(self, objects: Indexes) -> tuple[Indexes, Mask | None]:
-        """The places of the required, and a mask of all whose part is decided."""
+        """Return the places of the required in `objects`, and a mask of required and forbidden."""
         if not (self.required or self.forbidden):
             return objects[:0], None
         barred = np.isin(objects, [*self.required, *self.forbidden])
         return np.flatnonzero(np.isin(objects, self.required)), barred
 
     def untried(self, weights: Weights) -> tuple[int, ...]:
+        """Return the objects that are no candidates only because their weight is 0."""
         absent = () if weights.values is None else np.flatnonzero(weights.values == 0).tolist()
         return tuple(sorted({*absent} - {*self.forbidden}))
 
@@ -32,6 +33,8 @@ UNCONSTRAINED = Constraints()
 
 @dataclass(frozen=True)
 class Proof:
+    """What a search has shown: a lower bound, and whether its result is the best possible."""
+
     lower_bound: float  # on what is minimized: the average, the radius, or k
     proven: bool
     pam_objective: float | None  # for the optimum

@@ -19,6 +19,8 @@ from pam.core.machinery.rows import Stored
 
 
 class Bound(NamedTuple):
+    """A lower bound, and what it would be with each candidate decided the other way."""
+
     value: float
     ranked: Indexes  # the candidates from best to worst, so the relaxed solution comes first
     otherwise: Floats  # for each of those, the bound if it were decided the other way
@@ -26,12 +28,17 @@ class Bound(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Relaxation:
+    """Computes the Lagrangian bound for given multipliers."""
+
     matrix: Floats
     weights: Floats
     error: float  # the share by which the matrix may be off
 
     def bound(self, candidates: Indexes, count: int, multipliers: Floats) -> Bound:
-        """For choosing `count` of more `candidates`, with the worst case of rounding taken off."""
+        """Bound the total for any `count` of the `candidates`, of which there must be more.
+
+        The worst case of rounding is taken off.
+        """
         n = len(self.weights)
 
         @unbuffered()
@@ -52,5 +59,5 @@ class Relaxation:
         return Bound(value * share, candidates[order], (value + rises) * share)
 
     def caps(self, settled: Indexes) -> Floats:
-        caps = np.full(len(self.weights), np.inf)
-        return np.minimum(caps, least_to(Stored(self.matrix), settled)) if len(settled) else caps
+        """Return the highest multiplier that the `settled` medoids allow to each object."""
+        return least_to(Stored(self.matrix), settled).astype(np.float64)

@@ -29,10 +29,13 @@ _MOST_WAITING_CELLS = 1 << 23  # beyond it the search goes depth first, which ne
 
 
 class Incumbent:
+    """Keeps the best medoids found so far, and their total dissimilarity."""
+
     def __init__(self, d: Rows, matrix: Floats, medoids: Indexes, barred: Mask | None) -> None:
         self._d, self._barred = d, barred
         self._best = self._total(medoids), medoids  # one value, so that Ctrl-C cannot part them
-        self._is_whole = not d.error and d.weights.are_whole and self.total < 1e9 and _whole(matrix)
+        adds_exactly = not d.error and d.weights.are_whole and self.total < 1e9
+        self._is_whole = adds_exactly and _holds_whole_numbers(matrix)
         self._credit = 0.0  # in cells, not seconds, so that every run takes the same course
         self._tried: set[bytes] = set()
 
@@ -46,19 +49,22 @@ class Incumbent:
 
     @property
     def cutoff(self) -> float:
-        """The highest total that would be better."""
+        """Return the highest total that would count as better."""
         if self._is_whole or not self.total:
             return self.total - 1
         return self.total * (1 - _TOLERANCES[self._d.dtype.itemsize])
 
     def least_possible(self, bound: float) -> float:
-        """From a bound on the totals that have not been ruled out."""
+        """Return the least total still possible, given a `bound` on those not yet ruled out."""
         if self._is_whole:
             return math.ceil(min(bound, self.total))
         return max(min(bound, self.cutoff), 0)
 
     def offer(self, medoids: Indexes, work: float = 0) -> None:
-        """SWAP starts from them if they are better, or if the `work` elsewhere has earned it."""
+        """Keep `medoids` if they are better, and try to improve them by SWAP.
+
+        SWAP runs if they are better, or if enough `work` has gone into the bound since it last ran.
+        """
         self._credit += _SWAP_SHARE * work
         key = np.sort(medoids).tobytes()
         if self._take(medoids) or (work and self._credit >= 0 and key not in self._tried):
@@ -77,7 +83,7 @@ class Incumbent:
         return float(self._d.weights.each(len(self._d)) @ least_to(self._d, medoids))
 
 
-def _whole(matrix: Floats) -> bool:
+def _holds_whole_numbers(matrix: Floats) -> bool:
     blocks = (matrix[rows] for rows in row_blocks(*matrix.shape))
     return all((block == np.rint(block)).all() for block in blocks)
 
@@ -94,7 +100,10 @@ class _Branch:
 
 
 class Search:
-    """Starts from PAM's result. `result` is honest at any moment, also after an interruption."""
+    """Searches for the best medoids, starting from PAM's.
+
+    `result` is valid at any moment, also after an interruption.
+    """
 
     def __init__(self, start: Partition, constraints: Constraints) -> None:
         d, self._objects = counting(start.data)
@@ -117,7 +126,7 @@ class Search:
         self._rounds = itertools.count()
 
     def run(self, deadline: float) -> None:
-        """At least one bound is computed, however late it is."""
+        """Search until no branch is left or time runs out, but compute at least one bound."""
         while self._diving or self._waiting:
             if not self._diving:
                 self._diving.append(self._waiting[0])
@@ -132,22 +141,27 @@ class Search:
             self._diving[-1:] = halves
 
     def result(self) -> Partition:
+        """Return the best partition so far, with what has been proven about it."""
         start, unsearched = self._start, self._diving + self._waiting
         bound = min((branch.bound for branch in unsearched), default=np.inf)
-        found, pam_objective = start, start.objective
+        partition, pam_objective = start, start.objective
         weight = float(self._relaxation.weights.sum())
         if self._best.total < self._pam_total:
-            found = assign(start.data, self._objects[self._best.medoids], start.build_objective)
-            if found.to_medoid.dtype == np.float32:  # whose sums may rank the two the wrong way
-                found = replace(found, objective=self._best.total / weight)
+            partition = assign(start.data, self._objects[self._best.medoids], start.build_objective)
+            if partition.to_medoid.dtype == np.float32:  # whose sums may rank the two the wrong way
+                partition = replace(partition, objective=self._best.total / weight)
                 pam_objective = self._pam_total / weight
-        least = min(self._best.least_possible(bound) / weight, found.objective)
+        least = min(self._best.least_possible(bound) / weight, partition.objective)
         untried = self._constraints.untried(start.weights)
         proof = Proof(least, bound > self._best.cutoff, pam_objective, self._constraints, untried)
-        return replace(found, method="optimal", proof=proof)
+        return replace(partition, method="optimal", proof=proof)
 
     def _tighten(self, branch: _Branch, deadline: float) -> list[_Branch] | None:
-        """Raise its bound until it is ruled out, or must be split; None if time runs out."""
+        """Raise the bound of a branch until it is ruled out, or must be split.
+
+        Return no branches in the first case and its two halves in the second, or None if time runs
+        out.
+        """
         best, settled, free = self._best, branch.settled, branch.free
         rounds, share = _BELOW if branch.age else _AT_THE_ROOT
         ascent, caps = Ascent(self._relaxation, branch.multipliers), self._relaxation.caps(settled)
@@ -166,10 +180,10 @@ class Search:
             if (value := max(branch.bound, bound.value)) > best.cutoff:
                 break
             branch.bound = value
-            self._tell()
+            self._report_progress()
             if time.monotonic() >= deadline:
                 return None
-            # Whoever cannot be decided the other way is settled, or dropped.
+            # A candidate that cannot be decided the other way is settled as a medoid, or dropped.
             decided = bound.otherwise > best.cutoff
             free, joining = bound.ranked[~decided], bound.ranked[:count][decided[:count]]
             if len(joining) or len(free) <= count:
@@ -190,7 +204,7 @@ class Search:
         return []
 
     def _most_doubtful(self, free: Indexes, shares: Floats, multipliers: Floats) -> int:
-        """One that is a relaxed medoid half of the time, and on which much depends."""
+        """Choose a candidate to split on: a relaxed medoid half of the time, with much at stake."""
         doubts = shares * (1 - shares)
         places = np.argsort(-doubts, kind="stable")[:50]
         served = self._relaxation.matrix[free[places]] < multipliers
@@ -198,7 +212,7 @@ class Search:
         return int(free[places[(doubts[places] * stakes).argmax()]])
 
     def _distinct(self, free: Indexes) -> Indexes:
-        """Of identical candidates the first will do; with all, each proof would come many times."""
+        """Keep only the first of identical candidates, or each proof would come many times."""
         matrix, kept = self._relaxation.matrix, np.ones(len(free), bool)
         is_free = np.isin(np.arange(len(matrix)), free)
         for part in row_blocks(len(free), len(matrix)):
@@ -206,13 +220,12 @@ class Search:
             firsts = ((rows == 0) & is_free).argmax(axis=1)
             twins = np.flatnonzero(firsts < free[part])
             # Estimated rows differ in their last digits, but their 0 means equal measurements.
-            equal = (rows[twins] == matrix[firsts[twins]]).all(axis=1) | bool(
-                self._relaxation.error
-            )
-            kept[part.start + twins[equal]] = False
+            if not self._relaxation.error:
+                twins = twins[(rows[twins] == matrix[firsts[twins]]).all(axis=1)]
+            kept[part.start + twins] = False
         return free[kept]
 
-    def _tell(self) -> None:
+    def _report_progress(self) -> None:
         bound = min(branch.bound for branch in self._diving + self._waiting[:1])
         gap = 1 - self._best.least_possible(bound) / self._best.total
         progress.tell(f"k = {self._start.k}: gap {100 * gap:.3g}%", next(self._rounds))

@@ -22,6 +22,8 @@ _CELLS_A_STEP_COSTS = 100_000  # beside those of its core
 
 
 class Ascent:
+    """Improves the multipliers of one branch by subgradient steps, a round at a time."""
+
     def __init__(self, relaxation: Relaxation, multipliers: Floats) -> None:
         n = len(multipliers)
         self.multipliers = multipliers
@@ -32,9 +34,9 @@ class Ascent:
         self._ranks = np.full(n, np.inf)
         self._expected = -np.inf  # the bound, if no candidate outside the core mattered
 
-    def widened(self, found: float, target: float) -> bool:
-        """Widens the core if it has misled, which the bound `found` on all candidates shows."""
-        misled = self._expected - found > (target - found) / 2 > 0 and self._width < _WIDEST
+    def widened(self, bound: float, target: float) -> bool:
+        """Widen the core if the `bound` on all candidates shows that it misled; tell if it did."""
+        misled = self._expected - bound > (target - bound) / 2 > 0 and self._width < _WIDEST
         self._width *= _WIDER if misled else 1
         return misled
 
@@ -42,7 +44,7 @@ class Ascent:
     def climb(
         self, ranked: Indexes, count: int, caps: Floats, target: float, enough: float
     ) -> Indexes:
-        """One round towards the `target`. Returns the relaxed medoids with the least real total."""
+        """Take one round of steps towards `target`; return the relaxed medoids of least total."""
         core, weights = self._core(ranked, count), self._relaxation.weights
         rows = _CoreRows(self._relaxation.matrix, core)
         m, direction, times = self.multipliers, np.zeros(len(weights)), np.zeros(len(core))
@@ -75,7 +77,7 @@ class Ascent:
         return best
 
     def _core(self, ranked: Indexes, count: int) -> Indexes:
-        """Those chosen of late, and then those that rank well now or did so a little before."""
+        """Choose the core: recent relaxed medoids, then those that rank well or lately did."""
         n = len(self.shares)
         size = max(_CORE_SHARE * n, _CORE_FOR_EACH_MEDOID * count, _CORE_CELLS / n) * self._width
         self._ranks[ranked] = np.minimum(2 * self._ranks[ranked] + 1, np.arange(len(ranked)))
@@ -84,7 +86,7 @@ class Ascent:
 
 
 class _CoreRows:
-    """Copied together, unless the copy would be a large part of a large matrix."""
+    """The rows of the core, copied together unless they are a large part of a large matrix."""
 
     def __init__(self, matrix: Floats, core: Indexes) -> None:
         self._copied = len(core) * len(matrix) <= max(0.3 * matrix.size, 1 << 22)
@@ -96,6 +98,7 @@ class _CoreRows:
         return self._rows[places if self._copied else self._core[places]]
 
     def capped_sums(self, caps: Floats, weights: Floats) -> Floats:
+        """Return each row's weighted sum, with its values cut off at `caps`."""
         sums = np.empty(len(self._core))
         for band in self._bands:
             capped = np.minimum(self.take(band), caps, out=self._scratch[: band.stop - band.start])

@@ -1,1 +1,1 @@
-"""Whether the clusters are real: the valley, the gap, stability, and the k that they support."""
+"""Tests whether the clusters are real: the valley, the gap, stability, and the k they support."""

@@ -19,7 +19,7 @@ _DEVIATIONS = 4  # by which a gap must exceed that of one cluster
 
 
 def log_w(d: Rows, labels: Indexes) -> float:
-    """W adds, over the clusters, the dissimilarities of all pairs over twice the size."""
+    """Compute log W. W adds, over the clusters, all pairs' dissimilarities over twice the size."""
     weights, w = d.weights.each(len(d)), 0.0
     for members in members_of(labels, d.weights):
         (sums,) = d.fold(members, (np.add,))
@@ -33,12 +33,15 @@ def log_ws(data: Data, ks: Sequence[int]) -> list[float]:
 
 
 def has_box(data: Data) -> bool:
-    """Only complete measurements, under a distance between points, have a reference."""
+    """Tell whether a `Reference` exists: it needs complete points, and a distance between them."""
     return isinstance(data, Measurements) and bool(data.metric.power) and not data.missing.any()
 
 
 class Reference:
-    """Uniform in the box of the principal axes. The objects' weights go to random points."""
+    """Draws data without clusters, uniformly from the box of the data's principal axes.
+
+    The objects' weights go to random points.
+    """
 
     def __init__(self, data: Measurements) -> None:
         points = data.points(slice(None)).astype(np.float64) * data.metric.stretches
@@ -52,24 +55,25 @@ class Reference:
         self._n, self._metric, self._weights = len(data), METRICS[data.metric.name], data.weights
 
     def draw(self, generator: np.random.Generator) -> Measurements:
-        points = generator.random((self._n, len(self._sides))) * self._sides
-        if self._metric.power != 2:  # which no turn of the axes changes
+        """Draw as many points as the data have."""
+        metric, points = self._metric, generator.random((self._n, len(self._sides))) * self._sides
+        if metric.power != 2:  # a rotation leaves Euclidean distances as they are
             points = np.einsum("ij,jk->ik", points, self._axes)
         complete = np.zeros(points.shape[1], np.intp)
-        return Measurements(
-            points, Names(), self._metric, np.float64, complete, None, self._weights
-        )
+        return Measurements(points, Names(), metric, np.float64, complete, None, self._weights)
 
 
 @dataclass(frozen=True, eq=False)
-class Gaps:
+class GapStatistic:
+    """The gap of each k, with its standard error."""
+
     gap: Floats
     se: Floats
-    counts: Sequence[bool]  # whether a k's gap is well above that of one cluster
+    is_significant: Sequence[bool]  # whether a k's gap is well above that of one cluster
 
     @classmethod
-    def of(cls, observed: Floats, references: Floats) -> "Gaps":
-        """From log W for each k, the first of which is 1; `references` has a row for each draw."""
+    def of(cls, observed: Floats, references: Floats) -> "GapStatistic":
+        """Compute the gaps from log W for each k, from k = 1. `references` has a row a draw."""
         gap = references.mean(axis=0) - observed
         se = references.std(axis=0, ddof=1) * math.sqrt(1 + 1 / len(references))
         chance = (references - references[:, :1]).std(axis=0, ddof=1)
@@ -77,9 +81,13 @@ class Gaps:
 
     @property
     def best(self) -> int:
-        """Of the places that count, the first within one standard error of the next; else 0."""
-        counted = np.flatnonzero(self.counts).tolist()
-        for place in counted[:-1]:
+        """Return the place of the k that the gap chooses, or 0 if no gap is significant.
+
+        It is the first significant k whose gap is within one standard error of the next, or else
+        the last significant one.
+        """
+        significant = np.flatnonzero(self.is_significant).tolist()
+        for place in significant[:-1]:
             if self.gap[place] >= self.gap[place + 1] - self.se[place + 1]:
                 return int(place)
-        return counted[-1] if counted else 0
+        return significant[-1] if significant else 0

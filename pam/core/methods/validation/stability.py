@@ -12,17 +12,22 @@ STABLE, DISSOLVED = 0.75, 0.5  # from, and up to
 
 
 def overlaps(
-    data: Data, found: Sequence[Partition], generator: np.random.Generator
+    data: Data, partitions: Sequence[Partition], generator: np.random.Generator
 ) -> list[Floats]:
-    """For each clustering, on one sample. An object that is drawn again counts once."""
+    """Cluster one bootstrap sample, and return how well each cluster of each partition returns.
+
+    An object that is drawn again counts once.
+    """
     drawn = np.unique(generator.integers(len(data), size=len(data)))
-    again = partition_around_medoids(data.among(drawn), [min(each.k, len(drawn)) for each in found])
-    pairs = zip(found, again, strict=True)
+    again = partition_around_medoids(
+        data.among(drawn), [min(each.k, len(drawn)) for each in partitions]
+    )
+    pairs = zip(partitions, again, strict=True)
     return [_best_jaccard(old.labels[drawn], old.k, new.labels, new.k) for old, new in pairs]
 
 
 def _best_jaccard(old: Indexes, old_k: int, new: Indexes, new_k: int) -> Floats:
-    """0 for a cluster of which no object was drawn."""
+    """Return each old cluster's best Jaccard overlap with a new one; 0 if none of it was drawn."""
     both = np.bincount(old * new_k + new, minlength=old_k * new_k).reshape(old_k, new_k)
     either = both.sum(axis=1, keepdims=True) + both.sum(axis=0) - both
     best: Floats = (both / either).max(axis=1)
@@ -30,5 +35,5 @@ def _best_jaccard(old: Indexes, old_k: int, new: Indexes, new_k: int) -> Floats:
 
 
 def is_stable(stability: float) -> bool:
-    """As it is printed, so that .75 is never called unstable."""
+    """Tell whether a stability is high enough, judged as printed so that .75 always is."""
     return stability >= STABLE - 0.005

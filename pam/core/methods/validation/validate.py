@@ -1,23 +1,22 @@
-"""PAM for several k, the evidence for each, and the rule that makes a verdict of it."""
+"""Runs PAM for several k, gathers the evidence for each, and chooses the k that it supports."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
 
 import numpy as np
-from numpy.typing import NDArray
 
 from pam.common.errors import InputError
 from pam.core.data.checked import Data
 from pam.core.data.measurements import Measurements
 from pam.core.machinery import progress
-from pam.core.machinery.arrays import Floats, Indexes, read_only
+from pam.core.machinery.arrays import Floats, Indexes, Mask, read_only
 from pam.core.machinery.blocks import in_parallel
 from pam.core.measures.characteristics import members_of
 from pam.core.measures.silhouettes import best_of
 from pam.core.methods.clara import beyond_the_sample
 from pam.core.methods.partition import Partition, assign, partition_around_medoids
-from pam.core.methods.validation.gap import Gaps, Reference, has_box, log_w, log_ws
+from pam.core.methods.validation.gap import GapStatistic, Reference, has_box, log_w, log_ws
 from pam.core.methods.validation.stability import is_stable, overlaps
 from pam.core.methods.validation.valley import ALIKE, APART, grain_of, squares_of, valleys
 
@@ -52,7 +51,7 @@ class Evidence(EvidenceFields):
 
     @property
     def of_groups(self) -> list[Floats]:
-        """The stability of each k's groups, or of its strays if it has nothing else."""
+        """Return the stability of each k's groups, or of its strays if it has nothing else."""
         groups = map(np.delete, self.stability, self.stray_clusters or [[]] * len(self.ks))
         return [own if len(own) else all_ for own, all_ in zip(groups, self.stability, strict=True)]
 
@@ -62,51 +61,56 @@ class Evidence(EvidenceFields):
 
     @property
     def supported(self) -> tuple[int, ...]:
-        """The k with two or more groups, all stable, that are apart or are the gap's choice."""
+        """Return each k with two or more groups, all stable, that are apart or the gap's choice."""
         chances = () if self.valley is None else self.valley
-        vouched = self.gap_k if self.gap_holds else None
+        gap_choice = self.gap_k if self.gap_holds else None
         return tuple(
             k
             for k, chance, least in zip(self.ks, chances, self.least_stability, strict=False)
-            if is_stable(least) and np.isfinite(chance) and (chance < APART or k == vouched)
+            if is_stable(least) and np.isfinite(chance) and (chance < APART or k == gap_choice)
         )
 
 
 def validate(
     data: Data, ks: Sequence[int], resamples: int, seed: int
 ) -> tuple[list[Partition], Evidence]:
-    """The clusterings start with k = 1, whether `ks` do or not."""
-    first, *generators = map(
-        np.random.default_rng, np.random.SeedSequence(seed).spawn(resamples + 1)
-    )
+    """Run PAM for k = 1 and for each of `ks`, and return the partitions and the evidence.
+
+    The partitions start with k = 1, whether `ks` do or not. The evidence is for `ks` alone.
+    """
+    seeds = np.random.SeedSequence(seed).spawn(resamples + 1)
+    first, *generators = map(np.random.default_rng, seeds)
     objects = _objects_to_validate(data, first)
     is_sampled = len(objects) < data.weights.count(len(data))
     part, tried = data if len(objects) == len(data) else data.among(objects), sorted({1, *ks})
-    found = partition_around_medoids(part, tried)
-    observed = np.array([log_w(part.rows, each.labels) for each in found])
+    partitions = partition_around_medoids(part, tried)
+    observed = np.array([log_w(part.rows, each.labels) for each in partitions])
     if observed[0] == -np.inf:
         raise InputError("all objects coincide, so there is nothing to validate")
     reference = Reference(part) if isinstance(part, Measurements) and has_box(data) else None
 
     def resample(generator: np.random.Generator) -> tuple[list[Floats], list[float]]:
+        """Return the overlaps in one bootstrap sample, and log W of one reference draw."""
         with progress.watched_by(None):
-            again = overlaps(part, found, generator)
+            again = overlaps(part, partitions, generator)
             return again, log_ws(reference.draw(generator), tried) if reference else []
 
     cells = len(part) ** 2 // 2  # with fewer pairs, threads would only wait for the interpreter
-    bootstrapped, blanks = zip(*in_parallel(resample, generators, cells, "resamples"), strict=True)
-    whole = [_on_all(data, objects, each, is_sampled) for each in found]
-    gaps = reference and Gaps.of(observed, np.array(blanks))
+    bootstrapped, reference_ws = zip(
+        *in_parallel(resample, generators, cells, "resamples"), strict=True
+    )
+    whole = [_on_all_objects(data, objects, each, is_sampled) for each in partitions]
+    gaps = GapStatistic.of(observed, np.array(reference_ws)) if reference else None
     gap_k, gap_holds = tried[gaps.best] if gaps else None, True
     grain = grain_of(squares := squares_of(part.rows))
     stability, strays, valley = [], [], []
-    for own, full, values in zip(found, whole, zip(*bootstrapped, strict=True), strict=True):
+    for own, full, values in zip(partitions, whole, zip(*bootstrapped, strict=True), strict=True):
         order = own.labels[np.searchsorted(objects, full.medoids)]  # as the whole numbers them
         members, is_stray = members_of(own.labels, part.weights), _are_strays(own.labels)
         stability.append(read_only(np.mean(values, axis=0)[order]))
         strays.append(read_only(np.flatnonzero(is_stray[order])))
         chances = valleys(squares, groups := list(compress(members, ~is_stray)), grain)
-        valley.append(min(chances.max(), 1) if groups[1:] else np.nan)
+        valley.append(min(chances.max(), 1) if len(groups) > 1 else np.nan)
         if own.k == gap_k:
             gap_holds = _gap_holds(part, squares, groups, chances, generators)
     asked = slice(len(tried) - len(ks), None)
@@ -116,7 +120,7 @@ def validate(
         read_only(gaps.gap[asked]) if gaps else None,
         read_only(gaps.se[asked]) if gaps else None,
         tuple(stability[asked]),
-        1,
+        1,  # the best k, unless the evidence supports another
         read_only(objects) if is_sampled else None,
         read_only(np.array(valley[asked], float)),
         resamples=resamples,
@@ -130,6 +134,7 @@ def validate(
 
 
 def _objects_to_validate(data: Data, generator: np.random.Generator) -> Indexes:
+    """Return the objects of weight above 0, or a sample of them if they are too many."""
     objects = np.arange(len(data)) if data.weights.present is None else data.weights.present
     if len(objects) > MOST_OBJECTS:
         return np.sort(generator.choice(objects, MOST_OBJECTS, replace=False))
@@ -158,13 +163,13 @@ def _gap_holds(
             assert isinstance(alone, Measurements)
             reference = Reference(alone)
             with progress.watched_by(None):
-                blanks = [log_ws(reference.draw(generator), ks) for generator in generators]
-                if not Gaps.of(np.array(log_ws(alone, ks)), np.array(blanks)).best:
+                reference_ws = [log_ws(reference.draw(generator), ks) for generator in generators]
+                if not GapStatistic.of(np.array(log_ws(alone, ks)), np.array(reference_ws)).best:
                     return False
     return True
 
 
-def _are_strays(labels: Indexes) -> NDArray[np.bool_]:
+def _are_strays(labels: Indexes) -> Mask:
     """Mark the clusters of one or two objects, and those of up to five beside ten times as many.
 
     The latter are a slip that was made a few times, such as 999 for a missing value.
@@ -173,9 +178,12 @@ def _are_strays(labels: Indexes) -> NDArray[np.bool_]:
     return sizes <= min(max(int(sizes.max()) // 10, 2), 5)
 
 
-def _on_all(data: Data, objects: Indexes, found: Partition, is_sampled: bool) -> Partition:
-    if found.data is data:
-        return found
+def _on_all_objects(
+    data: Data, objects: Indexes, partition: Partition, is_sampled: bool
+) -> Partition:
+    """Extend a partition of `objects` to all the data."""
+    if partition.data is data:
+        return partition
     if is_sampled and isinstance(data, Measurements):
-        return beyond_the_sample(data, objects, found)
-    return assign(data, objects[found.medoids], found.build_objective)
+        return beyond_the_sample(data, objects, partition)
+    return assign(data, objects[partition.medoids], partition.build_objective)

@@ -1,4 +1,4 @@
-"""Whether a valley lies between every two clusters. It needs only their dissimilarities."""
+"""Tests whether a valley lies between every two clusters, from their dissimilarities alone."""
 
 import math
 from collections.abc import Sequence
