@@ -96,8 +96,7 @@ def _weighted_sum(a: Floats, b: Floats, magnitude: np.ufunc, weights: Floats) ->
         term *= weights[variable]
         total += term
     with np.errstate(divide="ignore", invalid="ignore"):
-        scaled: Floats = total * (running_sum(weights) / present) if has_gaps else total
-    return scaled
+        return total * (running_sum(weights) / present) if has_gaps else total
 
 
 def _angle(a: Floats, b: Floats, vectors: Callable[[Floats], Floats]) -> Floats:
@@ -184,8 +183,7 @@ def require_amounts(values: Floats, names: Names) -> None:
 def _shares(rows: Floats) -> Floats:
     """Divide each row by its sum. A row of zeros becomes NaN."""
     with np.errstate(invalid="ignore"):
-        shares: Floats = rows / running_sum(np.nan_to_num(rows))[:, None]
-    return shares
+        return rows / running_sum(np.nan_to_num(rows))[:, None]
 
 
 def _terms(p: Floats, q: Floats) -> Floats:
@@ -193,5 +191,4 @@ def _terms(p: Floats, q: Floats) -> Floats:
     tiny = np.finfo(p.dtype).tiny
     lean = (p - q) / np.maximum(p + q, tiny)
     least = np.nextafter(p.dtype.type(-1), p.dtype.type(0))  # a share of 0 then adds 0
-    terms: Floats = p * np.log1p(np.maximum(lean, least)) + q * np.log1p(np.maximum(-lean, least))
-    return terms
+    return p * np.log1p(np.maximum(lean, least)) + q * np.log1p(np.maximum(-lean, least))

@@ -60,8 +60,7 @@ class Gower:
             np.fmax(term, 0, out=term)
             total += term if weight == 1 else term * weight
         with np.errstate(invalid="ignore"):
-            result: Floats = total / (counted + always)
-        return result
+            return total / (counted + always)
 
     def encode(self, columns: Sequence[Column], names: Names) -> Floats:
         """Turn the columns into one array of numbers, scaled as when the codings were fitted."""

@@ -46,8 +46,7 @@ class Relaxation:
             terms = self.matrix.take(candidates[band], axis=0).astype(np.float64, copy=False)
             np.minimum(terms, multipliers, out=terms)
             terms -= multipliers
-            sums: Floats = terms @ self.weights
-            return sums
+            return terms @ self.weights
 
         worths = in_parts(worth, len(candidates), n)
         order = worths.argsort(kind="stable")
