@@ -9,6 +9,7 @@ from pam.cli.data.column_flags import SIDE_FLAGS
 from pam.cli.data.explain import explain
 from pam.cli.dialogue import add_reading_flags, checked, dialogue_parser
 from pam.cli.running import run_command
+from pam.common.diagnostics import flags_of
 from pam.common.errors import InputError
 from pam.common.numbers import is_mark, is_number
 from pam.common.text import clean
@@ -204,8 +205,9 @@ def _add_output(command: ArgumentParser, program: Program) -> None:
 def _conflict(options: Namespace) -> str | None:
     """Describe the first flag that cannot be combined with the others, if there is one."""
     for flag in (*_FOR_MEASUREMENTS, "header", "header_rows") if options.dissimilarities else ():
-        if getattr(options, flag) is not None:
-            return f"--{flag.replace('_', '-')} applies to measurements, not to --dissimilarities"
+        if (value := getattr(options, flag)) is not None:
+            (typed,) = flags_of({flag: value is not False})
+            return f"{typed} applies to measurements, not to --dissimilarities"
     if options.assignments == "-":
         return "--assignments needs the name of a file"
     if options.layout and options.format:

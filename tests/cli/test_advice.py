@@ -115,6 +115,14 @@ def test_no_command_is_offered_that_would_fail(folder, content, flags, told):
     assert done.status == 1 and "try:" not in done.err and told in done.err
 
 
+@pytest.mark.parametrize(
+    "error", ["#DIV/0!", "#NAME?", "#NV", "#WERT!", "#BEZUG!", "#N/D", "#¡VALOR!", "#ЧИСЛО!"]
+)
+def test_the_error_of_a_spreadsheet_is_offered_as_a_gap(folder, error):
+    (folder / "data.csv").write_text(CLEAN.replace("15", error), encoding="utf-8")
+    assert advised("run", "data.csv", "-k", "2")[-1] == f"--missing={error}"
+
+
 def test_a_pipe_is_read_once():
     done = run_process("run", "-", "-k", "2", stdin=(CLEAN + "Gum,?,?\n").encode())
     assert done.err.endswith(f"pam run - -k 2 {shell_word('--missing=?')} --drop empty\n")

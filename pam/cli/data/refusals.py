@@ -26,7 +26,7 @@ DROP_INCOMPLETE = remedy(drop="incomplete")
 
 _GAP_WORDS = re.compile(
     r"n[./ ]?[ad]\.?|n/a\b.*|nan|null|none|nil|missing|unknown|no data|not (available|applicable)"
-    r"|#(div/0!|value!|ref!|name\?|num!|null!)",
+    r"|#[¡¿]?[^\W\d_]+(/0|/[^\W\d_]+)?[!?]?",  # a spreadsheet's error, such as #DIV/0! or #WERT!
     re.IGNORECASE,
 )
 _MOST_MARKS = 3  # more kinds of word than this are categories, and no marks for a gap
