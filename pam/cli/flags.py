@@ -57,6 +57,7 @@ def parse_command(argv: list[str]) -> Namespace:
 
 @cache
 def _parser() -> ArgumentParser:
+    """Build the parser of all commands, once, since advice parses many command lines."""
     parser = dialogue_parser(overview(PROGRAMS))
     commands = parser.add_subparsers(prog="pam", metavar="COMMAND", help=argparse.SUPPRESS)
     for program in PROGRAMS:
@@ -127,6 +128,7 @@ def _with_codes_attached(argv: list[str]) -> list[str]:
 
 
 def _add_input(command: ArgumentParser, traits: Trait) -> None:
+    """Declare FILE, and the flags that say what it holds and how it is written."""
     command.set_defaults(dissimilarities=False, similarities=False, symmetrize=False)
     command.set_defaults(**dict.fromkeys([*_FOR_MEASUREMENTS, *SIDE_FLAGS]))
     kinds = "text, CSV, ARFF, .gz, a workbook, Parquet or .npy; - is standard input"
@@ -183,6 +185,7 @@ def _add_method(command: ArgumentParser, program: Program) -> None:
 
 
 def _add_output(command: ArgumentParser, program: Program) -> None:
+    """Declare the flags for the outputs that this program can give."""
     traits = program.traits
     command.set_defaults(
         title="", large=False, brief=False, shade=False, plot=None, assignments=None

@@ -72,6 +72,8 @@ class _Started(Exception):
 
 
 class _Output(NamedTuple):
+    """What a run has produced."""
+
     outcome: Outcome
     text: str
     ending: str  # what the screen shows if the text goes to a file

@@ -86,6 +86,7 @@ class _FreeObject(TypedObject):
         self.cells: list[str] = []
 
     def add(self, line: str) -> None:
+        """Take the values of a line, and check them as far as they go."""
         typed = self._without_name(_cells_of(" ".join(points_in(line)), self.lacking))
         keep = self.lacking if len(typed) >= self.lacking else 0
         self.cells += without_trailing_empties(typed, keep)

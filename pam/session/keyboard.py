@@ -74,6 +74,7 @@ class Keyboard:
         self._selected = False
 
     def _bindings(self) -> KeyBindings:
+        """Bind the keys that end a line, replace the offered text, paste, or complete a name."""
         bindings = KeyBindings()
 
         def insert(event: KeyPressEvent, text: str) -> None:

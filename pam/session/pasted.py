@@ -34,6 +34,7 @@ def plain_rows(described: Description, block: Document) -> _Rows:
 
 
 def _measurements(described: Description, block: Document) -> _Rows:
+    """Return a row for each object of a block in free format, however they are laid out."""
     width, notices = described.total_variables, []
     # Exercise 7 lists one variable as `0, 1, 4, 9`, and goes on in the next line.
     values = [cell for line in block.text for cell in _BETWEEN.split(line) if cell]

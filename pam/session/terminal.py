@@ -81,6 +81,7 @@ class Terminal:
         self._pasted, self._is_checked = deque(lines), is_checked
 
     def _read(self, prompt: str, state: State, offer: Offer) -> Typed:
+        """Read a line, or a whole paste, with the line editor if there is one."""
         if self._keyboard is None:
             line = _plain_input(f"{prompt}[{clean(offer.text)}] " if offer.text else prompt)
             lines = [line or offer.text]

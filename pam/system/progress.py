@@ -31,6 +31,7 @@ class _Bar:
         self._bar: Any = None
 
     def update(self, stage: str, done: int, total: int | None) -> None:
+        """Show that `done` steps of a stage are over, out of `total` if that is known."""
         if time.monotonic() - self._started < _PATIENCE:
             return
         title = stage.partition(":")[0]  # what follows a colon may change within a stage
