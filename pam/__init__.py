@@ -69,13 +69,11 @@ if TYPE_CHECKING:
 else:
 
     def __getattr__(name: str) -> object:
-        """Names load on first use, so that the dialogue starts without numpy."""
-        module = {"KMedoids": "scikit.estimator", "dataset": "datasets", "plot": "plotting"}.get(
-            name
-        )
-        if module is None and name not in __all__:
+        """Load a public name on first use, so that the dialogue starts without numpy."""
+        if name not in (*__all__, "KMedoids"):
             raise AttributeError(f"module 'pam' has no attribute {name!r}")
-        module = module or ("results" if name[0].isupper() else "functions")
+        apart = {"KMedoids": "scikit.estimator", "dataset": "datasets", "plot": "plotting"}
+        module = apart.get(name, "results" if name[0].isupper() else "functions")
         return getattr(import_module(f"pam.library.{module}"), name)
 
     def __dir__() -> list[str]:
@@ -83,7 +81,7 @@ else:
 
 
 class _RetiredModules:
-    """Asked last, when a pickle of an earlier release names a module that is gone."""
+    """An import finder, asked last, for the modules that only old pickles still name."""
 
     @staticmethod
     def find_spec(name: str, path: object = None, target: object = None) -> "ModuleSpec | None":

@@ -6,6 +6,8 @@ from importlib.resources import files
 
 @dataclass(frozen=True)
 class Example:
+    """A published example, and the commands that reproduce it."""
+
     name: str
     source: str
     about: str
@@ -92,5 +94,6 @@ EXAMPLES = (
 
 
 def example_files() -> dict[str, bytes]:
+    """Return the contents of each data file and keystroke file, by its name."""
     folder = files("pam.book") / "examples"
     return {each.name: each.read_bytes() for each in sorted(folder.iterdir(), key=str)}

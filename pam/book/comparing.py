@@ -49,13 +49,19 @@ _IN_THE_REPORT = {
     "last two clusters": r"BETWEEN CLUSTERS ARE" + _NUMBERS,
     "coefficient": r"COEFFICIENT OF THIS DATA SET IS +(\S+)",
 }
-
+_OF_A_TABLE = {
+    "entries": r"^ +\d+ +(.*\.\d\d) +\d+$",
+    "closest": r"^ +\d+ .* (\d+)$",
+    "average": r"Average (\S+)",
+}
 _WHAT, _SOURCE, _VALUE = 25, 11, 14
 _BOTH = 2 * _VALUE + 3
 
 
 @dataclass(frozen=True)
 class Comparison:
+    """A published value beside ours. `in_r` is R's value, where that differs from the source."""
+
     what: str
     source: str
     published: str
@@ -72,34 +78,75 @@ class Comparison:
 
     @property
     def as_expected(self) -> bool:
+        """True if we agree with the source, or with R where R departs from the source."""
         return _first_difference(self.in_r or self.published, self.ours) is None
 
 
 def compare(run: Run, example: str, part: str | None = None) -> list[Comparison]:
-    """All values of the example, or those that belong under one of its parts."""
-    table, found = (files("pam.book") / "published.tsv").read_text("utf-8").splitlines(), []
+    """Compare all published values of the example, or those that belong to one of its parts."""
+    table, comparisons = (files("pam.book") / "published.tsv").read_text("utf-8").splitlines(), []
     for row in csv.DictReader(table, delimiter="\t", restval=""):
         if row["example"] == example and part in (None, *row["under"].split(", ")):
             what = f"k={row['k']} {row['what']}" if row["k"] else row["what"]
-            ours = (
-                FINDINGS[what](run) if what in FINDINGS else _ours(row["what"], _of(run, row["k"]))
-            )
-            found.append(Comparison(what, row["source"], row["published"], ours, row["in_r"]))
-    return found
+            ours = _COMPUTED[what](run) if what in _COMPUTED else _ours(row["what"], run, row["k"])
+            comparisons.append(Comparison(what, row["source"], row["published"], ours, row["in_r"]))
+    return comparisons
 
 
-def _of(run: Run, k: str) -> str:
-    text = (
-        "".join(run.sections.get(each, "") for each in (k, f"{k} silhouettes")) if k else run.text
+def side_by_side(comparisons: list[Comparison]) -> list[str]:
+    """Set the published values and ours as a table, with its footnotes."""
+    lines = [_line("Comparison", "source", _pair("published", "ours"), "agree")]
+    for each in comparisons:
+        verdict = "yes" if each.agrees else "no *" if each.as_expected else "NO"
+        published, ours = shortened(each)
+        if max(len(published), len(ours)) <= _VALUE:
+            lines.append(_line(each.what, each.source, _pair(published, ours), verdict))
+        else:  # one above the other, so that the eye can run along both
+            lines.append(_line(each.what, each.source, published, ""))
+            lines.append(_line("", "ours".rjust(_SOURCE), ours, verdict))
+    return lines + footnotes(comparisons)
+
+
+def agreement(comparisons: list[Comparison]) -> str:
+    """Return the sentence that counts the values that agree."""
+    return (
+        f"{sum(each.agrees for each in comparisons)} of {len(comparisons)} published values agree."
     )
-    return text.partition("SUMMARY OF THE CLUSTERINGS")[0]
 
 
-def _ours(what: str, text: str) -> str:
+def shortened(comparison: Comparison) -> tuple[str, str]:
+    """Return the published value and ours, each short enough for a line.
+
+    A longer list is counted, or shown where it first differs.
+    """
+    both = comparison.published, comparison.ours or "-"
+    if max(map(len, both)) <= _BOTH:
+        return both
+    lists, at = (comparison.published.split(), comparison.ours.split()), comparison.first_difference
+    published, ours = (
+        f"{len(each)} values" if at is None or at >= len(each) else f"no. {at + 1}: {each[at]}"
+        for each in lists
+    )
+    return published, ours
+
+
+def footnotes(comparisons: list[Comparison]) -> list[str]:
+    """Return a note for each value in which we and R both depart from the source."""
+    return [
+        f"* {each.what}: published {each.published}; we and R both give {each.in_r}."
+        for each in comparisons
+        if each.as_expected and not each.agrees
+    ]
+
+
+def _ours(what: str, run: Run, k: str) -> str:
+    """Find our value in the text of the run: in its sections for `k`, if one is given."""
+    sections = (run.sections.get(each, "") for each in (k, f"{k} silhouettes"))
+    text = ("".join(sections) if k else run.text).partition("SUMMARY OF THE CLUSTERINGS")[0]
     name, _, objects = (what, "", "") if what in _IN_THE_REPORT else what.partition(" of ")
     each_of = objects.removeprefix("cluster ").split() or [""]
     patterns = [_IN_THE_REPORT[name].replace("{}", each) for each in each_of]
-    words = " ".join(found for each in patterns for found in re.findall(each, text)).split()
+    words = " ".join(match for each in patterns for match in re.findall(each, text)).split()
     if words and name == "last two clusters":  # they part where the level is highest
         first = words.index(max(words, key=float)) + 1
         return f"{first} {len(words) + 1 - first}"
@@ -109,43 +156,44 @@ def _ours(what: str, text: str) -> str:
 
 
 def _first_difference(published: str, ours: str) -> int | None:
-    """A number agrees if ours rounds to it."""
+    """Return the place of the first word that differs. Our numbers are rounded first."""
 
-    def same(due: str, found: str) -> bool:
-        if is_number(due) and is_number(found):
-            return Decimal(found).quantize(Decimal(due), ROUND_HALF_UP) == Decimal(due)
-        return due == found
+    def same(expected: str, actual: str) -> bool:
+        if is_number(expected) and is_number(actual):
+            return Decimal(actual).quantize(Decimal(expected), ROUND_HALF_UP) == Decimal(expected)
+        return expected == actual
 
     pairs = zip_longest(published.split(), ours.split(), fillvalue="")
     return next((at for at, pair in enumerate(pairs) if not same(*pair)), None)
 
 
-def _found(pattern: str, lines: Sequence[str]) -> str:
+def _matches(pattern: str, lines: Sequence[str]) -> str:
     return " ".join(re.findall(pattern, "\n".join(lines), re.MULTILINE))
 
 
 def _in_table(medoids: Sequence[int], pattern: str, run: Run) -> str:
-    return _found(pattern, figures.table_2_or_3(medoids, run))
+    return _matches(pattern, figures.table_2_or_3(medoids, run))
 
 
 def _in_figure_16(pattern: str, run: Run) -> str:
-    return _found(pattern, figures.figure_16(run))
+    return _matches(pattern, figures.figure_16(run))
 
 
 def _groups_in(k: int, run: Run) -> list[str]:
-    """Which of Ruspini's groups each cluster has points of."""
+    """Name, for each cluster, those of Ruspini's groups that it has points of."""
     letters = np.array(GROUPS)[run.partition(len(GROUPS)).labels]
     labels = run.partition(k).labels
     return ["+".join(np.unique(letters[labels == cluster])) for cluster in range(k)]
 
 
 def _newly_split(k: int, run: Run) -> str:
+    """Name the groups that are divided over more clusters for k than for k - 1."""
     now, before = _groups_in(k, run), _groups_in(k - 1, run)
     return " ".join(sorted({each for each in now if now.count(each) > before.count(each)}))
 
 
 def _ranks_of_the_smallest(run: Run) -> str:
-    """Of its points within their group, from the lowest up."""
+    """Rank the points of the smallest of five clusters by y, within their group."""
     groups, labels = run.partition(len(GROUPS)).labels, run.partition(len(GROUPS) + 1).labels
     members = labels == np.bincount(labels).argmin()
     fellows = np.flatnonzero(groups == groups[members][0])
@@ -153,21 +201,16 @@ def _ranks_of_the_smallest(run: Run) -> str:
     return " ".join(map(str, np.flatnonzero(members[upwards]) + 1))
 
 
-_OF_A_TABLE = {
-    "entries": r"^ +\d+ +(.*\.\d\d) +\d+$",
-    "closest": r"^ +\d+ .* (\d+)$",
-    "average": r"Average (\S+)",
-}
-FINDINGS: dict[str, Callable[[Run], str]] = {
+_COMPUTED: dict[str, Callable[[Run], str]] = {
     **{
         "medoids {}, {}: {}".format(*medoids, what): partial(_in_table, medoids, pattern)
         for medoids in (POOR, BETTER)
         for what, pattern in _OF_A_TABLE.items()
     },
-    "dissimilarities from 001": lambda run: _found(r"^ \d{3} +(\S+)", run.printout("opening")),
+    "dissimilarities from 001": lambda run: _matches(r"^ \d{3} +(\S+)", run.printout("opening")),
     "order of the countries": partial(_in_figure_16, r"^ ([A-Z]{3})"),
     "rounded entries": partial(_in_figure_16, r"\d+"),
-    "limits of the ranges": lambda run: _found(r"\d\.\d\d", figures.table_4(run)),
+    "limits of the ranges": lambda run: _matches(r"\d\.\d\d", figures.table_4(run)),
     "best k of all": lambda run: str(next(iter(run.widths))),
     "second best k": lambda run: str(list(run.widths)[1]),
     "silhouette coefficient": lambda run: fixed(max(run.widths.values()), 2),
@@ -175,44 +218,6 @@ FINDINGS: dict[str, Callable[[Run], str]] = {
     **{f"k={k} newly split group": partial(_newly_split, k) for k in (5, 6)},
     "k=5 the trio's ranks in y": _ranks_of_the_smallest,
 }
-
-
-def side_by_side(found: list[Comparison]) -> list[str]:
-    lines = [_line("Comparison", "source", _pair("published", "ours"), "agree")]
-    for each in found:
-        verdict = "yes" if each.agrees else "no *" if each.as_expected else "NO"
-        published, ours = shortened(each)
-        if max(len(published), len(ours)) <= _VALUE:
-            lines.append(_line(each.what, each.source, _pair(published, ours), verdict))
-        else:  # one above the other, so that the eye can run along both
-            lines.append(_line(each.what, each.source, published, ""))
-            lines.append(_line("", "ours".rjust(_SOURCE), ours, verdict))
-    return lines + footnotes(found)
-
-
-def agreement(found: list[Comparison]) -> str:
-    return f"{sum(each.agrees for each in found)} of {len(found)} published values agree."
-
-
-def shortened(found: Comparison) -> tuple[str, str]:
-    """A list that no line holds is counted, or shown where it first differs."""
-    both = found.published, found.ours or "-"
-    if max(map(len, both)) <= _BOTH:
-        return both
-    lists, at = (found.published.split(), found.ours.split()), found.first_difference
-    published, ours = (
-        f"{len(each)} values" if at is None or at >= len(each) else f"no. {at + 1}: {each[at]}"
-        for each in lists
-    )
-    return published, ours
-
-
-def footnotes(found: list[Comparison]) -> list[str]:
-    return [
-        f"* {each.what}: published {each.published}; we and R both give {each.in_r}."
-        for each in found
-        if each.as_expected and not each.agrees
-    ]
 
 
 def _pair(published: str, ours: str) -> str:

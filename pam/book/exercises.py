@@ -1,4 +1,4 @@
-"""What comes out in the exercises of chapter 2 that a program can do."""
+"""The answers to those exercises of chapter 2 that a program can do."""
 
 import itertools
 
@@ -12,6 +12,7 @@ from pam.report.layout import fixed
 
 
 def exercise_1(run: Run) -> list[str]:
+    """Describe the two clusters of the bacteria, and say which k is best."""
     two, best = run.partition(2), next(iter(run.widths))
     kinds = [each.isolation for each in two.clusters]
     isolated = "Both are L*-clusters" if kinds == ["L*", "L*"] else "Not both are L*-clusters"
@@ -24,7 +25,7 @@ def exercise_1(run: Run) -> list[str]:
 
 
 def exercise_5(run: Run) -> list[str]:
-    """Its last command holds the countries as they are."""
+    """Compare the rescaled countries with the original ones, which the last command holds."""
     *changed, original = (run.partition(3, command) for command in range(3))
     lines = [""]
     for change, result in zip(("Times 5", "Plus 10"), changed, strict=True):
@@ -37,6 +38,7 @@ def exercise_5(run: Run) -> list[str]:
 
 
 def exercise_6(run: Run) -> list[str]:
+    """Compare the clusters from both variables with those from each alone."""
     both, *alone = (run.partition(2, command) for command in range(3))
     sizes, n = " and ".join(map(str, np.bincount(both.labels))), len(both.labels)
     differing = [int((each.labels != both.labels).sum()) for each in alone]
@@ -53,6 +55,7 @@ def exercise_6(run: Run) -> list[str]:
 
 
 def exercise_7(run: Run) -> list[str]:
+    """List where each cluster of the squares starts, for each k."""
     results, squares = [run.partition(k) for k in run.study.job.ks], run.points[:, 0]
     lines = ["", "  k   width   each cluster starts at"]
     for result in results:
@@ -70,6 +73,7 @@ def exercise_7(run: Run) -> list[str]:
 
 
 def exercise_8(run: Run) -> list[str]:
+    """Describe the two clusters of the five objects."""
     two = run.partition(2)
     assert two.silhouette is not None
     widths = " and ".join(fixed(width, 2) for width in two.silhouette.cluster_averages)
@@ -81,7 +85,8 @@ def exercise_8(run: Run) -> list[str]:
 
 
 def exercise_12(run: Run) -> list[str]:
-    n, found = len(run.points), run.partition(2)
+    """Try every pair of medoids, and compare the best with PAM's."""
+    n, by_pam = len(run.points), run.partition(2)
     pairs = [run.around(*pair) for pair in itertools.combinations(range(1, n + 1), 2)]
     best = min(pairs, key=lambda each: each.objective)
 
@@ -91,15 +96,15 @@ def exercise_12(run: Run) -> list[str]:
     def total(result: Partition) -> str:
         return decimal(n * result.objective)
 
-    results = {"PAM": found, "The optimum": best}
+    results = {"PAM": by_pam, "The optimum": best}
     return [
         *abreast({title: clusters_plot(run, each, (0.1, 1)) for title, each in results.items()}),
         MARKS,
         "",
         *table([["Medoids", "Total"], *([medoids(each), total(each)] for each in pairs)]),
-        f" PAM ends at {medoids(found)} with {total(found)}, which no single swap lowers.",
+        f" PAM ends at {medoids(by_pam)} with {total(by_pam)}, which no single swap lowers.",
         f" The minimum is {total(best)}, at {medoids(best)}. "
-        f"So the claim {'is false' if best.objective < found.objective else 'holds here'}.",
+        f"So the claim {'is false' if best.objective < by_pam.objective else 'holds here'}.",
     ]
 
 

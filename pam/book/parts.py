@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from pam.book import exercises, figures, plots
@@ -17,6 +17,8 @@ from pam.report.layout import page
 
 @dataclass(frozen=True)
 class Part:
+    """A figure, a table or an exercise, with the functions that give its text and its picture."""
+
     title: str
     about: str
     example: str
@@ -46,6 +48,13 @@ def _silhouettes(title: str, about: str, example: str) -> Part:
     return Part(title, about, example, _printed("2 silhouettes"), _drawn("silhouettes", 2))
 
 
+def _exercise(name: str, text: Callable[[Run], list[str]], plot: Plot = plots.usual) -> Part:
+    """Return the part for an example that is one exercise, and so has its title."""
+    example = _EXAMPLES_BY_NAME[name]
+    return Part(example.source, example.about, name, text, plot)
+
+
+_EXAMPLES_BY_NAME = {each.name: each for each in EXAMPLES}
 _BOTH = "silhouettes clusters"
 PARTS = (
     Part("Table 1", "the coordinates of ten points", "ten", figures.table_1, plots.points),
@@ -95,24 +104,14 @@ PARTS = (
     ),
     Part("Figure 15", "a shaded matrix", "countries", figures.figure_15, _matrices(None, 3)),
     Part("Figure 16", "Table 5, rounded and blocked", "countries", figures.figure_16, _matrices(3)),
-    Part("Exercise 1", "six families of bacteria", "bacteria", exercises.exercise_1),
-    Part(
-        "Exercise 5",
-        "the countries, rescaled",
-        "rescaled",
-        exercises.exercise_5,
-        partial(plots.each_command, "silhouettes"),
-        ("--replay countries.keys",),
+    _exercise("bacteria", exercises.exercise_1),
+    replace(
+        _exercise("rescaled", exercises.exercise_5, partial(plots.each_command, "silhouettes")),
+        beside=("--replay countries.keys",),
     ),
-    Part(
-        "Exercise 6",
-        "two variables, and each alone",
-        "points",
-        exercises.exercise_6,
-        partial(plots.each_command, "clusters"),
-    ),
-    Part("Exercise 7", "the squares of 0 to 50", "squares", exercises.exercise_7),
-    Part("Exercise 8", "five objects", "five", exercises.exercise_8),
+    _exercise("points", exercises.exercise_6, partial(plots.each_command, "clusters")),
+    _exercise("squares", exercises.exercise_7),
+    _exercise("five", exercises.exercise_8),
     Part(
         "Exercise 12",
         "is PAM always optimal for k = 2?",
@@ -124,7 +123,7 @@ PARTS = (
     Part("Paper 2", "Figure 2 of 1987, k = 3", "sciences", _printed("3"), _drawn(_BOTH, 3)),
 )
 _KINDS = "figure", "table", "exercise", "paper"
-# What helps with a part that cannot be run: what is shown, and by which command.
+# For a part that cannot be run: something that helps with it, and the command that shows that.
 HELPS = {
     "figure 14": ("the triangle, row by row", "daisy table1.dat"),
     "figure 17": ("clusters on a map of ours", "book 8 --plot map.png"),
@@ -139,8 +138,11 @@ HELPS = {
 
 
 def find(wanted: str) -> tuple[Example, Part | None]:
-    """`8`, `fig. 8` and `Figure 8` are one. Without a part, the whole example is meant."""
-    name, examples = _plain(wanted), {each.name: each for each in EXAMPLES}
+    """Return the example and the part that a name means; the part is None for a whole example.
+
+    `8`, `fig. 8` and `Figure 8` mean the same.
+    """
+    name = _plain(wanted)
     for example in EXAMPLES:
         if name and name in (_plain(example.name), example.also):
             return example, None
@@ -148,31 +150,32 @@ def find(wanted: str) -> tuple[Example, Part | None]:
     kind = numbered and next((each for each in _KINDS if each.startswith(numbered[1])), None)
     if not (numbered and kind):
         raise InputError(f"there is no example {quoted(wanted)}; `pam book` lists them")
-    parts = {
-        int(each.title.split()[1]): each for each in PARTS if _plain(each.title).startswith(kind)
-    }
+    of_kind = [each for each in PARTS if _plain(each.title).startswith(kind)]
+    parts = {int(each.title.split()[1]): each for each in of_kind}
     if (part := parts.get(int(numbered[2]))) is None:
         raise InputError(_refusal(kind, int(numbered[2]), ", ".join(map(str, parts))))
-    return examples[part.example], part
+    return _EXAMPLES_BY_NAME[part.example], part
 
 
 def _refusal(kind: str, number: int, known: str) -> str:
+    """Say that a part cannot be run, and name a command that helps with it if there is one."""
     refused = f"there is no {kind} {number} to run; the {kind}s here are {known}"
-    if not (found := HELPS.get(f"{kind} {number}")):
+    if f"{kind} {number}" not in HELPS:
         return refused
-    first = "" if found[1].startswith("book") else "after `pam book --copy .`, "
-    return f"{refused}; {first}`pam {found[1]}` shows {found[0]}"
+    shown, command = HELPS[f"{kind} {number}"]
+    first = "" if command.startswith("book") else "after `pam book --copy .`, "
+    return f"{refused}; {first}`pam {command}` shows {shown}"
 
 
 def text_of(example: Example, run: Run) -> str:
-    """DAISY writes for programs, and not the table that it reads."""
+    """Return the text of a whole example. DAISY's bare numbers are replaced by tables."""
     return page(figures.flowers(run)) if example.name == "daisy" else run.text
 
 
 def plot_of(example: Example) -> Plot:
-    """An example of several commands is an exercise, which knows how to set them side by side."""
+    """Return the plot of a whole example. One of several commands takes that of its exercise."""
     own = [each.plot for each in PARTS if each.example == example.name]
-    return own[0] if example.commands[1:] else plots.usual
+    return own[0] if len(example.commands) > 1 else plots.usual
 
 
 def _plain(name: str) -> str:

@@ -35,7 +35,7 @@ def whole_names(panels: Panels) -> Panels:
 
 
 def usual(run: Run) -> Panels:
-    """What the command of the example's method draws."""
+    """Return the panels that the command of the example's method draws."""
     study, job = run.study, run.study.job
     if job.is_tree:
         return (run_diana(study) if job.method == "diana" else run_agnes(study)).pictures(None)
@@ -45,28 +45,31 @@ def usual(run: Run) -> Panels:
 
 
 def of_k(kinds: Sequence[str], ks: Sequence[int], run: Run) -> Panels:
+    """Return a panel of each kind for each k."""
     return {f"{kind} {k}": _panel(run, run.partition(k), kind) for k in ks for kind in kinds}
 
 
 def around(choices: Sequence[Sequence[int]], run: Run) -> Panels:
+    """Return a panel of the clusters around each choice of medoids."""
     results = {AROUND.format(*medoids): run.around(*medoids) for medoids in choices}
     return _titled(results, "clusters", run)
 
 
 def each_command(kind: str, run: Run) -> Panels:
-    """In the plane of the first, so that they can be compared."""
+    """Return a panel for each command, all in the plane of the first, for comparison."""
     jobs = enumerate(study.job for study in run.studies)
-    return _titled(
-        {job.display.title: run.partition(job.ks[-1], at) for at, job in jobs}, kind, run
-    )
+    results = {job.display.title: run.partition(job.ks[-1], at) for at, job in jobs}
+    return _titled(results, kind, run)
 
 
 def beside_the_optimum(run: Run) -> Panels:
+    """Return PAM's two clusters beside the best possible two."""
     results = {"PAM": run.partition(2), "The optimum": run_optimal(run.study, [2]).best}
     return _titled(results, "clusters", run)
 
 
 def points(run: Run) -> Panels:
+    """Return a panel of the points, without clusters."""
     from pam.pictures.plane import draw_points
 
     data = run.study.data
@@ -75,6 +78,7 @@ def points(run: Run) -> Panels:
 
 
 def lettered_groups(run: Run) -> Panels:
+    """Return a panel of Ruspini's four groups, under the book's letters."""
     from pam.pictures.plane import draw_clusters
 
     study, groups = run.study, replace(run.partition(len(GROUPS)).grouping, names=GROUPS)
@@ -82,7 +86,7 @@ def lettered_groups(run: Run) -> Panels:
 
 
 def matrix(run: Run, ks: Sequence[int | None] = (None,)) -> Panels:
-    """For each k, in the order of its clusters; for None, as it is given."""
+    """Return a shaded matrix for each k, ordered by its clusters, or as given for None."""
     from pam.pictures.partitions import draw_matrix
 
     draw = partial(draw_matrix, described=run.study.job.data)
@@ -94,6 +98,8 @@ def _panel(run: Run, result: Partition, kind: str) -> Callable[["Axes"], None]:
 
 
 def _titled(results: dict[str, Partition], kind: str, run: Run) -> Panels:
+    """Return a panel for each result, under the title that is its key."""
+
     def draw(title: str, axes: "Axes") -> None:
         _panel(run, results[title], kind)(axes)
         average = f"Average dissimilarity {results[title].objective:.2f}"

@@ -19,6 +19,8 @@ _K = re.compile(r"\*  NUMBER OF (?:REPRESENTATIVE OBJECTS|CLUSTERS) +(\d+)")
 
 @dataclass(frozen=True, eq=False)
 class Run:
+    """The text that an example printed, and the study of each of its commands."""
+
     text: str  # the screen, with any report that went to a file
     studies: Sequence[Study]
 
@@ -33,17 +35,17 @@ class Run:
 
     @cached_property
     def sections(self) -> dict[str, str]:
-        """Of the report, each from its banner on: "opening", "3" for k = 3, "3 silhouettes"."""
+        """The report's sections, cut at its banners: "opening", "3" for k = 3, "3 silhouettes"."""
         _, opening, *others = re.split(_BANNER, self.text) if "*" * 46 in self.text else ("", "")
-        found, k = {"opening": opening}, ""
+        sections, k = {"opening": opening}, ""
         for section in others:
             if new := _K.search(section):
                 k = new[1]
-            found[k if new else f"{k} silhouettes"] = section
-        return found
+            sections[k if new else f"{k} silhouettes"] = section
+        return sections
 
     def printout(self, *sections: str) -> list[str]:
-        """The lines of these sections of the report."""
+        """Return the lines of these sections of the report."""
         if not all(map(self.sections.get, sections)):
             raise InputError("the example went wrong: it printed no report, or only a part of one")
         return "".join(self.sections[each] for each in sections).splitlines()
@@ -53,14 +55,15 @@ class Run:
         """The average silhouette width of every k that has one, the widest first."""
         data = self.study.data
         results = partition_around_medoids(data, range(2, len(data)))
-        found = [(each.k, average_width(each)) for each in results]
-        return dict(sorted(found, key=lambda pair: -pair[1]))
+        pairs = [(each.k, average_width(each)) for each in results]
+        return dict(sorted(pairs, key=lambda pair: -pair[1]))
 
     def partition(self, k: int, command: int = 0) -> Partition:
+        """Run PAM on the data of one of the example's commands."""
         return partition_around_medoids(self.studies[command].data, [k])[0]
 
     def around(self, *objects: int) -> Partition:
-        """These medoids, counted from 1, without any SWAP."""
+        """Assign the objects to these medoids, counted from 1, without any SWAP."""
         return assign(self.study.data, np.array(objects) - 1, 0)
 
 

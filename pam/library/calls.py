@@ -1,4 +1,4 @@
-"""Validates a call's arguments once, and sends its data down the road."""
+"""Checks the arguments of a public function, and turns its data into a `Study`."""
 
 import functools
 import inspect
@@ -43,6 +43,7 @@ def study(
     labels: Any = None,
     copy: bool = True,
 ) -> Study:
+    """Check the arguments that all functions share, prepare the data, and warn of doubts."""
     require_choice("precision", precision, tuple(PRECISIONS))
     if not callable(metric):
         names = (*METRICS, GOWER, PRECOMPUTED)
@@ -60,38 +61,28 @@ def study(
     if callable(metric):
         table = for_a_function(x, metric, PRECISIONS[precision], copy, standardize or names_column)
     else:
-        x = _as_counted(x, metric)
+        if isinstance(x, np.ndarray) and x.dtype == bool and metric in ("hamming", "jaccard"):
+            x = x.view(np.uint8)  # as cells, each boolean would be looked at in Python
         table = as_matrix(x) if metric == PRECOMPUTED else as_table(x, copy)
     if names_column and table.objects:
         raise InputError("a column is named, but the metric gets whole objects; give the values")
-    table, counts = per_object("weights", weights, table)
+    table, of_objects = per_object("weights", weights, table)
     table, clusters = per_object("labels", labels, table)
-    kinds, emphasis = given_types(table, types), column_weights(variable_weights, table)
-    settings = Settings(metric, standardize, precision, kinds, False, counts, emphasis)
+    kinds = per_column("types", "type", types, table)
+    of_variables = column_weights(variable_weights, table)
+    settings = Settings(metric, standardize, precision, kinds, False, of_objects, of_variables)
     data = prepare(table, settings)
     warn([*data.notices, *mistaken_input(data), *_cautions(table, data)])
     return Study(table, data, given_clusters=clusters)
 
 
-def _as_counted(x: Any, metric: MetricChoice) -> Any:
-    """Booleans as 0 and 1, for a metric that counts them; as cells, each is looked at in Python."""
-    is_bits = isinstance(x, np.ndarray) and x.dtype == bool and metric in ("hamming", "jaccard")
-    return x.view(np.uint8) if is_bits else x
-
-
-def given_types(table: Table, types: Types) -> list[Any] | None:
-    return per_column("types", "type", types, table)
-
-
 def mistaken_input(data: Data) -> Iterator[str]:
-    """Signs that `x` or the metric is of another kind than it is taken for."""
+    """Yield warnings that `x` or the metric seems of another kind than it is taken for."""
     yield from matrix_as_measurements(data)
     yield from similarity_as_metric(data)
-    if (
-        isinstance(data, Measurements)
-        and data.values.shape[1] == 1
-        and is_flat_triangle(data.values[:, 0])
-    ):
+    if not isinstance(data, Measurements):
+        return
+    if data.values.shape[1] == 1 and is_flat_triangle(data.values[:, 0]):
         yield (
             f"x looks like a flat triangle of dissimilarities, but is taken as {len(data)} objects "
             'with one variable; for dissimilarities pass metric="precomputed"'
@@ -99,12 +90,16 @@ def mistaken_input(data: Data) -> Iterator[str]:
 
 
 def _cautions(table: Table, data: Data) -> Iterator[str]:
-    """For frames, which may have come with an id. A bare array holds what its maker put there."""
+    """Yield warnings about a frame's columns, one of which may be an id.
+
+    A bare array is trusted to hold what its maker meant.
+    """
     yield from twin_categories(table)
-    if table.titles and (found := dominant_variable(data)):
+    if table.titles and (dominant := dominant_variable(data)):
+        name = table.names.variable(dominant.variable)
         yield (
-            f"{table.names.variable(found.variable)} makes up {found.percent}% of the spread, so "
-            "it nearly decides the clusters alone; pass standardize=True, or leave it out"
+            f"{name} makes up {dominant.percent}% of the spread, so it nearly decides the clusters "
+            "alone; pass standardize=True, or leave it out"
         )
 
 

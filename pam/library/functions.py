@@ -10,25 +10,10 @@ from pam.common.errors import InputError, warn
 from pam.core.data.prepare import is_mixed, prepare, types_of
 from pam.core.data.settings import BINARY, GOWER, MetricChoice, Settings
 from pam.core.machinery.arrays import Floats, Indexes
-from pam.library.calls import Types, given_types, study, watched
+from pam.library import results
+from pam.library.calls import Types, study, watched
 from pam.library.inputs.arrays import as_table
-from pam.library.inputs.side_values import named_objects
-from pam.library.results import (
-    Clustering,
-    Clusterings,
-    FuzzyClustering,
-    Hierarchy,
-    MonotheticHierarchy,
-    Silhouettes,
-    Validation,
-    clustering,
-    clusterings,
-    fuzzy_clustering,
-    hierarchy,
-    monothetic_hierarchy,
-    silhouettes,
-    validation,
-)
+from pam.library.inputs.side_values import named_objects, per_column
 from pam.programs.base.checks import cluster_count, starting_medoids
 from pam.programs.base.partitions import PartitionOutcome
 from pam.programs.base.study import Study
@@ -68,7 +53,7 @@ def pam(
     types: Types = None,
     variable_weights: Any = None,
     weights: Any = None,
-) -> Clustering:
+) -> results.Clustering:
     """Partition the objects around k medoids (Kaufman and Rousseeuw 1987).
 
     A medoid is the object that represents its cluster. BUILD chooses k of them one by one. SWAP
@@ -108,7 +93,7 @@ def pam(
         ([1, 4], [0, 0, 0, 1, 1, 1])
     """
     checked = study(x, metric, standardize, precision, types, variable_weights, weights)
-    return clustering(_told(run_pam(checked, [k], _start(checked, k, medoids))))
+    return results.clustering(_warned(run_pam(checked, [k], _start(checked, k, medoids))))
 
 
 @watched
@@ -122,7 +107,7 @@ def pam_range(
     types: Types = None,
     variable_weights: Any = None,
     weights: Any = None,
-) -> Clusterings:
+) -> results.Clusterings:
     """Run `pam` for several numbers of clusters, and pick the one with the widest silhouettes.
 
     This is quicker than separate calls, since the matrix and BUILD are computed once.
@@ -151,7 +136,7 @@ def pam_range(
         2
     """
     checked = study(x, metric, standardize, precision, types, variable_weights, weights)
-    return clusterings(_told(run_pam(checked, ks)))
+    return results.clusterings(_warned(run_pam(checked, ks)))
 
 
 @watched
@@ -167,7 +152,7 @@ def validate(
     types: Types = None,
     variable_weights: Any = None,
     weights: Any = None,
-) -> Validation:
+) -> results.Validation:
     """Test whether there are clusters, how many, and which would survive another sample.
 
     It looks for a valley between the clusters, and gives the gap statistic (Tibshirani, Walther and
@@ -201,7 +186,7 @@ def validate(
         4
     """
     checked = study(x, metric, standardize, precision, types, variable_weights, weights)
-    return validation(_told(run_validate(checked, ks, resamples, seed)))
+    return results.validation(_warned(run_validate(checked, ks, resamples, seed)))
 
 
 @watched
@@ -218,7 +203,7 @@ def optimal(
     types: Types = None,
     variable_weights: Any = None,
     weights: Any = None,
-) -> Clustering:
+) -> results.Clustering:
     """Find the best possible k medoids (the book's section 5.1).
 
     PAM may stop at medoids that no single swap improves, although better ones exist. This search
@@ -256,7 +241,7 @@ def optimal(
     """
     checked = study(x, metric, standardize, precision, types, variable_weights, weights)
     named = _constrained(checked, required, forbidden)
-    return clustering(_told(run_optimal(checked, [k], time_limit, *named)))
+    return results.clustering(_warned(run_optimal(checked, [k], time_limit, *named)))
 
 
 @watched
@@ -273,7 +258,7 @@ def center(
     types: Types = None,
     variable_weights: Any = None,
     weights: Any = None,
-) -> Clustering:
+) -> results.Clustering:
     """Find the k medoids that leave the farthest object as near as possible.
 
     This is the k-center problem, of the book's section 5.2.
@@ -311,7 +296,7 @@ def center(
     """
     checked = study(x, metric, standardize, precision, types, variable_weights, weights)
     named = _constrained(checked, required, forbidden)
-    return clustering(_told(run_center(checked, [k], time_limit, *named)))
+    return results.clustering(_warned(run_center(checked, [k], time_limit, *named)))
 
 
 @watched
@@ -328,7 +313,7 @@ def cover(
     types: Types = None,
     variable_weights: Any = None,
     weights: Any = None,
-) -> Clustering:
+) -> results.Clustering:
     """Find the fewest medoids such that every object lies within `radius` of one.
 
     This is the book's covering model, (14) to (18). Use it to thin out a collection.
@@ -366,7 +351,7 @@ def cover(
     """
     checked = study(x, metric, standardize, precision, types, variable_weights, weights)
     named = _constrained(checked, required, forbidden)
-    return clustering(_told(run_cover(checked, radius, time_limit, *named)))
+    return results.clustering(_warned(run_cover(checked, radius, time_limit, *named)))
 
 
 @watched
@@ -384,7 +369,7 @@ def clara(
     types: Types = None,
     variable_weights: Any = None,
     weights: Any = None,
-) -> Clustering:
+) -> results.Clustering:
     """Cluster very many objects, by running PAM on samples (Kaufman and Rousseeuw 1986).
 
     The medoids of the sample that serves all objects best are kept. Time and memory grow in
@@ -421,7 +406,9 @@ def clara(
         ([20, 23, 17, 15], 40)
     """
     checked = study(x, metric, standardize, precision, types, variable_weights, weights, copy=False)
-    return clustering(_told(run_clara(checked, [k], samples, sample_size, seed, original)))
+    return results.clustering(
+        _warned(run_clara(checked, [k], samples, sample_size, seed, original))
+    )
 
 
 @watched
@@ -436,7 +423,7 @@ def pamsil(
     alpha: float = 1.0,
     types: Types = None,
     variable_weights: Any = None,
-) -> Clustering:
+) -> results.Clustering:
     """Choose medoids for wide silhouettes (van der Laan, Pollard and Bryan 2002).
 
     It starts from PAM's result, and swaps medoids as long as the average silhouette width rises.
@@ -469,7 +456,7 @@ def pamsil(
         ([0, 0, 0, 1, 1, 1], 0.85)
     """
     checked = study(x, metric, standardize, precision, types, variable_weights)
-    return clustering(_told(run_pamsil(checked, [k], alpha, _start(checked, k, medoids))))
+    return results.clustering(_warned(run_pamsil(checked, [k], alpha, _start(checked, k, medoids))))
 
 
 @watched
@@ -483,7 +470,7 @@ def pammedsil(
     *,
     types: Types = None,
     variable_weights: Any = None,
-) -> Clustering:
+) -> results.Clustering:
     """Choose medoids for wide medoid silhouettes, which is much quicker than `pamsil`.
 
     An object's medoid silhouette is 1 - d1/d2, where d1 and d2 are its dissimilarities to the
@@ -514,7 +501,7 @@ def pammedsil(
         ([1, 4], 0.925)
     """
     checked = study(x, metric, standardize, precision, types, variable_weights)
-    return clustering(_told(run_pammedsil(checked, [k], _start(checked, k, medoids))))
+    return results.clustering(_warned(run_pammedsil(checked, [k], _start(checked, k, medoids))))
 
 
 @watched
@@ -528,7 +515,7 @@ def silhouette(
     types: Types = None,
     variable_weights: Any = None,
     weights: Any = None,
-) -> Silhouettes:
+) -> results.Silhouettes:
     """Measure how well each object fits the cluster that it was given (Rousseeuw 1987).
 
     The clusters may come from any method. A width near 1 is a good fit; a negative one means that
@@ -564,7 +551,7 @@ def silhouette(
     checked = study(
         x, metric, standardize, precision, types, variable_weights, weights, labels=labels
     )
-    return silhouettes(run_silhouette(checked))
+    return results.silhouettes(run_silhouette(checked))
 
 
 @watched
@@ -609,7 +596,7 @@ def daisy(
         raise InputError("metric is 'precomputed'; daisy needs measurements")
     if types is not None or metric is _UNNAMED or metric == GOWER:
         table = as_table(x)
-        names, kinds = table.names, types_of(table, given_types(table, types))
+        names, kinds = table.names, types_of(table, per_column("types", "type", types, table))
         described = [f"{names.variable(i)} is {kind}" for i, kind in enumerate(kinds)]
         logging.getLogger("pam").info("daisy: %s", ", ".join(described))
         types = kinds if metric == GOWER or is_mixed(table, kinds) else None
@@ -630,7 +617,7 @@ def fanny(
     original: bool = False,
     types: Types = None,
     variable_weights: Any = None,
-) -> FuzzyClustering:
+) -> results.FuzzyClustering:
     """Give each object a share in each of k clusters (Kaufman and Rousseeuw 1990, chapter 4).
 
     Args:
@@ -667,7 +654,7 @@ def fanny(
         ([0, 0, 0, 1, 1, 1], (6, 2))
     """
     checked = study(x, metric, standardize, precision, types, variable_weights)
-    result = fuzzy_clustering(run_fanny(checked, [k], max_iterations, exponent, original))
+    result = results.fuzzy_clustering(run_fanny(checked, [k], max_iterations, exponent, original))
     warn(result.notices)
     return result
 
@@ -682,7 +669,7 @@ def agnes(
     *,
     types: Types = None,
     variable_weights: Any = None,
-) -> Hierarchy:
+) -> results.Hierarchy:
     """Build a tree by merging the nearest clusters (Kaufman and Rousseeuw 1990, chapter 5).
 
     Args:
@@ -709,9 +696,8 @@ def agnes(
         >>> tree.heights.tolist(), tree.cut(2).tolist()
         ([1.0, 9.5, 2.0], [0, 0, 1, 1])
     """
-    return hierarchy(
-        run_agnes(study(x, metric, standardize, precision, types, variable_weights), linkage)
-    )
+    checked = study(x, metric, standardize, precision, types, variable_weights)
+    return results.hierarchy(run_agnes(checked, linkage))
 
 
 @watched
@@ -723,7 +709,7 @@ def diana(
     *,
     types: Types = None,
     variable_weights: Any = None,
-) -> Hierarchy:
+) -> results.Hierarchy:
     """Build a tree by splitting the widest cluster (Kaufman and Rousseeuw 1990, chapter 6).
 
     Args:
@@ -749,11 +735,12 @@ def diana(
         >>> tree.heights.tolist(), tree.cut(2).tolist()
         ([1.0, 11.0, 2.0], [0, 0, 1, 1])
     """
-    return hierarchy(run_diana(study(x, metric, standardize, precision, types, variable_weights)))
+    checked = study(x, metric, standardize, precision, types, variable_weights)
+    return results.hierarchy(run_diana(checked))
 
 
 @watched
-def mona(x: Any) -> MonotheticHierarchy:
+def mona(x: Any) -> results.MonotheticHierarchy:
     """Split binary data by one variable at a time (Kaufman and Rousseeuw 1990, chapter 7).
 
     Args:
@@ -773,21 +760,24 @@ def mona(x: Any) -> MonotheticHierarchy:
         [2, 1, 2]
     """
     table = as_table(x, copy=True)
-    return monothetic_hierarchy(run_mona(Study(table, prepare(table, Settings(BINARY)))))
+    return results.monothetic_hierarchy(run_mona(Study(table, prepare(table, Settings(BINARY)))))
 
 
 def _start(checked: Study, k: int, medoids: ArrayLike | None) -> Indexes | None:
+    """Check k, and return the indexes of the medoids to start from, if any are given."""
     k = cluster_count(k, len(checked.data))
     if medoids is None:
         return None
     return starting_medoids(named_objects("a medoid", medoids, checked.table), k)
 
 
-def _told(outcome: _Outcome) -> _Outcome:
+def _warned(outcome: _Outcome) -> _Outcome:
+    """Issue the outcome's warnings, and return it."""
     warn(outcome.notices())
     return outcome
 
 
 def _constrained(checked: Study, required: Any, forbidden: Any) -> tuple[list[int], list[int]]:
+    """Return the indexes of the required objects, and those of the forbidden ones."""
     must = named_objects("a required object", required, checked.table)
     return must, named_objects("a forbidden object", forbidden, checked.table)

@@ -31,21 +31,22 @@ from pam.programs.base.study import Study
 
 
 def predict(study: Study, result: Partition, new_rows: Any) -> Indexes:
+    """Return the cluster of the nearest medoid for each new row."""
     data = study.data
     if not isinstance(data, Measurements):
         return _from_dissimilarities(study.table, result.medoids, new_rows)
     data, values = with_new_rows(data, new_rows)
-    found = nearest_medoids(data, result.medoids, values)
-    for row, medoid in found.gaps.tolist():
+    nearest = nearest_medoids(data, result.medoids, values)
+    for row, medoid in nearest.gaps.tolist():
         # CLARA places an object by the medoids that it can be compared with.
-        if found.distances[row] == np.inf or result.method != "clara" or not data.metric.built_in:
+        if nearest.distances[row] == np.inf or result.method != "clara" or not data.metric.built_in:
             pair = f"new row {row} and the medoid in {data.names.object(medoid)}"
             raise InputError(f"{pair} {data.metric.undefined}")
-    return found.slots
+    return nearest.slots
 
 
 def with_new_rows(data: Measurements, new_rows: Any) -> tuple[Measurements, Floats]:
-    """The rows as `data.values` would hold them, and data whose metric can measure them."""
+    """Return data whose metric can measure the new rows, and the rows encoded like its own."""
     distance, names = data.metric.distance, Names(None, data.names.variables)
     if isinstance(distance, ByFunction) and distance.objects is not None:
         alone = isinstance(new_rows, str | bytes | Set) or (
@@ -70,6 +71,7 @@ def _is_row(x: Any) -> bool:
 
 
 def _from_dissimilarities(fitted: Table, medoids: Indexes, new_rows: Any) -> Indexes:
+    """Assign new rows that hold their dissimilarities to the clustered objects."""
     what = "dissimilarities, one to each clustered object"
     given = set(column_labels(_as_table(new_rows, len(fitted))) or ())
     by_row_labels = fitted.labels and (not fitted.titles or given >= set(fitted.labels))
@@ -87,7 +89,7 @@ def _from_dissimilarities(fitted: Table, medoids: Indexes, new_rows: Any) -> Ind
 
 
 def _in_column_order(rows: Any, names: Sequence[str] | None, count: int, what: str) -> Table:
-    """By name wherever the new rows have names that can be matched; else by position."""
+    """Put the columns in the clustered order: by name if they have names, else by position."""
     table = _as_table(rows, count)
     given = table.titles
     if (order := matched(names or Numbering(count), column_labels(table))) is not None:
@@ -105,15 +107,18 @@ def _in_column_order(rows: Any, names: Sequence[str] | None, count: int, what: s
 
 
 def _as_table(rows: Any, variables: int) -> Table:
-    """A vector is one row, unless the data has one variable; its labels name the columns."""
+    """Turn new rows into a table.
+
+    A vector is one row, whose labels name the columns, unless the data have only one variable.
+    """
     if isinstance(rows, Mapping):
         return _one_row(list(rows.values()), list(map(label_of, rows)))
     if not hasattr(rows, "__len__"):
         return as_table([rows])
     flat = isinstance(rows, list | tuple) and all(np.ndim(cell) == 0 for cell in rows)
-    if variables > 1 and (flat or len(getattr(rows, "shape", ())) == 1):
-        if flat:
-            return as_table([list(rows)])
+    if variables > 1 and flat:
+        return as_table([list(rows)])
+    if variables > 1 and len(getattr(rows, "shape", ())) == 1:
         given = as_table(rows)
         return replace(_one_row(list(rows), given.labels), default_header=given.default_index)
     return as_table(rows)

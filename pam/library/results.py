@@ -5,8 +5,6 @@ Each inherits its fields from a dataclass of the core, which also gives the JSON
 
 from __future__ import annotations
 
-import copyreg
-import pkgutil
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
@@ -27,9 +25,10 @@ from pam.core.methods.partition import PartitionFields
 from pam.core.methods.tree import Tree
 from pam.core.methods.validation.validate import EvidenceFields
 from pam.library.prediction import predict
-from pam.library.storage.outcomes import plain_outcome, restored_outcome
+from pam.library.storage.outcomes import PickledByPublicName, plain_outcome, restored_outcome
 from pam.programs.base.outcome import Outcome
 from pam.programs.base.partitions import PartitionOutcome
+from pam.programs.base.searches import ProofFields
 from pam.programs.base.trees import TreeOutcome, cut_of
 from pam.programs.commands.fanny import FuzzyOutcome
 from pam.programs.commands.mona import MonaOutcome
@@ -39,22 +38,9 @@ from pam.report.brief import as_html
 from pam.report.layout import page
 
 
-class _Public(type):
-    """The type of the classes that a pickle knows by their public name, such as `pam.Clustering`.
+class _Result(metaclass=PickledByPublicName):
+    """What all results share: a report, a view for notebooks, and a stored form."""
 
-    So this file may move. Setting `__module__` would do the same, but hide their source.
-    """
-
-
-def _by_public_name(kind: _Public) -> Any:
-    is_ours = kind.__module__ == __name__  # and not a user's subclass
-    return (pkgutil.resolve_name, (f"pam.{kind.__name__}",)) if is_ours else kind.__qualname__
-
-
-copyreg.pickle(_Public, _by_public_name)
-
-
-class _Result(metaclass=_Public):
     if TYPE_CHECKING:
 
         @property
@@ -68,8 +54,8 @@ class _Result(metaclass=_Public):
             from pam.library.storage.old_pickles import result_from
 
             state = result_from(state)
-        made = next(make for kind, make in _MAKERS.items() if isinstance(self, kind))
-        vars(self).update(vars(made(restored_outcome(state))))
+        maker = next(make for kind, make in _MAKERS.items() if isinstance(self, kind))
+        vars(self).update(vars(maker(restored_outcome(state))))
 
     def report(
         self, *, title: str = "", large: bool = False, brief: bool = False, shade: bool = False
@@ -103,7 +89,7 @@ class _Result(metaclass=_Public):
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Clustering(_Result, PartitionFields):
+class Clustering(_Result, ProofFields, PartitionFields):
     """Objects divided around k medoids, as `pam`, `clara`, `optimal` and others return them.
 
     Indexes and cluster numbers start at 0. An attribute that a method does not give is None.
@@ -137,9 +123,6 @@ class Clustering(_Result, PartitionFields):
         (2.0, 7.0)
     """
 
-    lower_bound: float | None
-    proven: bool | None
-    pam_objective: float | None
     _outcome: PartitionOutcome
 
     @property
@@ -184,24 +167,16 @@ class Clustering(_Result, PartitionFields):
         medoids = listed([str(medoid) for medoid in self.medoids], 8)
         size = f"n={len(self.labels)}, k={self.k}"
         proven = "" if self.proven is None else f", proven={self.proven}"
-        value = (
-            f"objective={self.objective:.6g}"
-            if self.radius is None
-            else f"radius={self.radius:.6g}"
-        )
-        return f"Clustering({size}, medoids=[{medoids}], {value}{proven})"
+        name, value = "objective", self.objective
+        if self.radius is not None:
+            name, value = "radius", self.radius
+        return f"Clustering({size}, medoids=[{medoids}], {name}={value:.6g}{proven})"
 
 
 def clustering(outcome: PartitionOutcome) -> Clustering:
-    (found,) = outcome.results
-    proof = found.proof
-    return Clustering(
-        **fields_of(found, PartitionFields),
-        lower_bound=proof.lower_bound if proof else None,
-        proven=proof.proven if proof else None,
-        pam_objective=proof.pam_objective if proof else None,
-        _outcome=outcome,
-    )
+    (partition,) = outcome.results
+    proof = fields_of(partition.proof, ProofFields) if partition.proof else {}
+    return Clustering(**fields_of(partition, PartitionFields), **proof, _outcome=outcome)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -293,8 +268,8 @@ class FuzzyClustering(_Result, FuzzyFields):
 
 
 def fuzzy_clustering(outcome: FuzzyOutcome) -> FuzzyClustering:
-    (found,) = outcome.results
-    return FuzzyClustering(**fields_of(found, FuzzyFields), _outcome=outcome)
+    (fuzzy,) = outcome.results
+    return FuzzyClustering(**fields_of(fuzzy, FuzzyFields), _outcome=outcome)
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -432,9 +407,9 @@ class Silhouettes(_Result, Silhouette):
 
 
 def silhouettes(outcome: SilhouetteOutcome) -> Silhouettes:
-    found, names = outcome.silhouette, outcome.given_names
-    labelled = {"names": names, "neighbors": read_only(names[found.neighbors])}
-    return Silhouettes(**fields_of(found) | labelled, _outcome=outcome)
+    silhouette, names = outcome.silhouette, outcome.given_names
+    labelled = {"names": names, "neighbors": read_only(names[silhouette.neighbors])}
+    return Silhouettes(**fields_of(silhouette) | labelled, _outcome=outcome)
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -500,6 +475,7 @@ _MAKERS: dict[type, Callable[[Any], _Result]] = {
 
 
 def outcome_of(result: object) -> Outcome:
+    """Return the outcome behind a public result, and refuse anything else."""
     if not isinstance(result, _Result):
         raise InputError(f"result is {quoted(repr(result))}; it must be the result of a clustering")
     return result._outcome

@@ -1,1 +1,1 @@
-"""From results to matplotlib drawings."""
+"""Turns results into matplotlib drawings."""

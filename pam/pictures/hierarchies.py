@@ -10,6 +10,7 @@ from pam.pictures.panels import MOST_LABELS, Axes, colour, label_objects, short
 
 
 def draw_banner(axes: Axes, described: Description, tree: Tree) -> None:
+    """Draw the banner of AGNES or DIANA."""
     top = float(tree.heights.max()) or 1.0
     _bars(axes, described, tree.order, tree.heights, top)
     divisive = tree.method == "diana"
@@ -19,6 +20,7 @@ def draw_banner(axes: Axes, described: Description, tree: Tree) -> None:
 
 
 def draw_tree(axes: Axes, described: Description, tree: Tree) -> None:
+    """Draw the dendrogram."""
     n = len(tree.order)
     place, height = np.empty(2 * n - 1), np.concatenate([np.zeros(n), tree.linkage[:, 2]])
     place[tree.order] = np.arange(n)
@@ -35,7 +37,7 @@ def draw_tree(axes: Axes, described: Description, tree: Tree) -> None:
 
 
 def draw_splits(axes: Axes, described: Description, splits: Splits) -> None:
-    """A bar that reaches the right edge joins identical objects."""
+    """Draw the banner of MONA. A bar that reaches the right edge joins identical objects."""
     edge = int(splits.step.max()) + 1
     ends, n = np.where(splits.step > 0, splits.step, edge).astype(float), len(splits.order)
     _bars(axes, described, splits.order, ends, 0)
@@ -48,6 +50,7 @@ def draw_splits(axes: Axes, described: Description, splits: Splits) -> None:
 
 
 def _bars(axes: Axes, described: Description, order: Indexes, ends: Floats, base: float) -> None:
+    """Draw a bar between each two neighbours in `order`, from `base` to its end."""
     rows = np.arange(len(order))
     axes.stairs(ends, rows, orientation="horizontal", baseline=base, fill=True, color=colour(0))
     label_objects(axes.yaxis, range(len(order)), [described.label(index) for index in order])

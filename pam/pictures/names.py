@@ -16,7 +16,7 @@ _TURNS = np.pi / 8 * np.array([0, 8, 4, 12, 2, 6, 10, 14, *range(1, 16, 2)])
 
 
 class Names(Artist):
-    """Finds the places each time the figure is drawn, since only then is its scale known."""
+    """Names beside points. They are placed at each drawing, since only then is the scale known."""
 
     def __init__(self, axes: Axes, points: Floats, names: dict[int, str]) -> None:
         """Name those `points` whose row is a key of `names`; the first get the best places."""
@@ -56,7 +56,10 @@ class Names(Artist):
 
 
 def _offsets(half: Floats) -> Floats:
-    """From a point to the possible centres of a name of twice this size, the nearest first."""
+    """Return the offsets from a point to the possible centres of its name, the nearest first.
+
+    `half` holds half the width and half the height of the name.
+    """
     ways = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])
     ways /= np.abs(ways).max(axis=1, keepdims=True)
     return np.concatenate([ways * (half + gap) for gap in _GAPS])

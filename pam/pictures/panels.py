@@ -1,4 +1,4 @@
-"""Lays panels out as a figure or a file, in one set of colours."""
+"""Lays panels out as a figure or a file, and gives them their common colours and labels."""
 
 import io
 import re
@@ -23,7 +23,7 @@ PANEL_INCHES = 5.0
 def picture_file(
     panels: Mapping[str, Callable[[Axes], None]], format: str
 ) -> tuple[bytes, list[str]]:
-    """The file, and the characters that its font lacks."""
+    """Return the bytes of the picture's file, and the characters that its font lacks."""
     file = io.BytesIO()
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
@@ -35,6 +35,7 @@ def picture_file(
 def drawn(
     new_figure: Callable[..., Figure], panels: Mapping[str, Callable[[Axes], None]]
 ) -> Figure:
+    """Make a figure, and draw the panels in it side by side."""
     rows = -(-len(panels) // _MOST_ABREAST)
     columns = -(-len(panels) // rows)
     figure = new_figure(figsize=(PANEL_INCHES * columns, PANEL_INCHES * rows), layout="constrained")
@@ -44,7 +45,7 @@ def drawn(
 
 
 def colour(cluster: int) -> tuple[float, float, float, float]:
-    """The ten strong colours first, then their pale partners."""
+    """Return a cluster's colour: ten strong colours come first, then their pale partners."""
     return colormaps["tab20"](2 * cluster % 20 + cluster // 10 % 2)
 
 
@@ -53,6 +54,7 @@ def short(label: str) -> str:
 
 
 def label_objects(axis: Axis, positions: Sequence[float], labels: Sequence[str]) -> None:
+    """Put the objects' labels along an axis, unless they are too many to read."""
     if len(labels) > MOST_LABELS:
         axis.set_ticks([])
         return

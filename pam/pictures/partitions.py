@@ -17,6 +17,7 @@ _MOST_CELLS = 500
 
 
 def draw_silhouettes(axes: Axes, described: Description, result: Grouping) -> None:
+    """Draw each cluster's silhouette, and a line at the average width."""
     silhouette = result.silhouette
     if silhouette is None:
         axes.set_axis_off()
@@ -61,6 +62,7 @@ def draw_memberships(axes: Axes, described: Description, result: Fuzzy) -> None:
 
 
 def draw_widths(axes: Axes, results: Sequence[Partition | Fuzzy]) -> None:
+    """Draw the average silhouette width against k, and ring the best."""
     points = {result.k: result.silhouette.average for result in results if result.silhouette}
     axes.plot(list(points), list(points.values()), marker="o", color=colour(0))
     if best := best_of(results):
@@ -72,6 +74,7 @@ def draw_widths(axes: Axes, results: Sequence[Partition | Fuzzy]) -> None:
 
 
 def draw_matrix(axes: Axes, described: Description, arranged: Arrangement) -> None:
+    """Draw the ordered dissimilarities in shades of grey, with a frame around each cluster."""
     n, grouping = len(arranged.order), arranged.grouping
     means = arranged.averaged(even_edges(0, n, _MOST_CELLS))
     image = axes.imshow(means, "gray", vmin=0, extent=(0, n, n, 0), interpolation="nearest")

@@ -26,6 +26,8 @@ _CIRCLE = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 
 
 class _Plane(NamedTuple):
+    """The objects that are shown, their two coordinates, and the titles of the axes."""
+
     shown: Indexes
     points: Floats
     titles: list[str]
@@ -40,7 +42,7 @@ def draw_clusters(
     result: Grouping,
     partition: Partition | None = None,
 ) -> None:
-    """Draw the clusters, with their radius if the method that `found` them sought one."""
+    """Draw the clusters, with their radius if `partition` comes from `center` or `cover`."""
     proof, medoids, outline = partition.proof if partition else None, result.medoids, None
     farthest = partition.farthest if partition and proof and proof.radius else []
     marked = farthest[:_MOST_FARTHEST]
@@ -72,7 +74,7 @@ def draw_points(axes: Axes, job: Job, data: Measurements) -> None:
 
 
 def _draw_members(axes: Axes, plane: _Plane, result: Grouping, outline: Floats | None) -> None:
-    """Each cluster lies within its ellipse, or within `outline` around its medoid."""
+    """Draw the points, and around each cluster its ellipse or else the given `outline`."""
     points, labels = plane.points, result.labels[plane.shown]
     colours = np.array([colour(cluster) for cluster in labels])
     x, y = points.T
@@ -96,7 +98,7 @@ def _draw_members(axes: Axes, plane: _Plane, result: Grouping, outline: Floats |
 def _finish(
     axes: Axes, described: Description, plane: _Plane, notable: list[int], title: list[str]
 ) -> None:
-    """Add the scale, the titles and the names: all of few objects, or else the `notable`."""
+    """Add the scale, the titles and the names. Among many objects only the `notable` are named."""
     named = [*notable, *(plane.shown.tolist() if described.objects <= _MOST_NAMED else ())]
     rows = np.searchsorted(plane.shown, named).tolist()
     Names(axes, plane.points, {row: described.label(n) for row, n in zip(rows, named, strict=True)})
@@ -113,11 +115,15 @@ def _finish(
 
 
 def _is_a_plane(data: Measurements) -> bool:
+    """Tell whether the variables can serve as the coordinates of the picture."""
     return data.values.shape[1] <= 2 and data.metric.has_coordinates and not data.missing.any()
 
 
 def _as_given(described: Description, data: Measurements, kept: Indexes) -> _Plane:
-    """The variables in the units that were clustered; a single one lies along a line."""
+    """Place the objects by their variables, in the units that were clustered.
+
+    A single variable lies along a line.
+    """
     shown = _sample(len(data), _MOST_POINTS, kept)
     points = data.points(shown) * data.metric.stretches
     how = ", standardized" if data.scaling else ""
@@ -134,7 +140,7 @@ def _as_given(described: Description, data: Measurements, kept: Indexes) -> _Pla
 
 
 def _principal_coordinates(result: Grouping, kept: Indexes) -> _Plane:
-    """Points whose distances come closest to the dissimilarities (Gower 1966)."""
+    """Place the objects so that their distances are near the dissimilarities (Gower 1966)."""
     objects = result.described
     places = _sample(len(objects), _MOST_SCALED, np.searchsorted(objects, kept))
     squares = np.square(result.data.among(places).matrix.astype(np.float64))
@@ -151,17 +157,21 @@ def _principal_coordinates(result: Grouping, kept: Indexes) -> _Plane:
 
 
 def _sample(n: int, most: int, kept: Indexes) -> Indexes:
+    """Choose at most `most` of n objects, always the same ones, and add those in `kept`."""
     return np.union1d(np.random.default_rng(0).choice(n, min(n, most), replace=False), kept)
 
 
 def ball(radius: float, power: int) -> Floats:
-    """The points at `radius` from the origin: a circle for power 2, and a diamond for 1."""
+    """Return the points at `radius` from the origin: a circle for power 2, a diamond for 1."""
     outline: Floats = radius * _CIRCLE / np.linalg.norm(_CIRCLE, power, axis=1, keepdims=True)
     return outline
 
 
 def spanning_ellipse(points: Floats) -> Floats:
-    """Its outline, which shrinks to a line or a dot where the points do."""
+    """Return the outline of the smallest ellipse around the points.
+
+    It shrinks to a line or a dot where the points do.
+    """
     points = np.asarray(points, np.float64)
     origin, scales = points.mean(axis=0), np.ptp(points, axis=0)
     scales[scales == 0] = 1

@@ -11,6 +11,7 @@ _LEAST_CHANCE = 1e-6  # smaller ones are drawn here, or the line at APART would 
 
 
 def draw_gap(axes: Axes, evidence: Evidence) -> None:
+    """Draw the gap statistic and its standard error against k."""
     assert evidence.gap is not None
     gap = np.where(np.isfinite(evidence.gap), evidence.gap, np.nan)
     axes.errorbar(evidence.ks, gap, evidence.gap_se, marker="o", capsize=3, color=colour(0))
@@ -22,6 +23,7 @@ def draw_gap(axes: Axes, evidence: Evidence) -> None:
 
 
 def draw_valley(axes: Axes, evidence: Evidence) -> None:
+    """Draw, against k, the chance that a single group would look so divided."""
     assert evidence.valley is not None
     axes.plot(evidence.ks, np.maximum(evidence.valley, _LEAST_CHANCE), "o-", color=colour(0))
     _level(axes, APART, "separate", "bottom")
@@ -31,6 +33,7 @@ def draw_valley(axes: Axes, evidence: Evidence) -> None:
 
 
 def draw_stability(axes: Axes, evidence: Evidence) -> None:
+    """Draw each group's stability against k, with a line through the least."""
     for k, values in zip(evidence.ks, evidence.of_groups, strict=True):
         axes.plot([k] * len(values), values, "o", color=colour(0), alpha=0.45, markeredgewidth=0)
     axes.plot(evidence.ks, evidence.least_stability, color=colour(0))
@@ -42,6 +45,7 @@ def draw_stability(axes: Axes, evidence: Evidence) -> None:
 
 
 def _level(axes: Axes, level: float, word: str, side: str) -> None:
+    """Draw a threshold as a dashed line, with a word beside it."""
     axes.axhline(level, color="0.4", linestyle="--", linewidth=1)
     axes.text(0.01, level, word, color="0.3", va=side, transform=axes.get_yaxis_transform())
 

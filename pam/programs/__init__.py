@@ -1,1 +1,1 @@
-"""Each method described once: its name, its options, how it runs and how it is told."""
+"""One description of each method: its name, its options, how it runs and how it is shown."""

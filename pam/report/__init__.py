@@ -1,1 +1,1 @@
-"""From results to line-printer text."""
+"""Turns results into line-printer text."""

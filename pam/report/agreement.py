@@ -1,4 +1,4 @@
-"""`--against`: the table of known groups and clusters."""
+"""The table that `--against` prints, of known groups against clusters."""
 
 from pam.common.job import Display
 from pam.common.text import counted, shortened
@@ -11,7 +11,10 @@ _MOST_GROUPS, _MOST_IN_A_BRIEF, _MOST_CLUSTERS_IN_A_BRIEF, _LONGEST_NAME = 50, 8
 
 
 def agreement_part(display: Display, agreement: Agreement, grouping: Grouping) -> list[str]:
-    """Small output keeps the largest groups, and a brief also only the largest clusters."""
+    """Return the table of groups and clusters, and the adjusted Rand index.
+
+    Small output keeps only the largest groups, and a brief also only the largest clusters.
+    """
     most = _MOST_IN_A_BRIEF if display.brief else _MOST_GROUPS
     shown = largest(agreement.table.sum(axis=1), len(agreement.groups) if display.large else most)
     is_cut = display.brief and not display.large and grouping.k > _MOST_CLUSTERS_IN_A_BRIEF

@@ -1,4 +1,4 @@
-"""The brief: what a result says on one screen, and how it is made to fit."""
+"""The brief, a result's summary on one screen: its contents, and its layout as text or HTML."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -21,7 +21,7 @@ Series = list[str]  # a title, and then a cell for each k or for each cluster
 
 _WORST, _LONGEST_CELL = 5, 30
 MOST_VARIABLES, MOST_CLUSTERS = 50, 200
-_FEWEST_VARIABLES = 3  # that count for more than the worst fits
+_FEWEST_VARIABLES = 3  # the worst fits are left out before these are
 _LEAST_ROOM = 7  # lines for the clusters, however little is left
 
 # Notebooks typeset whatever stands between dollar signs, except within these classes.
@@ -29,6 +29,8 @@ _OPENING = '<div class="tex2jax_ignore mathjax_ignore">'
 
 
 class WorstFit(NamedTuple):
+    """An object with one of the lowest silhouette widths, as the cells of its row."""
+
     label: str
     width: str
     cluster: str
@@ -37,6 +39,8 @@ class WorstFit(NamedTuple):
 
 @dataclass(frozen=True)
 class Brief:
+    """The contents of a brief, as cells and sentences that are not yet laid out."""
+
     ks: list[Series]
     verdict: list[str]
     clusters: list[Series]
@@ -47,7 +51,7 @@ class Brief:
     clusters_left_out: int = 0
 
     def of_largest(self, most: int) -> "Brief":
-        """The same, with no more than the `most` largest clusters."""
+        """Return a copy with no more than the `most` largest clusters."""
         _, *sizes = self.clusters[1]
         kept = [0, *(place + 1 for place in largest(list(map(int, sizes)), most))]
         return replace(
@@ -58,7 +62,7 @@ class Brief:
         )
 
     def left_out(self, variables: int) -> str:
-        """What the table of clusters lacks if it shows so many variables; empty if nothing."""
+        """Say what the table of clusters lacks if it shows so many variables, or return ""."""
         clusters, more = self.clusters_left_out, self.variable_count - variables
         parts = [f"AND {counted(clusters, 'MORE CLUSTER')} (NO LARGER)"] if clusters else []
         return " ".join(parts + ([f"AND {counted(more, 'MORE VARIABLE')}"] if more else [])).upper()
@@ -67,7 +71,7 @@ class Brief:
 def brief(
     job: Job, columns: Sequence[Column], grouping: Grouping, ks: list[Series], verdict: list[str]
 ) -> Brief:
-    """`columns` hold the variables as they were given."""
+    """Collect the brief of a clustering. `columns` hold the variables as they were given."""
     clusters = [
         ["CLUSTER", *(_cell(grouping.name(cluster)) for cluster in range(grouping.k))],
         ["SIZE", *map(str, np.bincount(grouping.labels))],
@@ -86,12 +90,12 @@ def brief(
 
 
 def largest(values: ArrayLike, most: int) -> list[int]:
-    """The places of the `most` largest values, in their own order."""
+    """Return the places of the `most` largest values, in their original order."""
     return sorted(np.argsort(np.negative(values), kind="stable")[:most].tolist())
 
 
 def minimized(results: Sequence[Partition | Fuzzy]) -> tuple[str, list[float]]:
-    """Its name, and its value for each k."""
+    """Return the name of what the method minimized, and its value for each k."""
     proofs = [each.proof for each in results if isinstance(each, Partition)]
     if radii := [proof.radius for proof in proofs if proof and proof.radius is not None]:
         return "RADIUS", radii
@@ -99,6 +103,7 @@ def minimized(results: Sequence[Partition | Fuzzy]) -> tuple[str, list[float]]:
 
 
 def table_of_k(results: Sequence[Partition | Fuzzy]) -> list[Series]:
+    """Return the rows that give the objective and the average silhouette width of each k."""
     title, values = minimized(results)
     highest = max(values)
     decimals = max(3 - math.floor(math.log10(highest)), 0) if highest > 0 else 3
@@ -125,13 +130,14 @@ def _worst_fits(described: Description, grouping: Grouping) -> list[WorstFit]:
 
 
 def _value(column: Column, row: int) -> str:
-    """A computed number has more digits than anyone wrote, or wants to read."""
+    """Return a medoid's value as it was written, or to six digits if it was computed."""
     text, number = column.text(row), float(column.numbers[row])
     computed = column.cells is None and len(text) > 12 and not number.is_integer()
     return _cell(f"{number:.6g}" if computed else text) or "-"
 
 
 def _cell(text: str) -> str:
+    """Make the user's text safe and short enough for a table."""
     return shortened(clean(text).strip(), _LONGEST_CELL)
 
 
@@ -148,7 +154,10 @@ def screen(display: Display, brief: Brief) -> list[str]:
 
 
 def _fitted(brief: Brief, room: int) -> list[str]:
-    """The last variables give way first, then the worst fits, then the smallest clusters."""
+    """Fit the clusters and the worst fits into `room` lines.
+
+    The last variables are left out first, then the worst fits, then the smallest clusters.
+    """
     count = len(brief.variables)
     for listed, fewest, worst in (
         (brief, _FEWEST_VARIABLES, _worst_table(brief.worst)),
@@ -162,14 +171,17 @@ def _fitted(brief: Brief, room: int) -> list[str]:
 
 
 def _cluster_table(brief: Brief, variables: int) -> list[str]:
-    """A line for each cluster, or one for each variable if that takes fewer."""
+    """Set a line for each cluster, or one for each variable if that takes fewer lines."""
     series = brief.clusters + brief.variables[:variables]
     lines = min(table(list(zip(*series, strict=True)), by_cluster=True), table(series), key=len)
     return [*lines, f" {more}; --large LISTS ALL"] if (more := brief.left_out(variables)) else lines
 
 
 def table(rows: Sequence[Series | tuple[str, ...]], by_cluster: bool = False) -> list[str]:
-    """Columns that overrun the page go on below, after the first column again."""
+    """Align the rows in columns.
+
+    Columns that overrun the page go on below, after the first column again.
+    """
     if not rows:
         return []
     first, *others = zip(*rows, strict=True)
@@ -186,13 +198,14 @@ def table(rows: Sequence[Series | tuple[str, ...]], by_cluster: bool = False) ->
 
 
 def _worst_table(worst: list[WorstFit]) -> list[str]:
-    """As many as one panel holds."""
+    """Set as many of the worst fits as the width of the page holds."""
     titles = ("WORST FIT", "WIDTH", "CLUSTER, NEIGHBOUR")
     cells = [(each.label, each.width, f"{each.cluster}, {each.neighbour}") for each in worst]
     return ["", *table(list(zip(titles, *cells, strict=True)))[:3]] if worst else []
 
 
 def as_html(brief: Brief) -> str:
+    """Set the brief as HTML, for a notebook."""
     brief = brief.of_largest(MOST_CLUSTERS)
     parts = [_html_table(brief.ks), *(f"<p>{escape(text)}</p>" for text in brief.verdict)]
     parts.append(_html_table(zip(*brief.clusters, *brief.variables, strict=True)))

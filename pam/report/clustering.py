@@ -25,10 +25,12 @@ from pam.report.layout import (
 
 
 def k_banner(k: int) -> list[str]:
+    """Return the box that opens the results for one k."""
     return banner(f"  NUMBER OF REPRESENTATIVE OBJECTS{k:6}")
 
 
 def clusters(described: Description, data: Data, result: Partition) -> list[str]:
+    """List the clusters with their medoids, members and characteristics."""
     lines = _members(described, result)
     if isinstance(data, Measurements) and data.metric.has_coordinates:
         using = " (USING STANDARDIZED MEASUREMENTS)" if data.scaling else ""
@@ -52,7 +54,7 @@ def clusters(described: Description, data: Data, result: Partition) -> list[str]
 
 
 def crisp_clusters(described: Description, title: str, clusters: Indexes) -> list[str]:
-    """Clusters that have no medoids."""
+    """List clusters that have no medoids, and their clustering vector."""
     labels = aligned(described.all_labels())
     lines = [*heading(title, "*"), "", " CLUSTER NUMBER    SIZE    OBJECTS"]
     for cluster in range(clusters.max() + 1):
@@ -72,7 +74,7 @@ def vector_cells(labels: Indexes) -> list[str]:
 
 
 def member_list(start: str, labels: Sequence[str]) -> list[str]:
-    """Ten labels a line after `start`; below it if they are too long for that."""
+    """List ten labels a line after `start`, or below it if they are too long for that."""
     cells = [f" {label}" for label in labels]
     if width(start) + width(cells[0]) > PAGE:
         return [start, *wrapped(" " * 11, cells, 10)]
@@ -92,6 +94,7 @@ def _members(described: Description, result: Partition) -> list[str]:
 
 
 def _isolation(described: Description, result: Partition) -> list[str]:
+    """Say which clusters are isolated, and which are singletons."""
     lines = []
     for number, cluster in enumerate(result.clusters, 1):
         assert cluster.diameter is not None and cluster.separation is not None

@@ -10,19 +10,19 @@ from pam.report.layout import fixed
 
 
 def decimal(value: float, decimals: int = 2) -> str:
-    """With the leading zero that the book's text has, and its printouts lack."""
+    """Write a number with the leading zero that the book's text has and its printouts lack."""
     return f"{float(fixed(value, decimals)):.{decimals}f}"
 
 
 def table(rows: Sequence[Sequence[str]], apart: int = 2) -> list[str]:
-    """Flush right; a short row leaves its last columns empty."""
+    """Set the cells flush right. A short row leaves its last columns empty."""
     count = max(map(len, rows))
     widths = [max(len(row[at]) for row in rows if at < len(row)) for at in range(count)]
     return [" " + (" " * apart).join(map(str.rjust, row, widths)) for row in rows]
 
 
 def assignment_table(result: Partition) -> list[str]:
-    """Each object's dissimilarity from each medoid, and the closest (Tables 2 and 3)."""
+    """List each object's dissimilarity to each medoid, and the closest (Tables 2 and 3)."""
     medoids, d = result.medoids.tolist(), result.data.matrix
     rows = [
         ["Object", *["Dissimilarity"] * len(medoids), "Minimal", "Closest"],
@@ -35,12 +35,13 @@ def assignment_table(result: Partition) -> list[str]:
 
 
 def triangle_table(d: Floats, labels: Sequence[str]) -> list[str]:
+    """Set the lower triangle, with labels on its rows and columns (Table 5)."""
     rows = [[label, *map(decimal, d[row, :row])] for row, label in enumerate(labels)]
     return table([["", *labels[:-1]], *rows[1:]])
 
 
 def blocked_table(d: Floats, labels: Sequence[str], clusters: Indexes) -> list[str]:
-    """The triangle in whole numbers, ordered by cluster, with room between the blocks."""
+    """Set the triangle in whole numbers, by cluster, with room between the blocks."""
     order = np.argsort(clusters, kind="stable").tolist()
     starts = np.diff(clusters[order], prepend=-1) > 0
 

@@ -10,6 +10,7 @@ from pam.report.specifications import label_columns
 
 
 def describe(job: Job, data: Data, with_matrix: bool = True) -> list[str]:
+    """Return the report's part on the data. Large output includes the dissimilarities."""
     lines = _measurements(job, data) if isinstance(data, Measurements) else []
     if job.display.large and with_matrix:
         rows = [row[:index].tolist() for index, row in enumerate(data.matrix)]
@@ -36,12 +37,14 @@ def _names(described: Description) -> list[str]:
 
 
 def missing_values(described: Description, counts: list[int]) -> list[str]:
+    """List the variables that have missing values, and the total."""
     pairs = zip(_names(described), counts, strict=True)
     lines = [f"{name} CONTAINS {count:5} MISSING VALUES" for name, count in pairs if count]
     return ["", *lines, f" THE TOTAL NUMBER OF MISSING VALUES IS {sum(counts):5}"]
 
 
 def _averages(described: Description, scaling: Scaling) -> list[str]:
+    """List the mean and the mean deviation by which each variable was standardized."""
     columns = field_width([*scaling.means, *scaling.deviations], 11, 3)
     lines = [""]
     for name, mean, deviation in zip(

@@ -15,7 +15,7 @@ _LARGEST_FIXED = 1e16
 
 
 def fixed(value: float, decimals: int) -> str:
-    """Fortran's F: no leading zero, halves away from zero, and never -.00."""
+    """Write a number in Fortran's F format: no leading zero, halves away from zero, no -.00."""
     value = float(value)
     if abs(value) >= _LARGEST_FIXED:
         return f"{value:.6E}"
@@ -26,16 +26,17 @@ def fixed(value: float, decimals: int) -> str:
 
 
 def field(value: float, columns: int, decimals: int) -> str:
-    """A number that keeps a blank before it, even where the original printed stars."""
+    """Set a number flush right, with a blank before it even where the original printed stars."""
     return f" {fixed(value, decimals)}".rjust(columns)
 
 
 def field_width(values: Iterable[float], least: int, decimals: int) -> int:
+    """Return the width of the narrowest field, `least` or more, that holds all the values."""
     return max((len(field(value, least, decimals)) for value in values), default=least)
 
 
 def banner(text: str) -> list[str]:
-    """`text` in a box of asterisks; it is centred unless it starts with a blank."""
+    """Put `text` in a box of asterisks. It is centred unless it starts with a blank."""
     inside = max(_BOX - 2, len(text) + 2)
     text = text.ljust(inside) if text.startswith(" ") else text.center(inside)
     edge, gap = " " + "*" * (inside + 2), f" *{' ' * inside}*"
@@ -47,12 +48,13 @@ def heading(text: str, underline: str) -> list[str]:
 
 
 def paragraph(text: str, indent: int = 1) -> list[str]:
+    """Break a text into lines that fit the page."""
     margin = " " * indent
     return textwrap.wrap(text, PAGE, initial_indent=margin, subsequent_indent=margin)
 
 
 def wrapped(start: str, cells: Sequence[str], most: int) -> list[str]:
-    """`cells` of one width after `start`, at `most` so many a line, and fewer if the page asks."""
+    """Set cells of one width after `start`: `most` a line, or fewer if the page is too narrow."""
     if not cells:
         return [start]
     indent = width(start)
@@ -64,12 +66,13 @@ def wrapped(start: str, cells: Sequence[str], most: int) -> list[str]:
 
 
 def number_list(values: Sequence[float]) -> list[str]:
+    """List numbers with two decimals, in fields of one width."""
     columns = field_width(values, 9, 2)
     return wrapped("  ", [field(value, columns, 2) for value in values], _PER_LINE)
 
 
 def number_table(labels: Sequence[str], rows: Sequence[Sequence[float]]) -> list[str]:
-    """Labelled rows of F9.2; a missing value reads 99.99."""
+    """Set labelled rows in the format F9.2. A missing value reads 99.99."""
     texts = [[fixed(MISSING if math.isnan(value) else value, 2) for value in row] for row in rows]
     columns = max([9, *(len(text) + 1 for row in texts for text in row)])
     return [
@@ -84,6 +87,7 @@ def flush_right(text: str, columns: int) -> str:
 
 
 def aligned(labels: Sequence[str]) -> list[str]:
+    """Pad the labels to one width, of three columns at least."""
     columns = max([3, *map(width, labels)])
     return [pad(label, columns) for label in labels]
 
@@ -100,9 +104,10 @@ def unit_scale(room: int) -> list[str]:
 
 
 def page(lines: Iterable[str]) -> str:
+    """Join lines into a text, without blanks at their ends."""
     return "".join(f"{line.rstrip()}\n" for line in lines)
 
 
 def fitted(first: str, second: str) -> list[str]:
-    """One line, or two where widened fields would run off the page."""
+    """Join the two parts in one line, or keep two lines if that would run off the page."""
     return [first + second] if width(first + second) <= PAGE else [first, " " * 9 + second]

@@ -1,4 +1,4 @@
-"""`--shade`: the ordered matrix in characters (after the book's Figures 15 and 16)."""
+"""The ordered matrix in characters, for `--shade` (after the book's Figures 15 and 16)."""
 
 import itertools
 
@@ -17,6 +17,7 @@ _MOST_SET_APART = 12  # clusters
 
 
 def shaded(described: Description, arranged: Arrangement) -> list[str]:
+    """Draw the matrix in characters, averaged into blocks if it is wider than the page."""
     grouping, clusters, objects = arranged.grouping, arranged.clusters, arranged.objects
     marks = cluster_marks(grouping) if grouping else [""]
     columns = max(map(width, marks))
@@ -42,7 +43,7 @@ def shaded(described: Description, arranged: Arrangement) -> list[str]:
 
 
 def _edges(bounds: Indexes, room: int) -> Indexes:
-    """At most `room` blocks, of which none lies across a bound."""
+    """Return the edges of at most `room` blocks, none of which lies across a bound."""
     sizes, step = np.diff(bounds), max(1, int(bounds[-1]) // room)
     while (-(-sizes // step)).sum() > room:
         step += 1

@@ -24,7 +24,10 @@ _LONGEST_MARK = 12
 
 
 def silhouette_part(job: Job, grouping: Grouping) -> list[str]:
-    """Of a large sample, small output gives the averages alone."""
+    """Return the silhouette plot and its averages.
+
+    Small output leaves out the plot of a large sample.
+    """
     silhouette, sample = grouping.silhouette, grouping.sample
     if silhouette is None:
         return []
@@ -37,7 +40,7 @@ def silhouette_part(job: Job, grouping: Grouping) -> list[str]:
 
 
 def cluster_marks(grouping: Grouping) -> list[str]:
-    """Their own names, where those leave room for a plot; else their numbers."""
+    """Return the clusters' names if those leave room for a plot, or else their numbers."""
     names = list(map(grouping.name, range(grouping.k)))
     short = max(map(width, names)) <= _LONGEST_MARK
     return names if short else [str(cluster + 1) for cluster in range(grouping.k)]
@@ -46,7 +49,7 @@ def cluster_marks(grouping: Grouping) -> list[str]:
 def _plot(
     described: Description, grouping: Grouping, silhouette: Silhouette, marks: list[str]
 ) -> list[str]:
-    """The rows of the plot, between its scales."""
+    """Draw a bar for each object, between two scales."""
     objects, columns = grouping.described, max(4, *map(width, marks))
     labels = aligned([described.label(index) for index in objects.tolist()])
     titles = f"{'CLU':>{columns}}{'NEIG':>{columns + 2}}  S(I)  "
@@ -82,6 +85,7 @@ def _averages(silhouette: Silhouette, marks: list[str], scope: str) -> list[str]
 
 
 def given_report(job: Job, grouping: Grouping) -> list[str]:
+    """Return the whole report of `pam silhouette`."""
     lines = opening(job, "SILHOUETTES OF GIVEN CLUSTERS") + describe(job, grouping.data)
     numbered = cluster_marks(grouping) != grouping.names
     lines += [*heading("THE GIVEN CLUSTERS", "*"), ""]

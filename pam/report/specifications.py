@@ -9,6 +9,7 @@ _MOST_VARIABLES_LISTED = 100
 
 
 def opening(job: Job, program: str) -> list[str]:
+    """Return the start of a report: the program's banner, the title and the chosen options."""
     lines = [*banner(program), "", *_title(job.display), *heading(_HEADING, "-"), *_options(job)]
     if job.data.variables:
         lines += [*_variable_count(job.data, "THE"), *_variable_labels(job), *_treatment(job.data)]
@@ -16,6 +17,7 @@ def opening(job: Job, program: str) -> list[str]:
 
 
 def recapitulation(job: Job) -> str:
+    """Return the summary of the answers, which the dialogue asks the user to confirm."""
     lines = [*heading(_HEADING, "-"), *_title(job.display), *_options(job)]
     if job.data.variables:
         lines += [*_variable_count(job.data, "THIS"), *_treatment(job.data)]
@@ -24,12 +26,14 @@ def recapitulation(job: Job) -> str:
 
 
 def closing(job: Job) -> list[str]:
+    """Return the last lines of a report, which name its file if it has one."""
     if job.output in (SCREEN, PRINTER):
         return []
     return ["", *_named("The output is on file", job.output)]
 
 
 def _named(text: str, name: str) -> list[str]:
+    """Set a text and a file's name on one line, or on two if they are too long."""
     line = f" {text} : {clean(name)}"
     return [line] if width(line) <= PAGE else [f" {text} :", f" {clean(name)}"]
 
@@ -83,10 +87,12 @@ def _variable_labels(job: Job) -> list[str]:
 
 
 def label_columns(described: Description) -> int:
+    """Return the width of the column that holds the variables' labels."""
     return max([10, *(width(variable.label) for variable in described.variables)])
 
 
 def _treatment(described: Description) -> list[str]:
+    """State the metric, the standardizing and the codes of missing values."""
     lines = []
     if described.metric == "gower":
         lines.append(" GOWER'S COEFFICIENT WILL BE USED")
@@ -108,6 +114,7 @@ def _treatment(described: Description) -> list[str]:
 
 
 def _source(job: Job, on_screen: bool) -> list[str]:
+    """State the format of the data, where they come from, and where they are saved."""
     if job.data_file is None:
         return []
     what = "MEASUREMENTS" if job.data.variables else "DISSIMILARITIES"

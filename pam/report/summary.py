@@ -27,6 +27,7 @@ _INTERPRETATIONS = (
 
 
 def summary(results: Sequence[Partition | Fuzzy], sentences: list[str]) -> list[str]:
+    """Return a table with a row for each k, followed by the `sentences`."""
     title, values = minimized(results)
     columns, above = field_width(values, 16, 3), "AVERAGE" if title == "DISSIMILARITY" else ""
     lines = [
@@ -45,9 +46,10 @@ def summary(results: Sequence[Partition | Fuzzy], sentences: list[str]) -> list[
 
 
 def verdict(described: Description, results: Sequence[Partition | Fuzzy]) -> list[str]:
+    """Return the sentences on what was proven, which k is best, and what its silhouettes mean."""
     best, partitions = best_of(results), [each for each in results if isinstance(each, Partition)]
     proofs = proof_summary(described, partitions)
-    if partitions and partitions[0].method == "cover":  # whose k is not chosen by silhouettes
+    if partitions and partitions[0].method == "cover":  # its k is not chosen by silhouettes
         return proofs
     if best is None or best.silhouette is None:
         return [*proofs, "THERE ARE NO SILHOUETTES, AND SO NO BEST K"]
@@ -78,6 +80,7 @@ def stray_objects(described: Description, strays: Indexes) -> str:
 
 
 def gaps_among_medoids(described: Description, gaps: MedoidGaps, advise_dropping: bool) -> str:
+    """Return the sentence that warns of medoids with missing values."""
     labels = listed([described.label(medoid) for medoid in gaps.medoids], 4)
     which = f"MEDOID {labels} HAS" if len(gaps.medoids) == 1 else f"MEDOIDS {labels} HAVE"
     rows = counted(gaps.incomplete, "ROW").upper()
@@ -87,14 +90,19 @@ def gaps_among_medoids(described: Description, gaps: MedoidGaps, advise_dropping
     return f"BUT {which} GAPS, WHICH MAKE AN OBJECT SEEM NEAR TO EVERYTHING; {end}"
 
 
-def two_lines(job: Job, results: Sequence[Partition | Fuzzy]) -> list[str]:
+def short_verdict(described: Description, results: Sequence[Partition | Fuzzy]) -> list[str]:
+    """Return the two lines that close a dialogue: the best k, and what it means."""
     best, ks = best_of(results), [each.k for each in results if each.silhouette]
     if best is None or best.silhouette is None:
         return [" THERE ARE NO SILHOUETTES, AND SO NO BEST K."]
     among = f"OF {ks[0]} TO {ks[-1]}" if len(ks) > 1 else "THE ONLY ONE JUDGED"
     average = best.silhouette.average
-    meaning, *_ = _meaning_and_advice(job.data, best.grouping, average)
+    meaning, *_ = _meaning_and_advice(described, best.grouping, average)
     return [
         f" THE BEST K IS {best.k} ({among}), WITH SILHOUETTE COEFFICIENT {fixed(average, 2)}",
         f" {meaning}",
     ]
+
+
+def two_lines(job: Job, results: Sequence[Partition | Fuzzy]) -> list[str]:
+    return short_verdict(job.data, results)

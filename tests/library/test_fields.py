@@ -1,5 +1,6 @@
 """A result's fields are declared once, and none is lost on its way to a pickle or the JSON."""
 
+import abc
 import copy
 import dataclasses
 import inspect
@@ -56,7 +57,7 @@ def test_a_field_that_an_earlier_pickle_lacks_gets_its_default():
     assert result.criterion is None and result.method == "pamsil"
 
 
-@pytest.mark.parametrize("name", [name for name in pam.__all__ if name[0].isupper()])
+@pytest.mark.parametrize("name", ["KMedoids", *(n for n in pam.__all__ if n[0].isupper())])
 def test_a_class_shows_its_source_and_is_pickled_by_its_public_name(name):
     kind = getattr(pam, name)
     assert f"class {name}(" in inspect.getsource(kind)
@@ -67,3 +68,10 @@ def test_a_class_shows_its_source_and_is_pickled_by_its_public_name(name):
 
 def test_a_subclass_keeps_its_own_name():
     assert pickle.loads(pickle.dumps(Own)) is Own
+
+
+def test_a_subclass_of_the_estimator_may_have_an_abstract_base():
+    class Abstract(pam.KMedoids, abc.ABC):
+        pass
+
+    assert Abstract(1).fit([[1], [2], [3]]).medoid_indices_.tolist() == [1]

@@ -1,1 +1,1 @@
-"""Whatever a caller passes, as a table and the values beside it."""
+"""Turns whatever a caller passes into a table and the values beside it."""

@@ -1,4 +1,8 @@
-"""Any objects, for a metric function: strings, sets, series of unequal length."""
+"""The data of a metric function, which may be any objects: strings, sets, uneven series.
+
+The function is tried on a few of them, to learn whether it needs the caller's own objects or
+floats.
+"""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set, Sized
 from copy import copy
@@ -21,10 +25,9 @@ from pam.core.table.naming import ARROW_INDEX, label_of
 from pam.core.table.table import ArrayColumns, Table
 from pam.library.inputs.arrays import as_table, is_sparse
 
-_LONGEST_LABEL, _LONGEST_UNPACKED = 30, 1 << 20
-
 Function: TypeAlias = Callable[[Any, Any], Any]
 
+_LONGEST_LABEL, _LONGEST_UNPACKED = 30, 1 << 20
 _SEARCHED, _TRIED = 1000, 5  # rows
 _NUDGE = 1 + 3e-13  # changes many bits of a float, and hardly its value
 _NOISE = 1e-6  # what the root of a rounding error may leave in place of 0
@@ -33,8 +36,9 @@ _NOISE = 1e-6  # what the root of a rounding error may leave in place of 0
 def for_a_function(
     x: Any, function: Function, precision: Precision, copied: bool, by_columns: bool = False
 ) -> Table:
-    """A table of numbers stays one, and the function gets its rows as floats, if those serve.
+    """Turn `x` into the table that a metric function is to be called on.
 
+    A table of numbers stays one, and the function gets its rows as floats, if those serve.
     Otherwise it gets the caller's own objects. A call that works `by_columns`, as one that
     standardizes does, keeps the table even where floats round its values.
     """
@@ -49,38 +53,42 @@ def for_a_function(
             raise
         return _without_wrapping(of_objects(x), function)
     has_text = table.array is None and any(c.words or c.kind == "date" for c in table.columns)
-    return (
-        of_objects(x) if has_text else _floats_or_objects(x, table, function, precision, by_columns)
-    )
+    if has_text:
+        return of_objects(x)
+    return _floats_or_objects(x, table, function, precision, by_columns)
 
 
 def _needs_no_table(x: Any, function: Function) -> bool:
-    """Fingerprints look like rows, but unpacking them all is slow, and a sparse one is endless."""
+    """Tell whether `x` holds objects, such as fingerprints, that only look like rows.
+
+    Unpacking them all would be slow, and a sparse one is endless.
+    """
     first = x[0] if isinstance(x, list | tuple) and x else ()
     if isinstance(first, Sequence) or hasattr(first, "__array__") or not isinstance(first, Sized):
         return False
-    return len(first) > _LONGEST_UNPACKED or tried(function, first, x[-1], np.float64) is None
+    return len(first) > _LONGEST_UNPACKED or _try_call(function, first, x[-1], np.float64) is None
 
 
 def _floats_or_objects(
     x: Any, table: Table, function: Function, precision: Precision, by_columns: bool
 ) -> Table:
+    """Return the `table` of floats, or the caller's own objects if the function needs them."""
     values = numbers_of(table)
-    rows, longest = telling_rows(values), 2 / float(np.finfo(precision).eps)
-    takes_floats = tried(function, values[rows[0]], values[rows[1]], precision) is not None
+    rows, limit = _rows_to_try(values), 2 / float(np.finfo(precision).eps)
+    takes_floats = _try_call(function, values[rows[0]], values[rows[1]], precision) is not None
     if takes_floats and isinstance(x, np.ndarray) and x.dtype.kind == "f":
         return table
     own = of_objects(x)
     some = [(own.objects or ())[row] for row in rows]
     if not takes_floats:  # a function that fails on both will show its error in the run
-        return table if tried(function, copy(some[0]), copy(some[1])) is None else own
+        return table if _try_call(function, copy(some[0]), copy(some[1])) is None else own
     whole = [abs(int(v)) for v in np.array(some[0], object).flat if isinstance(v, Integral)]
-    form = better_form(function, some, list(values[rows])) if whole else "floats"
-    are_rounded = max(whole, default=0) > longest
-    if (form != "floats" and not by_columns) if are_rounded else form == "own":
+    form = _better_form(function, some, list(values[rows])) if whole else "floats"
+    if max(whole, default=0) <= limit:  # floats round none of them
+        return own if form == "own" else table
+    if form != "floats" and not by_columns:
         return own
-    loss = f"the metric gets the rows of x as floats, which round whole numbers above {longest:.0f}"
-    warn([loss] if are_rounded else [])
+    warn([f"the metric gets the rows of x as floats, which round whole numbers above {limit:.0f}"])
     return table
 
 
@@ -90,17 +98,10 @@ def _without_wrapping(table: Table, function: Function) -> Table:
     if not all(map(_is_whole_array, objects)):
         return table
     ends = np.array([(each.min(initial=0), each.max(initial=0)) for each in objects], np.float64)
-    some = [objects[row] for row in telling_rows(ends)]
-    if better_form(function, some, some) != "floats":
+    some = [objects[row] for row in _rows_to_try(ends)]
+    if _better_form(function, some, some) != "floats":
         return table
     return replace(table, objects=[each.astype(np.float64) for each in objects])
-
-
-def _like(clustered: Any, objects: list[Any]) -> list[Any]:
-    """Turn new arrays of integers into floats, if the clustered objects are arrays of floats."""
-    if isinstance(clustered, np.ndarray) and clustered.dtype.kind == "f":
-        return [each.astype(np.float64) if _is_whole_array(each) else each for each in objects]
-    return objects
 
 
 def _is_whole_array(x: Any) -> bool:
@@ -108,7 +109,10 @@ def _is_whole_array(x: Any) -> bool:
 
 
 def of_objects(x: Any, after: Sequence[Any] = ()) -> Table:
-    """Its one column numbers them, `after` those that were clustered. Strings label themselves."""
+    """Make a table that holds any objects.
+
+    Its one column numbers them, `after` those that were clustered. Strings are their own labels.
+    """
     if isinstance(after, FrameRows) and (columns := _columns_of(x)) and columns != after.columns:
         if absent := [str(name) for name in after.columns if name not in columns]:
             raise InputError(f"new_rows lacks the column {listed(absent)}")
@@ -122,7 +126,9 @@ def of_objects(x: Any, after: Sequence[Any] = ()) -> Table:
         if is_whole and (array := np.array(x)).dtype.kind in "biu":
             objects = list(array)
         objects = FrameRows.of(objects, columns)
-    objects = _like(after[0], objects) if after else objects
+    if after and isinstance(after[0], np.ndarray) and after[0].dtype.kind == "f":
+        # New arrays of integers become floats, as the clustered objects are.
+        objects = [each.astype(np.float64) if _is_whole_array(each) else each for each in objects]
     default_index = labels is None and hasattr(x, "iloc")
     if labels is None and all(isinstance(each, str) for each in objects):
         labels = [shortened(clean(each), _LONGEST_LABEL) for each in objects]
@@ -131,12 +137,14 @@ def of_objects(x: Any, after: Sequence[Any] = ()) -> Table:
 
 
 def _columns_of(x: Any) -> list[Any]:
+    """Return the names of a frame's columns without Arrow's index, or [] if `x` is no frame."""
     is_frame = len(getattr(x, "shape", ())) == 2
     names = getattr(x, "column_names", getattr(x, "columns", ())) if is_frame else []
     return [name for name in names if hasattr(x, "iloc") or not ARROW_INDEX.fullmatch(name)]
 
 
 def _listed(x: Any) -> tuple[list[Any], list[str] | None]:
+    """Return the objects in `x` as a list, and their labels if they have any."""
     if isinstance(x, Mapping):
         return list(x.values()), list(map(label_of, x))
     if isinstance(x, str | bytes | Set) or not (hasattr(x, "__len__") or isinstance(x, Iterable)):
@@ -146,13 +154,13 @@ def _listed(x: Any) -> tuple[list[Any], list[str] | None]:
     if not isinstance(x, list | tuple | np.ndarray):
         from pam.reading.frames.dataframes import frame_objects
 
-        if found := frame_objects(x):
-            return found
+        if rows := frame_objects(x):
+            return rows
     return x.to_pylist() if hasattr(x, "to_pylist") else list(x), None
 
 
-def tried(function: Function, one: Any, other: Any, dtype: Any = None) -> float | None:
-    """Its value, or None if it raises. Given a `dtype`, it gets the two as arrays of that."""
+def _try_call(function: Function, one: Any, other: Any, dtype: Any = None) -> float | None:
+    """Return the function's value, or None if it raises. With a `dtype`, it gets arrays of that."""
     try:
         with np.errstate(all="ignore"):
             return as_number(function(*(np.array(x, dtype) if dtype else x for x in (one, other))))
@@ -160,7 +168,7 @@ def tried(function: Function, one: Any, other: Any, dtype: Any = None) -> float 
         return None
 
 
-def telling_rows(values: Floats) -> list[int]:
+def _rows_to_try(values: Floats) -> list[int]:
     """Choose rows to try: the one with the largest value, one far from it, and a few others."""
     ends = np.array([np.fmax.reduce(values, axis=1), np.fmin.reduce(values, axis=1)], np.float64)
     one, step = int(np.nan_to_num(abs(ends)).max(axis=0).argmax()), len(values) // _SEARCHED + 1
@@ -169,7 +177,7 @@ def telling_rows(values: Floats) -> list[int]:
     return [one, step * int(gaps.argmax()), *range(0, len(values), len(values) // _TRIED + 1)]
 
 
-def better_form(function: Function, own: Sequence[Any], numbers: Sequence[Any]) -> str | None:
+def _better_form(function: Function, own: Sequence[Any], numbers: Sequence[Any]) -> str | None:
     """Tell whether the function needs the caller's "own" objects, or their `numbers` as "floats".
 
     The answer is None if it gives the same on both. Where it does not, floats are right for
@@ -191,8 +199,8 @@ def better_form(function: Function, own: Sequence[Any], numbers: Sequence[Any]) 
 def _results(function: Function, objects: Sequence[Any], dtype: Any = None) -> Floats:
     """Compute f(a, a), f(a, b) and f(b, a) for each object and the next; NaN where it raises."""
     pairs = [pair for a, b in pairwise(objects) for pair in ((a, a), (a, b), (b, a))]
-    found = [tried(function, copy(a), copy(b), dtype) for a, b in pairs]
-    return np.array(found, np.float64).reshape(-1, 3).T
+    values = [_try_call(function, copy(a), copy(b), dtype) for a, b in pairs]
+    return np.array(values, np.float64).reshape(-1, 3).T
 
 
 def _agree(one: Floats, other: Floats) -> bool:
@@ -200,18 +208,21 @@ def _agree(one: Floats, other: Floats) -> bool:
 
 
 def _is_dissimilarity(results: Floats) -> bool:
+    """Tell whether the results are symmetric, and 0 for an object and itself."""
     itself, forth, back = results
     return _agree(forth, back) and not np.isnan(forth).all() and not (abs(itself) > _NOISE).any()
 
 
 def similarity_as_metric(data: Data) -> Iterator[str]:
-    """A function that gives an object more with itself than with others is a similarity."""
+    """Yield a warning if the function gives an object more with itself than with others."""
     if not isinstance(data, Measurements) or data.metric.built_in:
         return
     rows = data.points(slice(None, None, len(data) // _TRIED + 1))[:, None]
 
     def against(others: Floats) -> Floats:
-        return np.array(list(map(partial(tried, data.metric.distance), rows, others)), np.float64)
+        return np.array(
+            list(map(partial(_try_call, data.metric.distance), rows, others)), np.float64
+        )
 
     own = against(rows)
     if np.median(own) > _NOISE and own.mean() > against(np.roll(rows, 1, axis=0)).mean():

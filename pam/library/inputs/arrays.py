@@ -1,4 +1,4 @@
-"""Whatever a caller passes as data, as a table. The caller's object is only read."""
+"""Turns whatever a caller passes as data into a table. The caller's object is only read."""
 
 from collections.abc import Sized
 from dataclasses import replace
@@ -32,7 +32,10 @@ _WITH_DIAGONAL = (
 
 
 def as_table(x: Any, copy: bool = False) -> Table:
-    """A vector is one variable. An array of numbers is copied only on request."""
+    """Turn measurements into a table.
+
+    A vector is one variable. An array of numbers is copied only on request.
+    """
     if not isinstance(x, np.ndarray | list | tuple | range) and not is_sparse(x):
         from pam.reading.frames.dataframes import frame_table
 
@@ -46,9 +49,10 @@ def as_table(x: Any, copy: bool = False) -> Table:
 
 
 def as_matrix(x: Any) -> Table:
-    """Dissimilarities: square, condensed in SciPy's order, or the rows of a triangle.
+    """Turn dissimilarities into a square table.
 
-    Labelled columns go by label.
+    They may be square, condensed in SciPy's order, or the rows of a triangle. Labelled columns are
+    matched to the rows by label.
     """
     if (triangle := _from_rows(x)) is not None:
         return Table(ArrayColumns(triangle))
@@ -81,7 +85,10 @@ def _holds_a_diagonal(flat: Floats, folded: Floats) -> bool:
 
 
 def _from_rows(x: Any) -> Floats | None:
-    """The matrix of a lower or an upper triangle, with its diagonal or without; else None."""
+    """Return the matrix of a lower or an upper triangle, or None if `x` is neither.
+
+    The triangle may include its diagonal.
+    """
     if not (isinstance(x, list | tuple) and x and all(isinstance(row, Sized) for row in x)):
         return None
     is_upper, n = len(x[0]) > len(x[-1]), len(x)
@@ -107,6 +114,7 @@ def _from_rows(x: Any) -> Floats | None:
 
 
 def _as_array(x: Any) -> NDArray[Any]:
+    """Turn `x` into an array of one or two dimensions, or say why it cannot be one."""
     if is_sparse(x):
         raise InputError("x is a sparse matrix; pass x.toarray()")
     if isinstance(x, np.ma.MaskedArray):

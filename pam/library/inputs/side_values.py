@@ -27,7 +27,10 @@ from pam.reading.frames.python_values import column_of
 
 
 def per_object(name: str, given: Any, table: Table) -> tuple[Table, Column | None]:
-    """The values, and the table without them if `given` names one of its columns."""
+    """Return the table, and a column with the value that `given` holds for each object.
+
+    If `given` names one of the table's columns, that column is taken out of the table.
+    """
     if given is None:
         return table, None
     if isinstance(given, str):
@@ -48,7 +51,7 @@ def per_object(name: str, given: Any, table: Table) -> tuple[Table, Column | Non
 
 
 def named_objects(what: str, given: Any, table: Table) -> list[int]:
-    """The indexes of objects that are given by index, by label, or as a mask."""
+    """Return the indexes of objects that are given by index, by label, or as a mask."""
     if given is None:
         return []
     if isinstance(given, str | tuple | Mapping) or not isinstance(given, Iterable):
@@ -66,7 +69,7 @@ def named_objects(what: str, given: Any, table: Table) -> list[int]:
 
 
 def per_column(name: str, what: str, given: Any, table: Table) -> list[Any] | None:
-    """For each column its value, given by position or by name, or None."""
+    """Return a value for each column, given by position or by name; None where it has none."""
     if given is None:
         return None
     count = len(table.columns)
@@ -79,9 +82,8 @@ def per_column(name: str, what: str, given: Any, table: Table) -> list[Any] | No
     if not isinstance(given, Mapping):
         values = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else []
         if len(values) != count:
-            raise InputError(
-                f"{name} is {given!r}; it must list a {what} for each of {count} columns"
-            )
+            due = f"a {what} for each of {count} columns"
+            raise InputError(f"{name} is {given!r}; it must list {due}")
         return values
     values = [None] * count
     for key, value in given.items():
@@ -90,6 +92,7 @@ def per_column(name: str, what: str, given: Any, table: Table) -> list[Any] | No
 
 
 def column_weights(given: Any, table: Table) -> Floats | None:
+    """Return each variable's weight. One that a dict or a series leaves out weighs 1."""
     if (values := per_column("variable_weights", "weight", given, table)) is None:
         return None
     if isinstance(given, Mapping) or hasattr(given, "to_dict"):
@@ -101,6 +104,7 @@ def column_weights(given: Any, table: Table) -> Floats | None:
 
 
 def _index_of(name: str, key: Any, table: Table) -> int:
+    """Return the index of the column that `key` gives by name or by position."""
     count, titles = len(table.columns), table.titles
     if titles and str(key) in titles:
         return titles.index(str(key))
@@ -111,6 +115,7 @@ def _index_of(name: str, key: Any, table: Table) -> int:
 
 
 def _as_column(name: str, given: Any) -> tuple[Column, Any]:
+    """Turn a vector or a dict into a column, and return it with its labels if it has any."""
     if isinstance(given, Mapping):
         cells = np.fromiter(given.values(), object, len(given))
         return column_of("", 1, cells), list(map(label_of, given))

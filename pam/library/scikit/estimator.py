@@ -18,11 +18,10 @@ from pam.core.machinery.rows import Rows
 from pam.core.methods.build import build
 from pam.core.methods.partition import assign, counting
 from pam.core.methods.swap import swap
-from pam.library.storage.outcomes import VERSION, require_known
+from pam.library.storage.outcomes import VERSION, PickledByPublicName, require_known
 from pam.programs.base.checks import whole_number
 
-INITS = ("build", "random", "heuristic", "k-medoids++")
-
+_INITS = ("build", "random", "heuristic", "k-medoids++")
 
 with optional_package("sklearn", "KMedoids"):
     from sklearn.base import (
@@ -35,17 +34,16 @@ with optional_package("sklearn", "KMedoids"):
     from sklearn.utils import check_random_state
     from sklearn.utils.validation import check_is_fitted
 
-    from pam.library.scikit.measuring import (
-        WITH_GAPS,
-        beside_frame,
-        restored_space,
-        sample_weights,
-        space_for,
-        with_gaps_far_apart,
-    )
+    from pam.library.scikit import measuring
 
 
-class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, BaseEstimator):  # type: ignore[misc]
+class KMedoids(
+    ClassNamePrefixFeaturesOutMixin,  # type: ignore[misc]
+    ClusterMixin,  # type: ignore[misc]
+    TransformerMixin,  # type: ignore[misc]
+    BaseEstimator,  # type: ignore[misc]
+    metaclass=PickledByPublicName,
+):
     """Cluster by PAM, as a scikit-learn estimator.
 
     It has the arguments and attributes of scikit-learn-extra's `KMedoids`.
@@ -77,8 +75,6 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
         >>> model.cluster_centers_.tolist(), model.labels_.tolist()
         ([[2.0], [11.0]], [0, 0, 0, 1, 1, 1])
     """
-
-    __module__ = "pam"  # the name that a pickle holds, whatever becomes of this file
 
     def __init__(
         self,
@@ -120,23 +116,23 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
         """
         require_choice("method", self.method, ("pam", "alternate"))
         most = whole_number("max_iter", self.max_iter, 0)
-        self._space = space_for(self.metric, X)
+        self._space = measuring.space_for(self.metric, X)
         rows = self._space.validated(self, X, reset=True)
-        data = self._space.fit(rows, beside_frame(sample_weight, X))
+        data = self._space.fit(rows, measuring.beside_frame(sample_weight, X))
         gap = None
         try:
             d, objects = counting(data)
         except UndefinedPair as error:
-            if self.metric not in WITH_GAPS or not isinstance(data, Measurements):
+            if self.metric not in measuring.WITH_GAPS or not isinstance(data, Measurements):
                 raise
-            data, gap = with_gaps_far_apart(data), error
+            data, gap = measuring.with_gaps_far_apart(data), error
             d, objects = counting(data)
         k = whole_number("n_clusters", self.n_clusters, 1, len(d), f" (n_samples={len(d)})")
         if isinstance(self.init, str):
-            require_choice("init", self.init, INITS, ", or an array of starting points")
-            start = named_start(self.init, d, k, check_random_state(self.random_state))
+            require_choice("init", self.init, _INITS, ", or an array of starting points")
+            start = _named_start(self.init, d, k, check_random_state(self.random_state))
         else:
-            start = nearest_objects(self._space.to_objects(self.init, rows, k)[:, objects])
+            start = _nearest_objects(self._space.to_objects(self.init, rows, k)[:, objects])
         medoids, swaps = swap(d, start, most)
         if 0 < most == swaps and swap(d, medoids, 1)[1]:
             warnings.warn(f"SWAP was stopped after max_iter={most} swaps", ConvergenceWarning, 2)
@@ -173,8 +169,12 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
         """
         check_is_fitted(self)
         rows = self._space.validated(self, X, reset=False)
-        found = self._space.to_medoids(rows, self.cluster_centers_)
-        return found.astype(np.float32) if getattr(rows, "dtype", None) == np.float32 else found
+        distances = self._space.to_medoids(rows, self.cluster_centers_)
+        return (
+            distances.astype(np.float32)
+            if getattr(rows, "dtype", None) == np.float32
+            else distances
+        )
 
     def predict(self, X: Any) -> Indexes:
         """Assign each row to the cluster of its nearest medoid.
@@ -196,9 +196,9 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
             >>> model.predict([[4], [9]]).tolist()
             [0, 1]
         """
-        found = self._to_medoids(X)
+        distances = self._to_medoids(X)
         order = np.argsort(self.medoid_indices_)  # a tie goes as it did in `fit`
-        labels: Indexes = order[np.nanargmin(found[:, order], axis=1)]
+        labels: Indexes = order[np.nanargmin(distances[:, order], axis=1)]
         return labels
 
     def score(self, X: Any, y: Any = None, *, sample_weight: Any = None) -> float:
@@ -224,7 +224,7 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
             -4.0
         """
         nearest = np.nanmin(self._to_medoids(X), axis=1)
-        weights = sample_weights(beside_frame(sample_weight, X), len(nearest))
+        weights = measuring.sample_weights(measuring.beside_frame(sample_weight, X), len(nearest))
         return -float((nearest * weights.each(len(nearest))).sum())
 
     def _to_medoids(self, X: Any) -> Floats:
@@ -246,20 +246,21 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
         state = dict(state)
         require_known(state.pop("_version"))
         if "_space" in state:
-            state["_space"] = restored_space(state["_space"])
+            state["_space"] = measuring.restored_space(state["_space"])
         super().__setstate__(state)
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
         tags.input_tags.sparse = self.metric not in (PRECOMPUTED, GOWER)
-        tags.input_tags.allow_nan = self.metric in WITH_GAPS
+        tags.input_tags.allow_nan = self.metric in measuring.WITH_GAPS
         tags.input_tags.string = tags.input_tags.categorical = self.metric == GOWER
         tags.input_tags.pairwise = tags.input_tags.positive_only = self.metric == PRECOMPUTED
         tags.transformer_tags.preserves_dtype = ["float64", "float32"]
         return tags
 
 
-def named_start(init: str, d: Rows, k: int, generator: np.random.RandomState) -> Indexes:
+def _named_start(init: str, d: Rows, k: int, generator: np.random.RandomState) -> Indexes:
+    """Choose the k medoids from which SWAP starts, by the rule that `init` names."""
     if init == "build":
         return build(d, k)
     n, weights = len(d), d.weights.each(len(d))
@@ -280,8 +281,8 @@ def named_start(init: str, d: Rows, k: int, generator: np.random.RandomState) ->
     return np.array(chosen)
 
 
-def nearest_objects(distances: Floats) -> Indexes:
-    """For each starting point (a row), the nearest object that is still free."""
+def _nearest_objects(distances: Floats) -> Indexes:
+    """Choose for each starting point (a row) the nearest object that is still free."""
     chosen: list[int] = []
     for row in np.array(distances, np.float64):
         row[chosen] = np.inf

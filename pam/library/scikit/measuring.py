@@ -24,6 +24,7 @@ from pam.core.metrics.catalogue import METRICS, Metric
 from pam.core.metrics.rounding_noise import noise_of
 from pam.core.table.mentions import Names
 from pam.core.table.naming import label_of, matched
+from pam.core.table.table import Table
 from pam.library.calls import mistaken_input
 from pam.library.inputs.any_objects import for_a_function, similarity_as_metric
 from pam.library.inputs.arrays import as_matrix, as_table, is_sparse
@@ -36,10 +37,13 @@ WITH_GAPS = ("nan_euclidean", GOWER)  # the metrics that take missing values
 
 
 def _cosine(a: Floats, b: Floats) -> Floats:
-    """As in scikit-learn, an empty document is at 1 from any other; but equal rows are at 0."""
-    found = np.nan_to_num(distances.cosine(a, b), copy=False, nan=1.0)
-    found[np.ix_(~a.any(axis=1), ~b.any(axis=1))] = 0
-    return found
+    """Compute cosine distances as scikit-learn does, where a row of zeros is at 1 from others.
+
+    Two rows of zeros are equal, and so are at 0.
+    """
+    d = np.nan_to_num(distances.cosine(a, b), copy=False, nan=1.0)
+    d[np.ix_(~a.any(axis=1), ~b.any(axis=1))] = 0
+    return d
 
 
 # Haversine is not among them: in scikit-learn it takes radians.
@@ -56,16 +60,14 @@ _OWN_METRICS = {
 
 
 def space_for(metric: MetricChoice, x: Any) -> "Numbers | Mixed":
-    if (
-        callable(metric)
-        and not is_sparse(x)
-        and for_a_function(x, metric, np.float64, False).objects
-    ):
+    """Return the object that measures `x` under this metric."""
+    if callable(metric) and not is_sparse(x) and _table_for(metric, x).objects:
         return Mixed(metric)
     return Mixed(metric) if metric == GOWER else Numbers(metric)
 
 
 def restored_space(plain: Plain) -> "Numbers | Mixed":
+    """Rebuild a `Numbers` or a `Mixed` from its stored form."""
     if "data" not in plain:
         return Numbers(plain["metric"], plain)
     data = restored_data(plain["data"], Names(None, plain["titles"]))
@@ -74,6 +76,8 @@ def restored_space(plain: Plain) -> "Numbers | Mixed":
 
 
 class Numbers:
+    """Measures a numeric array or a precomputed matrix, which scikit-learn has checked."""
+
     def __init__(self, metric: MetricChoice, stored: Plain | None = None) -> None:
         fitted = stored or {}
         self._metric, self._spread = metric, fitted.get("spread") or {}
@@ -81,10 +85,12 @@ class Numbers:
         self._columns: list[str] | None = fitted.get("columns")
 
     def plain(self) -> Plain:
+        """Return the stored form."""
         fitted = {"spread": self._spread, "medoids": self._medoids, "columns": self._columns}
         return {"metric": self._metric} | fitted
 
     def validated(self, estimator: Any, x: Any, reset: bool) -> Any:
+        """Check `x` by scikit-learn's rules, and return its rows. `reset` is true in `fit`."""
         metric = self._metric
         if metric == PRECOMPUTED and is_sparse(x):
             raise InputError(
@@ -109,18 +115,21 @@ class Numbers:
         return rows if stays_sparse else _dense(rows)
 
     def _in_fitted_order(self, x: Any, reset: bool) -> Any:
-        """scikit-learn checks the names of columns only if they are text."""
+        """Order a frame's columns as in `fit`; scikit-learn checks only names that are text."""
         has_names = hasattr(x, "iloc") and x.ndim == 2
         names = list(map(label_of, x.columns)) if has_names else None
         if reset:
-            self._columns = (
-                None if has_names and all(isinstance(c, str) for c in x.columns) else names
-            )
+            are_text = has_names and all(isinstance(c, str) for c in x.columns)
+            self._columns = None if are_text else names
         order = matched(self._columns, names)
         return x if order is None else x.iloc[:, order]
 
     def fit(self, rows: Any, sample_weight: Any) -> Data:
-        """Two metrics depend on the data; new rows must be measured as the fitted ones were."""
+        """Return the checked data of the rows.
+
+        Two metrics depend on the spread of the data, which is kept so that new rows are measured
+        alike.
+        """
         if self._metric in ("seuclidean", "mahalanobis"):
             given = sample_weights(sample_weight, len(rows))
             counts: dict[str, Any] = {"fweights" if given.are_whole else "aweights": given.values}
@@ -142,17 +151,19 @@ class Numbers:
         return data
 
     def to_objects(self, points: Any, rows: Any, k: int) -> Floats:
+        """Return the dissimilarities of the k starting points to all rows."""
         points = np.asarray(_dense(points), np.float64)
         if points.shape != (k, rows.shape[1]):
             raise InputError(f"init has shape {points.shape}; it must have {(k, rows.shape[1])}")
         return points if self._metric == PRECOMPUTED else self._between(rows, points).T
 
     def keep(self, rows: Any, medoids: Indexes) -> Any:
-        """The medoids' rows."""
+        """Remember the medoids, and return their rows, or None for a precomputed matrix."""
         self._medoids = medoids
         return None if self._metric == PRECOMPUTED else _dense(rows[medoids])
 
     def to_medoids(self, rows: Any, centres: Any) -> Floats:
+        """Return the dissimilarity of each row to each medoid."""
         if centres is None:
             return np.asarray(rows[:, self._medoids], np.float64).clip(0)
         return self._between(rows, centres)
@@ -166,8 +177,8 @@ class Numbers:
             return self._pairwise(rows, points)
         if is_sparse(rows):
             return sparse.SparseRows(rows, metric.name).from_points(points).T
-        found = metric.distance(np.asarray(rows, np.float64), np.asarray(points, np.float64))
-        return _defined(found, metric, self._metric)
+        d = metric.distance(np.asarray(rows, np.float64), np.asarray(points, np.float64))
+        return _defined(d, metric, self._metric)
 
     def _pairwise(self, *arrays: Any) -> Floats:
         doubles = [array.astype(np.float64, copy=False) for array in arrays]
@@ -175,7 +186,10 @@ class Numbers:
 
 
 class Mixed:
-    """A mixed table under Gower's coefficient, or any objects under a function."""
+    """Measures a mixed table by Gower's coefficient, or any objects by a function.
+
+    It has the same methods as `Numbers`.
+    """
 
     def __init__(self, metric: MetricChoice, data: Measurements | None = None) -> None:
         self._metric, self._data = metric, data
@@ -196,10 +210,7 @@ class Mixed:
         return x
 
     def fit(self, rows: Any, sample_weight: Any) -> Data:
-        metric = self._metric
-        table = (
-            for_a_function(rows, metric, np.float64, False) if callable(metric) else as_table(rows)
-        )
+        table = _table_for(self._metric, rows)
         weights = per_object("sample_weight", sample_weight, table)[1]
         data = prepare(table, Settings(self._metric, weights=weights))
         assert isinstance(data, Measurements)
@@ -208,33 +219,37 @@ class Mixed:
         return data
 
     def to_objects(self, points: Any, rows: Any, k: int) -> Floats:
-        if len(found := self.to_medoids(points, None)) != k:  # until `keep`, to all objects
-            raise InputError(f"init has {len(found)} rows; it must have {k}")
-        return found
+        if len(d := self.to_medoids(points, None)) != k:  # until `keep`, to all objects
+            raise InputError(f"init has {len(d)} rows; it must have {k}")
+        return d
 
     def keep(self, rows: Any, medoids: Indexes) -> Any:
-        """The medoids' rows, as objects. The table and the matrix are let go."""
+        """Return the medoids' rows as objects, and let go of the table and the matrix."""
         table, data = vars(self).pop("_table"), self._data
         assert data is not None
-        self._data = replace(
-            data, values=data.values[medoids], names=Names(None, data.names.variables)
-        )
+        names = Names(None, data.names.variables)
+        self._data = replace(data, values=data.values[medoids], names=names)
         if table.objects is not None:
             return np.fromiter((table.objects[medoid] for medoid in medoids), object)
-        cells = [
-            column.numbers if column.cells is None else column.cells for column in table.columns
-        ]
+        cells = [each.numbers if each.cells is None else each.cells for each in table.columns]
         return np.array([[each[medoid] for each in cells] for medoid in medoids], object)
 
     def to_medoids(self, rows: Any, centres: Any) -> Floats:
         assert self._data is not None
         data, values = with_new_rows(self._data, rows)
-        found = data.metric.distance(data.place(values), data.points(slice(None)))
-        return _defined(found, data.metric, self._metric)
+        d = data.metric.distance(data.place(values), data.points(slice(None)))
+        return _defined(d, data.metric, self._metric)
+
+
+def _table_for(metric: MetricChoice, x: Any) -> Table:
+    return for_a_function(x, metric, np.float64, False) if callable(metric) else as_table(x)
 
 
 def _inverse_covariance(rows: Floats, present: Indexes | None, counts: dict[str, Any]) -> Floats:
-    """By way of the correlations, in which a variable on a small scale is not taken for noise."""
+    """Invert the covariance matrix, for the Mahalanobis distance.
+
+    It goes by way of the correlations, so that a variable on a small scale is not taken for noise.
+    """
     covariance = np.atleast_2d(np.cov(rows.T, **counts))
     varies = np.ptp(rows if present is None else rows[present], axis=0) > 0
     scales = np.divide(1, np.sqrt(covariance.diagonal()), np.zeros(len(varies)), where=varies)
@@ -243,16 +258,19 @@ def _inverse_covariance(rows: Floats, present: Indexes | None, counts: dict[str,
     return inverse
 
 
-def _defined(found: Floats, metric: Metric, choice: MetricChoice) -> Floats:
-    """Where values may be missing, a row needs a distance to one medoid only; others stay NaN."""
+def _defined(d: Floats, metric: Metric, choice: MetricChoice) -> Floats:
+    """Return the distances `d`, or refuse a row for which they are undefined.
+
+    Where values may be missing, a row needs a distance to one medoid only, and the others stay NaN.
+    """
     which = "any" if choice in WITH_GAPS else "one"
-    if place := first_invalid(np.fmin.reduce(found, 1)[:, None] if choice in WITH_GAPS else found):
+    if place := first_invalid(np.fmin.reduce(d, 1)[:, None] if choice in WITH_GAPS else d):
         raise InputError(f"row {place[0]} has no {metric.name} distance to {which} of the medoids")
-    return found
+    return d
 
 
 def with_gaps_far_apart(data: Measurements) -> Dissimilarities:
-    """Two objects that cannot be compared are put further apart than any total of the others."""
+    """Return the matrix, with pairs that cannot be compared beyond any total of the others."""
     points, matrix = data.points(slice(None)), new_matrix(len(data), np.float64)
     for rows in row_blocks(*matrix.shape):
         matrix[rows] = data.metric.distance(points[rows], points)
@@ -262,15 +280,16 @@ def with_gaps_far_apart(data: Measurements) -> Dissimilarities:
 
 
 def beside_frame(given: Any, x: Any) -> Any:
-    """Weights in the order of a frame's rows, since scikit-learn's checks take its index away."""
+    """Put weights in the order of a frame's rows, before scikit-learn drops its index."""
     if not hasattr(x, "iloc") or not (hasattr(given, "iloc") or isinstance(given, Mapping)):
         return given
     rows = as_table(x.iloc[:, 0].isna() if x.ndim == 2 else x.isna())  # for its index alone
     column = per_object("sample_weight", given, rows)[1]
-    return column and column.numbers
+    return None if column is None else column.numbers
 
 
 def sample_weights(given: Any, n: int) -> Weights:
+    """Check the `sample_weight` of n rows, and return it as `Weights`."""
     table = as_table(np.zeros(n))
     return weights_of(table, per_object("sample_weight", given, table)[1])
 

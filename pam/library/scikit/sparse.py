@@ -26,7 +26,7 @@ METRICS = ("euclidean", "manhattan", "cosine")
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class _Estimates(Dissimilarities):
-    """For PAM alone, since only the `rows` are exact."""
+    """A matrix of estimated dissimilarities. It serves PAM alone, as only its `rows` are exact."""
 
     vectors: "SparseRows"
 
@@ -40,6 +40,8 @@ class _Estimates(Dissimilarities):
 
 
 class SparseRows:
+    """The rows of a sparse matrix, under one of the `METRICS`."""
+
     def __init__(self, rows: Any, metric: str) -> None:
         self._given, self._metric = rows, metric
         self._vectors = self._as_vectors(rows)
@@ -52,13 +54,15 @@ class SparseRows:
         return _Estimates(self._rough(), Names(), weights, vectors=self)
 
     def exact(self, objects: Indexes, columns: slice) -> Floats:
+        """Compute the exact dissimilarities of these objects to those in `columns`."""
         return self._from(self._vectors[objects])[:, columns]
 
     def from_points(self, points: Floats) -> Floats:
-        """Dense points x these rows."""
+        """Compute the dissimilarity of each dense point to each of these rows."""
         return self._from(self._as_vectors(type(self._given)(points)))
 
     def _as_vectors(self, rows: Any) -> Any:
+        """Return a copy in double precision, scaled to length 1 for the cosine."""
         vectors = rows.astype(np.float64)
         vectors.sum_duplicates()
         vectors.eliminate_zeros()
@@ -70,21 +74,24 @@ class SparseRows:
         return vectors
 
     def _from(self, others: Any) -> Floats:
+        """Compute the exact dissimilarity of each of the sparse `others` to each row."""
         n = len(self._empty)
-        found = np.empty((others.shape[0], n))
+        sums = np.empty((others.shape[0], n))
         magnitude = np.absolute if self._metric == "manhattan" else np.square
-        for index in range(len(found)):
+        for index in range(len(sums)):
             for rows in row_blocks(n, others[[index]].nnz, 1 << 20):
                 copies = others[np.full(rows.stop - rows.start, index)]
-                found[index, rows] = _sums(self._vectors[rows] - copies, magnitude)
-        return self._finished(found, np.diff(others.indptr) == 0)
+                sums[index, rows] = _sums(self._vectors[rows] - copies, magnitude)
+        return self._finished(sums, np.diff(others.indptr) == 0)
 
     def _finished(self, sums: Floats, empty: Any) -> Floats:
+        """Turn sums of terms into dissimilarities. `empty` marks the rows of zeros."""
         if self._metric == "cosine":
             return np.where(empty[:, None] != self._empty, 1, sums * 0.5)
         return np.sqrt(sums, out=sums) if self._metric == "euclidean" else sums
 
     def _rough(self) -> Floats:
+        """Estimate the whole matrix. Pairs too close for the estimate are added term by term."""
         vectors, n = self._vectors, len(self._empty)
         matrix = new_matrix(n, np.float64)
         if self._metric == "manhattan":
@@ -111,7 +118,7 @@ class SparseRows:
 
 
 def _sums(rows: Any, magnitude: np.ufunc) -> Floats:
-    """Of each row, from left to right."""
+    """Add up the magnitudes in each row, from left to right."""
     rows.sort_indices()
     terms = type(rows)((magnitude(rows.data), rows.indices, rows.indptr), rows.shape)
     return np.asarray(terms @ np.ones(rows.shape[1]))

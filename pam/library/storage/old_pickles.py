@@ -24,17 +24,20 @@ _GONE = {
     "pam.programs": "fanny given mona optimal partitions study trees",
 }
 _MOVED = {"KMedoids": "pam", "Cluster": "pam.core.measures.characteristics"}
-_FORM = 3  # that which this file writes
+_FORM = 3  # the stored form to which this file converts
 
 _Plain = dict[str, Any]
 
 
 def stand_in_for(name: str) -> ModuleSpec | None:
+    """Return a stand-in for a module that is gone, or None if the name is not one of them."""
     package, _, module = name.rpartition(".")
     return ModuleSpec(name, _StandIns()) if module in _GONE.get(package, "").split() else None
 
 
 class _StandIns(Loader):
+    """Loads a module that makes up an empty class for any name that a pickle asks of it."""
+
     def exec_module(self, module: ModuleType) -> None:
         def stand_in(name: str) -> Any:
             if name in _MOVED:
@@ -42,28 +45,30 @@ class _StandIns(Loader):
             if name.startswith("__"):
                 raise AttributeError(name)
             base = list if name == "_Rows" else _Picture
-            return vars(module).setdefault(
-                name, type(name, (base,), {"__module__": module.__name__})
-            )
+            kind = type(name, (base,), {"__module__": module.__name__})
+            return vars(module).setdefault(name, kind)
 
         vars(module)["__getattr__"] = stand_in
 
 
 class _Picture:
+    """The base of a stand-in class, which only holds the attributes of an old object."""
+
     def label(self) -> None:
-        """Form 2 names this method of its table."""
+        """Do nothing. It exists because form 2 names this method of its table."""
 
 
 def result_from(state: _Plain) -> _Plain:
-    if "clusterings" in state:  # each of which has been turned already
+    """Convert the state of an old result to today's stored form."""
+    if "clusterings" in state:  # these have been converted already
         each: list[_Plain] = [clustering.__getstate__() for clustering in state["clusterings"]]
         return each[0] | {"partitions": [one["partitions"][0] for one in each]}
-    return {"version": _FORM} | (
-        _form_2(state["_outcome"]) if "_outcome" in state else _form_1(state)
-    )
+    plain = _form_2(state["_outcome"]) if "_outcome" in state else _form_1(state)
+    return {"version": _FORM} | plain
 
 
 def estimator_from(state: _Plain) -> _Plain:
+    """Convert the state of an old estimator to today's stored form."""
     state = dict(state, _version=_FORM)
     if "_spread" in state:  # form 1
         medoids, spread = state.get("medoid_indices_"), state.pop("_spread")
@@ -96,21 +101,24 @@ def _form_1(state: _Plain) -> _Plain:
         return study | {"tree": _tree(state)}
     if "memberships" in state:  # its silhouettes lack a and b, and are computed anew
         return study | {"fuzzy": _fuzzy(state | {"exponent": 2.0})}
-    found = {key.lstrip("_"): value for key, value in state.items()} | {"notices": ()}
-    matrix = found["matrix"] if "function" in data.get("metric", {}) else None
-    return study | {"partitions": [_partition(found) | {"of_sample": (None, matrix)}]}
+    parts = {key.lstrip("_"): value for key, value in state.items()} | {"notices": ()}
+    matrix = parts["matrix"] if "function" in data.get("metric", {}) else None
+    return study | {"partitions": [_partition(parts) | {"of_sample": (None, matrix)}]}
 
 
 def _decoded(
     name: str, position: int, values: Any, type: str, codes: Any, low: float, span: float
 ) -> _Plain:
-    """Form 1 kept only Gower's codes, and the brief shows the medoids' own values."""
+    """Rebuild a column from Gower's codes, which are all that form 1 kept of it.
+
+    The brief needs it, to show the medoids' own values.
+    """
     numbers = low + values * (span if span < np.inf else 0)
     numbers, cells = 10**numbers if type == "logratio" else numbers, None
     if codes is not None:
         levels = {code: level for level, code in codes.items()}
-        found = map(levels.get, numbers.round().tolist())
-        cells = [int(c) if isinstance(c, float) and c.is_integer() else c for c in found]
+        decoded = map(levels.get, numbers.round().tolist())
+        cells = [int(c) if isinstance(c, float) and c.is_integer() else c for c in decoded]
     column = {"name": name, "position": position, "kind": "number", "numbers": numbers}
     return column | {"cells": cells, "words": (), "order": None}
 
@@ -157,7 +165,10 @@ def _study(labels: Any, titles: Any, columns: Any, data: _Plain) -> _Plain:
 
 
 def _data(old: Any) -> _Plain:
-    """Of either form; the first had no weights, and its metric was a name beside a function."""
+    """Convert the checked data of either form.
+
+    Form 1 had no weights, and its metric was a name beside a function.
+    """
     parts = vars(old)
     weights = parts["weights"].values if "weights" in parts else None
     if "values" not in parts:
@@ -189,10 +200,10 @@ def _partition(parts: _Plain) -> _Plain:
 
 
 def _statistics(parts: _Plain) -> _Plain:
-    found: _Plain = {"silhouette": parts.get("silhouette") and vars(parts["silhouette"])}
+    statistics: _Plain = {"silhouette": parts.get("silhouette") and vars(parts["silhouette"])}
     if "clusters" in parts:
-        found["clusters"] = list(map(vars, parts["clusters"]))
-    return found
+        statistics["clusters"] = list(map(vars, parts["clusters"]))
+    return statistics
 
 
 def _fuzzy(parts: _Plain) -> _Plain:

@@ -4,6 +4,9 @@ Its keys are the fields of the core's dataclasses. So a stored field must keep i
 one needs a default, which earlier pickles then get.
 """
 
+import copyreg
+import pkgutil
+from abc import ABCMeta
 from dataclasses import replace
 from typing import Any
 
@@ -44,7 +47,24 @@ VERSION = 3
 _STORED_APART = ("data", "weights", "proof", "draws")  # a partition's fields that are not plain
 
 
+class PickledByPublicName(ABCMeta):
+    """The type of the classes that a pickle knows by their public name, such as `pam.Clustering`.
+
+    Their files may therefore move. Setting `__module__` would do the same, but hide their source.
+    It is an `ABCMeta` so that a user's subclass may have abstract bases too.
+    """
+
+
+def _by_public_name(kind: PickledByPublicName) -> Any:
+    is_ours = kind.__module__.startswith("pam.")  # and not a user's subclass
+    return (pkgutil.resolve_name, (f"pam.{kind.__name__}",)) if is_ours else kind.__qualname__
+
+
+copyreg.pickle(PickledByPublicName, _by_public_name)
+
+
 def require_known(version: int) -> None:
+    """Refuse a stored form that only a later release can read."""
     if version > VERSION:
         raise InputError(
             f"this was stored in form {version}, by a later release of pam; this one reads the "
@@ -53,6 +73,7 @@ def require_known(version: int) -> None:
 
 
 def plain_outcome(outcome: Outcome) -> Plain:
+    """Return the stored form of an outcome, which holds only plain data."""
     plain: Plain = {"version": VERSION, "study": plain_study(outcome.study)}
     if isinstance(outcome, ValidationOutcome):
         plain["evidence"] = fields_of(outcome.evidence)
@@ -61,7 +82,7 @@ def plain_outcome(outcome: Outcome) -> Plain:
     elif isinstance(outcome, FuzzyOutcome):
         (fuzzy,) = outcome.results
         plain["fuzzy"] = fields_of(fuzzy, but=("data", "silhouette"))
-        plain["silhouette"] = fuzzy.silhouette and fields_of(fuzzy.silhouette)
+        plain["silhouette"] = fields_of(fuzzy.silhouette) if fuzzy.silhouette else None
     elif isinstance(outcome, TreeOutcome):
         plain["tree"] = fields_of(outcome.tree)
     elif isinstance(outcome, MonaOutcome):
@@ -75,6 +96,7 @@ def plain_outcome(outcome: Outcome) -> Plain:
 
 
 def restored_outcome(plain: Plain) -> Any:
+    """Rebuild an outcome from its stored form."""
     require_known(plain["version"])
     study = restored_study(plain["study"])
     data = study.data
@@ -90,29 +112,29 @@ def restored_outcome(plain: Plain) -> Any:
         return MonaOutcome(study, data, Splits(**_frozen(plain["splits"])))
     if "fuzzy" in plain:
         fields = _frozen(plain["fuzzy"])
-        found = _silhouette(plain) or silhouettes(data.rows, fields["labels"])
-        return FuzzyOutcome(study, [Fuzzy(**fields, silhouette=found, data=data)])
+        crisp = _silhouette(plain) or silhouettes(data.rows, fields["labels"])
+        return FuzzyOutcome(study, [Fuzzy(**fields, silhouette=crisp, data=data)])
     silhouette = Silhouette(**_frozen(plain["silhouette"]))
     given = Grouping(data, silhouette=silhouette, weights=data.weights, **_frozen(plain["given"]))
     return SilhouetteOutcome(study, given, silhouette, read_only(plain["given_names"]))
 
 
-def _plain_partition(found: Partition) -> Plain:
-    """Statistics are kept if they have been computed."""
-    plain, computed = fields_of(found, but=_STORED_APART), vars(found)
-    if found.sample is not None:
-        plain["of_sample"] = found.data.weights.values, costly_matrix(found.data)
-    if draws := found.draws:
-        narrow = np.min_scalar_type(len(found.labels))
+def _plain_partition(partition: Partition) -> Plain:
+    """Return the stored form of a partition, with those statistics that are computed already."""
+    plain, computed = fields_of(partition, but=_STORED_APART), vars(partition)
+    if partition.sample is not None:
+        plain["of_sample"] = partition.data.weights.values, costly_matrix(partition.data)
+    if draws := partition.draws:
+        narrow = np.min_scalar_type(len(partition.labels))
         plain["samples"] = [(objects.astype(narrow), *rest) for objects, *rest in draws.samples]
         plain["selected"] = draws.selected
-    if proof := found.proof:
+    if proof := partition.proof:
         plain["proof"] = fields_of(proof, but=("constraints",))
         plain["constraints"] = proof.constraints.required, proof.constraints.forbidden
     if computed.get("silhouette"):
-        plain["silhouette"] = fields_of(found.silhouette)
+        plain["silhouette"] = fields_of(partition.silhouette)
     if "clusters" in computed:
-        plain["clusters"] = [fields_of(cluster) for cluster in found.clusters]
+        plain["clusters"] = [fields_of(cluster) for cluster in partition.clusters]
     return plain
 
 
@@ -125,15 +147,15 @@ def _restored_partition(plain: Plain, study: Study) -> Partition:
         proof = Proof(**plain["proof"], constraints=Constraints(*plain["constraints"]))
     keys = plain.keys() & Partition.__dataclass_fields__.keys() - {*_STORED_APART}
     fields = _frozen({key: plain[key] for key in keys})
-    found = Partition(**fields, data=data, weights=study.data.weights, proof=proof)
+    partition = Partition(**fields, data=data, weights=study.data.weights, proof=proof)
     if "samples" in plain:
         drawn = (Drawn(objects.astype(np.intp), *rest) for objects, *rest in plain["samples"])
-        found = replace(found, draws=Draws(tuple(drawn), plain["selected"]))
+        partition = replace(partition, draws=Draws(tuple(drawn), plain["selected"]))
     if silhouette := _silhouette(plain):
-        vars(found)["silhouette"] = silhouette
+        vars(partition)["silhouette"] = silhouette
     if "clusters" in plain:
-        vars(found)["clusters"] = tuple(Cluster(**cluster) for cluster in plain["clusters"])
-    return found
+        vars(partition)["clusters"] = tuple(Cluster(**cluster) for cluster in plain["clusters"])
+    return partition
 
 
 def _silhouette(plain: Plain) -> Silhouette | None:
@@ -141,4 +163,5 @@ def _silhouette(plain: Plain) -> Silhouette | None:
 
 
 def _frozen(fields: Plain) -> Plain:
+    """Return the fields with their arrays made read-only."""
     return {key: read_only(v) if isinstance(v, np.ndarray) else v for key, v in fields.items()}

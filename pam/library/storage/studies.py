@@ -21,14 +21,11 @@ from pam.core.table.table import ArrayColumns, Table
 from pam.programs.base.study import Study
 
 Plain: TypeAlias = dict[str, Any]
-COLUMN_KEYS = ("name", "position", "kind", "numbers", "cells", "words", "order")
-
-
-def picked(source: object, keys: tuple[str, ...]) -> Plain:
-    return {key: getattr(source, key) for key in keys}
+_COLUMN_KEYS = ("name", "position", "kind", "numbers", "cells", "words", "order")
 
 
 def plain_study(study: Study) -> Plain:
+    """Return the stored form of a study's table and data."""
     table, data = study.table, study.data
     # A table of plain numbers is not stored beside the data, which hold the same.
     is_coded = isinstance(data, Measurements) and (
@@ -38,16 +35,22 @@ def plain_study(study: Study) -> Plain:
         "labels": table.labels,
         "titles": None if table.titles is None else list(table.titles),
         "positions": [column.position for column in _loose_columns(table)] or None,
-        "columns": [picked(each, COLUMN_KEYS) for each in table.columns] if is_coded else None,
+        "columns": [_picked(each, _COLUMN_KEYS) for each in table.columns] if is_coded else None,
         "data": plain_data(data),
     }
 
 
+def _picked(source: object, keys: tuple[str, ...]) -> Plain:
+    return {key: getattr(source, key) for key in keys}
+
+
 def _loose_columns(table: Table) -> Sequence[Column]:
+    """Return the table's columns, unless they are only views of one array."""
     return table.columns if table.array is None else ()
 
 
 def restored_study(plain: Plain) -> Study:
+    """Rebuild a study from its stored form."""
     stored, titles = plain["data"], plain["titles"]
     if plain["columns"] is None:
         array = stored["values"] if "values" in stored else stored["matrix"]
@@ -59,6 +62,7 @@ def restored_study(plain: Plain) -> Study:
 
 
 def plain_data(data: Data) -> Plain:
+    """Return the stored form of checked data."""
     if not isinstance(data, Measurements):
         return {"matrix": data.matrix, "weights": data.weights.values}
     return {
@@ -67,28 +71,30 @@ def plain_data(data: Data) -> Plain:
         "metric": _plain_metric(data.metric),
         "precision": "single" if data.precision is np.float32 else "double",
         "missing": data.missing,
-        "scaling": data.scaling and (data.scaling.means, data.scaling.deviations),
+        "scaling": (data.scaling.means, data.scaling.deviations) if data.scaling else None,
         "matrix": costly_matrix(data),
     }
 
 
 def costly_matrix(data: Data) -> Floats | None:
-    """One that only the user's function could give again."""
+    """Return the stored matrix if only the user's function could compute it again."""
     is_costly = isinstance(data, Measurements) and not data.metric.built_in
     return data.matrix if is_costly and data.has_matrix else None
 
 
 def with_matrix(data: Data, matrix: Floats | None) -> Data:
+    """Give the data a matrix that was stored with them, if there is one."""
     if matrix is not None and isinstance(data, Measurements):
         data.store_matrix(matrix)
     return data
 
 
 def restored_data(plain: Plain, names: Names) -> Data:
+    """Rebuild checked data from their stored form."""
     weights = Weights(plain["weights"])
     if "values" not in plain:
         return Dissimilarities(plain["matrix"], names, weights)
-    values, scaling = plain["values"], plain["scaling"] and Scaling(*plain["scaling"])
+    values, scaling = plain["values"], Scaling(*plain["scaling"]) if plain["scaling"] else None
     metric = _restored_metric(plain["metric"]).fitted(values, names)
     precision = PRECISIONS[plain["precision"]]
     data = Measurements(values, names, metric, precision, plain["missing"], scaling, weights)
@@ -96,7 +102,7 @@ def restored_data(plain: Plain, names: Names) -> Data:
 
 
 def _plain_metric(metric: Metric) -> Plain:
-    plain, distance = picked(metric, ("name", "variable_weights")), metric.distance
+    plain, distance = _picked(metric, ("name", "variable_weights")), metric.distance
     if isinstance(distance, Gower):
         plain["codings"] = [(c.type, c.codes, c.low, c.span) for c in distance.codings]
     elif isinstance(distance, ByFunction):

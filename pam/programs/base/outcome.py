@@ -1,4 +1,4 @@
-"""What a method has found, in each form in which it can be told."""
+"""The base class of all results, with each form in which one can be shown."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
@@ -25,39 +25,45 @@ Panels: TypeAlias = dict[str, Callable[["Axes"], None]]
 
 @dataclass(frozen=True, eq=False)
 class Outcome(ABC):
+    """What a method found in a study. It can be shown as text, as JSON and as pictures."""
+
     study: Study
-    is_one_screen: ClassVar[bool] = False  # also without --brief
+    is_one_screen: ClassVar[bool] = False  # its text is a brief, also without --brief
 
     @abstractmethod
     def report(self, job: Job) -> list[str]:
-        """The line-printer text; `job` is the study's, perhaps under another title."""
+        """Return the line-printer text. `job` is the study's, perhaps under another title."""
 
     @abstractmethod
     def document(self) -> dict[str, Any]:
-        """The keys of the JSON, which are released."""
+        """Return the contents of the JSON, whose keys must stay as they were released."""
 
     def summary(self, job: Job) -> list[str]:
-        """What a command adds below the report."""
+        """Return the lines that a command adds below the report."""
         return []
 
     def notices(self) -> list[Notice]:
+        """Return the warnings about this result."""
         return []
 
     def repeated(self) -> list[Notice]:
-        """Those of the `notices` whose warning the text gives too."""
+        """Return those of the `notices` that the text repeats."""
         return []
 
     def grouping(self) -> Grouping | None:
+        """Return the clusters, or None if the result does not divide the objects."""
         return None
 
     def brief(self, job: Job) -> Brief | None:
+        """Return the summary for one screen, or None if the result has none."""
         return None
 
     def arrangement(self) -> Arrangement | None:
+        """Return the order of the objects in the shaded matrix, or None if there is none."""
         return by_cluster(grouping) if (grouping := self.grouping()) else None
 
     def text(self, job: Job, with_summary: bool = True) -> list[str]:
-        """The report or the brief, as `job` asks."""
+        """Return the report or the brief, with the other parts that `job` asks for."""
         brief = self.brief(job) if job.display.brief else None
         arranged = self.arrangement() if job.display.shade else None
         for name, part in (("brief", brief), ("shade", arranged)):
@@ -78,14 +84,14 @@ class Outcome(ABC):
         return [*lines, *heading("THE KNOWN GROUPS", "*"), "", *against] if against else lines
 
     def against(self, labels: Indexes | None) -> dict[str, Any]:
-        """The key that known groups add to the JSON."""
+        """Return the JSON key that compares `labels` with the known groups, if there are any."""
         if labels is None or (known := self.study.known_groups) is None:
             return {}
         agreement = known.against(labels)
         return {"against": vars(agreement) | {"adjusted_rand": agreement.adjusted_rand}}
 
     def pictures(self, kind: str | None) -> Panels:
-        """The usual `panels`; and the matrix, which is large, only on request."""
+        """Return the usual `panels`, and the shaded matrix if it is asked for."""
         panels = self.panels(kind)
         if (kind == "matrix" or self.study.job.display.shade) and (arranged := self.arrangement()):
             from pam.pictures.partitions import draw_matrix
@@ -94,5 +100,5 @@ class Outcome(ABC):
         return panels
 
     def panels(self, kind: str | None) -> Panels:
-        """The pictures that apply, by kind; `kind` may ask for one that is not usual."""
+        """Return the pictures that apply, by kind. `kind` may ask for one that is not usual."""
         return {}

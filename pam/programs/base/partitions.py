@@ -27,25 +27,29 @@ from pam.report.summary import gaps_among_medoids, summary, verdict
 
 _Result = TypeVar("_Result", Partition, Fuzzy)
 _MOST_KS = 18  # in a brief, where they take six lines
-_MOST_JUDGED = 20_000  # objects whose silhouettes the brief of a cover waits for; time grows as n²
+_MOST_JUDGED = 20_000  # objects; a larger cover's brief skips the silhouettes, which take n²
 
 
 @dataclass(frozen=True, eq=False)
 class DivisionOutcome(Outcome, Generic[_Result]):
+    """Clusterings for one k or for several, whether crisp or fuzzy."""
+
     results: Sequence[_Result]  # by rising k
 
     @property
     def best(self) -> _Result:
-        """The k with the widest silhouettes, or the first if none has any."""
+        """The result with the widest silhouettes, or the first if none has any."""
         return (best_of(self.results) if len(self.results) > 1 else None) or self.results[0]
 
     def with_ks(self, job: Job) -> Job:
+        """Return the job with the values of k that were really run."""
         return replace(job, ks=[result.k for result in self.results])
 
     def summary(self, job: Job) -> list[str]:
         return summary(self.results, self.verdict(job))
 
     def verdict(self, job: Job) -> list[str]:
+        """Return the sentences that say which k is best, and what that means."""
         return verdict(job.data, self.results)
 
     def grouping(self) -> Grouping:
@@ -98,6 +102,8 @@ class DivisionOutcome(Outcome, Generic[_Result]):
 
 @dataclass(frozen=True, eq=False)
 class PartitionOutcome(DivisionOutcome[Partition]):
+    """Clusterings around medoids, for one k or for several."""
+
     def report(self, job: Job) -> list[str]:
         return medoid_report(self.with_ks(job), self.study.data, self.results)
 
@@ -117,13 +123,14 @@ class PartitionOutcome(DivisionOutcome[Partition]):
         return brief(job, self.study.table.columns, grouping, [], sentences)
 
     def cautions(self, job: Job) -> list[str]:
+        """Return a sentence on the best medoids, if any of them has missing values."""
         if not (gaps := medoids_with_gaps(self.study.data, self.best.medoids)):
             return []
         # Dropping rows is advised only for a data file.
         return [gaps_among_medoids(job.data, gaps, bool(job.data_file) and self._can_drop(gaps))]
 
     def _can_drop(self, gaps: MedoidGaps) -> bool:
-        """Whether the complete rows are enough for every k."""
+        """Tell whether the complete rows are enough for every k."""
         return len(self.study.data) - gaps.incomplete >= max(self.results[-1].k, 2)
 
     def notices(self) -> list[Notice]:
@@ -134,6 +141,7 @@ class PartitionOutcome(DivisionOutcome[Partition]):
         return self._gap_notices() if self.cautions(self.study.job) else []
 
     def _gap_notices(self) -> list[Notice]:
+        """Return a warning if a medoid, for any k, has missing values."""
         data, count = self.study.data, len(self.study.table.columns)
         medoids = np.unique(np.concatenate([each.medoids for each in self.results]))
         if not (gaps := medoids_with_gaps(data, medoids)):
@@ -153,9 +161,10 @@ class PartitionOutcome(DivisionOutcome[Partition]):
 
 
 def starts(study: Study, ks: Iterable[int], start: Indexes | None) -> list[Partition]:
+    """Run PAM for each k, to give PAMSIL and PAMMEDSIL their starting medoids."""
     require_objects(len(study.data), 3)
     why = ", since one cluster, or one for each object, has no silhouettes"
     checked = [whole_number("k", k, 2, len(study.data) - 1, why) for k in ks]
     study.require_room()
-    study.data.store_matrix()  # the climb needs all of it, so PAM must not start without
+    study.data.store_matrix()  # the later swaps need all of it, so fail before PAM has run
     return partition_around_medoids(study.data, checked, start)

@@ -1,4 +1,4 @@
-"""What the description of a method holds. The command line follows from it."""
+"""The description of a method and its options, from which its command line is built."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,14 +9,14 @@ from pam.programs.base.outcome import Outcome
 
 
 class Trait(Flag):
-    """Each brings its flags with it."""
+    """What a program can take or give. Each trait adds its flags to the command."""
 
     METRIC = auto()  # it compares measurements; without this, it takes binary variables
-    DISSIMILARITIES = auto()  # it takes these too
+    DISSIMILARITIES = auto()  # it takes dissimilarities too
     MIXED = auto()  # it turns to Gower's coefficient by itself
     REPORT = auto()  # its text is a report, which has a title and a picture
     CLUSTERS = auto()  # it can give each object's cluster
-    BRIEF = auto()  # it can be told on one screen
+    BRIEF = auto()  # it has a summary that fits one screen
     WEIGHTS = auto()  # its objects may have weights
     GIVEN = auto()  # it judges clusters that a column gives
 
@@ -27,7 +27,7 @@ AS_PAM = USUAL | Trait.BRIEF | Trait.WEIGHTS
 
 @dataclass(frozen=True)
 class Option:
-    """A flag that is not given leaves its argument to the default of the method."""
+    """A flag of one program. If it is not given, the method's own default applies."""
 
     flag: str
     help: str
@@ -39,6 +39,7 @@ class Option:
 
     @property
     def keyword(self) -> str:
+        """The name of the argument under which the program's `run` gets the value."""
         return self.argument or self.flag.lstrip("-").replace("-", "_")
 
 
@@ -57,6 +58,8 @@ FORBIDDEN = Option("--forbidden", "may not be medoids", str, "LIST", names_objec
 
 @dataclass(frozen=True)
 class Program:
+    """A command: its name, its line of help, the function that runs it, and its options."""
+
     command: str
     purpose: str
     run: Callable[..., Outcome]  # takes the study, and each option by its keyword

@@ -1,4 +1,4 @@
-"""What the searches share: constraints, a time limit, Ctrl-C, and an outcome with a proof."""
+"""What `optimal`, `center` and `cover` share: constraints, a clock, and an outcome with a proof."""
 
 import time
 from collections.abc import Iterable
@@ -38,6 +38,8 @@ class ProofFields:
 
 @dataclass(frozen=True, eq=False)
 class SearchOutcome(PartitionOutcome):
+    """Clusterings that each come with a proof, or with a bound if the search was cut short."""
+
     stopped_by: str | None = None  # what ended the search, if not the proof or the clock
 
     def fields(self, result: Partition) -> dict[str, Any]:
@@ -65,11 +67,16 @@ class SearchOutcome(PartitionOutcome):
 
 
 class Searching(Protocol):
+    """A search that improves its answer until it is proven or the deadline has passed."""
+
     def run(self, deadline: float) -> None: ...
 
 
 class Clock:
-    """The limit holds for each k. Only a command outlives Ctrl-C; a program must get it."""
+    """Runs searches within a time limit, which holds for each k.
+
+    In a command, Ctrl-C ends the search with its best answer. In the library it reaches the caller.
+    """
 
     def __init__(self, study: Study, time_limit: float | None) -> None:
         self._limit = np.inf if time_limit is None else time_limit
@@ -83,14 +90,19 @@ class Clock:
         self._began = time.monotonic()
 
     def spare_for_the_report(self) -> None:
-        """After one pass over all pairs: a command's statistics will take two more."""
+        """Set time aside for a command's statistics.
+
+        Call it after one pass over all pairs; the statistics will take two more.
+        """
         if self._is_command:
             self._limit -= min(2 * (time.monotonic() - self._began), self._limit / 3)
 
     def deadline(self, share: float = 1.0) -> float:
+        """Return the moment at which this share of the time is used up."""
         return self._began + (0 if self.stopped_by == _INTERRUPTED else share * self._limit)
 
     def run(self, search: Searching, swaps_follow: bool = False) -> None:
+        """Run the search until its deadline, which is earlier if swaps are to follow."""
         try:
             search.run(self.deadline(_SEARCH_SHARE if swaps_follow else 1.0))
         except KeyboardInterrupt:
@@ -104,6 +116,7 @@ class Clock:
 def constraints_of(
     study: Study, ks: list[int], required: Iterable[int], forbidden: Iterable[int]
 ) -> Constraints:
+    """Check the required and the forbidden medoids against each other and against k."""
     data = study.data
     must, may_not = (tuple(sorted(set(map(int, each)))) for each in (required, forbidden))
     if both := set(must) & set(may_not):
@@ -120,6 +133,7 @@ def constraints_of(
 
 
 def require_solver(study: Study) -> None:
+    """Load the solver now, so that its absence is reported before any work is done."""
     try:
         import_module("pam.core.methods.covering.solver")
     except ImportError as error:
@@ -131,7 +145,10 @@ def require_solver(study: Study) -> None:
 def refined(
     sites: Sites, chosen: Indexes, nearest: Nearest, radius: float, clock: Clock
 ) -> tuple[Partition, float]:
-    """The clustering, and the radius that it has."""
+    """Improve the chosen medoids by swaps within the radius.
+
+    Return the clustering, and the radius that it then has.
+    """
     deadline = max(clock.deadline(), time.monotonic() + _LEAST_FOR_SWAPS)
     partition = centred(sites, chosen, nearest, radius, deadline)
     return partition, float(partition.to_medoid[sites.objects].max())

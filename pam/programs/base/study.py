@@ -20,6 +20,8 @@ _AS_LISTED = 68  # bytes for each cell of the matrix, measured
 
 @dataclass(frozen=True, eq=False)
 class Study:
+    """The input of every program: the table, its checked data, and what the user asked for."""
+
     table: Table
     data: Data
     asked: Job = field(default_factory=Job)  # what only a front end knows, such as a title
@@ -29,9 +31,10 @@ class Study:
     is_command: bool = False  # so its user has flags, and Ctrl-C ends a search with its result
 
     def require_room(self, matrices: float = 1, in_double: bool = False, as_text: int = 0) -> None:
-        """Refuse at once what cannot fit: so many `matrices`, and a copy `in_double` precision.
+        """Refuse at once a computation that cannot fit in memory.
 
-        `as_text` is the bytes that a cell takes as it is written out.
+        It needs so many n by n `matrices`, and with `in_double` also a copy in double precision.
+        `as_text` is the number of bytes that a cell takes when it is written out.
         """
         n, cell = len(self.data), np.dtype(self.data.precision).itemsize
         held = cell if self.data.has_matrix else 0
@@ -42,7 +45,7 @@ class Study:
             require_room(n * n * (cell + _AS_LISTED - held), what, "small output lists none")
 
     def as_similarity(self, name: str, level: float | None) -> list[Notice]:
-        """A notice of what a radius or a height means, where the data were similarities."""
+        """Return a notice of what a radius or a height means, if the data were similarities."""
         top = None if isinstance(self.data, Measurements) else self.data.self_similarity
         if top is None or level is None:
             return []
@@ -57,6 +60,7 @@ class Study:
 
     @cached_property
     def job(self) -> Job:
+        """The job that was asked for, with its description completed from the data."""
         return replace(self.asked, data=self._description())
 
     def _description(self) -> Description:

@@ -26,6 +26,8 @@ from pam.report.summary import interpretation
 
 @dataclass(frozen=True, eq=False)
 class TreeOutcome(Outcome):
+    """A tree of clusters, and its cut if one was asked for."""
+
     tree: Tree
     labels: Indexes | None  # of the cut, if one was asked for
     height: float | None = None
@@ -76,12 +78,16 @@ class TreeOutcome(Outcome):
 
 
 def tree_outcome(study: Study, tree: Tree, k: int | None, height: float | None) -> TreeOutcome:
+    """Return the outcome of a tree, cut into k clusters or at a height if either is given."""
     labels = None if k is None and height is None else cut_of(study, tree, k, height)
     return TreeOutcome(study, tree, labels, height)
 
 
 def cut_of(study: Study, tree: Tree, k: int | None, height: float | None) -> Indexes:
-    """At a height, all that merge at that level or below are together."""
+    """Return each object's cluster when the tree is cut into k clusters or at a height.
+
+    Objects that merge at that height or below share a cluster.
+    """
     if (k is None) == (height is None):
         raise InputError("a tree is cut into k clusters or at a height; give one of the two")
     if height is None:

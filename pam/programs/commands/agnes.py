@@ -1,4 +1,4 @@
-"""`pam agnes`."""
+"""`pam agnes` builds a hierarchy by merging clusters."""
 
 from pam.common.errors import require_choice
 from pam.common.options import one_of

@@ -1,4 +1,4 @@
-"""`pam center`."""
+"""`pam center` finds the k medoids with the least radius."""
 
 from collections.abc import Iterable
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""`pam clara`."""
+"""`pam clara` runs PAM on samples of very many objects."""
 
 from collections.abc import Iterable
 

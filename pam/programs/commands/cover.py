@@ -1,4 +1,4 @@
-"""`pam cover`."""
+"""`pam cover` finds the fewest medoids that have every object within a radius."""
 
 from collections.abc import Iterable
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""`pam daisy`."""
+"""`pam daisy` writes the dissimilarities."""
 
 from typing import Any
 
@@ -11,8 +11,10 @@ _AS_TRIANGLE, _AS_JSON = 33, 65  # bytes for each cell of the matrix, measured
 
 
 class DaisyOutcome(Outcome):
+    """The dissimilarities of a study, which are computed when they are written."""
+
     def report(self, job: Job) -> list[str]:
-        """The lower triangle, as the dialogue reads it."""
+        """Return the lower triangle, in a form that the dialogue can read."""
         self.study.require_room(as_text=_AS_TRIANGLE)
         rows = [row[:index].tolist() for index, row in enumerate(self.study.data.matrix) if index]
         return unmistakable([" ".join(map(repr, row)) for row in rows], rows)

@@ -1,4 +1,4 @@
-"""`pam diana`."""
+"""`pam diana` builds a hierarchy by splitting clusters."""
 
 from pam.core.methods.diana import diana
 from pam.programs.base.checks import require_objects

@@ -1,4 +1,4 @@
-"""`pam fanny`."""
+"""`pam fanny` gives each object a share in each cluster."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -21,6 +21,8 @@ _LARGEST_EXPONENT = 50  # beyond it, the powers of the memberships vanish
 
 
 class FuzzyOutcome(DivisionOutcome[Fuzzy]):
+    """Fuzzy clusterings, for one k or for several."""
+
     def report(self, job: Job) -> list[str]:
         return fuzzy_report(self.with_ks(job), self.study.data, self.results)
 

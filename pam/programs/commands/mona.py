@@ -1,4 +1,4 @@
-"""`pam mona`."""
+"""`pam mona` splits binary data by one variable at a time."""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -16,6 +16,8 @@ from pam.report.methods.mona import mona_report
 
 @dataclass(frozen=True, eq=False)
 class MonaOutcome(Outcome):
+    """The splits of binary data."""
+
     data: Measurements
     splits: Splits
 

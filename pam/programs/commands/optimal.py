@@ -1,4 +1,4 @@
-"""`pam optimal`."""
+"""`pam optimal` finds the best possible medoids, and proves it."""
 
 from collections.abc import Iterable
 
@@ -22,10 +22,10 @@ def run_optimal(
     data, clock = study.data, Clock(study, time_limit)
     checked = cluster_counts(ks, data)
     constraints = constraints_of(study, checked, required, forbidden)
-    present = data.weights.present  # which have a matrix of their own
+    present = data.weights.present  # these objects get a matrix of their own
     study.require_room(1 if present is None else 1 + (len(present) / len(data)) ** 2)
     if isinstance(data, Measurements) and no_room(len(data), data.precision):
-        data.store_matrix()  # rows on demand would not do, although little room is left
+        data.store_matrix()  # the search needs it, although little room is left
     results = []
     for start in partition_around_medoids(data, checked, None, constraints):
         clock.run(search := Search(start, constraints))

@@ -1,4 +1,4 @@
-"""`pam run`: PAM itself."""
+"""`pam run` is PAM itself."""
 
 from collections.abc import Iterable
 

@@ -1,4 +1,4 @@
-"""`pam pammedsil`."""
+"""`pam pammedsil` chooses medoids for wide medoid silhouettes."""
 
 from collections.abc import Iterable
 

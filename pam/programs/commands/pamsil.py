@@ -1,4 +1,4 @@
-"""`pam pamsil`."""
+"""`pam pamsil` chooses medoids for wide silhouettes."""
 
 from collections.abc import Iterable
 

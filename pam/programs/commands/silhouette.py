@@ -1,4 +1,4 @@
-"""`pam silhouette`: judges clusters that were made elsewhere."""
+"""`pam silhouette` judges clusters that were made elsewhere."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -27,6 +27,8 @@ from pam.report.summary import interpretation
 
 @dataclass(frozen=True, eq=False)
 class SilhouetteOutcome(Outcome):
+    """The silhouettes of clusters that the user gave."""
+
     given: Grouping
     silhouette: Silhouette
     given_names: NDArray[Any]  # as they came: numbers, text, or anything else
@@ -78,6 +80,7 @@ def run_silhouette(study: Study) -> SilhouetteOutcome:
 
 
 def _as_given(column: Column, rows: Indexes) -> NDArray[Any]:
+    """Return the values in these rows of the column, in the types that the user gave."""
     if column.cells is None:
         return column.numbers[rows]
     cells = [column.cells[row] for row in rows.tolist()]

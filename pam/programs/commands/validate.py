@@ -1,4 +1,4 @@
-"""`pam validate`."""
+"""`pam validate` tests how many clusters are real, and which are stable."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -29,7 +29,10 @@ _WIDE = 0.5  # above it, the book calls a structure reasonable
 
 @dataclass(frozen=True, eq=False)
 class ValidationOutcome(PartitionOutcome):
-    """The results start with k = 1, which may be the verdict although it was not asked for."""
+    """PAM's clusterings for a range of k, with the evidence for each.
+
+    The results start with k = 1, which may be the verdict although it was not asked for.
+    """
 
     evidence: Evidence
     is_one_screen = True

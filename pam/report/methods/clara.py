@@ -23,6 +23,7 @@ _MOST_LISTED, _LISTED_OF_MORE = 200, 20  # objects
 
 
 def clara_report(job: Job, data: Data, results: Sequence[Partition]) -> list[str]:
+    """Return the whole report of CLARA, for each k."""
     assert isinstance(data, Measurements)
     lines = opening(job, "CLUSTERING LARGE APPLICATIONS") + describe(job, data, with_matrix=False)
     for result in results:
@@ -33,6 +34,7 @@ def clara_report(job: Job, data: Data, results: Sequence[Partition]) -> list[str
 
 
 def _samples(job: Job, data: Measurements, result: Partition) -> list[str]:
+    """Say how many samples were drawn. Large output lists each, with its results."""
     if result.sample is None:
         lines = [
             "",
@@ -56,6 +58,7 @@ def _samples(job: Job, data: Measurements, result: Partition) -> list[str]:
 
 
 def _sample_results(described: Description, data: Measurements, drawn: Drawn) -> list[str]:
+    """List the results of one sample, and how well its medoids serve all objects."""
     if drawn.medoids is None:
         return ["", "  TOO FEW OBJECTS OF THIS SAMPLE CAN BE COMPARED."]
     lines = []
@@ -90,6 +93,7 @@ def _sample_results(described: Description, data: Measurements, drawn: Drawn) ->
 
 
 def _final(job: Job, data: Measurements, result: Partition) -> list[str]:
+    """List the sample that was selected, and the clusters of all objects."""
     is_long = job.display.cuts_lists_short and len(data) > _MOST_LISTED
     most, lines = _LISTED_OF_MORE if is_long else None, heading("FINAL RESULTS", "*")
     places = result.medoids
@@ -114,14 +118,14 @@ def _final(job: Job, data: Measurements, result: Partition) -> list[str]:
 def _row_heads(
     described: Description, margin: str, clusters: Sequence[Cluster], medoids: Indexes
 ) -> list[str]:
-    """Each cluster's number, size and medoid."""
+    """Return the start of each cluster's row: its number, size and medoid."""
     digits = max(5, 1 + len(str(max(cluster.size for cluster in clusters))))
     pairs = zip(clusters, _cells(described, medoids, 7), strict=True)
     return [f"{margin}{i:8}{each.size:{digits}}{name}" for i, (each, name) in enumerate(pairs, 1)]
 
 
 def _cells(described: Description, objects: Indexes, least: int) -> list[str]:
-    """Objects go by number, unless they have labels."""
+    """Return the objects' labels, or their numbers if they have none, in cells of one width."""
     labels = described.labels
     names = [str(i + 1) if labels is None else labels[i] for i in objects.tolist()]
     columns = max(least, 1 + max(map(width, names)))
@@ -131,6 +135,7 @@ def _cells(described: Description, objects: Indexes, least: int) -> list[str]:
 def _objects(
     described: Description, margin: str, objects: Indexes, columns: int, most: int | None = None
 ) -> list[str]:
+    """List the objects, ten a line. Beyond the first `most`, they are only counted."""
     cells = _cells(described, objects[:most], columns)
     margin = margin if len(margin) + width(cells[0]) <= PAGE else " "
     more = [f"{margin}  AND {len(objects) - len(cells)} MORE"] if len(cells) < len(objects) else []
@@ -140,7 +145,7 @@ def _objects(
 def _lists(
     data: Measurements, labels: Indexes, clusters: Sequence[Cluster], between: Floats
 ) -> list[str]:
-    """`between` holds the distances between the medoids."""
+    """List the statistics of each cluster. `between` holds the distances between the medoids."""
     lines, maxima = [], [cluster.maximum for cluster in clusters]
     if data.weights.values is not None:
         totals = np.bincount(labels, data.weights.values).tolist()

@@ -16,6 +16,7 @@ _MOST_ITERATIONS, _FIRST_OF_MORE = 50, 20
 
 
 def fuzzy_report(job: Job, data: Data, results: Sequence[Fuzzy]) -> list[str]:
+    """Return the whole report of FANNY, for each k."""
     lines = opening(job, "FUZZY ANALYSIS") + describe(job, data)
     for result in results:
         lines += banner(f"  NUMBER OF CLUSTERS{result.k:20}")
@@ -40,7 +41,7 @@ def fuzzy_report(job: Job, data: Data, results: Sequence[Fuzzy]) -> list[str]:
 
 
 def _iterations(display: Display, result: Fuzzy) -> list[str]:
-    """An earlier release kept only the last."""
+    """List the objective after each iteration. An old pickle holds only the last."""
     history = result.history or (result.objective,)
     columns, first = field_width(history, 22, 4), result.iterations - len(history) + 1
     rows = [f"{number:5}{field(value, columns, 4)}" for number, value in enumerate(history, first)]

@@ -26,6 +26,7 @@ _BOX = ("*" * 12, f"*{' ' * 10}*", "*  BANNER  *", f"*{' ' * 10}*", "*" * 12)
 
 
 def tree_report(job: Job, data: Data, tree: Tree, cut_labels: Indexes | None = None) -> list[str]:
+    """Return the whole report of AGNES or DIANA, with the clusters of a cut if one is given."""
     divisive, top = tree.method == "diana", float(tree.heights.max())
     job = replace(job, method="diana" if divisive else "agnes")
     labels = [job.data.label(index) for index in tree.order]
@@ -66,7 +67,10 @@ def _ordering(labels: list[str]) -> list[str]:
 
 
 def _banner(tree: Tree, labels: list[str], divisive: bool) -> list[str]:
-    """The asterisks between two objects cover the levels at which they share a cluster."""
+    """Draw the banner.
+
+    The asterisks between two objects cover the levels at which they share a cluster.
+    """
     levels, top = tree.heights.tolist(), float(tree.heights.max()) or 1.0
 
     def row(pattern: str, level: float) -> str:

@@ -24,6 +24,7 @@ _PROGRAMS = {
 
 
 def medoid_report(job: Job, data: Data, results: Sequence[Partition]) -> list[str]:
+    """Return the whole report of a method that chooses medoids, for each k."""
     if results[0].method == "clara":
         return clara_report(job, data, results)
     lines = opening(job, _PROGRAMS[results[0].method]) + describe(job, data)
@@ -39,6 +40,7 @@ def medoid_report(job: Job, data: Data, results: Sequence[Partition]) -> list[st
 
 
 def _objectives(described: Description, result: Partition) -> list[str]:
+    """List the objective at each stage of the method, and any proof or criterion."""
     lines, proof = [], result.proof
     if result.k > 1 and not (proof and proof.radius is not None):
         start = "GIVEN MEDOIDS" if result.given_start else "RESULT OF BUILD"

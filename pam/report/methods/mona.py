@@ -11,6 +11,7 @@ from pam.report.specifications import opening
 
 
 def mona_report(job: Job, data: Measurements, splits: Splits) -> list[str]:
+    """Return the whole report of MONA."""
     lines = opening(job, "MONOTHETIC ANALYSIS")
     if job.data.missing_possible:
         lines += missing_values(job.data, data.missing.tolist())
@@ -25,7 +26,10 @@ def mona_report(job: Job, data: Measurements, splits: Splits) -> list[str]:
 
 
 def _banner(described: Description, splits: Splits, labels: list[str]) -> list[str]:
-    """A bar ends at the step that parts two objects, and is followed by the variable."""
+    """Draw the banner, with the objects on lines of their own and a bar between each two.
+
+    A bar ends at the step that separates the two objects, and is followed by that step's variable.
+    """
     steps = int(splits.step.max())
     variables = described.variables
     names = ["" if index is None else variables[index].label for index in splits.split_variable]

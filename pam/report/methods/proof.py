@@ -1,4 +1,4 @@
-"""What a search for the best medoids has shown."""
+"""The lines and sentences that state what a search for the best medoids has proven."""
 
 import math
 from collections.abc import Sequence
@@ -13,6 +13,7 @@ from pam.report.layout import field, paragraph
 
 
 def proof_part(described: Description, result: Partition, proof: Proof) -> list[str]:
+    """Return the report's lines on one search: its bound, its constraints and its findings."""
     lines = []
     if proof.radius is not None:
         lines.append(f"   RADIUS                ={field(proof.radius, 12, 3)}")
@@ -29,6 +30,7 @@ def proof_part(described: Description, result: Partition, proof: Proof) -> list[
 
 
 def proof_summary(described: Description, results: Sequence[Partition]) -> list[str]:
+    """Return one sentence on the searches for all k, or none if there was no search."""
     proofs = [(result, result.proof) for result in results if result.proof]
     if len(proofs) <= 1:
         return ["; ".join(_findings(described, *pair)) for pair in proofs]
@@ -52,7 +54,7 @@ def proof_summary(described: Description, results: Sequence[Partition]) -> list[
 
 
 def _scope(proof: Proof) -> str:
-    """What the search was held to."""
+    """Return the words that limit a claim to the medoids that the search was allowed to try."""
     constraints = proof.constraints
     under = " UNDER THESE CONSTRAINTS" if constraints.required or constraints.forbidden else ""
     if proof.untried:
@@ -62,6 +64,7 @@ def _scope(proof: Proof) -> str:
 
 
 def _findings(described: Description, result: Partition, proof: Proof) -> list[str]:
+    """Return the sentences that state what one search has shown."""
     if proof.pam_objective is None:
         return [
             _radius_finding(result, proof) + _scope(proof),
@@ -79,6 +82,7 @@ def _findings(described: Description, result: Partition, proof: Proof) -> list[s
 
 
 def _radius_finding(result: Partition, proof: Proof) -> str:
+    """Say what the search of `center` or `cover` has shown."""
     if proof.limit is not None:
         count = counted(result.k, "REPRESENTATIVE").upper()
         claim = f"ALL OBJECTS LIE WITHIN {_level(result, proof.limit, 15)} OF {count}"
@@ -92,7 +96,7 @@ def _radius_finding(result: Partition, proof: Proof) -> str:
 
 
 def _level(result: Partition, level: float, digits: int) -> str:
-    """A radius, and the similarity that it stands for if the data were similarities."""
+    """Write a radius, and the similarity that it stands for if the data were similarities."""
     text, data = f" {level:.{digits}g}", result.data
     if isinstance(data, Dissimilarities) and data.self_similarity is not None:
         text += f" (A SIMILARITY OF {data.self_similarity - level:.{min(digits, 10)}g})"
@@ -100,19 +104,19 @@ def _level(result: Partition, level: float, digits: int) -> str:
 
 
 def _farthest_objects(described: Description, result: Partition) -> list[str]:
-    """One stray object can decide such a model (section 5.2), so they are named."""
+    """Name the objects that set the radius, since one stray can decide it (section 5.2)."""
     farthest = result.farthest
     labels = listed(list(map(described.label, farthest[:8])), 8, len(farthest))
     return [f"THE RADIUS IS SET BY {labels}"] if farthest else []
 
 
 def _gap(result: Partition, proof: Proof) -> str:
-    """Rounded up, since it is a promise."""
+    """Write by how much the result might be improved. It is rounded up, since it is a promise."""
     return _percent(1 - proof.lower_bound / (proof.radius or result.objective), upwards=True)
 
 
 def _percent(share: float, upwards: bool = False) -> str:
-    """With two digits at least."""
+    """Write a share as a percentage, with two significant digits at least."""
     percent = 100 * max(share, 1e-12)
     decimals = max(1 - math.floor(math.log10(percent)), 1)
     rounded = math.ceil(percent * 10**decimals) / 10**decimals if upwards else percent

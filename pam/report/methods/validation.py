@@ -25,6 +25,7 @@ _FEW = 10  # a group of fewer objects shows a valley only if that is very wide
 def validation_brief(
     job: Job, results: Sequence[Partition], evidence: Evidence, chosen: Partition, lines: list[str]
 ) -> Brief:
+    """Collect the brief of a validation, with the verdict in `lines`."""
     stability = dict(zip(evidence.ks, evidence.stability, strict=True)).get(chosen.k)
     usual = brief(job, (), chosen.grouping, _rows(results, evidence), lines)
     clusters = list(usual.clusters)
@@ -34,6 +35,7 @@ def validation_brief(
 
 
 def _rows(results: Sequence[Partition], evidence: Evidence) -> list[Series]:
+    """Return a header, and a row of evidence for each k."""
     columns = [
         ["K", *map(str, evidence.ks)],
         ["SILHOUETTE", *(fixed(r.silhouette.average, 2) if r.silhouette else "-" for r in results)],
@@ -78,6 +80,7 @@ def verdict(
 
 
 def _one_cluster(results: Sequence[Partition], evidence: Evidence, strays: str) -> list[str]:
+    """Explain the verdict that there are no clusters."""
     claim = "ONE CLUSTER: NO K THAT WAS TRIED HAS STABLE GROUPS THAT ARE SEPARATE"
     if evidence.gap is None:
         claim += ". WITHOUT A GAP STATISTIC, GROUPS THAT TOUCH ARE MISSED"
@@ -96,6 +99,7 @@ def _one_cluster(results: Sequence[Partition], evidence: Evidence, strays: str) 
 
 
 def _several_clusters(chosen: Partition, evidence: Evidence, strays: str) -> list[str]:
+    """Explain the verdict that the `chosen` clusters are real."""
     assert evidence.valley is not None and evidence.stray_clusters is not None
     k, place = chosen.k, evidence.ks.index(chosen.k)
     sizes = np.delete(np.bincount(chosen.labels), evidence.stray_clusters[place])
