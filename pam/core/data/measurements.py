@@ -1,6 +1,6 @@
 """Objects given by measurements: checked once, then turned into dissimilarities on demand."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -43,6 +43,7 @@ class Measurements:
     scaling: Scaling | None
     weights: Weights = EQUAL
     is_read_seldom: bool = False  # so that the method does about as well without a matrix
+    _stored: list[Floats] = field(default_factory=list, init=False)  # the matrix, once it is made
 
     def __len__(self) -> int:
         return len(self.values)
@@ -59,13 +60,18 @@ class Measurements:
     @property
     def has_matrix(self) -> bool:
         """Tell whether the whole matrix is in memory already."""
-        return "matrix" in vars(self)
+        return bool(self._stored)
 
     def store_matrix(self, known: Floats | None = None) -> Floats:
         """Keep the whole matrix in memory, and return it. It is computed unless it is `known`."""
-        if known is not None:
-            vars(self)["matrix"] = known
-        return self.matrix
+        if not self._stored:
+            self._stored.append(self._computed_matrix() if known is None else known)
+        return self._stored[0]
+
+    @property
+    def matrix(self) -> Floats:
+        """Return the exact dissimilarities of all pairs, which are computed only once."""
+        return self.store_matrix()
 
     def points(self, rows: slice | Indexes) -> Floats:
         """Return some of the rows as the metric sees them; see `place`."""
@@ -155,8 +161,8 @@ class Measurements:
 
         return OnDemand(n, dtype, self.weights, exact)
 
-    @cached_property
-    def matrix(self) -> Floats:
+    def _computed_matrix(self) -> Floats:
+        """Compute the lower half of the matrix, tile by tile, and mirror it."""
         n = len(self)
         objects = np.arange(n)
         matrix = new_matrix(n, self.precision)

@@ -46,9 +46,8 @@ def prepare(table: Table, settings: Settings) -> Data:
             matrix, top = from_similarities(matrix, names)
         return Dissimilarities(accept(matrix, names, precision), names, weights, notices, top)
     if choice == GOWER:  # it scales each variable by its range, so nothing is standardized
-        values, metric = _gower_coded(
-            table, types_of(table, settings.types), weights, variable_weights
-        )
+        types = types_of(table, settings.types)
+        values, metric = _gower_coded(table, types, weights, variable_weights)
         return measure(values, names, metric, False, precision, weights)
     if choice == BINARY:
         columns = [_typed(table, index, "") for index in range(len(table.columns))]
@@ -70,9 +69,8 @@ def _gower_coded(
 ) -> tuple[Floats, Metric]:
     """Return the table as numbers for Gower's coefficient, and the metric that compares them."""
     columns = [_typed(table, index, type) for index, type in enumerate(types)]
-    gower = replace(
-        fit_gower(columns, types, table.names, weights.present), weights=variable_weights
-    )
+    gower = fit_gower(columns, types, table.names, weights.present)
+    gower = replace(gower, weights=variable_weights)
     return gower.encode(columns, table.names), gower.metric
 
 

@@ -65,9 +65,8 @@ def nearest_medoids(
         if not (block.min() >= 0 and block.max() < np.inf):
             undefined = ~((block >= 0) & (block < np.inf))
             affected = np.flatnonzero(undefined.any(axis=0))
-            gaps = np.column_stack(
-                [rows.start + affected, ranked[undefined[:, affected].argmax(axis=0)]]
-            )
+            first_medoid = ranked[undefined[:, affected].argmax(axis=0)]
+            gaps = np.column_stack([rows.start + affected, first_medoid])
             block[undefined] = np.inf
         distances[rows] = block.min(axis=0)
         if with_slots:

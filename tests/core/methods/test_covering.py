@@ -110,7 +110,7 @@ def test_thinning_equals_the_whole_model_in_scipy(monkeypatch, seed):
     stored = pam.cover(x, radius, "manhattan", **named)
     monkeypatch.setattr(measurements, "_MOST_STORED_IDLY", 0)
     found = pam.cover(x, radius, "manhattan", **named)
-    assert "matrix" not in vars(found._outcome.study.data)
+    assert not found._outcome.study.data.has_matrix
     assert found.proven and found.k == round(least) and radius_of(d, found.medoids) <= radius
     assert found.report() == stored.report()
     again = pam.pam(d, found.k, "precomputed", medoids=found.medoids)

@@ -28,7 +28,7 @@ def centred(
         progress.tell("centring", step := step + 1)
         leaving, idle = int(chosen[slot]), idle + 1
         joining = (
-            _best_replacement(sites, chosen, nearest, slot, radius) if sites.free[leaving] else None
+            _replacement(sites, chosen, nearest, slot, radius) if sites.free[leaving] else None
         )
         if joining is not None:
             chosen[slot] = joining
@@ -38,7 +38,7 @@ def centred(
     return assign(sites.data, sites.objects[chosen], at_start, nearest if is_whole else None)
 
 
-def _best_replacement(
+def _replacement(
     sites: Sites, chosen: Indexes, nearest: Nearest, slot: int, radius: float
 ) -> int | None:
     """Find the object that lowers the total most in `slot` and keeps the radius, if any does."""

@@ -74,14 +74,12 @@ class CoverSearch:
         """Refuse the radius if some object has no allowed representative within it."""
         sites, near = self._sites, self._near
         dependent = np.flatnonzero(~sites.free & (sites.to_required > self.radius)).tolist()
-        if not (uncoverable := [each for each in dependent if not sites.free[near[each]].any()]):
+        if not (beyond := [each for each in dependent if not sites.free[near[each]].any()]):
             return
         message = f"no allowed representative lies within {self.radius:g} of "
-        message += sites.data.names.objects(sites.objects[uncoverable].tolist())
-        nearest = sites.d.row(uncoverable[0])[sites.free].min(
-            initial=sites.to_required[uncoverable[0]]
-        )
-        if len(uncoverable) == 1 and nearest < np.inf:
+        message += sites.data.names.objects(sites.objects[beyond].tolist())
+        nearest = sites.d.row(beyond[0])[sites.free].min(initial=sites.to_required[beyond[0]])
+        if len(beyond) == 1 and nearest < np.inf:
             message += f"; the nearest is at {nearest:g}"
         if sites.untried:
             message += "; an object of weight 0 is never a representative, so try a tiny weight"

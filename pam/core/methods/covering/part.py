@@ -50,7 +50,7 @@ class Part:
             return
         candidates = np.concatenate([self._near(each) for each in self._uncovered.tolist()])
         pairs = self._uncovered.repeat(self._choices), candidates[self._free[candidates]]
-        bound, shares = _linear_relaxation(*pairs, len(self.members), deadline)
+        bound, shares = _relaxation(*pairs, len(self.members), deadline)
         self.bound = max(self.bound, len(self._required) + bound)
         self.chosen = min(self.chosen, self._completed(self._required, shares + 0.1), key=len)
 
@@ -138,7 +138,7 @@ class Part:
         return np.array(apart, np.intp)
 
 
-def _linear_relaxation(
+def _relaxation(
     objects: Indexes, candidates: Indexes, n: int, deadline: float
 ) -> tuple[int, Floats]:
     """Return a lower bound on the size of a cover, and each candidate's fractional share in it.

@@ -19,10 +19,8 @@ def overlaps(
     An object that is drawn again counts once.
     """
     drawn = np.unique(generator.integers(len(data), size=len(data)))
-    again = partition_around_medoids(
-        data.among(drawn), [min(each.k, len(drawn)) for each in partitions]
-    )
-    pairs = zip(partitions, again, strict=True)
+    ks = [min(each.k, len(drawn)) for each in partitions]
+    pairs = zip(partitions, partition_around_medoids(data.among(drawn), ks), strict=True)
     return [_best_jaccard(old.labels[drawn], old.k, new.labels, new.k) for old, new in pairs]
 
 

@@ -96,9 +96,8 @@ def validate(
             return again, log_ws(reference.draw(generator), tried) if reference else []
 
     cells = len(part) ** 2 // 2  # with fewer pairs, threads would only wait for the interpreter
-    bootstrapped, reference_ws = zip(
-        *in_parallel(resample, generators, cells, "resamples"), strict=True
-    )
+    draws = in_parallel(resample, generators, cells, "resamples")
+    bootstrapped, reference_ws = zip(*draws, strict=True)
     whole = [_on_all_objects(data, objects, each, is_sampled) for each in partitions]
     gaps = GapStatistic.of(observed, np.array(reference_ws)) if reference else None
     gap_k, gap_holds = tried[gaps.best] if gaps else None, True
@@ -178,12 +177,10 @@ def _are_strays(labels: Indexes) -> Mask:
     return sizes <= min(max(int(sizes.max()) // 10, 2), 5)
 
 
-def _on_all_objects(
-    data: Data, objects: Indexes, partition: Partition, is_sampled: bool
-) -> Partition:
+def _on_all_objects(data: Data, objects: Indexes, result: Partition, is_sampled: bool) -> Partition:
     """Extend a partition of `objects` to all the data."""
-    if partition.data is data:
-        return partition
+    if result.data is data:
+        return result
     if is_sampled and isinstance(data, Measurements):
-        return beyond_the_sample(data, objects, partition)
-    return assign(data, objects[partition.medoids], partition.build_objective)
+        return beyond_the_sample(data, objects, result)
+    return assign(data, objects[result.medoids], result.build_objective)
