@@ -23,6 +23,8 @@ Spelling = Callable[[Remedy], str]
 
 
 class Kind(Enum):
+    """What a notice is about, which decides how it is grouped and shown."""
+
     READ = auto()  # how the data were read, where nothing is in doubt
     PASSED_OVER = auto()  # lines that were not used; the text names them
     LEFT_OUT = auto()  # columns or objects that were not used
@@ -39,6 +41,7 @@ class Notice(NamedTuple):
     place: str = ""
 
     def worded(self, spell: Spelling) -> str:
+        """Return the place, the text and the remedies that the front end can spell."""
         offered = [(each.wording, spell(each)) for each in self.remedies if each.wording]
         advice = [wording.replace("{}", options) for wording, options in offered if options]
         return "; ".join([f"{self.place}: {self.text}" if self.place else self.text, *advice])
@@ -48,23 +51,24 @@ class Notice(NamedTuple):
 
 
 def remedy(wording: str = "", **options: object) -> Remedy:
+    """Return a remedy that sets these options."""
     return Remedy(options, wording)
 
 
 def doubt(text: str, *remedies: Remedy) -> Notice:
+    """Return a notice of something that may have been read or done wrongly."""
     return Notice(Kind.DOUBT, text, remedies)
 
 
 def reading(text: str, *remedies: Remedy) -> Notice:
+    """Return a notice of how the data were read."""
     return Notice(Kind.READ, text, remedies)
 
 
 def in_lines(notices: Sequence[Notice], spell: Spelling) -> list[str]:
     """Word the notices. What was read takes one line, and so does what was passed over."""
-    read, passed = (
-        [each.worded(spell) for each in notices if each.kind is kind]
-        for kind in (Kind.READ, Kind.PASSED_OVER)
-    )
+    read = [each.worded(spell) for each in notices if each.kind is Kind.READ]
+    passed = [each.worded(spell) for each in notices if each.kind is Kind.PASSED_OVER]
     others = [each for each in notices if each.kind not in (Kind.READ, Kind.PASSED_OVER)]
     joined = "; ".join(read), f"passed over {'; '.join(passed)}" if passed else ""
     return [*filter(None, joined), *(each.worded(spell) for each in others)]
@@ -84,13 +88,17 @@ def flags_of(options: Mapping[str, object]) -> list[str]:
 
 
 def as_flags(remedy: Remedy) -> str:
+    """Spell a remedy's options for the command line."""
     return " ".join(map(shell_word, flags_of(remedy.options)))
 
 
 def as_keywords(remedy: Remedy) -> str:
+    """Spell a remedy's options for the library, or return "" if it lacks them."""
     options = remedy.options
-    if "dissimilarities" in options or "similarities" in options:
-        return f'{"their dissimilarities with " * ("similarities" in options)}metric="precomputed"'
+    if "similarities" in options:
+        return 'their dissimilarities with metric="precomputed"'
+    if "dissimilarities" in options:
+        return 'metric="precomputed"'
     if not all(name in _KEYWORDS for name in options):
         return ""
     return ", ".join(f"{name}={value!r}" for name, value in options.items()).replace("'", '"')

@@ -23,6 +23,7 @@ class InputError(ValueError):
         return self.worded(as_keywords)
 
     def worded(self, spell: Spelling) -> str:
+        """Return the message, with its remedies as one front end spells them."""
         return "; ".join([self.notice.worded(spell), *in_lines(self.context, spell)])
 
     def besides(self, notices: Sequence[Notice]) -> "InputError":
@@ -32,17 +33,15 @@ class InputError(ValueError):
 
     def at(self, place: str, joint: str = ": ") -> "InputError":
         """Put a wider place, such as the file's name, before the one that is known."""
-        self.notice = self.notice._replace(
-            place=joint.join(filter(None, [place, self.notice.place]))
-        )
+        wider = joint.join(filter(None, [place, self.notice.place]))
+        self.notice = self.notice._replace(place=wider)
         return self
 
     def offering(self, *remedies: Remedy, first: bool = False) -> "InputError":
         """Add remedies after those that are known, or before them."""
         known = self.notice.remedies
-        self.notice = self.notice._replace(
-            remedies=(*remedies, *known) if first else (*known, *remedies)
-        )
+        ordered = (*remedies, *known) if first else (*known, *remedies)
+        self.notice = self.notice._replace(remedies=ordered)
         return self
 
     @classmethod
@@ -54,12 +53,13 @@ class InputError(ValueError):
 
 
 def require_choice(name: str, value: object, allowed: tuple[str, ...], also: str = "") -> None:
+    """Refuse a value that is not allowed. `also` ends the message."""
     if not (isinstance(value, str) and value in allowed):
         raise InputError(f"{name} is {value!r}; it must be one of {', '.join(allowed)}{also}")
 
 
 def warn(notices: Iterable[str | Notice]) -> None:
-    """As from the line of the caller's own code."""
+    """Issue each notice as a warning that points at the caller's own line of code."""
     for notice in notices:
         frame: FrameType | None = sys._getframe()
         level = 1

@@ -10,6 +10,8 @@ KEYBOARD = "KEY"
 
 @dataclass(frozen=True)
 class Variable:
+    """One variable to be clustered, as the user describes it."""
+
     position: int  # from 1, as the user gives it
     label: str
     missing_code: float | None = None
@@ -33,6 +35,7 @@ class Description:
     fortran_format: str | None = None
 
     def label(self, index: int) -> str:
+        """Return an object's label, or its number if none was given."""
         if self.labels is not None:
             return self.labels[index]
         return numbered(index, self.objects, self.label_width)
@@ -76,5 +79,5 @@ class Job:
 
 
 def numbered(index: int, objects: int, width: int = 3) -> str:
-    """001, 002 and so on: the label of an object that was given none."""
+    """Return the label of an object that was given none: 001, 002 and so on."""
     return str(index + 1).zfill(max(width, len(str(objects))))

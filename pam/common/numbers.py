@@ -52,24 +52,27 @@ def is_missing(cell: str) -> bool:
 
 
 def is_mark(cell: str) -> bool:
+    """Tell whether a cell is a mark such as `?` or `..`, which may stand for a gap."""
     return cell in _MARKS
 
 
 def is_sign(cell: str) -> bool:
-    """It has no letter and no digit."""
+    """Tell whether a cell has neither a letter nor a digit."""
     return not any(map(str.isalnum, cell))
 
 
 def is_text(cell: str) -> bool:
+    """Tell whether a cell is no number, no missing value, and no mark such as `?`."""
     return is_word(cell) and not is_mark(cell)
 
 
 def is_word(cell: str) -> bool:
+    """Tell whether a cell is neither a number nor a missing value. A mark such as `?` is a word."""
     return not (is_missing(cell) or is_number(cell))
 
 
 def number(cell: str) -> float:
-    """The cell's value; NaN unless it is a finite number."""
+    """Return a cell's value, or NaN unless it is a finite number."""
     if not is_number(cell):
         return math.nan
     value = float(cell.lower().replace("d", "e"))
@@ -77,6 +80,7 @@ def number(cell: str) -> float:
 
 
 def numbers(cells: Sequence[str]) -> list[float]:
+    """Return `number` of each cell, and do so quickly if all are plain numbers."""
     if _PLAIN.fullmatch("".join(cells)):
         try:
             values = list(map(float, cells))
@@ -89,10 +93,12 @@ def numbers(cells: Sequence[str]) -> list[float]:
 
 
 def may_be_thousands(digits: str) -> bool:
+    """Tell whether the one mark in a number such as `1,234` may set off its thousands."""
     return _EITHER.fullmatch(digits) is not None
 
 
 def why_no_number(cell: str) -> str:
+    """Say, for a message, why a cell has no value."""
     if isinstance(cell, Unsure):
         return f"{quoted(str(cell))} may have a decimal mark or a thousands mark"
     if is_missing(cell):
@@ -103,12 +109,13 @@ def why_no_number(cell: str) -> str:
 
 
 def as_gaps(cells: Sequence[str]) -> Remedy:
-    wording = "if they mark gaps, pass {}" if cells[1:] else "if it marks a gap, pass {}"
+    """Return the remedy that makes these cells missing values."""
+    wording = "if they mark gaps, pass {}" if len(cells) > 1 else "if it marks a gap, pass {}"
     return Remedy({"missing": [clean(cell) for cell in cells]}, wording)
 
 
 def counts_up(cells: Sequence[str]) -> bool:
-    """Whether the cells are whole numbers that rise by one, as row numbers do."""
+    """Tell whether the cells are whole numbers that rise by one, as row numbers do."""
     if len(cells) < 2 or not all(cell.isdecimal() and len(cell) < 19 for cell in cells):
         return False
     first = int(cells[0])
@@ -120,7 +127,7 @@ def are_years(cells: Sequence[str]) -> bool:
 
 
 def typical_size(sample: Iterable[float], largest: float, negligible: float) -> float:
-    """The middle one of the sizes that occur; 9999999 for "no route" is one, however often it does.
+    """Return the median of the distinct sizes, so that 9999999 for "no route" counts only once.
 
     Values within 5% are of one size. Those below the share `negligible` may be the noise of
     duplicates, and do not count.
@@ -131,10 +138,10 @@ def typical_size(sample: Iterable[float], largest: float, negligible: float) -> 
 
 
 def first_true(mask: Any) -> int | None:
-    """Of an array of booleans."""
+    """Return the index of the first True in an array of booleans, or None."""
     return int(mask.argmax()) if mask.any() else None
 
 
 def first_true_cell(mask: Any) -> tuple[int, int] | None:
-    """Its row and column."""
+    """Return the row and the column of the first True in a matrix of booleans, or None."""
     return divmod(int(mask.argmax()), mask.shape[1]) if mask.any() else None

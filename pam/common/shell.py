@@ -24,9 +24,8 @@ def command_line(words: Iterable[str]) -> str:
 
 def shell_word(word: str) -> str:
     """Quote one word if it needs that. Of `--flag=value`, only the value is quoted."""
-    flag, value = (
-        found.groups() if (found := re.fullmatch(r"(--[a-z-]+=)(.+)", word)) else ("", word)
-    )
+    match = re.fullmatch(r"(--[a-z-]+=)(.+)", word)
+    flag, value = match.groups() if match else ("", word)
     return _for_windows(flag, clean(value)) if ON_WINDOWS else flag + _for_posix(value)
 
 
@@ -35,7 +34,7 @@ def program_name(program: str) -> str:
     import shutil
 
     path = Path(program).absolute()
-    if (found := shutil.which(path.name)) and Path(found).absolute().parent == path.parent:
+    if (on_path := shutil.which(path.name)) and Path(on_path).absolute().parent == path.parent:
         path = Path(path.name)
     elif path.parent.parent.is_relative_to(Path.cwd()):
         path = path.relative_to(Path.cwd())
@@ -45,6 +44,7 @@ def program_name(program: str) -> str:
 
 
 def _as_started() -> str:
+    """Spell this program's name in the way that the user started it."""
     script = Path(sys.argv[0])
     if script.parts[-2:] == ("pam", "__main__.py"):
         return f"{program_name(sys.executable)} -m pam"
@@ -52,6 +52,7 @@ def _as_started() -> str:
 
 
 def _for_posix(text: str) -> str:
+    """Quote a word for sh, bash and zsh."""
     import shlex
 
     if clean(text) == text:
@@ -62,6 +63,7 @@ def _for_posix(text: str) -> str:
 
 
 def _for_windows(flag: str, text: str) -> str:
+    """Quote a word so that cmd.exe and PowerShell both pass it on unchanged."""
     if _PLAIN_ON_WINDOWS.fullmatch(text):
         return flag + text
     # Backslashes count double before a quote. cmd.exe knows no \" and would end the text there.

@@ -12,7 +12,7 @@ _SURROGATE = re.compile(r"[\ud800-\udfff]")
 
 
 def clean(text: str) -> str:
-    """One line of text with no control character in it, and its accents composed."""
+    """Return the text as one line, without control characters and with its accents composed."""
     if text.isascii() and text.isprintable():
         return text
     text = _CONTROL.sub("", _BREAK.sub(" ", _ESCAPE_SEQUENCE.sub("", text)))
@@ -20,6 +20,7 @@ def clean(text: str) -> str:
 
 
 def width(text: str) -> int:
+    """Return the number of screen columns that the text takes."""
     return len(text) if text.isascii() else sum(map(_character_width, text))
 
 
@@ -30,7 +31,7 @@ def _character_width(character: str) -> int:
 
 
 def cut(text: str, columns: int) -> str:
-    """The start of `text` that fits in `columns`."""
+    """Return the start of `text` that fits in `columns`."""
     used = 0
     for index, character in enumerate(text):
         used += _character_width(character)
@@ -40,7 +41,7 @@ def cut(text: str, columns: int) -> str:
 
 
 def shortened(text: str, columns: int, dots: str = "...") -> str:
-    """The row's number after a label that repeats is what tells it apart, so that stays."""
+    """Cut text to fit, with dots. A closing `#12` stays, since it tells equal labels apart."""
     if width(text) <= columns:
         return text
     end = dots + (number[0] if (number := re.search(r"#\d{1,8}$", text)) else "")
@@ -52,23 +53,24 @@ def pad(text: str, columns: int) -> str:
 
 
 def quoted(text: str) -> str:
-    """A short, safe excerpt for a message."""
+    """Return a short, safe excerpt for a message."""
     shown = clean(text[:200])
     return f"'{shown[:37]}...'" if len(shown) > 40 else f"'{shown}'"
 
 
 def listed(items: Sequence[str], most: int = 12, count: int | None = None) -> str:
-    """`count` is how many there are, where `items` holds only the first."""
+    """Join the first items, and count the rest. Give `count` if `items` holds only the first."""
     rest = (len(items) if count is None else count) - most
     return ", ".join(items[:most]) + (f" and {rest} more" if rest > 0 else "")
 
 
 def counted(count: int, noun: str) -> str:
+    """Return a count with its noun, such as `1 row` or `2 rows`."""
     return f"{count} {noun}" + ("" if count == 1 else "s")
 
 
 def folded(message: str, columns: int = 80, first: str = " ", others: str = " ") -> str:
-    """Lines that break between words, and never within a file's name or a flag."""
+    """Wrap a message between words, and never within a file's name or a flag."""
     import textwrap
 
     wrapper = textwrap.TextWrapper(

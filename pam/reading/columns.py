@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import replace
 from datetime import datetime, timedelta, timezone
 
 import numpy as np
@@ -27,45 +26,17 @@ _DATES_TRIED = 50
 
 
 def iso_seconds(cell: str) -> float:
-    """Since 1970, in UTC if the cell names a zone; NaN unless it is a date."""
-    if (found := _ISO.fullmatch(cell)) is None:
+    """Return an ISO date as seconds since 1970, in UTC if it names a zone; or else NaN."""
+    if (match := _ISO.fullmatch(cell)) is None:
         return math.nan
-    year, month, day, hour, minute = (int(part or 0) for part in found.groups()[:5])
+    year, month, day, hour, minute = (int(part or 0) for part in match.groups()[:5])
     try:
         since = datetime(year, month, day, hour, minute) - datetime(1970, 1, 1)
     except ValueError:
         return math.nan
-    zone = timedelta(hours=int(found[8] or 0), minutes=int(found[9] or 0))
-    return (since + zone if found[7] == "-" else since - zone).total_seconds() + float(
-        found[6] or 0
-    )
-
-
-def seconds_or_time(cell: str) -> float:
-    """For a file whose cells have types, and give a time of day as `09:30:00`."""
-    return iso_seconds(f"1970-01-01 {cell}" if cell[2:6:3] == "::" else cell)
-
-
-def in_java_format(format: str) -> Callable[[str], float]:
-    """What gives the seconds of a date such as `yyyyMMdd`, or NaN. Without a format it is ISO."""
-    pattern = "".join(_directive(part[0]) for part in _JAVA_PART.finditer(format))
-
-    def parse(cell: str) -> float:
-        try:
-            found = datetime.strptime(cell, pattern)
-        except (ValueError, re.error):
-            return iso_seconds(cell) if format.startswith("yyyy-MM-dd") else math.nan
-        return found.replace(tzinfo=found.tzinfo or timezone.utc).timestamp()
-
-    return parse if format else iso_seconds
-
-
-def _directive(part: str) -> str:
-    if part[0] in _DIRECTIVES:
-        return "%" + _DIRECTIVES[part[0]][min(len(part), 4) - 1]
-    if part[0] == "'" and len(part) > 1:
-        part = part[1:-1].replace("''", "'") or "'"
-    return part.replace("%", "%%")
+    zone = timedelta(hours=int(match[8] or 0), minutes=int(match[9] or 0))
+    in_utc = since + zone if match[7] == "-" else since - zone
+    return in_utc.total_seconds() + float(match[6] or 0)
 
 
 def column_of(
@@ -75,7 +46,7 @@ def column_of(
     missing_words: Collection[str] = (),
     seconds: Callable[[str], float] = iso_seconds,
 ) -> Column:
-    """Its kind is that of most cells. A mark such as `?` speaks for none."""
+    """Make a column of the kind that most cells have. A mark such as `?` counts for no kind."""
     values = np.array(numbers(cells))
     others = np.flatnonzero(np.isnan(values)).tolist()
     words = [row for row in others if not (is_missing(cells[row]) or cells[row] in missing_words)]
@@ -91,13 +62,33 @@ def column_of(
     times = np.array(list(map(seconds, cells)))
     given = np.isfinite(values)
     given[words] = True
-    return Column(
-        name, position, "date", times, cells, np.flatnonzero(given & np.isnan(times)).tolist()
-    )
+    not_dates = np.flatnonzero(given & np.isnan(times)).tolist()
+    return Column(name, position, "date", times, cells, not_dates)
 
 
-def text_column(
-    name: str, position: int, cells: Sequence[str], missing_words: Collection[str] = ()
-) -> Column:
-    """A column that its file declares to be text, whatever it holds."""
-    return replace(column_of(name, position, cells, missing_words), kind="text")
+def seconds_or_time(cell: str) -> float:
+    """Return the seconds of an ISO date, or of a time of day such as a workbook's `09:30:00`."""
+    return iso_seconds(f"1970-01-01 {cell}" if cell[2:6:3] == "::" else cell)
+
+
+def in_java_format(format: str) -> Callable[[str], float]:
+    """Return a parser from dates such as `yyyyMMdd` to seconds or NaN. No format means ISO."""
+    pattern = "".join(_directive(part[0]) for part in _JAVA_PART.finditer(format))
+
+    def parse(cell: str) -> float:
+        try:
+            date = datetime.strptime(cell, pattern)
+        except (ValueError, re.error):
+            return iso_seconds(cell) if format.startswith("yyyy-MM-dd") else math.nan
+        return date.replace(tzinfo=date.tzinfo or timezone.utc).timestamp()
+
+    return parse if format else iso_seconds
+
+
+def _directive(part: str) -> str:
+    """Translate one part of a Java date format for `strptime`."""
+    if part[0] in _DIRECTIVES:
+        return "%" + _DIRECTIVES[part[0]][min(len(part), 4) - 1]
+    if part[0] == "'" and len(part) > 1:
+        part = part[1:-1].replace("''", "'") or "'"
+    return part.replace("%", "%%")

@@ -34,6 +34,8 @@ WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 @dataclass(frozen=True)
 class Document:
+    """A file's lines and the options for reading them. Its cells are cut on first use."""
+
     written: Sequence[str]  # all lines
     options: ReadingOptions
     container: Decision[str] = TEXT
@@ -44,7 +46,7 @@ class Document:
 
     @property
     def has_cells(self) -> bool:
-        """Whether the lines were made, with tabs, from the cells of a workbook or the like."""
+        """Tell whether the lines were made, with tabs, from the cells of a workbook or the like."""
         return self.container.value != TEXT.value
 
     @cached_property
@@ -65,7 +67,7 @@ class Document:
 
     @cached_property
     def marked(self) -> dict[int, str]:
-        """The lines that look like comments."""
+        """The lines that look like comments, by their numbers."""
         return find_comments(self.text)
 
     @cached_property
@@ -75,17 +77,19 @@ class Document:
 
     @property
     def comments(self) -> list[Row]:
+        """The lines that look like comments, and were not taken for rows."""
         marked = self.marked.items()
         return [Row(line, [text]) for line, text in marked if line in self.sheet.comments]
 
     @property
     def most_values(self) -> int:
-        """How many values repeats may stand for, so that no small file fills the memory."""
+        """The most values that repeats may stand for, so that no small file fills the memory."""
         in_proportion = max(_VALUES_ANYWAY, _VALUES_A_CHARACTER * sum(map(len, self.text)))
         return min(self.limit // _BYTES_A_VALUE, in_proportion)
 
     @cached_property
     def sheet(self) -> Sheet:
+        """The lines, cut into rows of cells."""
         lines = [line.replace("\0", "") for line in self.text]
         cutting = find_cutting(lines, self.marked, self.options, self.has_cells)
         return sheet_of(cutting, lines, self.options, self.most_values)
@@ -96,22 +100,67 @@ class Document:
         return list(readings(self.sheet, self.options))
 
 
+def document_of(
+    data: bytes, options: ReadingOptions, limit: int, longest: int = LONGEST_LINE
+) -> Document:
+    """Make a document of the bytes of a workbook, a Parquet file or a text."""
+    if data.startswith(WORKBOOKS):
+        from pam.reading.workbooks.sheets import sheet_text
+
+        name, lines, notices = sheet_text(data, options.sheet, limit)
+        rule = STATED if options.sheet else "first_visible_sheet_with_cells"
+        return Document(lines, options, Decision(f"sheet {name}", rule), None, notices, limit)
+    if options.sheet is not None:
+        raise InputError("a sheet is named, but it is no workbook")
+    if is_parquet(data):
+        from pam.reading.frames import parquet
+
+        notices = [reading("read as Parquet, with the names of its columns as line 1")]
+        return Document(parquet.lines_of(data, limit), options, PARQUET, None, notices, limit)
+    lines, encoding, notices = decode(data, longest, options.encoding)
+    return Document(lines, options, TEXT, encoding, notices, limit)
+
+
+def is_parquet(start: bytes) -> bool:
+    """Recognise Parquet by `PAR1` and a control character, which no header has after it."""
+    return _PARQUET_START.match(start) is not None
+
+
+def unpacked(data: bytes, limit: int, why: str) -> bytes:
+    """Unpack gzip data up to `limit` bytes, so that a small file cannot fill the memory."""
+    if not data.startswith(GZIP):
+        return data
+    import gzip
+    import zlib
+
+    result = io.BytesIO()
+    try:
+        with gzip.GzipFile(fileobj=io.BytesIO(data)) as file:
+            while chunk := file.read(1 << 20):
+                if result.tell() + result.write(chunk) > limit:
+                    raise InputError(f"unpacked, it is larger than {limit:,} bytes, {why}")
+    except (OSError, EOFError, zlib.error):
+        raise InputError("it starts as a .gz file, but is damaged or cut short") from None
+    return result.getvalue()
+
+
 def sheet_of(
-    found: Decision[Cutting], lines: Sequence[str], options: ReadingOptions, most_values: int
+    cutting: Decision[Cutting], lines: Sequence[str], options: ReadingOptions, most_values: int
 ) -> Sheet:
     """Take the quotes off the cells, write out their repeats, and give numbers one spelling."""
-    every, separator, is_plain, comments, notices = found.value
+    every, separator, is_plain, comments, notices = cutting.value
     if not is_plain:
         every = written_out(list(map(_without_quotes, every)), most_values)
     rows = [row for row in every if any(row.cells)]
     if is_plain:
         _unquote_columns(rows)
-    for _, cells in rows if options.missing_words else ():
-        cells[:] = ["NA" if cell and cell in options.missing_words else cell for cell in cells]
+    if options.missing_words:
+        for _, cells in rows:
+            cells[:] = ["NA" if c and c in options.missing_words else c for c in cells]
     decimal, amount = respell(rows, separator, options, is_plain)
     return Sheet(
         rows,
-        Decision(separator, found.rule),
+        Decision(separator, cutting.rule),
         decimal or Decision(POINT, "no_number_shows_a_comma"),
         notices,
         bare=[row.line for row in every if row.cells and not any(row.cells)],
@@ -123,6 +172,7 @@ def sheet_of(
 
 
 def _prose(rows: list[Row], lines: Sequence[str], separator: str) -> Collection[int]:
+    """Find the lines near the ends that have blanks after separators, if most have none."""
     ends = {row.line for row in (*rows[:SAMPLE], *rows[-SAMPLE:])}
     spaced = {line for line in ends if is_spaced(lines[line - 1], separator)}
     return spaced if 2 * len(spaced) < len(ends) else ()
@@ -141,7 +191,7 @@ def _unquoted(cell: str) -> str:
 
 
 def _unquote_columns(rows: list[Row]) -> None:
-    """Single quotes are part of the text, except in a whole header, or among others or numbers."""
+    """Take single quotes off a whole header, and off columns that are mostly quoted or numbers."""
     quoted = [cells for _, cells in rows if "'" in "".join(cells)]
     for index in {i for cells in quoted for i, cell in enumerate(cells) if _is_quoted(cell)}:
         column = [cells for _, cells in rows if index < len(cells) and not is_missing(cells[index])]
@@ -150,46 +200,3 @@ def _unquote_columns(rows: list[Row]) -> None:
                 cells[index] = _unquoted(cells[index])
     if quoted and quoted[0] is rows[0].cells and all(map(_is_quoted, filter(None, quoted[0][1:]))):
         quoted[0][:] = map(_unquoted, quoted[0])
-
-
-def is_parquet(start: bytes) -> bool:
-    """A header may start with the same letters, but no control character follows them there."""
-    return _PARQUET_START.match(start) is not None
-
-
-def unpacked(data: bytes, limit: int, why: str) -> bytes:
-    """The `limit` counts unpacked bytes, so that a small file cannot fill the memory."""
-    if not data.startswith(GZIP):
-        return data
-    import gzip
-    import zlib
-
-    result = io.BytesIO()
-    try:
-        with gzip.GzipFile(fileobj=io.BytesIO(data)) as file:
-            while chunk := file.read(1 << 20):
-                if result.tell() + result.write(chunk) > limit:
-                    raise InputError(f"unpacked, it is larger than {limit:,} bytes, {why}")
-    except (OSError, EOFError, zlib.error):
-        raise InputError("it starts as a .gz file, but is damaged or cut short") from None
-    return result.getvalue()
-
-
-def document_of(
-    data: bytes, options: ReadingOptions, limit: int, longest: int = LONGEST_LINE
-) -> Document:
-    if data.startswith(WORKBOOKS):
-        from pam.reading.workbooks.sheets import sheet_text
-
-        name, lines, notices = sheet_text(data, options.sheet, limit)
-        rule = STATED if options.sheet else "first_visible_sheet_with_cells"
-        return Document(lines, options, Decision(f"sheet {name}", rule), None, notices, limit)
-    if options.sheet is not None:
-        raise InputError("a sheet is named, but it is no workbook")
-    if is_parquet(data):
-        from pam.reading.frames import parquet
-
-        notices = [reading("read as Parquet, with the names of its columns as line 1")]
-        return Document(parquet.lines_of(data, limit), options, PARQUET, None, notices, limit)
-    lines, encoding, notices = decode(data, longest, options.encoding)
-    return Document(lines, options, TEXT, encoding, notices, limit)

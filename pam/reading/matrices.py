@@ -24,7 +24,7 @@ from pam.reading.values import (
 
 Values = NDArray[np.float64]
 
-# Of the largest value. What lies below this is left to the core, which knows rounding noise.
+# A share of the largest value. Anything smaller is left to the core, which knows rounding noise.
 _PLAINLY_NOT_ZERO = 1e-2
 _CONVERTS = remedy("{} converts similarities", similarities=True)
 
@@ -32,13 +32,9 @@ _CONVERTS = remedy("{} converts similarities", similarities=True)
 class WrongLayout(InputError):
     """The rows do not have this layout's lengths after all, so a later layout may try."""
 
-    is_telling = True  # whether it says what is wrong, if no other layout fits
-
 
 class OtherLayout(WrongLayout):
-    """Nothing much spoke for this layout in the first place."""
-
-    is_telling = False
+    """The rows do not fit a layout that little spoke for, so the fault is not worth showing."""
 
 
 @dataclass(frozen=True)
@@ -55,7 +51,7 @@ class Matrix:
 
     @property
     def margins(self) -> Margins:
-        """The last row of the heading is the header, if it names the objects."""
+        """The rows around the values. The heading ends in a header if that names the objects."""
         heading, names = self.block.heading, {name.casefold() for name in self.block.names_above}
         words = {word for label in self.labels for word in [label.casefold(), *label.split()]}
         header = heading[-1:] if 2 * len(names & words) >= max(1, len(names)) else []
@@ -72,7 +68,7 @@ def first_fit(
     suits: Callable[[list[Row]], bool],
     gather: Callable[[list[Row]], list[Gathered]],
 ) -> tuple[Block, list[Gathered]]:
-    """The first reading of the margins under which `gather` finds rows of the right lengths."""
+    """Return the first block in which `gather` finds rows of the right lengths, and those rows."""
     complaints = []
     for block in [each for each in document.blocks if suits(each.rows)] or document.blocks:
         try:
@@ -88,7 +84,7 @@ def first_fit(
 
 
 def values_of(row: Gathered, own: int, first: int = 0) -> Values:
-    """The dissimilarities of object `own`, to the objects from `first` on."""
+    """Return the dissimilarities of object `own` to the objects from `first` on."""
     values = np.array(numbers(row.cells))
     if (index := first_true(np.isnan(values))) is not None:
         raise not_given(row.line_of(index), own, first + index, row.cells[index])
@@ -96,11 +92,15 @@ def values_of(row: Gathered, own: int, first: int = 0) -> Values:
 
 
 def not_given(line: int, own: int, other: int, cell: str) -> InputError:
+    """Return the error for a cell that holds no dissimilarity of objects `own` and `other`."""
     return _fault_at(line, own, other, why_not_given(cell)).offering(*decimal_remedies(cell))
 
 
 def from_lower(rows: Sequence[Values], diagonal: bool) -> Values:
-    """Without a diagonal, the first row is the second object's, and the diagonal stays NaN."""
+    """Make a symmetric matrix of the rows of a lower triangle.
+
+    Without a diagonal, the first row is the second object's, and the diagonal stays NaN.
+    """
     n = len(rows) + (not diagonal)
     matrix = np.full((n, n), np.nan)
     for index, row in enumerate(rows, not diagonal):
@@ -109,17 +109,12 @@ def from_lower(rows: Sequence[Values], diagonal: bool) -> Values:
 
 
 def from_upper(rows: Sequence[Values], diagonal: bool) -> Values:
+    """Make a symmetric matrix of the rows of an upper triangle."""
     return from_lower([row[::-1] for row in rows[::-1]], diagonal)[::-1, ::-1].copy()
 
 
-def labels_of(block: Block, lines: Sequence[int], n: int) -> list[str]:
-    """The labels beside the rows that start at `lines`, or else the n names above them."""
-    if block.labels:
-        return [block.labels.get(line, "") for line in lines]
-    return block.names_above if len(block.names_above) == n else []
-
-
 def square_table(matrix: Matrix, options: ReadingOptions) -> Table:
+    """Check a matrix, unless it holds similarities, and return it as a table."""
     values, labels = matrix.values, matrix.labels
     if not options.similarities:
         np.fill_diagonal(values, np.nan_to_num(values.diagonal()))
@@ -129,6 +124,7 @@ def square_table(matrix: Matrix, options: ReadingOptions) -> Table:
 
 
 def _require_dissimilarities(matrix: Values, lines: Sequence[int], upper: bool) -> None:
+    """Refuse values on the diagonal that are plainly not 0, and plainly negative ones."""
     least, diagonal = _PLAINLY_NOT_ZERO * matrix.max(), matrix.diagonal()
     if (index := first_true(diagonal > least)) is not None:
         ways = [_CONVERTS] if np.ptp(diagonal) < least else []
@@ -137,9 +133,8 @@ def _require_dissimilarities(matrix: Values, lines: Sequence[int], upper: bool) 
     if matrix.min() < -least:
         places = np.argwhere(matrix < -least)
         own, other = places[((places[:, 0] < places[:, 1]) == upper).argmax()]
-        raise _fault_at(lines[own], own, other, why_negative(matrix[own, other])).offering(
-            _CONVERTS
-        )
+        error = _fault_at(lines[own], own, other, why_negative(matrix[own, other]))
+        raise error.offering(_CONVERTS)
 
 
 def _fault_at(line: int, own: int, other: int, why: str) -> InputError:
@@ -156,11 +151,8 @@ def has_diagonal(
     if options.similarities or len(rows) == options.objects or (zeros and options.objects is None):
         return True, [reading("read as a triangle with its diagonal")]
     if zeros:
-        raise InputError(
-            f"expected {options.objects} objects, found {len(rows)} in a triangle with its "
-            f"diagonal (every row {side} 0)",
-            line=last_line,
-        )
+        fault = f"expected {options.objects} objects, found {len(rows)} in a triangle"
+        raise InputError(f"{fault} with its diagonal (every row {side} 0)", line=last_line)
     if options.objects is None and may_be_similarities(rows, end):
         way = remedy("if that is a diagonal, pass {}", similarities=True)
         return False, [doubt(f"every row {side} {rows[0][end]:g}, the highest value", way)]

@@ -35,6 +35,8 @@ STATED = "stated"
 
 @dataclass(frozen=True)
 class ReadingOptions:
+    """What the user has stated about a file. The rules decide whatever is None."""
+
     described: Description | None = None  # the dialogue's answers
     format: Format | None = None
     sheet: str | None = None  # of a workbook
@@ -58,9 +60,10 @@ class ReadingOptions:
 
     @property
     def variables(self) -> int | None:
-        return self.described.total_variables or None if self.described else None
+        return (self.described.total_variables or None) if self.described else None
 
     def as_flags(self) -> list[str]:
+        """Return the words of a command line that set these options."""
         given = {name: getattr(self, name) for name in FLAGS if getattr(self, name) is not None}
         if self.diagonal is not None:
             given["layout"] += "-diagonal" if self.diagonal else "-no-diagonal"
@@ -75,6 +78,8 @@ class ReadingOptions:
 
 @dataclass(frozen=True)
 class Decision(Generic[T_co]):
+    """One part of a plan, and the rule that chose it."""
+
     value: T_co
     rule: str = STATED  # the name of its function, which `--explain` shows as the reason
 

@@ -28,7 +28,7 @@ from pam.reading.layouts import (
     table,
     upper,
 )
-from pam.reading.matrices import Matrix, WrongLayout, square_table
+from pam.reading.matrices import Matrix, OtherLayout, WrongLayout, square_table
 from pam.reading.options import COMMA, STATED, Decision
 from pam.reading.rules.grid import Grid, about_grid, find_grid
 from pam.reading.text.rows import SAMPLE, Margins, Sheet, passed_over
@@ -36,6 +36,8 @@ from pam.reading.text.spelling import is_comma_number
 
 
 class MatrixLayout(NamedTuple):
+    """A layout of dissimilarities: the rule that recognises it, and its reader."""
+
     rule: Callable[[Document], bool] | None  # None where only the user can tell
     fit: Callable[[Document], Matrix]
 
@@ -59,6 +61,8 @@ class _NoLayout(InputError):
 
 @dataclass(frozen=True)
 class Plan:
+    """How a file is written, as far as that could be found out."""
+
     document: Document  # with the container and the encoding
     layout: Decision[str] | None = None
     sheet: Sheet | None = None  # with the separator and the decimal mark
@@ -72,15 +76,17 @@ class Plan:
     @property
     def margins(self) -> Margins:
         """The lines above, the header and the lines below, with those that the user skips."""
-        found, options = self.content.margins if self.content else Margins(), self.document.options
+        margins = self.content.margins if self.content else Margins()
+        options = self.document.options
         top, bottom = ([r for r in rows if r.cells[0].strip()] for rows in self.document.skipped)
         if options.skip is not None:
-            rule = found.above.rule if found.above.value else STATED
-            found = found._replace(above=Decision([*top, *found.above.value], rule))
-        return found if options.skip_footer is None else found._replace(below=Decision(bottom))
+            rule = margins.above.rule if margins.above.value else STATED
+            margins = margins._replace(above=Decision([*top, *margins.above.value], rule))
+        return margins if options.skip_footer is None else margins._replace(below=Decision(bottom))
 
     @property
     def notices(self) -> list[Notice]:
+        """What the user should know about the way in which the file is read."""
         document, content, (above, header, below) = self.document, self.content, self.margins
         notices, unused = list(document.notices), [*above.value, *below.value]
         if self.sheet:
@@ -98,32 +104,34 @@ class Plan:
 def find_plan(document: Document, is_matrix: bool) -> Plan:
     """Find out how a file is written. A fault is kept in the plan, which can still be shown."""
     try:
-        return _of_matrix(document) if is_matrix else _of_table(document)
+        return _plan_matrix(document) if is_matrix else _plan_table(document)
     except InputError as error:
         return Plan(document, fault=_about_shape(error, document) if is_matrix else error)
 
 
 def read(plan: Plan) -> Table:
+    """Read a file by its plan, or raise the fault that the plan holds."""
     document, described = plan.document, plan.document.options.described
     try:
         if plan.fault:
             raise InputError.of(plan.fault)
         if isinstance(plan.content, Matrix):
-            found = square_table(plan.content, document.options)
+            result = square_table(plan.content, document.options)
         elif described:
-            found = stated_table.read(plan.grid, document, described)
+            result = stated_table.read(plan.grid, document, described)
         elif plan.grid:
-            found = table.read(plan.grid, document)
+            result = table.read(plan.grid, document)
         else:
-            found = (fixed.read_table if document.options.format else arff.read)(document)
+            result = (fixed.read_table if document.options.format else arff.read)(document)
     except InputError as error:
-        # Of a large file the plan has seen only the start, which tells nothing of its shape.
+        # The plan of a large file has seen only its start, which tells nothing of its shape.
         is_whole = isinstance(plan.content, Matrix) and plan.content.lines[-1] <= len(document.text)
         raise (_about_shape(error, document) if is_whole else error).besides(plan.notices) from None
-    return replace(found, in_file=True, notices=[*plan.notices, *found.notices])
+    return replace(result, in_file=True, notices=[*plan.notices, *result.notices])
 
 
-def _of_table(document: Document) -> Plan:
+def _plan_table(document: Document) -> Plan:
+    """Make the plan of a file of measurements."""
     options, rule = document.options, arff.it_starts_with_a_declaration
     if options.format:
         return Plan(document, Decision("fixed"))
@@ -134,29 +142,34 @@ def _of_table(document: Document) -> Plan:
     return Plan(document, layout, document.sheet, find_grid(document))
 
 
-def _of_matrix(document: Document) -> Plan:
+def _plan_matrix(document: Document) -> Plan:
+    """Make the plan of a file of dissimilarities, in the first layout that fits."""
     options, faults = document.options, []
     if options.format:
         return matrix_plan(document, "fixed", fixed.fit_matrix(document))
     for name, (rule, fit) in MATRICES.items():
-        if name == options.layout if options.layout else rule and rule(document):
+        applies = name == options.layout if options.layout else rule is not None and rule(document)
+        if applies:
             try:
                 return matrix_plan(document, name, fit(document))
             except WrongLayout as fault:
-                faults += [fault] if fault.is_telling or options.layout else []
+                if options.layout or not isinstance(fault, OtherLayout):
+                    faults.append(fault)
     raise faults[0] if faults else _no_layout(document)
 
 
 def matrix_plan(document: Document, layout: str, matrix: Matrix) -> Plan:
-    due, found = document.options.objects, len(matrix.values)
-    if due not in (None, found):
-        raise WrongLayout(f"expected {due} objects, found {found}", line=matrix.lines[-1])
+    """Make the plan of a matrix that a layout has read, if it has the objects that are due."""
+    due, count = document.options.objects, len(matrix.values)
+    if due not in (None, count):
+        raise WrongLayout(f"expected {due} objects, found {count}", line=matrix.lines[-1])
     rule = None if document.options.layout or layout == "fixed" else MATRICES[layout].rule
     sheet = None if layout in _OWN_SYNTAX else document.sheet
     return Plan(document, Decision(layout, rule.__name__ if rule else STATED), sheet, matrix)
 
 
 def _no_layout(document: Document) -> InputError:
+    """Return the error for a file that starts as no layout does."""
     line, cells = document.blocks[0].rows[0]
     if is_word(cells[0]) or not cells[0]:
         return InputError(why_no_number(cells[0]), line=line)
@@ -178,7 +191,7 @@ def _about_shape(error: InputError, document: Document) -> InputError:
 
 
 def _not_square(document: Document) -> str | None:
-    """Say so, of a table whose rows are equally long."""
+    """Describe a table whose rows are equally long but make no square; or else return None."""
     try:
         if not any(row.cells[1:] for row in document.sheet.rows):  # one value a line
             return None

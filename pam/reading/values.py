@@ -12,7 +12,7 @@ from pam.reading.text.spelling import decimal_remedies
 
 
 def first_fault(values: Sequence[float], cells: Sequence[str] = ()) -> tuple[int, str] | None:
-    """The index of the first value that is no dissimilarity, and why."""
+    """Return the index of the first value that is no dissimilarity, and the reason."""
     if math.isfinite(sum(values)) and min(values, default=0) >= 0:
         return None
     for index, value in enumerate(values):
@@ -32,12 +32,12 @@ def why_not_given(cell: str) -> str:
 
 
 def unmistakable(lines: list[str], rows: Sequence[Sequence[float]]) -> list[str]:
-    """The `lines` of a lower triangle; with its diagonal, if it would seem to have one already."""
+    """Add the diagonal to a lower triangle's lines, if they would seem to have one already."""
     return ["0", *(f"{line} 0" for line in lines)] if seems_to_have_diagonal(rows) else lines
 
 
 def seems_to_have_diagonal(rows: Sequence[Any], end: int = -1) -> bool:
-    """Whether each row has 0, or rounding noise, at that `end`."""
+    """Tell whether each row has 0, or rounding noise, at that `end`."""
     largest = max(map(max, rows), default=0)
     if not (largest > 0 and all(abs(row[end]) <= 1e-7 * largest for row in rows)):
         return False
@@ -47,7 +47,7 @@ def seems_to_have_diagonal(rows: Sequence[Any], end: int = -1) -> bool:
 
 
 def may_be_similarities(rows: Sequence[Any], end: int = -1) -> bool:
-    """Whether each row has the same, highest value at that `end`, as correlations have 1."""
+    """Tell whether each row has the same, highest value at that `end`, as correlations have 1."""
     largest = max(map(max, rows))
     return len(rows) > 3 and min(map(min, rows)) < largest == min(row[end] for row in rows)
 
@@ -57,6 +57,7 @@ class UnforeseenGap(InputError):
 
 
 def numbers_per_object(format: Format, described: Description) -> int:
+    """Count the numbers that a format reads for each object; its A fields hold none."""
     return described.total_variables - len(format.text_positions(described.total_variables))
 
 
@@ -69,6 +70,7 @@ def cells_under(format: Format, values: list[float], described: Description) -> 
 
 
 def value_of(cell: str, variable: Variable, described: Description) -> float:
+    """Return a variable's value in a cell. A gap is NaN, if the user has foreseen gaps."""
     value = number(cell)
     if math.isnan(value) and not (is_missing(cell) and described.missing_possible):
         place, why = f"variable {variable.label}", why_no_number(cell)

@@ -7,7 +7,7 @@ import bisect
 import itertools
 import math
 from collections.abc import Callable, Collection, Iterator, Sequence
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass
 from typing import IO, Any, NamedTuple, TypeAlias
 
@@ -30,6 +30,8 @@ class Irregular(Exception):
 
 
 class Chunk(NamedTuple):
+    """The values in some whole lines of a file."""
+
     numbers: NDArray[np.float64]  # rows x numeric columns
     texts: list[list[str]]  # for each other column
     lines: _Places  # of the rows, from 0
@@ -37,6 +39,8 @@ class Chunk(NamedTuple):
 
 
 class Fields(NamedTuple):
+    """The places in a chunk's bytes where its cells start and end."""
+
     data: bytes
     starts: _Places  # rows x columns
     ends: _Places
@@ -46,6 +50,8 @@ class Fields(NamedTuple):
 
 @dataclass(frozen=True)
 class Cutter:
+    """Cuts chunks of lines into numbers and texts, or raises `Irregular`."""
+
     separator: str
     width: int
     numeric: Sequence[int]
@@ -61,6 +67,7 @@ class Cutter:
         return Chunk(numbers.reshape(starts.shape), texts, lines, line_count)
 
     def fields(self, data: bytes) -> Fields:
+        """Find the cells of a chunk, all of whose rows must have the same width."""
         if b"\r" in data and b"\r" in (data := data.replace(b"\r\n", b"\n")):
             raise Irregular
         data = b"\n" * MARGIN + data
@@ -79,6 +86,7 @@ class Cutter:
     def _cells(
         self, text: NDArray[np.uint8], breaks: _Places, quotes: bool
     ) -> tuple[_Places, _Places]:
+        """Return where each cell starts and ends. Separators within quotes do not count."""
         between_blanks = self.separator == BLANKS
         apart = (text == ord(self.separator)) | (text == _NEWLINE)
         if between_blanks:
@@ -101,6 +109,7 @@ class Cutter:
         return starts, ends
 
     def _numbers(self, data: bytes, starts: _Places, ends: _Places) -> NDArray[np.float64]:
+        """Parse the cells all at once, and one by one those that the quick parser doubts."""
         values, doubtful = parse_fields(np.frombuffer(data, np.uint8), starts, ends)
         cells = [cell.strip() for cell in decoded(data, starts[doubtful], ends[doubtful])]
         known = {cell: number(cell) for cell in set(cells)}
@@ -114,6 +123,7 @@ class Cutter:
 def _within_quotes(
     text: NDArray[np.uint8], starts: _Places, ends: _Places, quotes: int
 ) -> tuple[_Places, _Places]:
+    """Narrow the quoted cells to their content. A quote anywhere else is irregular."""
     enclosed = (text.take(starts) == _QUOTE) & (text.take(ends - 1) == _QUOTE) & (ends - starts > 1)
     if 2 * enclosed.sum() != quotes:
         raise Irregular
@@ -128,7 +138,7 @@ def decoded(data: bytes, starts: _Places, ends: _Places) -> list[str]:
 
 
 class Span(NamedTuple):
-    """Of a chunk in its file."""
+    """The place of a chunk in its file."""
 
     start: int
     size: int
@@ -136,6 +146,8 @@ class Span(NamedTuple):
 
 
 class Spellings:
+    """Reads numeric cells from the file again, to give them as they were written."""
+
     def __init__(self, opened: Opener, cutter: Cutter, spans: Sequence[Span]) -> None:
         self._opened, self._cutter, self._spans = opened, cutter, spans
         self.tops = [0, *itertools.accumulate(span.rows for span in spans)]
@@ -160,17 +172,17 @@ class Spellings:
         with self._opened() as file:
             file.seek(span.start)
             data = file.read(span.size)
-        try:
+        with suppress(Irregular):
             fields = self._cutter.fields(data if data.endswith(b"\n") else data + b"\n")
             if len(fields.lines) == span.rows:
                 return fields
-        except Irregular:
-            pass
         raise InputError("the file has changed since it was read")
 
 
 @dataclass(frozen=True, eq=False)
 class _Cells(Sequence[str]):
+    """One column's cells as they were written, which are read only when asked for."""
+
     spellings: Spellings
     column: int
 

@@ -24,7 +24,7 @@ _LAST_BYTES = np.array([2**64 - 2 ** (8 * (8 - count)) for count in range(9)], n
 
 
 def parse_fields(text: NDArray[np.uint8], starts: _Places, ends: _Places) -> tuple[_Doubles, _Mask]:
-    """The values, and which fields are not of the form [-]digits[.digits][e±dd] or too long."""
+    """Return the values, and which fields are too long or not [-]digits[.digits][e±dd]."""
     negative = text.take(starts) == ord("-")
     starts = starts + negative
     ends, exponents, doubtful = _split_exponents(text, starts, ends)
@@ -42,15 +42,15 @@ def parse_fields(text: NDArray[np.uint8], starts: _Places, ends: _Places) -> tup
 def _split_exponents(
     text: NDArray[np.uint8], starts: _Places, ends: _Places
 ) -> tuple[_Places, Any, _Mask]:
+    """Return the ends of the mantissas, the exponents, and which of those are malformed."""
     doubtful = np.zeros(len(ends), bool)
     marked = np.flatnonzero((text.take(ends - 4) | 32 == ord("e")) & (ends - starts > 4))
     if not marked.size:
         return ends, 0, doubtful
     sign, tens, units = (text.take(ends[marked] - back).astype(np.intp) for back in (3, 2, 1))
     tens, units, sign = tens - ord("0"), units - ord("0"), ord(",") - sign  # + is 1, and - is -1
-    doubtful[marked] = (
-        (abs(sign) != 1) | (np.minimum(tens, units) < 0) | (np.maximum(tens, units) > 9)
-    )
+    has_stray = (np.minimum(tens, units) < 0) | (np.maximum(tens, units) > 9)
+    doubtful[marked] = (abs(sign) != 1) | has_stray
     exponents, ends = np.zeros_like(ends), ends.copy()
     exponents[marked] = sign * (10 * tens + units)
     ends[marked] -= 4
@@ -58,7 +58,7 @@ def _split_exponents(
 
 
 def _points(text: NDArray[np.uint8], starts: _Places, ends: _Places) -> _Places:
-    """Where each field's first point is; its end if it has none."""
+    """Return the place of each field's first point, or its end if it has none."""
     points = np.flatnonzero(text == ord("."))
     if len(points) != len(starts) or (points < starts).any() or (points >= ends).any():
         points = np.append(points, len(text))
@@ -67,7 +67,7 @@ def _points(text: NDArray[np.uint8], starts: _Places, ends: _Places) -> _Places:
 
 
 def _digits(text: NDArray[np.uint8], ends: _Places, counts: _Places, doubtful: _Mask) -> _Words:
-    """The `counts` digits before `ends`, as a number. Anything else there marks it `doubtful`."""
+    """Read the `counts` digits before `ends` as a number, and mark anything else `doubtful`."""
     size = min(MARGIN, max(8, -(-int(counts.max()) // 8) * 8))
     windows = np.ndarray(len(text) - size + 1, f"V{size}", text, strides=(1,))
     words = windows[ends - size].view("<u8").reshape(len(ends), -1)
@@ -100,7 +100,7 @@ _FOLDS = [
 
 
 def _scaled(mantissas: _Words, powers: _Places, doubtful: _Mask) -> _Doubles:
-    """mantissa / 10 ** power. With both exact as doubles, one division rounds correctly."""
+    """Return mantissa / 10 ** power. With both exact as doubles, one division rounds correctly."""
     doubtful |= (powers < 0) | (powers > _EXACT_POWERS)
     divisors: _Doubles = _TENS.take(powers, mode="clip").astype(np.float64, copy=False)
     high = mantissas.astype(np.float64)
@@ -119,6 +119,7 @@ def _scaled(mantissas: _Words, powers: _Places, doubtful: _Mask) -> _Doubles:
 
 
 def _halves(values: _Doubles) -> tuple[_Doubles, _Doubles]:
+    """Split doubles into high and low halves, whose products are exact."""
     spread = values * (2.0**27 + 1)
     high = spread - (spread - values)
     return high, values - high

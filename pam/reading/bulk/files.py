@@ -30,6 +30,8 @@ _MORE_BETWEEN_BLANKS = re.compile(r"^`|^[-+\d.]+[,*]", re.MULTILINE)
 
 
 class Cut(NamedTuple):
+    """The values of all the chunks of a file, joined."""
+
     numbers: NDArray[np.float64]  # rows x numeric columns
     texts: list[list[str]]  # for each other column
     lines: NDArray[np.intp]
@@ -38,14 +40,15 @@ class Cut(NamedTuple):
 
     def complete_values(self, is_numbered: bool) -> NDArray[np.float64]:
         """Return the last column. No value may lack, and a first one of row numbers counts up."""
-        if np.isnan(self.numbers.min()) or (
-            is_numbered and (np.diff(self.numbers[:, 0]) != 1).any()
-        ):
+        is_misnumbered = is_numbered and (np.diff(self.numbers[:, 0]) != 1).any()
+        if np.isnan(self.numbers.min()) or is_misnumbered:
             raise Irregular
         return self.numbers[:, -1]
 
 
 class LargeFile(NamedTuple):
+    """A file that is planned from its first lines, and then read in chunks."""
+
     head: Document  # its first lines
     opened: Opener
     mapper: Mapper
@@ -56,6 +59,7 @@ class LargeFile(NamedTuple):
         return Cutter(separator, width, numeric, textual, self.head.options.missing_words)
 
     def cut(self, first: int, cutter: Callable[[bytes], Chunk]) -> Cut:
+        """Cut the file into values, from line `first` to its end."""
         chunks: list[Chunk] = []
         spans, last = [], b""
         with self.opened() as file:
@@ -69,15 +73,12 @@ class LargeFile(NamedTuple):
                     spans.append(Span(start, len(data), len(chunk.lines)))
                     last = data if len(chunk.lines) else last
         tops = itertools.accumulate((chunk.line_count for chunk in chunks), initial=first)
-        lines = np.concatenate(
-            [chunk.lines + top for chunk, top in zip(chunks, tops, strict=False)]
-        )
+        lines = [chunk.lines + top for chunk, top in zip(chunks, tops, strict=False)]
         parts = zip(*(chunk.texts for chunk in chunks), strict=True)
         texts = [list(itertools.chain.from_iterable(column)) for column in parts]
         last_line = last.rstrip(b"\r\n").rpartition(b"\n")[2].decode(errors="replace")
-        return Cut(
-            np.concatenate([chunk.numbers for chunk in chunks]), texts, lines, spans, last_line
-        )
+        numbers = np.concatenate([chunk.numbers for chunk in chunks])
+        return Cut(numbers, texts, np.concatenate(lines), spans, last_line)
 
     def as_text(self, raw: Sequence[str]) -> list[str]:
         """Give a column's cells as the careful reader has them, if it makes no more of them."""
@@ -108,16 +109,16 @@ def large_file(opened: Opener, options: ReadingOptions, mapper: Mapper) -> Large
         rest = itertools.islice(file, max(1, _FEWEST_LINES - start.count(b"\n")))
         if b"\0" in (start := b"".join([*skipped, start, *rest])):
             return None
-    lines, encoding, notices = decode(start, LONGEST_IN_A_COMMAND, options.encoding and "UTF-8")
+    recoded = "UTF-8" if options.encoding else None
+    lines, encoding, notices = decode(start, LONGEST_IN_A_COMMAND, recoded)
     encoding = Decision(options.encoding) if options.encoding else encoding
-    head = Document(
-        lines[: len(skipped) + _MOST_LINES], options, TEXT, encoding, notices, footer=footer
-    )
+    lines = lines[: len(skipped) + _MOST_LINES]
+    head = Document(lines, options, TEXT, encoding, notices, footer=footer)
     return LargeFile(head, opened, mapper) if sum(map(bool, head.text)) >= _FEWEST_LINES else None
 
 
 def _batches(file: IO[bytes]) -> Iterator[dict[int, bytes]]:
-    """Whole lines, by where they start."""
+    """Yield batches of chunks of whole lines, each chunk under its offset in the file."""
 
     def chunks() -> Iterator[tuple[int, bytes]]:
         if file.tell() == 0 and file.read(3) != b"\xef\xbb\xbf":

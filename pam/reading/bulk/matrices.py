@@ -18,12 +18,11 @@ from pam.reading.text.spelling import other_spellings
 
 
 def bulk_matrix(file: LargeFile) -> Plan:
-    """The length of the rows shows which layout a regular file can have."""
+    """Read a large matrix, in the one layout that the length of its rows allows."""
     head = file.head
     width, layout = len(head.sheet.rows[-1].cells), head.options.layout
-    if head.sheet.notices or (
-        width <= len(head.text) and printed.only_the_header_is_indented(head)
-    ):
+    is_printed = width <= len(head.text) and printed.only_the_header_is_indented(head)
+    if head.sheet.notices or is_printed:
         raise Irregular
     if width <= 2 and layout in (None, "lower", "condensed"):
         return matrix_plan(head, *_vector(file))
@@ -35,7 +34,7 @@ def bulk_matrix(file: LargeFile) -> Plan:
 
 
 def _full(file: LargeFile) -> Matrix:
-    """Labels above and beside must be in one order."""
+    """Read a full matrix, whose labels above and beside must be in one order."""
     _, table, numbers = bulk_table(file)
     first, *others = table.columns
     above = [column.name for column in table.columns][-len(table) :]
@@ -53,6 +52,7 @@ def _full(file: LargeFile) -> Matrix:
 
 
 def _vector(file: LargeFile) -> tuple[str, Matrix]:
+    """Read one value a line, and return the name of the layout and the matrix."""
     head, layout = file.head, file.head.options.layout
     block = condensed.block_of(head) if layout == "condensed" else head.blocks[0]
     cells = [cell for row in block.rows for cell in row.cells]
@@ -71,12 +71,12 @@ def _vector(file: LargeFile) -> tuple[str, Matrix]:
     if rows * (rows + 1) // 2 != len(values) or may_be_phylip:
         raise Irregular
     tops = np.cumsum(np.arange(rows))
-    return "lower", lower.matrix_of(
-        np.split(values, tops[1:]), lines[tops].tolist(), block, head.options
-    )
+    triangle = np.split(values, tops[1:])
+    return "lower", lower.matrix_of(triangle, lines[tops].tolist(), block, head.options)
 
 
 def _pairs(file: LargeFile) -> Plan:
+    """Read a list of pairs, if the careful reader would surely take it for one."""
     parts = parts_of(file.head)
     pairs = _pairings(file, parts)
     named = 2 * np.array(list(map(is_word, pairs.labels)))[pairs.seconds].sum() > len(pairs.values)
@@ -100,7 +100,7 @@ def _pairings(file: LargeFile, parts: Parts) -> Pairings:
     names: dict[str, str] = {}
 
     def with_shared_names(data: bytes) -> Chunk:
-        """Each name is kept once, however often it stands."""
+        """Cut a chunk, and keep each name in memory once, however often it stands."""
         chunk = cutter(data)
         return chunk._replace(texts=[list(map(names.setdefault, own, own)) for own in chunk.texts])
 
@@ -113,7 +113,7 @@ def _pairings(file: LargeFile, parts: Parts) -> Pairings:
 
 
 def _is_numbered(pairs: Pairings, parts: Parts) -> bool:
-    """Beside further columns, numbers are objects only if no pair stands twice."""
+    """Tell whether numbers name the objects. Beside further columns, no pair may stand twice."""
     if not all(map(str.isdecimal, pairs.labels)):
         return False
     keys = np.sort(pairs.firsts * len(pairs.labels) + pairs.seconds)

@@ -43,14 +43,13 @@ def bulk_table(file: LargeFile) -> tuple[Plan, Table, Values]:
     spellings = Spellings(file.opened, cutter, cut.spans)
     columns: Sequence[Column] = ArrayColumns(cut.numbers, names, None, spellings.column)
     if textual:
-        every = [
-            column_of(names[i], i + 1, _respelled(names[i], file.as_text(raw), head))
-            for i, raw in zip(textual, cut.texts, strict=True)
-        ] + [
-            Column(names[i], i + 1, "number", values, spellings.column(i))
+        by_index = {
+            i: Column(names[i], i + 1, "number", values, spellings.column(i))
             for i, values in zip(numeric, cut.numbers.T, strict=True)
-        ]
-        columns = sorted(every, key=lambda column: column.position)
+        }
+        for i, raw in zip(textual, cut.texts, strict=True):
+            by_index[i] = column_of(names[i], i + 1, _respelled(names[i], file.as_text(raw), head))
+        columns = [by_index[i] for i in range(len(names))]
     lines = cut.lines
     in_a_row = lines[-1] - lines[0] == len(lines) - 1
     places = range(lines[0], lines[-1] + 1) if in_a_row else lines.tolist()

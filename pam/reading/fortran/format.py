@@ -29,6 +29,8 @@ Kind = Literal["F", "E", "D", "G", "I", "A", "X", "T", "P", "BN", "BZ", "/"]
 
 @dataclass(frozen=True)
 class Step:
+    """One edit descriptor, such as F5.1 or 2X."""
+
     kind: Kind
     width: int = 0  # for X, the columns to move by; for T, to move to; for P, the power of ten
     decimals: int = 0
@@ -43,6 +45,8 @@ NEXT_LINE = Step("/")
 
 @dataclass(frozen=True)
 class Format:
+    """A Fortran format, with its groups and repeat counts written out."""
+
     steps: tuple[Step, ...]
     reversion: int  # the step where the last outermost group starts
 
@@ -59,19 +63,19 @@ class Format:
         return sum(step.numeric for step in self.steps)
 
     def text_positions(self, variables: int) -> list[int]:
-        """The positions, from 1, that A fields take up among `variables` variables."""
+        """Return the positions, from 1, that A fields take up among `variables` variables."""
         if len(self.fields) != variables:
             return []
         return [position for position, step in enumerate(self.fields, 1) if not step.numeric]
 
     def require_enough_for(self, count: int) -> None:
+        """Refuse a format that can never read `count` numbers, however often it reverts."""
         if count > self.numeric_fields and not any(s.numeric for s in self.steps[self.reversion :]):
-            raise InputError(
-                f"its last group has no numeric field, so it cannot read {count} values"
-            )
+            fault = f"its last group has no numeric field, so it cannot read {count} values"
+            raise InputError(fault)
 
     def plan(self, count: int) -> Iterator[Step]:
-        """The steps that read `count` numbers, and then those up to the next numeric field."""
+        """Yield the steps that read `count` numbers, and then those up to the next number."""
         self.require_enough_for(count)
         steps = self.steps
         while True:
@@ -87,6 +91,7 @@ class Format:
 
 
 def parse_format(text: str) -> Format:
+    """Parse a format such as `(2F3.0,F1.0)`, or say what is wrong with it."""
     compact = "".join(text.split()).upper()
     if not compact.startswith("("):
         raise InputError("a format stands between brackets, as in (2F3.0,F1.0)")
@@ -100,7 +105,7 @@ def parse_format(text: str) -> Format:
 
 
 def _group(text: str, at: int, depth: int) -> tuple[list[Step], int, int]:
-    """A group's steps, the step where its last inner group starts, and its end in `text`."""
+    """Return a group's steps, the step where its last inner group starts, and its end."""
     if depth > _DEEPEST:
         raise InputError(f"its groups lie more than {_DEEPEST} deep")
     steps: list[Step] = []

@@ -24,6 +24,8 @@ _WORDY = re.compile(r"[^\W\d_]{2}|^\D*$")
 
 
 class Field(NamedTuple):
+    """The part of a line that one step of a format reads."""
+
     start: int  # its first column, from 0
     text: str
     step: Step
@@ -42,9 +44,11 @@ class FormattedRow:
 
 
 class RowReader:
+    """Reads the `count` numbers of one object, from as many lines as the format takes."""
+
     def __init__(self, format: Format, count: int, missing_words: Collection[str] = ()) -> None:
         self.row = FormattedRow()
-        self._count = count
+        self.count = count
         self._steps = format.plan(count)
         self._missing_words = missing_words
         self._scale = 0
@@ -53,10 +57,11 @@ class RowReader:
 
     @property
     def has_all_values(self) -> bool:
-        """A closing slash may still ask for a line to pass over."""
-        return len(self.row.values) == self._count
+        """Tell whether all numbers are in. A closing slash may still ask for another line."""
+        return len(self.row.values) == self.count
 
     def feed(self, line: str) -> None:
+        """Read the fields of one more line into the row."""
         reach, count = 0, len(self.row.values)
         for each in self.fields(line):
             reach = max(reach, each.start + len(each.text))
@@ -67,7 +72,7 @@ class RowReader:
         self.row.overlong_lines += len(self.row.values) > count and bool(line[reach:].strip(" \t,"))
 
     def fields(self, line: str) -> Iterator[Field]:
-        """Steps through the format as far as this line goes."""
+        """Step through the format as far as this line goes, and yield its fields."""
         at = 0
         for step in self._steps:
             if step is NEXT_LINE:
@@ -86,38 +91,39 @@ class RowReader:
                 at = max(0, at + (len(text) + 1 if comma else step.width))
         self.done = True
 
-    def _number(self, found: Field) -> float:
-        content, step = found.text.strip(), found.step
+    def _number(self, field: Field) -> float:
+        """Convert a field as Fortran does, with its implied decimals and its scale factor."""
+        content, step = field.text.strip(), field.step
         if not content:
             self.row.blank_fields += 1
             return 0.0
         if is_missing(content) or content in self._missing_words:
             return math.nan
         if self._blank is not None:
-            content = found.text.lstrip().replace(" ", self._blank)
+            content = field.text.lstrip().replace(" ", self._blank)
         written = (_WHOLE if step.kind == "I" else _REAL).fullmatch(content)
         decimals = 0 if "." in content else step.decimals
         if written and self._scale and step.kind != "I" and not written[1]:
             content, decimals = f"{content}E{-self._scale - decimals}", 0  # rounds only once
-        value = _convert(content, decimals) if written else math.nan
+        value = _field_reader(len(content), decimals).read(content)[0] if written else math.nan
         if not math.isfinite(value):
-            raise _fault(found)
-        moved = decimals or content != found.text.strip()
+            raise _fault(field)
+        moved = decimals or content != field.text.strip()
         self.row.rescaled |= bool(moved and value)
-        return value
+        return float(value)
+
+
+_NewReader = Callable[[int], RowReader]  # for the row with that index
 
 
 def ruler(fields: Iterable[Field], first: int) -> str:
-    """`<-1-><-2->` for two fields of five columns, whose values count from `first`."""
+    """Draw `<-1-><-2->` for two fields of five columns, whose values count from `first`."""
     line, numbers = "", itertools.count(first)
     for start, _, step in fields:
         if step.kind != "X" and start < _LONGEST_RULER:
             name, inside = str(next(numbers)) if step.numeric else "A", step.width - 2
-            drawn = (
-                f"<{(name if len(name) <= inside else '').center(inside, '-')}>"
-                if inside >= 0
-                else "|"
-            )
+            shown = name if len(name) <= inside else ""
+            drawn = f"<{shown.center(inside, '-')}>" if inside >= 0 else "|"
             line = line[:start].ljust(start) + drawn + line[start + step.width :]
     return line
 
@@ -134,25 +140,22 @@ def aligned(fields: Iterable[Field], line: str) -> str:
     return result.rstrip()
 
 
-def _fault(found: Field) -> InputError:
-    content = found.text.strip()
+def _fault(field: Field) -> InputError:
+    """Return the error for a field that holds no number."""
+    content = field.text.strip()
     why = why_no_number(content)
     if len(content.split()) > 1:
-        wide = f"this field is {found.step.width} columns wide"
-        why = f"{quoted(found.text)} has a blank inside a number; {wide}"
-    elif found.step.kind == "I" and _REAL.fullmatch(content):
+        wide = f"this field is {field.step.width} columns wide"
+        why = f"{quoted(field.text)} has a blank inside a number; {wide}"
+    elif field.step.kind == "I" and _REAL.fullmatch(content):
         why = f"{quoted(content)} is not a whole number, which an I field needs"
     error = InputError(why, *([as_gaps([content])] if is_sign(content) else []))
-    return error.at(f"columns {found.start + 1}-{found.start + len(found.text)}")
-
-
-def _convert(content: str, decimals: int) -> float:
-    return float(_field_reader(len(content), decimals).read(content)[0])
+    return error.at(f"columns {field.start + 1}-{field.start + len(field.text)}")
 
 
 @lru_cache(maxsize=256)
 def _field_reader(width: int, decimals: int) -> Any:
-    """On input, F, E, D and G are one and the same."""
+    """Return fortranformat's reader of an F field. On input, E, D and G are the same as F."""
     from fortranformat import FortranRecordReader
 
     return FortranRecordReader(f"(F{width}.{decimals})")
@@ -160,6 +163,8 @@ def _field_reader(width: int, decimals: int) -> Any:
 
 @dataclass(frozen=True)
 class FormattedRows:
+    """The objects that a format has read, and the titles above them."""
+
     rows: list[FormattedRow]
     heading: list[Row]
     remark: str | None = None
@@ -176,10 +181,8 @@ class FormattedRows:
             notices.append(f"{count} read as 0, the first in the object at line {blank[0].line}")
         if long := [row for row in self.rows if row.overlong_lines]:
             count = counted(sum(row.overlong_lines for row in long), "line")
-            notices.append(
-                f"the format leaves the end of {count} unread, the first in the object at line "
-                f"{long[0].line}"
-            )
+            first = f"the first in the object at line {long[0].line}"
+            notices.append(f"the format leaves the end of {count} unread, {first}")
         return passed_over(self.heading) + list(map(doubt, notices))
 
 
@@ -195,8 +198,8 @@ def read_formatted(
     A blank line is a row of zeros, as in Fortran, only if the rows need it to come out right.
     """
 
-    def read(numbered: deque[tuple[int, str]], skip_blank: bool) -> list[FormattedRow]:
-        return _read_rows(numbered, format, count, rows, skip_blank, missing_words)
+    def reader(index: int) -> RowReader:
+        return RowReader(format, count(index), missing_words)
 
     numbered = deque(enumerate(lines, 1))
     heading = []
@@ -207,17 +210,18 @@ def read_formatted(
         numbered.pop()
     if not numbered:
         raise InputError("it holds no line that the format can read")
+    skip_blank = not format.starts_with_slash
     try:
-        return FormattedRows(read(numbered, True), heading)
+        return FormattedRows(_read_rows(numbered, reader, rows, skip_blank), heading)
     except InputError as error:
         try:
-            return FormattedRows(read(deque(enumerate(lines, 1)), False), [])
+            return FormattedRows(_read_rows(deque(enumerate(lines, 1)), reader, rows, False), [])
         except InputError:
             raise error from None
 
 
 def _is_heading(line: str, format: Format, count: int, missing_words: Collection[str]) -> bool:
-    """Words in most numeric fields. A first object with one bad field is an error, not a title."""
+    """Recognise a title by words in most numeric fields. One bad field is an object's error."""
     if format.starts_with_slash or not _WORDY.search(line):
         return False
     cells = [f.text.strip() for f in RowReader(format, count).fields(line) if f.step.numeric]
@@ -226,21 +230,16 @@ def _is_heading(line: str, format: Format, count: int, missing_words: Collection
 
 
 def _read_rows(
-    lines: deque[tuple[int, str]],
-    format: Format,
-    count: Callable[[int], int],
-    due: int | None,
-    skip_blank: bool,
-    missing_words: Collection[str],
+    lines: deque[tuple[int, str]], new_reader: _NewReader, due: int | None, skip_blank: bool
 ) -> list[FormattedRow]:
+    """Use up the numbered lines as `due` rows, or as many as there are."""
     rows: list[FormattedRow] = []
     last = lines[-1][0]
-    skip_blank = skip_blank and not format.starts_with_slash
     while lines and len(rows) != due:
         if skip_blank and not lines[0][1].strip():
             lines.popleft()
             continue
-        reader = RowReader(format, count(len(rows)), missing_words)
+        reader = new_reader(len(rows))
         reader.row.line = lines[0][0]
         while lines and not reader.done:
             number, line = lines.popleft()
@@ -251,7 +250,7 @@ def _read_rows(
         if not reader.has_all_values:
             raise InputError(
                 f"line {last}: the data end within the row that starts at line {reader.row.line}: "
-                f"expected {count(len(rows))} values, found {len(reader.row.values)}"
+                f"expected {reader.count} values, found {len(reader.row.values)}"
             )
         rows.append(reader.row)
     if due is not None and len(rows) < due:

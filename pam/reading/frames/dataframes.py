@@ -1,7 +1,7 @@
 """Frames and series of pandas, polars and Arrow, all through narwhals."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 import narwhals.stable.v2 as nw
 import numpy as np
@@ -13,29 +13,27 @@ from pam.core.table.naming import ARROW_INDEX, label_of
 from pam.core.table.table import ArrayColumns, Table
 from pam.reading.frames.python_values import as_category, column_of, require_shape
 
+_Frame: TypeAlias = "nw.DataFrame[Any]"
+
 
 def frame_table(
-    x: Any, copy: bool, unusable: list[str] | None = None, described: dict[str, Any] | None = None
+    x: Any, copy: bool, unusable: list[str] | None = None, metadata: dict[str, Any] | None = None
 ) -> Table | None:
-    """None if narwhals does not know `x`. A series is one variable.
+    """Make a table of a frame or a series, or return None if narwhals does not know `x`.
 
     A column of a type that we cannot take is an error, unless `unusable` is there to list it.
-    `described` is what pandas has recorded of a frame that it wrote.
+    `metadata` is what pandas has recorded of a frame that it wrote.
     """
     x, names = _known_to_narwhals(x), None
     if nw.dependencies.is_pyarrow_table(x):
-        levels = index_levels(described := x.schema.pandas_metadata or {})
+        levels = index_levels(metadata := x.schema.pandas_metadata or {})
         x = x.rename_columns([levels.get(name, name) for name in x.column_names])
     if nw.dependencies.is_pandas_like_series(x):
-        x = (
-            x.to_frame(name=x.name)
-            if x.name is not None
-            else x.to_frame().set_axis(range(1), axis=1)
-        )
+        x = x.to_frame().set_axis(range(1), axis=1) if x.name is None else x.to_frame(name=x.name)
     # Columns may have any objects for names, even twice; narwhals takes neither.
     indexed = nw.dependencies.is_pandas_like_dataframe(x)
     if indexed:
-        names, x = _texts(x.columns), x.copy(deep=False)
+        names, x = _axis_labels(x.columns), x.copy(deep=False)
         x.columns = [str(index) for index in range(x.shape[1])]
     frame = nw.from_native(x, pass_through=True, allow_series=True)
     if isinstance(frame, nw.LazyFrame):
@@ -44,9 +42,9 @@ def frame_table(
         frame = frame.to_frame()
     if not isinstance(frame, nw.DataFrame):
         return None
-    frame, labels = (frame, _texts(nw.maybe_get_index(frame))) if indexed else _apart(frame)
+    frame, labels = (frame, _axis_labels(x.index)) if indexed else _split_off_index(frame)
     require_shape(frame.shape)
-    labels = labels or _range_of(described or {}, len(frame))
+    labels = labels or _range_of(metadata or {}, len(frame))
     if not indexed and any(frame.columns):
         names = list(map(clean, frame.columns))
     columns = _columns(frame, names, indexed, copy, unusable)
@@ -55,7 +53,7 @@ def frame_table(
 
 
 def _known_to_narwhals(x: Any) -> Any:
-    """As an array, a record batch would lose its names, and a categorical its order."""
+    """Wrap what narwhals does not take, since as an array it would lose names or an order."""
     arrow, pandas = nw.dependencies.get_pyarrow(), nw.dependencies.get_pandas()
     if arrow and isinstance(x, arrow.RecordBatch):
         return arrow.Table.from_batches([x])
@@ -66,25 +64,24 @@ def _known_to_narwhals(x: Any) -> Any:
     return x
 
 
-def index_levels(described: dict[str, Any]) -> dict[str, str]:
-    """By pandas' metadata: the columns of its index, with the names that an unnamed one has."""
-    columns = enumerate(described.get("index_columns", ()))
+def index_levels(metadata: dict[str, Any]) -> dict[str, str]:
+    """Map the index columns in pandas' metadata to the names that unnamed ones have."""
+    columns = enumerate(metadata.get("index_columns", ()))
     return {name: f"__index_level_{level}__" for level, name in columns if isinstance(name, str)}
 
 
-def _range_of(described: dict[str, Any], rows: int) -> list[str] | None:
+def _range_of(metadata: dict[str, Any], rows: int) -> list[str] | None:
     """Return the labels of an index such as 2001 to 2006, which pandas keeps as its two ends."""
-    for index in described.get("index_columns", ()):
-        labels = (
-            range(index["start"], index["stop"], index["step"]) if isinstance(index, dict) else ()
-        )
-        if len(labels) == rows and labels != range(rows):
-            return list(map(str, labels))
+    for index in metadata.get("index_columns", ()):
+        if isinstance(index, dict):
+            labels = range(index["start"], index["stop"], index["step"])
+            if len(labels) == rows and labels != range(rows):
+                return list(map(str, labels))
     return None
 
 
-def _apart(frame: "nw.DataFrame[Any]") -> tuple["nw.DataFrame[Any]", list[str] | None]:
-    """The variables, and the labels of an index that came along from pandas."""
+def _split_off_index(frame: _Frame) -> tuple[_Frame, list[str] | None]:
+    """Part the variables from the labels of an index that came along from pandas."""
     if not (levels := list(filter(ARROW_INDEX.fullmatch, frame.columns))):
         return frame, None
     keys = frame.select(levels).rows()
@@ -92,13 +89,9 @@ def _apart(frame: "nw.DataFrame[Any]") -> tuple["nw.DataFrame[Any]", list[str] |
 
 
 def _columns(
-    frame: "nw.DataFrame[Any]",
-    names: list[str] | None,
-    indexed: bool,
-    copy: bool,
-    unusable: list[str] | None,
+    frame: _Frame, names: list[str] | None, indexed: bool, copy: bool, unusable: list[str] | None
 ) -> Sequence[Column]:
-    """One array if all are numbers, and none is too long to stand among doubles."""
+    """Return a frame's columns: as one array, if all are numbers that doubles hold exactly."""
     if all(map(_is_numpy_number, frame.schema.dtypes())):
         array = np.asarray(frame.to_native() if indexed else frame.to_numpy())
         has_whole = any(type.is_integer() for type in frame.schema.dtypes())
@@ -123,20 +116,20 @@ def _is_numpy_number(type: nw.dtypes.DType) -> bool:
 
 
 def frame_objects(x: Any) -> tuple[list[Any], list[str] | None] | None:
-    """A series' values, or a frame's rows as arrays; and their labels."""
+    """Return a series' values, or a frame's rows as arrays; and their labels."""
     if nw.dependencies.is_pandas_like_series(x):
-        return x.tolist(), _texts(x.index)
+        return x.tolist(), _axis_labels(x.index)
     if nw.dependencies.is_pandas_like_dataframe(x):
-        return list(x.to_numpy(object, copy=True)), _texts(x.index)
+        return list(x.to_numpy(object, copy=True)), _axis_labels(x.index)
     frame = nw.from_native(_known_to_narwhals(x), pass_through=True, allow_series=True)
     if isinstance(frame, nw.DataFrame):
-        frame, labels = _apart(frame)
+        frame, labels = _split_off_index(frame)
         return [np.fromiter(row, object) for row in frame.rows()], labels
     return (frame.to_list(), None) if isinstance(frame, nw.Series) else None
 
 
-def _texts(axis: Any) -> list[str] | None:
-    """None for pandas' default numbering."""
+def _axis_labels(axis: Any) -> list[str] | None:
+    """Return the labels of a pandas axis, or None if it has the default numbering."""
     default = type(axis).__name__ == "RangeIndex" and axis.start == 0 and axis.step == 1
     return None if default else list(map(label_of, axis))
 
@@ -160,6 +153,7 @@ def _values(series: "nw.Series[Any]") -> list[Any]:
 
 
 def _order(series: "nw.Series[Any]") -> tuple[Any, ...] | None:
+    """Return the categories of a series in their order, or None if they have none."""
     if isinstance(series.dtype, nw.Enum):
         return tuple(series.dtype.categories)
     if hasattr(getattr(series.to_native(), "dtype", None), "pyarrow_dtype"):

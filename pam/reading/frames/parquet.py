@@ -21,17 +21,18 @@ _BYTES_A_CELL = 4  # of the text that takes as much memory
 
 
 def table_of(data: bytes, options: ReadingOptions, limit: int) -> Table:
+    """Read a Parquet file as a table."""
     from pam.reading.frames.dataframes import frame_table
 
     unusable: list[str] = []
-    frame, described = _frame(data, limit)
-    table = frame_table(frame, False, unusable, described)
+    frame, metadata = _frame(data, limit)
+    table = frame_table(frame, False, unusable, metadata)
     assert table is not None
     notices = [reading("read as Parquet")]
     if unusable:
         text = f"columns read as empty, as no variable has their type: {listed(unusable)}"
         notices.append(doubt(text))
-    kinds = described.get("columns", ())
+    kinds = metadata.get("columns", ())
     if ordered := [str(each["name"]) for each in kinds if (each["metadata"] or {}).get("ordered")]:
         way = Remedy({"types": "NAME=low<high"}, "install pyarrow, or give it as in {}", False)
         notices.append(doubt(f"polars cannot read the order of {listed(ordered)}", way))
@@ -42,7 +43,7 @@ def table_of(data: bytes, options: ReadingOptions, limit: int) -> Table:
 
 
 def lines_of(data: bytes, limit: int) -> list[str]:
-    """Tab-separated, for the layouts of dissimilarities and for the dialogue."""
+    """Read a Parquet file as tab-separated lines, for dissimilarities and for the dialogue."""
     table = table_of(data, ReadingOptions(), limit)
     columns = [[column.name, *column.texts()] for column in table.columns]
     if table.labels is not None:
@@ -85,8 +86,8 @@ def _by_polars(data: bytes, limit: int) -> Any:
 
     lazy = polars.scan_parquet(io.BytesIO(data))
     _require_room(lazy.select(polars.len()).collect().item(), len(lazy.collect_schema()), limit)
-    described = json.loads(read_parquet_metadata(io.BytesIO(data)).get("pandas", "{}"))
-    return lazy.collect().rename(index_levels(described), strict=False), described
+    metadata = json.loads(read_parquet_metadata(io.BytesIO(data)).get("pandas", "{}"))
+    return lazy.collect().rename(index_levels(metadata), strict=False), metadata
 
 
 def _require_room(rows: int, columns: int, limit: int) -> None:
@@ -97,7 +98,7 @@ def _require_room(rows: int, columns: int, limit: int) -> None:
 
 
 def _as_in_a_file(column: Column, options: ReadingOptions) -> Column:
-    """Its text is safe to show, `12%` is a number, and `--missing` holds for it."""
+    """Treat a column as in a text file: clean its text, read `12%`, and apply `--missing`."""
     if column.cells is None or not column.words:
         return column
     cells = list(map(_cleaned, column.cells))

@@ -16,25 +16,28 @@ _MONTH = 2_629_746  # seconds, on average
 
 
 def column_of(name: str, position: int, values: NDArray[Any]) -> Column:
+    """Make a column of numbers, dates or text, by the types of its values."""
     if values.dtype.kind in "iuf":
         too_long = values.dtype.kind != "f" and max(-int(values.min()), int(values.max())) >= 2**53
         exact = values.tolist() if too_long else None
         return Column(name, position, "number", values.astype(np.float64), exact)
     if values.dtype.kind in "mM":
         since = values - np.datetime64("1970-01-01") if values.dtype.kind == "M" else values
-        seconds = since.astype("m8[s]") if _counts_months(since.dtype) else since
+        counts_months = np.datetime_data(since.dtype)[0] in ("Y", "M")
+        seconds = since.astype("m8[s]") if counts_months else since
         return Column(name, position, "date", seconds / np.timedelta64(1, "s"), list(values))
     cells = [_plain(value, row) for row, value in enumerate(values.tolist())]
     words = [row for row, cell in enumerate(cells) if not isinstance(cell, numbers.Real | None)]
     present = [cell for cell in cells if cell is not None]
     if present and (all(map(_is_a_date, present)) or all(map(_is_a_time, present))):
         return Column(name, position, "date", np.array(list(map(_seconds, cells))), cells)
-    found = np.array([_real(cell) if isinstance(cell, numbers.Real) else np.nan for cell in cells])
+    reals = np.array([_real(cell) if isinstance(cell, numbers.Real) else np.nan for cell in cells])
     text = bool(words) or any(isinstance(cell, bool) for cell in present)
-    return Column(name, position, "text" if text else "number", found, cells, words)
+    return Column(name, position, "text" if text else "number", reals, cells, words)
 
 
 def as_category(column: Column, order: tuple[Any, ...] | None) -> Column:
+    """Make a column nominal, or ordinal if an `order` is given."""
     if column.kind == "date":
         words = np.flatnonzero(~column.missing).tolist()
         column = replace(column, numbers=np.full(len(column.numbers), np.nan), words=words)
@@ -42,6 +45,7 @@ def as_category(column: Column, order: tuple[Any, ...] | None) -> Column:
 
 
 def _plain(value: Any, row: int) -> Any:
+    """Return a value as a plain Python object, or None if it is missing."""
     if isinstance(value, np.datetime64 | np.timedelta64):
         value = value.astype(f"{value.dtype.kind}8[us]")  # nanoseconds would become an int
     value = value.item() if isinstance(value, np.generic) else value
@@ -55,7 +59,7 @@ def _plain(value: Any, row: int) -> Any:
 
 
 def _is_hashable(value: Any) -> bool:
-    """As a category must be."""
+    """Tell whether a value has a hash, as a category must."""
     try:
         hash(value)
     except TypeError:
@@ -64,14 +68,11 @@ def _is_hashable(value: Any) -> bool:
 
 
 def _real(cell: Any) -> float:
+    """Convert a number to a float, which is infinite if the number is too large."""
     try:
         return float(cell)
     except OverflowError:
         return np.inf if cell > 0 else -np.inf
-
-
-def _counts_months(dtype: np.dtype[Any]) -> bool:
-    return np.datetime_data(dtype)[0] in ("Y", "M")
 
 
 def _is_a_period(cell: Any) -> bool:
@@ -87,7 +88,7 @@ def _is_a_time(cell: Any) -> bool:
 
 
 def _seconds(cell: Any) -> float:
-    """A period counts from its start, and a time of day from midnight."""
+    """Return a date or a duration in seconds. A period counts from its start."""
     if cell is None:
         return np.nan
     if _is_a_period(cell):
@@ -105,6 +106,5 @@ def _seconds(cell: Any) -> float:
 
 def require_shape(shape: tuple[int, ...]) -> None:
     if len(shape) > 2 or 0 in shape:
-        raise InputError(
-            f"x has shape {shape}; it must have rows and columns, at least one of each"
-        )
+        needed = "it must have rows and columns, at least one of each"
+        raise InputError(f"x has shape {shape}; {needed}")

@@ -32,6 +32,8 @@ _Cell = str | None
 
 
 class _Attribute(NamedTuple):
+    """A column, as its `@attribute` line declares it."""
+
     name: str
     kind: str  # as in a column
     absent: _Cell  # what a sparse row leaves unsaid
@@ -39,12 +41,14 @@ class _Attribute(NamedTuple):
 
 
 def it_starts_with_a_declaration(document: Document) -> bool:
+    """Recognise `@relation` or `@attribute` in the first line that is no comment."""
     lines = (line.strip() for line in document.text)
     first = next((line for line in lines if line[:1] not in ("", "%", "#")), "")
     return re.match(r"@(relation|attribute)(\s|$)", first, re.IGNORECASE) is not None
 
 
 def read(document: Document) -> Table:
+    """Read the attributes and the rows, with their weights if any are given."""
     attributes: list[_Attribute] = []
     rows, weights, lines, in_data = [], [], [], False
     texts = [(line, text.strip()) for line, text in enumerate(document.text, 1)]
@@ -77,12 +81,10 @@ def read(document: Document) -> Table:
 
 
 def _require_room(rows: int, attributes: int, document: Document) -> None:
-    """A sparse row stands for all of its values."""
-    if rows * attributes > document.most_values + sum(map(len, document.text)):
-        raise InputError(
-            f"{rows:,} rows of {attributes:,} attributes are {rows * attributes:,} values; the "
-            f"limit for this file is {document.most_values:,}"
-        )
+    """Refuse more values than there is room for, since a sparse row stands for all of its own."""
+    if (values := rows * attributes) > document.most_values + sum(map(len, document.text)):
+        size = f"{rows:,} rows of {attributes:,} attributes are {values:,} values"
+        raise InputError(f"{size}; the limit for this file is {document.most_values:,}")
 
 
 def _attribute(text: str) -> _Attribute:
@@ -98,12 +100,13 @@ def _attribute(text: str) -> _Attribute:
 
 
 def _may_be_a_row(text: str, attributes: list[_Attribute]) -> bool:
-    """ARFF has no # comments, but people write them."""
+    """Tell a row that starts with # from a comment. ARFF has no such comments, but people do."""
     is_as_long = len(_without_weight(_tokens(text))[0]) == len(attributes)
     return is_as_long and attributes[0].kind == "text" and not text.startswith("# ")
 
 
 def _without_weight(tokens: list[str]) -> tuple[list[str], float]:
+    """Part a row's tokens from its closing weight, such as `{5}`, which is 1 by default."""
     if len(tokens) < 4 or tokens[-3] != "{" or tokens[-1] != "}":
         return tokens, 1
     if not number(tokens[-2]) >= 0:
@@ -159,8 +162,8 @@ def _unquoted(token: str) -> str:
 
 
 def _unescaped(token: str) -> str:
-    def character(found: re.Match[str]) -> str:
-        code = found[1]
+    def character(match: re.Match[str]) -> str:
+        code = match[1]
         if len(code) == 5:
             return chr(int(code[1:], 16))
         return chr(int(code, 8)) if code[0] in "01234567" else _CONTROLS.get(code, code)

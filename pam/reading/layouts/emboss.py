@@ -16,21 +16,20 @@ from pam.reading.text.rows import Gathered, Row
 
 
 def labels_close_the_last_rows(document: Document) -> bool:
-    """By the last two rows, which start with the diagonal and end in a label."""
+    """Recognise two last rows that start with the diagonal and end in a label: `0.00 Cob 3`."""
     ends = [_filled(row).cells for row in document.sheet.rows[-2:]]
     if len(ends) < 2 or len(ends[0]) < 3 or len(ends[1]) < 2:
         return False
     (corner, value, *above), (last, *below) = ends
-    on_diagonal = number(corner) == number(last) and (
-        number(last) == 0 or document.options.similarities
-    )
-    if not on_diagonal or is_text(value):
+    may_be_diagonal = number(last) == 0 or document.options.similarities
+    if number(corner) != number(last) or not may_be_diagonal or is_text(value):
         return False
     numbered = len(above) == len(below) == 2 and counts_up([above[1], below[1]])
     return numbered or (is_text(above[0]) and is_text(below[0]))
 
 
 def fit(document: Document) -> Matrix:
+    """Read the triangle, and the label at the end of each row."""
     rows = [_filled(row) for row in document.sheet.rows]
     start = next((i for i, row in enumerate(rows) if not _is_heading(row.cells)), len(rows))
     heading, rows = rows[:start], rows[start:]
@@ -51,7 +50,7 @@ def fit(document: Document) -> Matrix:
 
 
 def _filled(row: Row) -> Row:
-    """Tabs only push the cells into place, and a blank parts a label from its number."""
+    """Drop the empty cells that only align a row, and part its label from its number."""
     cells = [cell for cell in row.cells if cell]
     if " " in cells[-1]:
         cells[-1:] = cells[-1].split()
@@ -59,5 +58,5 @@ def _filled(row: Row) -> Row:
 
 
 def _is_heading(cells: list[str]) -> bool:
-    """A title, or the numbers of the columns."""
+    """Recognise a title, or the numbers of the columns."""
     return not is_number(cells[0]) or (counts_up(cells) and cells[0] == "1")

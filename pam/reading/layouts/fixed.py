@@ -13,7 +13,7 @@ from pam.common.errors import InputError
 from pam.common.numbers import first_true
 from pam.core.table.column import Column
 from pam.core.table.table import Table
-from pam.reading.columns import text_column
+from pam.reading.columns import column_of
 from pam.reading.document import Document
 from pam.reading.fortran.records import FormattedRows, read_formatted
 from pam.reading.matrices import Matrix, from_lower, not_given
@@ -23,10 +23,11 @@ _FILLER = "\u200b"  # takes up a column, and is cleaned out of a label
 
 
 def read_table(document: Document) -> Table:
+    """Read a table with a column for each field of the format."""
     format = document.options.format
     assert format is not None
-    found = read_fixed(document, lambda _: format.numeric_fields, None)
-    values = iter(np.array([row.values for row in found.rows]).T)
+    formatted = read_fixed(document, lambda _: format.numeric_fields, None)
+    values = iter(np.array([row.values for row in formatted.rows]).T)
     texts = iter(range(len(format.fields)))
     columns = []
     for position, step in enumerate(format.fields, 1):
@@ -34,35 +35,37 @@ def read_table(document: Document) -> Table:
             columns.append(Column("", position, "number", next(values)))
         else:
             index = next(texts)
-            cells = [row.texts[index] if index < len(row.texts) else "" for row in found.rows]
-            columns.append(text_column("", position, cells, document.options.missing_words))
-    return Table(columns, None, [row.line for row in found.rows], notices=found.notices)
+            cells = [row.texts[index] if index < len(row.texts) else "" for row in formatted.rows]
+            column = column_of("", position, cells, document.options.missing_words)
+            columns.append(replace(column, kind="text"))
+    return Table(columns, None, [row.line for row in formatted.rows], notices=formatted.notices)
 
 
 def fit_matrix(document: Document) -> Matrix:
-    """Fixed columns do not show their shape, so the shape that leaves the least doubt wins."""
+    """Read a matrix in the shape that leaves the least doubt, since fixed columns show none."""
     n = document.options.objects
     size = n or sum(bool(line.strip()) for line in document.lines)
     shapes: list[tuple[Callable[[int], int], int | None]] = [
-        (lambda index: index + 1, n and n - 1),
+        (lambda index: index + 1, n - 1 if n else n),
         (lambda _: size, size),
         (lambda index: index + 1, size),
     ]
-    found, errors = [], []
+    fits, errors = [], []
     for count, due in shapes:
         try:
             rows = read_fixed(document, count, due)
-            found.append((rows.doubts, _matrix(rows, document)))
+            fits.append((rows.doubts, _matrix(rows, document)))
         except InputError as error:
             errors.append(error)
-        if found and found[-1][0] == 0:
+        if fits and fits[-1][0] == 0:
             break
-    if not found:
+    if not fits:
         raise errors[0]
-    return min(found, key=lambda reading: reading[0])[1]
+    return min(fits, key=lambda reading: reading[0])[1]
 
 
 def _matrix(read: FormattedRows, document: Document) -> Matrix:
+    """Fold the rows into a matrix, as a square or as a triangle with or without its diagonal."""
     options, rows = document.options, [np.array(row.values) for row in read.rows]
     full, zeros = len(rows[0]) > 1, seems_to_have_diagonal(rows)
     seems = len(rows) == options.objects if options.objects else zeros or options.similarities
@@ -84,7 +87,10 @@ def _matrix(read: FormattedRows, document: Document) -> Matrix:
 
 
 def read_fixed(document: Document, count: Callable[[int], int], due: int | None) -> FormattedRows:
-    """Where a letter such as the ö of Köln makes the two differ, the one that fits all lines."""
+    """Read rows under the format, counting columns in bytes or in characters.
+
+    A letter such as the ö of Köln makes the two differ; then the one that fits better wins.
+    """
     options, lines = document.options, document.text
 
     def read(lines: Sequence[str]) -> FormattedRows:
@@ -113,5 +119,5 @@ def read_fixed(document: Document, count: Callable[[int], int], due: int | None)
 
 
 def _misfit(read: FormattedRows, lines: Sequence[str]) -> tuple[int, int, int]:
-    """Lines lost as titles, doubtful fields, and how many different lengths the rows have."""
+    """Count the lines lost as titles, the doubtful fields, and the rows' different lengths."""
     return len(read.heading), read.doubts, len({len(lines[r.line - 1].rstrip()) for r in read.rows})

@@ -14,16 +14,18 @@ import numpy as np
 from pam.common.diagnostics import Notice, reading
 from pam.common.numbers import first_true_cell, is_missing, is_sign, is_word, number, numbers
 from pam.reading.document import Document
-from pam.reading.matrices import Matrix, Values, first_fit, labels_of, not_given
+from pam.reading.matrices import Matrix, Values, first_fit, not_given
 from pam.reading.rules.matrix_margins import Block
 from pam.reading.text.rows import Gathered, Row, gather
 
 
 def the_rows_make_a_square(document: Document) -> bool:
+    """Recognise a first row such as `0 5 11`, or as many cells in each row as there are rows."""
     return any(_looks_square(block.rows) for block in document.blocks)
 
 
 def fit(document: Document) -> Matrix:
+    """Read the square, and refuse any gap outside an empty half or an empty diagonal."""
     n = document.options.objects
     block, rows = first_fit(document, _looks_square, lambda rows: _gather(rows, n))
     matrix = np.array([np.array(numbers(row.cells)) for row in rows])
@@ -43,12 +45,12 @@ def fit(document: Document) -> Matrix:
 def matrix_of(
     values: Values, lines: Sequence[int], block: Block, notices: Sequence[Notice] = ()
 ) -> Matrix:
-    labels = labels_of(block, lines, len(lines))
+    labels = block.labels_for(lines, len(lines))
     return Matrix(values, labels, lines, [reading("read as a full matrix"), *notices], block)
 
 
 def folds_into_a_matrix(values: Values) -> bool:
-    """36 values may be a triangle of 9 objects, but then they fold into no symmetric 6 x 6."""
+    """Tell whether a vector is a symmetric square. 36 values may also be a triangle of 9."""
     side = math.isqrt(len(values))
     if side < 3 or len(values) != side * side:
         return False
@@ -67,6 +69,8 @@ def fill_empty_half(matrix: Values) -> list[Notice]:
 
 
 def _is_empty_above(matrix: Values) -> bool:
+    """Tell whether the values above the diagonal are all 0, or all missing."""
+
     def rows() -> Iterator[Values]:
         return (row[index:] for index, row in enumerate(matrix, 1))
 
@@ -86,7 +90,7 @@ def _looks_square(rows: list[Row]) -> bool:
 
 
 def _with_diagonal(rows: list[Row]) -> list[Row] | None:
-    """The rows with NA on the diagonal, if that holds nothing, or a mark such as a dash."""
+    """Put NA on a diagonal that is blank or holds marks such as dashes; or else return None."""
     n = len(rows)
     if n < 3 or any(len(row.cells) not in (n - 1, n) for row in rows):
         return None

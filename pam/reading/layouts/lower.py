@@ -8,25 +8,19 @@
 from pam.common.diagnostics import doubt, remedy
 from pam.common.numbers import number
 from pam.reading.document import Document
-from pam.reading.matrices import (
-    Matrix,
-    Values,
-    first_fit,
-    from_lower,
-    has_diagonal,
-    labels_of,
-    values_of,
-)
+from pam.reading.matrices import Matrix, Values, first_fit, from_lower, has_diagonal, values_of
 from pam.reading.options import ReadingOptions
 from pam.reading.rules.matrix_margins import Block
 from pam.reading.text.rows import Gathered, Row, gather
 
 
 def the_first_row_has_one_value(document: Document) -> bool:
+    """Recognise a first row such as `5`, or `Bay 5`."""
     return any(_starts_with_one(block.rows) for block in document.blocks)
 
 
 def fit(document: Document) -> Matrix:
+    """Read the triangle, whose rows grow by one value."""
     options = document.options
     block, rows = first_fit(document, _starts_with_one, lambda rows: _gather(rows, options.objects))
     ends_in_zeros = all(number(row.cells[-1]) == 0 for row in rows)
@@ -37,8 +31,9 @@ def fit(document: Document) -> Matrix:
 def matrix_of(
     values: list[Values], lines: list[int], block: Block, options: ReadingOptions
 ) -> Matrix:
+    """Fold the rows into a matrix, and find out whether they include the diagonal."""
     diagonal, notices = has_diagonal(values, -1, lines[-1], options)
-    labels = labels_of(block, lines, len(lines) + (not diagonal))
+    labels = block.labels_for(lines, len(lines) + (not diagonal))
     if not diagonal:
         lines.insert(0, lines[0])
         labels[:0] = [_first_label(block.names_above, labels[0])] if block.labels else []
@@ -64,6 +59,6 @@ def _gather(rows: list[Row], n: int | None) -> list[Gathered]:
 
 
 def _first_label(above: list[str], second: str) -> str:
-    """The first object has no row; its label may stand above, alone or before the second's."""
+    """Find the label of the first object, which has no row, among the names above the rows."""
     before = above[: above.index(second)] if second in above else above
     return before[-1] if second in above[1:] or len(before) == 1 else ""

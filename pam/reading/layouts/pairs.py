@@ -30,13 +30,7 @@ from pam.reading.document import Document
 from pam.reading.matrices import Matrix, Values, WrongLayout
 from pam.reading.options import ReadingOptions
 from pam.reading.rules.footer import is_sentence
-from pam.reading.text.rows import (
-    SAMPLE,
-    Row,
-    passed_over,
-    passed_over_columns,
-    without_trailing_empties,
-)
+from pam.reading.text.rows import SAMPLE, Row, passed_over, passed_over_columns
 from pam.reading.text.spelling import decimal_remedies
 from pam.reading.values import why_negative
 
@@ -44,6 +38,8 @@ _Indexes = NDArray[np.intp]
 
 
 class Pairings(NamedTuple):
+    """A list of pairs: for each line, the indexes of its two objects, and their value."""
+
     labels: list[str]
     firsts: _Indexes
     seconds: _Indexes
@@ -54,7 +50,7 @@ class Pairings(NamedTuple):
     def of(
         cls, firsts: list[str], seconds: list[str], values: Values, lines: _Indexes
     ) -> "Pairings":
-        """The objects come in order of appearance; by their numbers, if they have no names."""
+        """Number the objects in order of appearance, or by their numbers if they have no names."""
         second_leads = len(seconds) > 1 and seconds[0] == seconds[1]  # Bay Ash, Cob Ash
         sides = (seconds, firsts) if second_leads else (firsts, seconds)
         labels = list(dict.fromkeys(itertools.chain.from_iterable(zip(*sides, strict=True))))
@@ -67,55 +63,9 @@ class Pairings(NamedTuple):
         return f"objects {self.labels[self.firsts[row]]} and {self.labels[self.seconds[row]]}"
 
 
-def _folded(pairs: Pairings, notices: list[Notice], options: ReadingOptions) -> Matrix:
-    labels, a, b, values, lines = pairs
-    n = len(labels)
-    unordered = np.minimum(a, b) * n + np.maximum(a, b)
-    kept = _first_of_each(pairs, a * n + b if options.symmetrize else unordered)
-    _require_all(unordered[kept], labels)
-    if not options.similarities and (row := first_true(values < -1e-6)) is not None:
-        raise InputError(f"line {lines[row]}, {pairs.named(row)}: {why_negative(values[row])}")
-    a, b, values, lines = a[kept], b[kept], values[kept], lines[kept]
-    matrix, starts = np.full((n, n), np.nan), np.full(n, lines.max())
-    matrix[b, a] = values  # for the pairs that are given in one direction
-    matrix[a, b] = values
-    np.minimum.at(starts, np.maximum(a, b), lines)
-    starts[a[a == b]] = lines[a == b]
-    return Matrix(matrix, labels, starts.tolist(), notices)
-
-
-def _first_of_each(pairs: Pairings, keys: _Indexes) -> _Indexes:
-    """The row in which each key first stands. Its other rows must say the same."""
-    _, kept, inverse = np.unique(keys, return_index=True, return_inverse=True)
-    values, before = pairs.values, pairs.values[kept][inverse]
-    noise = np.maximum(1e-9 * np.maximum(abs(values), abs(before)), 1e-15)
-    if (row := first_true(abs(values / 2 - before / 2) > noise / 2)) is not None:
-        earlier = kept[inverse[row]]
-        error = InputError(
-            f"{pairs.named(row)} have {before[row]:.12g} on line {pairs.lines[earlier]}, but "
-            f"{values[row]:.12g} on line {pairs.lines[row]}"
-        )
-        is_the_way_back = pairs.firsts[row] != pairs.firsts[earlier]
-        raise error.offering(remedy(symmetrize=True)) if is_the_way_back else error
-    return kept
-
-
-def _require_all(keys: _Indexes, labels: list[str]) -> None:
-    """Before the matrix is made, since a few lines can name very many objects."""
-    n, keys = len(labels), np.sort(keys)
-    low, high = np.divmod(keys[np.diff(keys, prepend=-1) > 0], n)
-    low, high = low[low != high], high[low != high]
-    if lacking := math.comb(n, 2) - len(low):
-        one = int((np.bincount(low, minlength=n) < np.arange(n)[::-1]).argmax())
-        other = min(set(range(one + 1, n)) - set(high[low == one].tolist()))
-        more = f", nor {counted(lacking - 1, 'other pair')}" if lacking > 1 else ""
-        raise InputError(
-            f"no line gives objects {labels[one]} and {labels[other]}{more}; a list of pairs must "
-            "hold every pair"
-        )
-
-
 class Parts(NamedTuple):
+    """Which rows and columns of a file hold its pairs."""
+
     rows: list[Row]  # each with its two objects and their value, if it is well formed
     others: list[Row]  # the header and the notes
     first: int  # the column of the first object
@@ -137,6 +87,7 @@ class Parts(NamedTuple):
 
 
 def two_columns_name_the_objects(document: Document) -> bool:
+    """Recognise lines such as `Ash,Bay,5` or `1,2,5`, whose first two columns share names."""
     if all(len(row.cells) < 3 for row in document.sheet.rows[:SAMPLE]):
         return False
     parts = parts_of(document)
@@ -148,15 +99,13 @@ def two_columns_name_the_objects(document: Document) -> bool:
         return True
     if len(triples) < len(rows) or not all(a.isdecimal() and b.isdecimal() for a, b, _ in rows):
         return False
-    return (
-        _pairs_them_all(parts)
-        if parts.is_wide
-        else not _folds_into_a_matrix(rows, document.options.similarities)
-    )
+    if parts.is_wide:
+        return _pairs_them_all(parts)
+    return not _folds_into_a_matrix(rows, document.options.similarities)
 
 
 def is_likely(document: Document) -> bool:
-    """Any three whole numbers a line may be pairs; those of a true list are most of all pairs."""
+    """Tell a true list, which has names or most of all pairs, from any three numbers a line."""
     if not two_columns_name_the_objects(document):
         return False
     rows = parts_of(document).rows
@@ -165,6 +114,7 @@ def is_likely(document: Document) -> bool:
 
 
 def fit(document: Document) -> Matrix:
+    """Read the pairs, and fold them into a matrix."""
     parts = parts_of(document)
     try:
         return parts.matrix(_pairings(parts.rows), document)
@@ -175,10 +125,11 @@ def fit(document: Document) -> Matrix:
 
 
 def parts_of(document: Document) -> Parts:
+    """Set the header and the notes aside, and find the columns of the objects and the value."""
     # `# note,1,2` has the cells of a pair, but would be an object that lacks all its others.
     whole = [row for row in document.sheet.rows if row.line not in document.marked]
     comments = [row for row in document.sheet.marked if row.line in document.marked]
-    rows = [Row(line, without_trailing_empties(cells, 3)) for line, cells in whole]
+    rows = [row.trimmed(3) for row in whole]
     start = next((i for i, row in enumerate(rows) if _has_a_value(row.cells)), len(rows))
     end = len(rows)
     while end > start and _is_a_note(rows[end - 1].cells):
@@ -203,7 +154,7 @@ def _is_a_note(cells: list[str]) -> bool:
 
 
 def _has_a_value(cells: list[str]) -> bool:
-    """Not a title, which a spreadsheet pads with empty cells."""
+    """Tell a pair from a header, and from a title that a spreadsheet has padded."""
     return any(cells[1:]) and not all(map(is_word, cells[2:] or cells[-1:]))
 
 
@@ -213,25 +164,21 @@ def _usual_length(rows: list[Row]) -> int:
 
 
 def _folds_into_a_matrix(rows: list[list[str]], similarities: bool) -> bool:
-    """Three objects' full matrix has three numbers a line too."""
+    """Tell whether the triples make a full matrix, as that of three objects has three a line."""
     side = math.isqrt(3 * len(rows))
     if side * side != 3 * len(rows):
         return False
     square = np.reshape(numbers([cell for cells in rows for cell in cells]), (side, side))
-    constant_diagonal = len(set(square.diagonal())) == 1
-    return constant_diagonal and (
-        similarities or square[0, 0] == 0 or np.array_equal(square, square.T)
-    )
+    is_plausible = similarities or square[0, 0] == 0 or np.array_equal(square, square.T)
+    return len(set(square.diagonal())) == 1 and is_plausible
 
 
 def _pairs_them_all(parts: Parts) -> bool:
-    """The first two columns of a matrix may hold whole numbers too, but not every pair of them."""
+    """Tell whether the first two columns hold every pair, as no matrix of whole numbers does."""
     ordered = {(cells[0], cells[1]) for _, cells in parts.rows}
     n = len({name for pair in ordered for name in pair})
-    is_complete = len({frozenset(pair) for pair in ordered if pair[0] != pair[1]}) == math.comb(
-        n, 2
-    )
-    return is_complete and n > 3 and len(ordered) == len(parts.rows)
+    unordered = {frozenset(pair) for pair in ordered if pair[0] != pair[1]}
+    return len(unordered) == math.comb(n, 2) and n > 3 and len(ordered) == len(parts.rows)
 
 
 def _pairings(rows: list[Row]) -> Pairings:
@@ -239,8 +186,8 @@ def _pairings(rows: list[Row]) -> Pairings:
         raise InputError("it holds no dissimilarities")
     for line, cells in rows:
         if len(cells) != 3 or not all(cells[:2]):
-            found = counted(sum(map(bool, cells)), "cell")
-            raise InputError(f"expected two objects and their value, found {found}", line=line)
+            cell_count = counted(sum(map(bool, cells)), "cell")
+            raise InputError(f"expected two objects and their value, found {cell_count}", line=line)
     values = np.array(numbers([row.cells[2] for row in rows]))
     if (index := first_true(np.isnan(values))) is not None:
         line, (a, b, cell) = rows[index]
@@ -248,3 +195,50 @@ def _pairings(rows: list[Row]) -> Pairings:
         raise error.at(f"line {line}, objects {a} and {b}")
     firsts, seconds = ([str(row.cells[side]) for row in rows] for side in (0, 1))
     return Pairings.of(firsts, seconds, values, np.array([row.line for row in rows]))
+
+
+def _folded(pairs: Pairings, notices: list[Notice], options: ReadingOptions) -> Matrix:
+    """Make a matrix of the pairs, which must all be given and must not contradict each other."""
+    labels, a, b, values, lines = pairs
+    n = len(labels)
+    unordered = np.minimum(a, b) * n + np.maximum(a, b)
+    kept = _first_of_each(pairs, a * n + b if options.symmetrize else unordered)
+    _require_all(unordered[kept], labels)
+    if not options.similarities and (row := first_true(values < -1e-6)) is not None:
+        raise InputError(f"line {lines[row]}, {pairs.named(row)}: {why_negative(values[row])}")
+    a, b, values, lines = a[kept], b[kept], values[kept], lines[kept]
+    matrix, starts = np.full((n, n), np.nan), np.full(n, lines.max())
+    matrix[b, a] = values  # for the pairs that are given in one direction
+    matrix[a, b] = values
+    np.minimum.at(starts, np.maximum(a, b), lines)
+    starts[a[a == b]] = lines[a == b]
+    return Matrix(matrix, labels, starts.tolist(), notices)
+
+
+def _first_of_each(pairs: Pairings, keys: _Indexes) -> _Indexes:
+    """Return the row in which each key first stands. Its other rows must have the same value."""
+    _, kept, inverse = np.unique(keys, return_index=True, return_inverse=True)
+    values, before = pairs.values, pairs.values[kept][inverse]
+    noise = np.maximum(1e-9 * np.maximum(abs(values), abs(before)), 1e-15)
+    if (row := first_true(abs(values / 2 - before / 2) > noise / 2)) is not None:
+        earlier = kept[inverse[row]]
+        error = InputError(
+            f"{pairs.named(row)} have {before[row]:.12g} on line {pairs.lines[earlier]}, but "
+            f"{values[row]:.12g} on line {pairs.lines[row]}"
+        )
+        is_the_way_back = pairs.firsts[row] != pairs.firsts[earlier]
+        raise error.offering(remedy(symmetrize=True)) if is_the_way_back else error
+    return kept
+
+
+def _require_all(keys: _Indexes, labels: list[str]) -> None:
+    """Refuse a missing pair before the matrix is made, since few lines can name many objects."""
+    n, keys = len(labels), np.sort(keys)
+    low, high = np.divmod(keys[np.diff(keys, prepend=-1) > 0], n)
+    low, high = low[low != high], high[low != high]
+    if lacking := math.comb(n, 2) - len(low):
+        one = int((np.bincount(low, minlength=n) < np.arange(n)[::-1]).argmax())
+        other = min(set(range(one + 1, n)) - set(high[low == one].tolist()))
+        more = f", nor {counted(lacking - 1, 'other pair')}" if lacking > 1 else ""
+        fault = f"no line gives objects {labels[one]} and {labels[other]}{more}"
+        raise InputError(f"{fault}; a list of pairs must hold every pair")

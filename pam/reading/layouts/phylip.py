@@ -23,12 +23,16 @@ _NAME_COLUMNS = 10
 
 
 class _Line(NamedTuple):
+    """A line that is not blank, whole and cut into cells."""
+
     number: int
     text: str
     cells: list[str]
 
 
 class _Shape(NamedTuple):
+    """A square or a triangle: how long its rows are, and how they fold into a matrix."""
+
     length: Callable[[int, int], int]  # of row i of n
     fold: Callable[[list[Values]], Values]
 
@@ -46,21 +50,24 @@ _Naming = Callable[[_Line], tuple[str, list[str]]]
 
 
 class _Stuck(InputError):
+    """One way of reading has failed at a line. The way that got furthest words the error."""
+
     def __init__(self, line: int, why: str) -> None:
         super().__init__(why, line=line)
         self.line = line
 
 
 def line_1_gives_the_size(document: Document) -> bool:
+    """Recognise a first line such as `3`, with at least as many lines below it."""
     first = next((line.strip() for line in document.lines if line.strip()), "")
     return first.isdecimal() and len(first) < 10 and 1 < int(first) < len(document.lines)
 
 
 def fit(document: Document) -> Matrix:
+    """Read the matrix in the first way of naming, and the first shape, that fits."""
     if not line_1_gives_the_size(document):
-        raise InputError(
-            "its first line must give the number of objects, and a row follow for each"
-        )
+        fault = "its first line must give the number of objects, and a row follow for each"
+        raise InputError(fault)
     size, *lines = _lines(document)
     n, named = int(size.text), sum(is_text(line.cells[0]) for line in lines) > 1
     firsts = [line.cells[0] for line in lines]
@@ -75,12 +82,10 @@ def fit(document: Document) -> Matrix:
         matrix = shape.fold(rows)
         # Under a name such as `Plot 1`, the 1 must not pass for the diagonal.
         if document.options.similarities or not matrix.diagonal().max() > 1e-2 * np.nanmax(matrix):
-            return Matrix(
-                matrix, labels, starts, [reading(f"read as a PHYLIP matrix of {n} objects")]
-            )
-        failures.append(
-            _Stuck(starts[int(matrix.diagonal().argmax())], "expected 0 on the diagonal")
-        )
+            notices = [reading(f"read as a PHYLIP matrix of {n} objects")]
+            return Matrix(matrix, labels, starts, notices)
+        line = starts[int(matrix.diagonal().argmax())]
+        failures.append(_Stuck(line, "expected 0 on the diagonal"))
     furthest = max(failures, key=lambda stuck: stuck.line)
     text = f"{furthest.notice.text} (line {size.number} announces a PHYLIP matrix of {n} objects)"
     # Without names, the first line may be the first value of a lower triangle.
@@ -96,6 +101,7 @@ def _lines(document: Document) -> list[_Line]:
 
 
 def _ways(named: bool) -> Iterator[tuple[_Naming, _Shape]]:
+    """Yield the ways to part a name from its row, each with the shapes to try."""
     for naming in (_first_word, _all_words, _ten_columns) if named else (_first_word,):
         # Numbered rows with a diagonal are, cell for cell, a lower triangle of 1987.
         for shape in (_SQUARE, *_TRIANGLES, *(_WITH_DIAGONAL if named else ())):
@@ -119,6 +125,7 @@ def _ten_columns(line: _Line) -> tuple[str, list[str]]:
 def _walk(
     lines: list[_Line], n: int, naming: _Naming, shape: _Shape
 ) -> tuple[list[str], list[int], list[Values]]:
+    """Read n rows in one way, and return their labels, their first lines and their values."""
     labels, starts, rows, remaining = [], [], [], iter(lines)
     for index in range(n):
         if (line := next(remaining, None)) is None:

@@ -1,8 +1,10 @@
-"""Measurements whose size and variables the dialogue was told. An object may run over lines."""
+"""Measurements whose size and variables the user gave in the dialogue.
 
-from collections.abc import Collection, Iterator, Sequence
+An object may run over several lines.
+"""
+
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import product
 from typing import cast
 
 import numpy as np
@@ -23,18 +25,19 @@ from pam.reading.values import cells_under, numbers_per_object, value_of
 
 
 def read(grid: Grid | None, document: Document, described: Description) -> Table:
+    """Read the described variables: from a grid, or without one under the Fortran format."""
     if grid:
         return _read_free(grid, document, described)
     format = cast(Format, document.options.format)
-    found = read_fixed(document, lambda _: numbers_per_object(format, described), described.objects)
-    objects = [
-        Gathered(Row(row.line, cells_under(format, row.values, described))) for row in found.rows
-    ]
-    return _table(described, objects, range(described.total_variables), found.notices)
+    count = numbers_per_object(format, described)
+    formatted = read_fixed(document, lambda _: count, described.objects)
+    rows = (Row(row.line, cells_under(format, row.values, described)) for row in formatted.rows)
+    objects = list(map(Gathered, rows))
+    return _table(described, objects, range(described.total_variables), formatted.notices)
 
 
 def count_objects(grid: Grid | None, document: Document, described: Description) -> int:
-    """Count the objects of the job's variables, however many the job expects."""
+    """Count the objects of the described variables, however many objects are expected."""
     if format := document.options.format:
         count = numbers_per_object(format, described)
         return len(read_fixed(document, lambda _: count, None).rows)
@@ -47,7 +50,7 @@ def count_objects(grid: Grid | None, document: Document, described: Description)
 def cells_of_objects(
     grid: Grid, document: Document, described: Description
 ) -> tuple[list[Gathered], list[int]]:
-    """Gather each object's cells. Also returns which of them hold the job's variables."""
+    """Gather each object's cells. Also returns which of them hold the described variables."""
     labels = _label_columns(grid, document, described)
     need = described.total_variables + len(labels)
     objects = gather(grid.body, lambda _: need, described.objects, len(labels))
@@ -61,27 +64,24 @@ def _read_free(grid: Grid, document: Document, described: Description) -> Table:
     used = [each.cells[kept[v.position - 1]] for each in objects for v in described.variables]
     notices += document.sheet.about_amounts() if Amount in set(map(type, used)) else []
     names = [str(each.cells[min(labels)]) for each in objects] if labels else None
-    return replace(
-        _table(described, objects, kept, notices + _misplaced(grid, described, kept)), labels=names
-    )
+    notices += _misplaced(grid, described, kept)
+    return replace(_table(described, objects, kept, notices), labels=names)
 
 
 def _table(
     described: Description, objects: list[Gathered], kept: Sequence[int], notices: list[Notice]
 ) -> Table:
+    """Make a table of the variables in use, in which the missing value codes are gaps."""
     values = np.empty((len(objects), len(described.variables)))
-    for (row, each), (index, variable) in product(
-        enumerate(objects), enumerate(described.variables)
-    ):
-        column = kept[variable.position - 1]
-        try:
-            values[row, index] = value_of(each.cells[column], variable, described)
-        except InputError as error:
-            raise error.at(f"line {each.line_of(column)}", ", ") from None
-    lines, codes = (
-        [each.line_of(0) for each in objects],
-        [v.missing_code for v in described.variables],
-    )
+    for row, each in enumerate(objects):
+        for index, variable in enumerate(described.variables):
+            column = kept[variable.position - 1]
+            try:
+                values[row, index] = value_of(each.cells[column], variable, described)
+            except InputError as error:
+                raise error.at(f"line {each.line_of(column)}", ", ") from None
+    lines = [each.line_of(0) for each in objects]
+    codes = [variable.missing_code for variable in described.variables]
     coded = values == np.array(codes, np.float64)
     values[coded] = np.nan
     # One code for all variables need not occur in each of them.
@@ -96,7 +96,7 @@ def _table(
 
 
 def _misplaced(grid: Grid, described: Description, kept: list[int]) -> list[Notice]:
-    """Variables go by position, so a label that the header gives to another column is suspect."""
+    """Doubt a variable whose label the header gives to another column than the one read."""
     header = [""] * (max(kept) + 1 - len(grid.names)) + grid.names  # R names no column of labels
     names = [header[column] for column in kept]
     folded = [name.casefold() for name in names]
@@ -111,28 +111,25 @@ def _misplaced(grid: Grid, described: Description, kept: list[int]) -> list[Noti
 
 def _label_columns(grid: Grid, document: Document, described: Description) -> list[int]:
     """Find the columns of labels that the user did not count among the variables."""
-    firsts, surplus = (
-        [row.cells[0] for row in grid.body],
-        grid.shape.width - described.total_variables,
-    )
+    firsts = [row.cells[0] for row in grid.body]
+    surplus = grid.shape.width - described.total_variables
     if surplus <= 0:
         is_labelled = 2 * sum(map(is_word, firsts)) > min(described.objects, len(firsts))
         first_in_use = any(variable.position == 1 for variable in described.variables)
         return [0] if is_labelled and (first_in_use or len(firsts) >= 2 * described.objects) else []
-    rows = [row.cells for row in grid.body if len(row.cells) == grid.shape.width]
     is_numbered = has_row_names(grid, document) or (bool(grid.header) and counts_up(firsts))
-    found: set[int] = set()
-    for more in _label_candidates(list(zip(*rows, strict=True)), grid.shape.numeric, is_numbered):
-        found |= more if len(found) < surplus else set()
-    return [
-        index for index in sorted(found)[:surplus] if index < described.total_variables + len(found)
-    ]
+    labels: set[int] = set()
+    for more in _label_candidates(grid, is_numbered):  # only as many as are needed
+        if len(labels) < surplus:
+            labels |= more
+    width = described.total_variables + len(labels)
+    return [index for index in sorted(labels)[:surplus] if index < width]
 
 
-def _label_candidates(
-    columns: list[tuple[str, ...]], numeric: Collection[int], is_numbered: bool
-) -> Iterator[set[int]]:
-    """Yield words; then amounts such as 12%; then row numbers, or a leading separator."""
-    yield {i for i, cells in enumerate(columns) if i not in numeric and any(map(is_word, cells))}
-    yield {i for i, cells in enumerate(columns) if Amount in map(type, cells)}
-    yield {0} if is_numbered or not (columns and any(columns[0])) else set()
+def _label_candidates(grid: Grid, is_numbered: bool) -> list[set[int]]:
+    """List the columns of words; of amounts such as 12%; and of row numbers or of nothing."""
+    rows = [row.cells for row in grid.body if len(row.cells) == grid.shape.width]
+    columns, numeric = list(zip(*rows, strict=True)), grid.shape.numeric
+    words = {i for i, cells in enumerate(columns) if i not in numeric and any(map(is_word, cells))}
+    amounts = {i for i, cells in enumerate(columns) if Amount in map(type, cells)}
+    return [words, amounts, {0} if is_numbered or not (columns and any(columns[0])) else set()]

@@ -25,12 +25,11 @@ from pam.reading.rules.header import LABEL_NAMES
 from pam.reading.text.rows import Row, without_trailing_empties
 from pam.reading.values import may_be_similarities
 
-ROW_NAMES = "rownames"
-
 _COLUMNS, _ROWS = 50, 1000  # that are looked at
 
 
 def read(grid: Grid, document: Document) -> Table:
+    """Make a column of each cell of the rows, which must be equally long."""
     names, rows = column_names(grid, document), []
     for line, cells in grid.body:
         if len(cells) != len(names):
@@ -51,6 +50,7 @@ def read(grid: Grid, document: Document) -> Table:
 
 
 def header_doubt(grid: Grid, document: Document, columns: Sequence[Column]) -> list[Notice]:
+    """Doubt a first object that may belong to the header, unless the user has settled that."""
     if grid.margins.header.rule == STATED:
         return []
     if grid.header:
@@ -70,23 +70,25 @@ def column_names(grid: Grid, document: Document) -> list[str]:
         return [""] * width
     if has_row_names(grid, document):
         numbered = 0 in grid.shape.numeric
-        return [ROW_NAMES if numbered else "", *grid.names[: grid.shape.width - 1]]
+        return ["rownames" if numbered else "", *grid.names[: grid.shape.width - 1]]
     if len(names := without_trailing_empties(grid.names, width)) < width:
         raise _as_triangle(grid) or _mismatch(grid.header[-1], grid)
     return names
 
 
 def _as_triangle(grid: Grid) -> InputError | None:
-    """Rows that grow or shrink by one are no faulty table."""
+    """Return the error for rows that grow or shrink by one, which are a triangle and no table."""
     lengths = [str(len(row.cells)) for row in grid.body[1:5]]
     if len(grid.body) < 3 or not (counts_up(lengths) or counts_up(lengths[::-1])):
         return None
     rows = [numbers(list(filter(is_number, row.cells))) for row in grid.body]
-    notice = like_a_matrix(all(rows) and may_be_similarities(rows, -counts_up(lengths)))
+    diagonal_end = -1 if counts_up(lengths) else 0
+    notice = like_a_matrix(all(rows) and may_be_similarities(rows, diagonal_end))
     return InputError(notice.text, *notice.remedies, line=grid.body[1].line)
 
 
 def _mismatch(header: Row, grid: Grid) -> InputError:
+    """Return the error for a header that has another width than the rows."""
     ways = [remedy("if it is only a title, pass {}", header=False)]
     if len(header.cells) == grid.shape.width - 1:
         ways.insert(0, remedy("if the first column holds the rows' names, pass {}", header=True))
@@ -95,6 +97,7 @@ def _mismatch(header: Row, grid: Grid) -> InputError:
 
 
 def first_row_doubt(first: Row, columns: Sequence[Column]) -> list[Notice]:
+    """Doubt the first object of a table without a header, if it may name the columns."""
     if len(columns[0].numbers) < 2:
         return []
     pairs = list(zip(first.cells, columns[:_COLUMNS], strict=False))
@@ -108,9 +111,8 @@ def first_row_doubt(first: Row, columns: Sequence[Column]) -> list[Notice]:
 
 def second_row_doubt(first: Row, columns: Sequence[Column], header_rows: int) -> list[Notice]:
     """Doubt a first object that alone has no label, or has years, as `region,2010,2012` has."""
-    pairs = [
-        pair for pair in zip(first.cells, columns[:_COLUMNS], strict=False) if is_number(pair[0])
-    ]
+    beside = zip(first.cells, columns[:_COLUMNS], strict=False)
+    pairs = [(cell, column) for cell, column in beside if is_number(cell)]
     if not pairs or len(columns[0].numbers) < 3:
         return []
     has_years = are_years([cell for cell, _ in pairs])
@@ -121,7 +123,7 @@ def second_row_doubt(first: Row, columns: Sequence[Column], header_rows: int) ->
 
 
 def _may_be_names(pairs: list[tuple[str, Column]]) -> bool:
-    """Of the cells above numbers."""
+    """Tell whether the first cells of the numeric columns may be their names."""
     if pairs and pairs[0][1].position == 1 and not is_number(pairs[0][0]):  # a corner
         if not pairs[0][0] and not pairs[0][1].missing[1:].any():
             return True
@@ -140,7 +142,7 @@ def _may_be_names(pairs: list[tuple[str, Column]]) -> bool:
 
 
 def _stands_apart(values: np.ndarray) -> bool:
-    """A whole number above nothing but fractions, or any that lies far from all the others."""
+    """Tell whether the first value is whole above fractions, or lies far from all the others."""
     first, rest = values[0], values[1:][~np.isnan(values[1:])]
     if not len(rest) or (first % 1 == 0 and (rest % 1 != 0).mean() > 0.8):
         return True
@@ -149,7 +151,7 @@ def _stands_apart(values: np.ndarray) -> bool:
 
 
 def _may_be_a_name(cell: str, column: Column) -> bool:
-    """`name` or `district` above `Ash` and `Bay`, or a word above categories or dates."""
+    """Recognise `name` or `district` above `Ash` and `Bay`, or a word above categories or dates."""
     if not cell:
         return column.position == 1 and not column.missing[1:].any()
     if column.kind == "date":
@@ -163,4 +165,5 @@ def _may_be_a_name(cell: str, column: Column) -> bool:
 
 
 def _look(cell: str) -> tuple[bool, bool]:
+    """Tell whether a cell starts with a capital, and whether it has a digit."""
     return cell[:1].isupper(), any(map(str.isdigit, cell))

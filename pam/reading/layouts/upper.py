@@ -11,35 +11,29 @@ from pam.common.diagnostics import reading
 from pam.common.errors import InputError
 from pam.common.numbers import is_number, is_word, number
 from pam.reading.document import Document
-from pam.reading.matrices import (
-    Matrix,
-    first_fit,
-    from_upper,
-    has_diagonal,
-    labels_of,
-    values_of,
-)
+from pam.reading.matrices import Matrix, first_fit, from_upper, has_diagonal, values_of
 from pam.reading.text.rows import Gathered, Row, gather
 
 
 def the_rows_taper_to_one_value(document: Document) -> bool:
+    """Recognise rows that shrink to one value, such as `5 11` above `10`."""
     return any(_tapers(block.rows) for block in document.blocks)
 
 
 def fit(document: Document) -> Matrix:
+    """Read the triangle, whose last object may have a label and no values."""
     block, rows = first_fit(document, _tapers, _gather)
     if block.heading and not block.labels:
         top = block.heading[-1]
         # Without its first row, an upper triangle still is one.
         if any(map(is_number, top.cells)) and len(top.cells) <= len(rows) + 1:
-            raise InputError(
-                f"{top.shown()} may be a first row with a fault; if not, start it with #"
-            )
-    skip = not all(number(row.cells[0]) == 0 for row in rows)
+            fault = f"{top.shown()} may be a first row with a fault"
+            raise InputError(f"{fault}; if not, start it with #")
+    skip = 0 if all(number(row.cells[0]) == 0 for row in rows) else 1  # past the diagonal
     values = [values_of(row, own, own + skip) for own, row in enumerate(rows)]
     lines = [row.line_of(0) for row in rows]
     diagonal, notices = has_diagonal(values, 0, lines[-1], document.options)
-    labels, last = labels_of(block, lines, len(rows) + (not diagonal)), block.rows[-1]
+    labels, last = block.labels_for(lines, len(rows) + (not diagonal)), block.rows[-1]
     if diagonal and _is_label(last):
         raise InputError(f"{last.shown()} lacks its value on the diagonal")
     if not diagonal:
@@ -61,6 +55,7 @@ def _is_label(row: Row) -> bool:
 
 
 def _gather(rows: list[Row]) -> list[Gathered]:
+    """Take the indents off the rows, and join those that run over lines."""
     rows = rows[:-1] if len(rows) > 1 and _is_label(rows[-1]) else rows
     indents = [next((i for i, cell in enumerate(row.cells) if cell), 0) for row in rows]
     # Each row is pushed one cell further; any other empty cell is a gap in the data.

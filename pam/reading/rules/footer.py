@@ -35,27 +35,27 @@ class Candidate(NamedTuple):
 
     @property
     def is_prose(self) -> bool:
-        """`unknown unknown` is a row with gaps."""
+        """Tell whether the row is a sentence. `unknown unknown` is a row with gaps."""
         return is_sentence(self.filled) and len(set(self.filled)) == len(self.filled)
 
 
 def starts_as_a_note_does(it: Candidate) -> bool:
-    """`Source: our survey`, `* estimated`, `(a) in tons`."""
+    """Recognise `Source: our survey`, `* estimated` and `(a) in tons`."""
     return starts_a_note(" ".join(it.filled))
 
 
 def a_rule_closes_the_table(it: Candidate) -> bool:
-    """`__________`, or `-----,---,---`."""
+    """Recognise a drawn line, such as `__________` or `-----,---,---`."""
     return all(map(_RULE.fullmatch, it.filled))
 
 
 def words_after_a_blank_line(it: Candidate) -> bool:
-    """`All values in tons`, set apart from the rows."""
+    """Recognise a sentence such as `All values in tons`, set apart from the rows."""
     return it.is_prose and it.follows_a_gap
 
 
 def words_where_no_data_stand(it: Candidate) -> bool:
-    """`see the yearbook,,,` below rows such as `,,Ash,1.5`."""
+    """Recognise `see the yearbook,,,` below rows such as `,,Ash,1.5`."""
     if it.shape is None or not any(map(is_text, it.filled)):
         return False
     places = [index for index, cell in enumerate(it.row.cells[: it.shape.width]) if cell]
@@ -64,7 +64,7 @@ def words_where_no_data_stand(it: Candidate) -> bool:
 
 
 def words_that_fit_no_row(it: Candidate) -> bool:
-    """`All values in tons`. Below a matrix, a few words may be its last label."""
+    """Recognise `All values in tons`. Below a matrix, a few words may be its last label."""
     shape, cells = it.shape, it.row.cells
     if shape is None:
         return is_sentence(cells) and (":" in cells[0] or len(" ".join(cells).split()) > 3)
@@ -86,17 +86,17 @@ def find_footer(
     rows: list[Row], shape: Shape | None, prose: Collection[int] = ()
 ) -> Decision[Sequence[Row]]:
     """Find the highest row that opens footnotes. No footnote holds a row's numbers."""
-    found = NO_ROWS
+    footer = NO_ROWS
     for index in range(len(rows) - 1, max(0, len(rows) - _LONGEST_FOOTER), -1):
         if rows[index].line not in prose and _holds_data(rows[index].cells, shape):
             break
         if rule := first_to_hold(RULES, Candidate(rows[index], shape, _follows_a_gap(rows, index))):
-            found = Decision(rows[index:], rule)
-    return found
+            footer = Decision(rows[index:], rule)
+    return footer
 
 
 def last_row_doubt(body: list[Row], prose: Collection[int]) -> list[Notice]:
-    """`Source: us,2020` and `Made by Joe, 2020` have an object's cells, and are read as one."""
+    """Doubt a last row such as `Source: us,2020`, which fits the table and is read as data."""
     last = body[-1]
     is_prose = last.line in prose and is_text(last.cells[0])
     if is_prose or (starts_a_note(last.cells[0]) and not starts_a_note(body[0].cells[0])):
@@ -110,7 +110,7 @@ def starts_a_note(cell: str) -> bool:
 
 
 def is_sentence(cells: list[str]) -> bool:
-    """`Source: our survey, 2020` is; `New South Wales 1.5` is a row that lacks a value."""
+    """Tell prose such as `Source: our survey, 2020` from a short row, `New South Wales 1.5`."""
     text = " ".join(cells).strip()
     words = sum(map(is_text, text.split()))
     return _NOTE.match(text) is not None or (words > 1 and not any(map(is_number, cells)))
@@ -131,7 +131,7 @@ def _holds_data(cells: list[str], shape: Shape | None) -> bool:
 
 
 def _follows_a_gap(rows: list[Row], index: int) -> bool:
-    """A blank line, in a file that is not double-spaced throughout."""
+    """Tell whether a blank line precedes the row, in a file that is not double-spaced."""
     steps = [b.line - a.line for a, b in pairwise(rows[max(0, index - 3) : index + 1])]
     return steps[-1] > min(steps)
 
@@ -141,14 +141,14 @@ def names_a_total(cell: str) -> bool:
 
 
 def ends_in_totals(body: list[Row]) -> bool:
+    """Tell whether the last row is called a total, and holds some column's sum or mean."""
     last = body[-1].cells
     if len(body) < 3 or not any(map(names_a_total, last)):
         return False
     for index, value in enumerate(numbers(last)):
         column = numbers([row.cells[index] for row in body[:-1] if index < len(row.cells)])
         present = [above for above in column if not math.isnan(above)]
-        if any(present) and any(
-            math.isclose(value, sum(present) / count, rel_tol=0.005) for count in (1, len(present))
-        ):
+        sum_and_mean = [sum(present), sum(present) / len(present)] if any(present) else []
+        if any(math.isclose(value, each, rel_tol=0.005) for each in sum_and_mean):
             return True
     return False

@@ -12,14 +12,7 @@ from pam.reading.options import STATED, Decision
 from pam.reading.rules.footer import ends_in_totals, find_footer
 from pam.reading.rules.header import DISGUISES, Top, find_header, names_in
 from pam.reading.rules.shape import Shape, heading_length
-from pam.reading.text.rows import (
-    NO_ROWS,
-    Margins,
-    Row,
-    leading_words,
-    line_numbers,
-    without_trailing_empties,
-)
+from pam.reading.text.rows import NO_ROWS, Margins, Row, leading_words, line_numbers
 
 _LONGEST_HEADING = 10
 _FEWEST_FOR_A_RANGE = 20  # among fewer rows, any one of them may lie outside the rest
@@ -27,6 +20,8 @@ _FEWEST_FOR_A_RANGE = 20  # among fewer rows, any one of them may lie outside th
 
 @dataclass(frozen=True)
 class Grid:
+    """A table's rows, parted into its body and what stands around it."""
+
     margins: Margins
     body: list[Row]
     shape: Shape
@@ -41,6 +36,7 @@ class Grid:
 
 
 def find_grid(document: Document) -> Grid:
+    """Find the body of a table, and the rows above and below it."""
     return _below_size_line(document) or _grid_of(document.sheet.rows, document)
 
 
@@ -52,13 +48,11 @@ def about_grid(grid: Grid, document: Document) -> list[Notice]:
         way = remedy("{} makes it data", header=False)
         notices.append(doubt(f"{header[0].shown()} is the header", way))
     elif header:
-        notices.append(
-            reading(f"{line_numbers(header)} {'are' if header[1:] else 'is'} the header")
-        )
+        verb = "are" if len(header) > 1 else "is"
+        notices.append(reading(f"{line_numbers(header)} {verb} the header"))
     if bare := [str(line) for line in sheet.bare if grid.body[0].line < line < grid.body[-1].line]:
-        notices.append(
-            Notice(Kind.PASSED_OVER, f"line {listed(bare, 4)}, where every cell is empty")
-        )
+        text = f"line {listed(bare, 4)}, where every cell is empty"
+        notices.append(Notice(Kind.PASSED_OVER, text))
     return notices + sheet.about_marked(grid.body)
 
 
@@ -75,7 +69,7 @@ def _grid_of(rows: list[Row], document: Document) -> Grid:
     start = heading_length(rows, shape, sheet.prose, options.objects)
     header = find_header(Top(rows[:start], rows[start:], shape, document))
     start = _body_start(rows, start, header, options.skip is not None)
-    if not rows[start:] or not (shape.numeric or rows[1:]):
+    if start >= len(rows) or (len(rows) < 2 and not shape.numeric):
         raise InputError(f"there is no data below {rows[-1].shown()}")
     body, above = rows[start:], [row for row in rows[:start] if row not in header.value]
     if options.skip_footer is None and len(body) != options.objects and ends_in_totals(body):
@@ -85,23 +79,23 @@ def _grid_of(rows: list[Row], document: Document) -> Grid:
 
 
 def _body_start(rows: list[Row], guess: int, header: Decision[Sequence[Row]], skips: bool) -> int:
-    """Below a header whose rows were stated, all is data."""
+    """Return the index of the first row of data. All is data below a header that was stated."""
     last = header.value[-1].line if header.value else 0
     after = next((index for index, row in enumerate(rows) if row.line > last), len(rows))
     return after if header.rule == STATED and (header.value or skips) else max(guess, after)
 
 
 def _without_padding(rows: list[Row]) -> list[Row]:
-    """Separators after the last column that holds anything are nothing."""
+    """Drop the empty cells after the last column that holds anything."""
     width = 0
-    for _, cells in rows:
-        if any(cells[width:]):
-            width = len(without_trailing_empties(cells))
+    for row in rows:
+        if any(row.cells[width:]):
+            width = len(row.trimmed().cells)
     return [row if len(row.cells) <= width else Row(row.line, row.cells[:width]) for row in rows]
 
 
 def _with_labels_joined(rows: list[Row]) -> list[Row]:
-    """Between blanks, `New York 1 2` has one label, if that evens the rows out."""
+    """Join the words of `New York 1 2` into one label, if that evens the rows out."""
     joined = []
     for line, cells in rows:
         words = leading_words(cells)
@@ -115,9 +109,11 @@ def _with_labels_joined(rows: list[Row]) -> list[Row]:
 
 
 def has_row_names(grid: Grid, document: Document) -> bool:
-    """R names every column but the first. A title with one word too few must not pass for that."""
-    names, width = grid.names, grid.shape.width
-    if not names or len(without_trailing_empties(names, width)) != width - 1:
+    """Tell whether the header names every column but the first, as R writes it.
+
+    A title with one word too few must not pass for that.
+    """
+    if not (names := grid.names) or len(names) != grid.shape.width - 1:
         return False
     firsts = [row.cells[0] for row in grid.body]
     if 0 not in grid.shape.numeric or document.options.header or counts_up(firsts):
@@ -129,13 +125,13 @@ def has_row_names(grid: Grid, document: Document) -> bool:
 
 
 def _below_size_line(document: Document) -> Grid | None:
-    """`75 2` above 75 rows of 2 numbers, or `75` alone."""
+    """Find the table below a line with its size: `75 2`, or `75`, above 75 rows of 2 numbers."""
     rows, options = document.sheet.rows, document.options
     numeric = (row for row in rows[:_LONGEST_HEADING] if not any(map(is_text, row.cells)))
     is_stated = options.skip is not None or options.header_rows
     if is_stated or (row := next(numeric, None)) is None or not _may_give_a_size(row, len(rows)):
         return None
-    n, *variables = map(int, without_trailing_empties(row.cells))
+    n, *variables = map(int, row.trimmed().cells)
     grid = _grid_of([other for other in rows if other is not row], document)
     fits = n == len(grid.body) and set(variables) <= {grid.shape.width, len(grid.shape.numeric)}
     if not fits or row.line > grid.body[0].line or options.objects not in (None, n):
@@ -163,16 +159,18 @@ def _is_an_object(size: Row, grid: Grid, document: Document) -> bool:
 
 
 def _may_give_a_size(row: Row, rows: int) -> bool:
-    cells = without_trailing_empties(row.cells)
+    cells = row.trimmed().cells
     whole = len(cells) <= 2 and all(cell.isdecimal() and len(cell) < 10 for cell in cells)
     return whole and max(2, rows - 100) <= int(cells[0]) < rows
 
 
 def _stands_out(row: Row, grid: Grid) -> bool:
-    """Whole numbers above decimals, or beyond the range of many rows."""
+    """Tell whether a row has whole numbers above decimals, or lies outside the range of many."""
     if all(any("." in cell for cell in other.cells) for other in grid.body):
         return True
-    for index, cell in enumerate(row.cells if len(grid.body) >= _FEWEST_FOR_A_RANGE else ()):
+    if len(grid.body) < _FEWEST_FOR_A_RANGE:
+        return False
+    for index, cell in enumerate(row.cells):
         cells = [other.cells[index] for other in grid.body if index < len(other.cells)]
         values = [number(each) for each in cells if is_number(each)]
         if cell and values and not min(values) <= number(cell) <= max(values):

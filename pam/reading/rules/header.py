@@ -19,7 +19,7 @@ _Rows = list[Row] | None
 
 
 class Top(NamedTuple):
-    """What the rules go by."""
+    """The top of a table, which is what the rules go by."""
 
     heading: list[Row]  # the rows that cannot be objects
     rest: list[Row]  # from the first row that can
@@ -41,7 +41,7 @@ class Top(NamedTuple):
 
 
 def stated(top: Top) -> _Rows:
-    """`--no-header`, or `--header-rows`, which counts from below the titles."""
+    """Follow `--no-header`, or `--header-rows`, which counts from below the titles."""
     options, rows = top.document.options, [*top.heading, *top.rest]
     if options.header is False:
         return []
@@ -54,7 +54,7 @@ def stated(top: Top) -> _Rows:
 
 
 def a_pivot_table_of_pandas(top: Top) -> _Rows:
-    """`,sales,sales` and `month,3,9` above `shop,,`, which names the index."""
+    """Take `,sales,sales` and `month,3,9`, and `shop,,` below them, which names the index."""
     rows = [*top.heading[-1:], *top.rest[:2]]
     if len(rows) < 3 or rows[0].cells[0] or any(rows[2].cells[1:]):
         return None
@@ -62,24 +62,24 @@ def a_pivot_table_of_pandas(top: Top) -> _Rows:
 
 
 def words_above_numbers(top: Top) -> _Rows:
-    """`name,x,y`: the fullest row of the table's width; not the units below it.
+    """Take `name,x,y`: the fullest row of the table's width, and not the units below it.
 
     The row above it counts too if the names need it, or if pandas has written two levels.
     """
     heading, shape = top.heading, top.shape
 
     def fits(row: Row) -> bool:
-        filled = len(without_trailing_empties(row.cells))
+        filled = len(row.trimmed().cells)
         may_lack_one = 0 not in shape.numeric or row is heading[-1]  # R names no row names
         is_wide_enough = len(row.cells) >= shape.width - may_lack_one
         return is_wide_enough and max([1, *shape.numeric]) <= filled <= shape.width
 
     def has_names(row: Row) -> bool:
         is_one_group = shape.labelled and not row.cells[0] and all(row.cells[1:])  # ,load,load
-        return _merit(row) > 1 or len(shape.numeric) == 1 or is_one_group
+        return _distinct_names(row) > 1 or len(shape.numeric) == 1 or is_one_group
 
     distinct = [row for row in heading if fits(row) and has_names(row)]
-    if (names := max(reversed(distinct), key=_merit, default=None)) is None:
+    if (names := max(reversed(distinct), key=_distinct_names, default=None)) is None:
         return None
     levels = [row for row in heading if len(row.cells) == shape.width and any(row.cells[1:])]
     has_corners = not any(row.cells[0] for row in levels)
@@ -87,35 +87,34 @@ def words_above_numbers(top: Top) -> _Rows:
 
 
 def stated_without_a_place(top: Top) -> _Rows:
-    """`--header`, where no row looks like one."""
+    """Take the first row under `--header`, where no row looks like a header."""
     return (top.rest or top.heading[-1:])[:1] if top.document.options.header else None
 
 
 def words_that_do_not_recur(top: Top) -> bool:
-    """`size,colour` above `big,red`. A name is never missing, nor comes back in its column."""
+    """Recognise `size,colour` above `big,red`. No name is missing, or recurs in its column."""
     first, shape = top.first, top.shape
-    if shape.numeric or any(
-        a == b for cells in top.below for a, b in zip(first, cells, strict=True)
-    ):
+    recurrences = (a == b for cells in top.below for a, b in zip(first, cells, strict=True))
+    if shape.numeric or any(recurrences):
         return False
     return all(without_trailing_empties(first, shape.width)[1:])
 
 
 def years_above_other_numbers(top: Top) -> bool:
-    """`country,2019,2020`, or `,2020,2020` above the quarters."""
+    """Recognise `country,2019,2020`, or `,2020,2020` above the quarters."""
     if not top.shape.numeric or not _are_years(top.numbers):
         return False
     return not any(_are_years(list(filter(is_number, cells))) for cells in top.below[:5])
 
 
 def the_0_of_a_pandas_series(top: Top) -> bool:
-    """`,0` above `0,1.5` and `1,2.5`."""
+    """Recognise `,0` above `0,1.5` and `1,2.5`."""
     index = [cells[0] for cells in top.below[:SAMPLE]] if top.first == ["", "0"] else []
     return counts_up(index) and index[0] == "0"
 
 
 def column_numbers_above_decimals(top: Top) -> bool:
-    """`0,1,2`, as pandas names its columns."""
+    """Recognise `0,1,2`, as pandas names its columns."""
     if not _numbers_the_columns(top) or top.numbers[0] != "0":
         return False
     values = [cell for cells in top.below[:SAMPLE] for cell in cells if is_number(cell)]
@@ -123,7 +122,7 @@ def column_numbers_above_decimals(top: Top) -> bool:
 
 
 def column_numbers_beside_a_corner(top: Top) -> bool:
-    """`,1,2,3` or `name,1,2,3` above labels. Above measurements, an empty cell is a gap."""
+    """Recognise `,1,2,3` or `name,1,2,3` above labels. Above numbers, an empty cell is a gap."""
     if not _numbers_the_columns(top) or top.first[0].lower() not in LABEL_NAMES:
         return False
     firsts = [cells[0] for cells in top.below]
@@ -132,7 +131,7 @@ def column_numbers_beside_a_corner(top: Top) -> bool:
 
 
 def a_comment_names_each_column(top: Top) -> _Rows:
-    """`# x y`, as numpy writes it."""
+    """Take `# x y`, as numpy writes it."""
     document = top.document
     above = [row for row in document.comments if top.rest and row.line < top.rest[0].line]
     for line, (text,) in above[-1:]:
@@ -149,7 +148,7 @@ def a_comment_names_each_column(top: Top) -> _Rows:
 
 
 def only_this_row_is_quoted(top: Top) -> _Rows:
-    """`"9.4","9.5"`, as R writes names, above numbers without quotes."""
+    """Take `"9.4","9.5"`, as R writes names, above numbers without quotes."""
     document, sheet = top.document, top.document.sheet
     is_open = not document.has_cells and document.options.objects is None
     if not is_open or len(top.rest) < 2 or top.rest[0].line != sheet.rows[0].line:
@@ -173,7 +172,7 @@ LAST_RULES = (a_comment_names_each_column, only_this_row_is_quoted)
 
 
 def a_second_row_has_no_label(header: Sequence[Row], rest: list[Row]) -> bool:
-    """`,0,1,0,1` below `,load,load,wind,wind`, where every object has its label."""
+    """Recognise `,0,1,0,1` below `,load,load,wind,wind`, where every object has its label."""
     values = list(filter(None, rest[0].cells))
     is_unlabelled = not rest[0].cells[0] and all(row.cells[0] for row in rest[1:SAMPLE])
     is_a_level = _spans(header[-1]) or are_years(values) or all(map(is_text, values))
@@ -181,7 +180,7 @@ def a_second_row_has_no_label(header: Sequence[Row], rest: list[Row]) -> bool:
 
 
 def a_second_row_tells_names_apart(header: Sequence[Row], rest: list[Row]) -> bool:
-    """`month,1,2,1,2` below `,2020,,2021,`: under each name that spans, only this row counts up."""
+    """Recognise `month,1,2,1,2` below `,2020,,2021,`: only this row counts up under each name."""
     names = list(accumulate(header[-1].cells[1:], _spanning))
 
     def counts(row: Row) -> bool:
@@ -194,7 +193,7 @@ def a_second_row_tells_names_apart(header: Sequence[Row], rest: list[Row]) -> bo
 
 
 def pandas_names_its_index_below(header: Sequence[Row], rest: list[Row]) -> bool:
-    """`name,,,,` below two levels that leave their corner empty."""
+    """Recognise `name,,,,` below two levels that leave their corner empty."""
     return len(header) > 1 and not header[0].cells[0] and not any(rest[0].cells[1:])
 
 
@@ -208,22 +207,22 @@ FURTHER_ROW_RULES = (
 def find_header(top: Top) -> Decision[Sequence[Row]]:
     """Apply RULES, then DISGUISES, then LAST_RULES; and add the further rows of the header."""
     options = top.document.options
-    found: Decision[Sequence[Row]] | None = decide(RULES, top)
+    header: Decision[Sequence[Row]] | None = decide(RULES, top)
     has_a_row_to_spare = len(top.rest) > 1 and options.objects in (None, len(top.rest) - 1)
-    if not found and has_a_row_to_spare and (rule := first_to_hold(DISGUISES, top)):
-        found = Decision(top.rest[:1], rule)
-    found = found or decide(LAST_RULES, top) or NO_ROWS
-    while found.value and found.rule != stated.__name__:
-        rest = [row for row in top.rest[: SAMPLE + 9] if row.line > found.value[-1].line]
-        if len(rest) < 2 or not (rule := first_to_hold(FURTHER_ROW_RULES, found.value, rest)):
+    if not header and has_a_row_to_spare and (rule := first_to_hold(DISGUISES, top)):
+        header = Decision(top.rest[:1], rule)
+    header = header or decide(LAST_RULES, top) or NO_ROWS
+    while header.value and header.rule != stated.__name__:
+        rest = [row for row in top.rest[: SAMPLE + 9] if row.line > header.value[-1].line]
+        if len(rest) < 2 or not (rule := first_to_hold(FURTHER_ROW_RULES, header.value, rest)):
             break
-        found = Decision([*found.value, rest[0]], rule)
-    return found
+        header = Decision([*header.value, rest[0]], rule)
+    return header
 
 
 def names_in(header: Sequence[Row]) -> list[str]:
     """Name the columns by the header's fullest row. Where a name will not do, join the rows."""
-    best = [str(cell) for cell in max(reversed(header), key=_merit).cells]
+    best = [str(cell) for cell in max(reversed(header), key=_distinct_names).cells]
     upper = ([row.cells[0], *accumulate(row.cells[1:], _spanning)] for row in header[:-1])
     columns, times = zip_longest(*upper, header[-1].cells, fillvalue=""), Counter(best)
     return [
@@ -233,11 +232,12 @@ def names_in(header: Sequence[Row]) -> list[str]:
 
 
 def _spanning(left: str, cell: str) -> str:
-    """A name stands above the first of the columns that it spans."""
+    """Return the name above a column: its own, or the one that spans it from the left."""
     return cell or left
 
 
-def _merit(row: Row) -> int:
+def _distinct_names(row: Row) -> int:
+    """Count a row's distinct names. Units in brackets are no names."""
     return len({cell.lower() for cell in row.cells if cell and cell[0] not in "(["})
 
 
@@ -247,6 +247,7 @@ def _spans(row: Row) -> bool:
 
 
 def _numbers_the_columns(top: Top) -> bool:
+    """Tell whether the first row counts up across the columns, and holds no years."""
     is_counted = counts_up(top.numbers) and not _are_years(top.numbers)
     return is_counted and bool(top.shape.numeric) and len(top.numbers) >= len(top.first) - 1
 

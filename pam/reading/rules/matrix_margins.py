@@ -15,7 +15,6 @@ from pam.reading.text.rows import (
     leading_words,
     passed_over,
     passed_over_columns,
-    without_trailing_empties,
 )
 
 _LONGEST_HEADING = 40
@@ -23,6 +22,8 @@ _LONGEST_HEADING = 40
 
 @dataclass(frozen=True)
 class Block:
+    """The rows of a matrix's values, and the labels, titles and notes that were set aside."""
+
     rows: list[Row]
     labels: dict[int, str]  # by line
     heading: list[Row]
@@ -42,10 +43,16 @@ class Block:
     def names_above(self) -> list[str]:
         return [cell for row in self.heading[-1:] for cell in row.cells if cell]
 
+    def labels_for(self, lines: Sequence[int], n: int) -> list[str]:
+        """Return the labels beside the rows that start at `lines`, or else the n names above."""
+        if self.labels:
+            return [self.labels.get(line, "") for line in lines]
+        return self.names_above if len(self.names_above) == n else []
+
 
 def readings(sheet: Sheet, options: ReadingOptions) -> Iterator[Block]:
     """Yield the plain reading, then those in which numbers are labels, as R and pandas write."""
-    rows = [Row(line, without_trailing_empties(cells)) for line, cells in sheet.rows]
+    rows = [row.trimmed() for row in sheet.rows]
     below = find_footer(rows, None) if options.skip_footer is None else NO_ROWS
     rows = rows[: len(rows) - len(below.value)]
     block = _by_names(rows) or _without_words(rows, sheet.is_between_blanks)
@@ -54,6 +61,7 @@ def readings(sheet: Sheet, options: ReadingOptions) -> Iterator[Block]:
 
 
 def _with_numbers_as_labels(block: Block) -> Iterator[Block]:
+    """Yield the readings in which the first row, the first column or both are labels."""
     top, *rest = block.rows
     names = top.cells if is_number(top.cells[0]) else top.cells[1:]
     firsts = [row.cells[0] for row in rest]
@@ -68,12 +76,13 @@ def _with_numbers_as_labels(block: Block) -> Iterator[Block]:
 
 
 def _numbered(rows: list[Row], heading: list[Row]) -> Block:
+    """Make a block whose labels are the first cells of its rows."""
     labels = {row.line: row.cells[0] for row in rows}
     return Block([Row(row.line, row.cells[1:]) for row in rows], labels, heading)
 
 
 def _by_names(rows: list[Row]) -> Block | None:
-    """A full matrix whose header repeats its labels: the columns go by name, in any order."""
+    """Read a full matrix whose header repeats its labels, with its columns in any order."""
     numeric = [row for row in rows if any(map(is_number, row.cells))]
     for header in rows[:_LONGEST_HEADING]:
         # The first row of a symmetric matrix repeats its first column too.
@@ -88,6 +97,7 @@ def _by_names(rows: list[Row]) -> Block | None:
 
 
 def _under(header: Row, below: list[Row]) -> Block | None:
+    """Order the columns by the header's names, if the first or last column holds the same."""
     totals = below[-1:] if names_a_total(below[-1].cells[0]) else []
     below = below[: len(below) - len(totals)]
     # The object of the last column has lost its cell there, if the diagonal is blank.
@@ -96,7 +106,9 @@ def _under(header: Row, below: list[Row]) -> Block | None:
         Row(line, [*cells, ""][:width] if cells[0].casefold() == last else cells)
         for line, cells in below
     ]
-    for side in (0, width - 1) if all(len(row.cells) == width for row in below) else ():
+    if any(len(row.cells) != width for row in below):
+        return None
+    for side in (0, width - 1):
         if columns := _columns_by_name(header.cells, below, side):
             spare = passed_over_columns(set(range(width)) - {side, *columns})
             rows = [Row(line, [cells[index] for index in columns]) for line, cells in below]
@@ -106,7 +118,7 @@ def _under(header: Row, below: list[Row]) -> Block | None:
 
 
 def _columns_by_name(header: list[str], below: list[Row], side: int) -> list[int] | None:
-    """For each row, the column that bears its label, which stands in column `side`."""
+    """Return the column that bears each row's label. The labels stand in column `side`."""
     width = len(below[0].cells)
     gap = [""] * (width - len(header))  # no name above the labels
     names = [name.casefold() for name in (header + gap if side else gap + header)]
@@ -121,6 +133,7 @@ def _columns_by_name(header: list[str], below: list[Row], side: int) -> list[int
 
 
 def _without_words(rows: list[Row], between_blanks: bool) -> Block:
+    """Set aside the titles above the values, and the words that label the rows."""
     with_label = sum(is_text(cells[0]) and not is_text(cells[-1]) for _, cells in rows)
     labelled = with_label >= max(2, min(len(rows) // 3, 5))
     start = _heading_length(rows, labelled)
@@ -130,7 +143,7 @@ def _without_words(rows: list[Row], between_blanks: bool) -> Block:
     body, labels = [], {}
     for line, cells in rows[start:]:
         # NA is no dissimilarity, so at the start of a labelled row it is the label.
-        words = leading_words(cells) or cells[0] == "NA" if labelled else 0
+        words = (leading_words(cells) or int(cells[0] == "NA")) if labelled else 0
         if words := min(words, len(cells) - 1, words if between_blanks else 1):
             labels[line] = " ".join(cells[:words])
         body.append(Row(line, cells[words + indented :]))
@@ -140,6 +153,7 @@ def _without_words(rows: list[Row], between_blanks: bool) -> Block:
 
 
 def _heading_length(rows: list[Row], labelled: bool) -> int:
+    """Count the rows of titles and names above the values."""
     start = 0
     for index, (_, cells) in enumerate(rows[:_LONGEST_HEADING]):
         words = sum(map(is_text, cells))
@@ -154,10 +168,10 @@ def _heading_length(rows: list[Row], labelled: bool) -> int:
 
 
 def _require_one_order(block: Block) -> None:
+    """Refuse a header that has the rows' labels in another order."""
     beside, above = list(block.labels.values()), block.names_above
     shared = set(beside) & set(above)
     in_rows, in_header = ([name for name in names if name in shared] for names in (beside, above))
     if len(in_rows) == len(in_header) == len(shared) and in_rows != in_header:
-        raise InputError(
-            f"{block.heading[-1].shown()} has the labels in another order than the rows"
-        )
+        header = block.heading[-1].shown()
+        raise InputError(f"{header} has the labels in another order than the rows")

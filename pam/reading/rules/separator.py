@@ -26,6 +26,8 @@ _AS_DECIMAL = "the commas were read as decimal commas"
 
 
 class Cutting(NamedTuple):
+    """The rows of a text, and the way in which they were cut into cells."""
+
     rows: list[Row]
     separator: str
     is_plain: bool
@@ -34,6 +36,8 @@ class Cutting(NamedTuple):
 
 
 class _Count(NamedTuple):
+    """How many numbers in any spelling, words and cells there are."""
+
     figures: int
     words: int
     cells: int
@@ -42,6 +46,7 @@ class _Count(NamedTuple):
 def find_cutting(
     lines: list[str], comments: Collection[int], options: ReadingOptions, has_cells: bool
 ) -> Decision[Cutting]:
+    """Cut the lines into cells, at the separator that is stated, declared or found by `RULES`."""
     given = Decision("\t", "the_file_holds_cells") if has_cells else None
     if lines and (declared := _SEPARATOR_LINE.fullmatch(lines[0].strip(" "))):
         given, lines[0] = Decision(declared[1], "line_1_declares_it"), ""
@@ -61,7 +66,8 @@ def find_cutting(
         notices += _about_swallowed_rows(plain, lines)
         return Decision(Cutting(plain.rows, plain.separator, True, skipped, notices), rule)
     free = free or free_rows(bare, options.variables, options.decimal)
-    notices = notices or [reading(_AS_DECIMAL)] * free.decimal_commas
+    if free.decimal_commas and not notices:
+        notices = [reading(_AS_DECIMAL)]
     return Decision(Cutting(free.rows, free.separator, False, comments, notices), rule)
 
 
@@ -80,6 +86,7 @@ class Readings:
 
     @cached_property
     def before(self) -> _Count:
+        """What the rows hold as a plain table."""
         return _count([(1, cell) for row in self.rows for cell in row.cells])
 
     @cached_property
@@ -99,7 +106,8 @@ class Readings:
     def body(self) -> list[_Count]:
         """The same as `after`, but without a header that the stated count outweighs."""
         first, last = self.after[0], self.after[-1]
-        return self.after[not first.figures and last.figures == self.options.variables :]
+        has_header = not first.figures and last.figures == self.options.variables
+        return self.after[1:] if has_header else self.after
 
     @property
     def widths(self) -> set[int]:
@@ -110,30 +118,31 @@ class Readings:
         return self.words_after < self.before.words and not any(c.words for c in self.body)
 
     def has_other_separator(self, rows: list[Row]) -> bool:
+        """Tell whether free format cuts all these rows at a separator of its own, such as `;`."""
         if self.free.separator in (BLANKS, ",", self.plain.separator):
             return False
         return all(self.free.separator in self.lines[row.line - 1] for row in rows)
 
 
 def only_a_title_has_the_comma(both: Readings) -> bool:
-    """`Trees, 2020` above `Ash;1,5` makes two cells of every line."""
+    """Recognise `Trees, 2020` above `Ash;1,5`, where the comma makes two cells of every line."""
     is_outvoted = len(both.shared) > len(both.tight) > len(both.shared) / 2
     return is_outvoted and both.has_other_separator(both.tight)
 
 
 def the_rows_have_as_many_cells(both: Readings) -> bool:
-    """`Ash,1,2` is the same either way."""
+    """Recognise rows such as `Ash,1,2`, which are the same either way."""
     return not both.rows or not (both.changed or both.outside)
 
 
 def only_the_labels_have_commas(both: Readings) -> bool:
-    """A triangle with lines such as `Paris, France;5;11` has two cells under the comma."""
+    """Recognise a triangle of lines such as `Paris, France;5;11`, which the comma cuts in two."""
     has_no_figures = both.gains_figures and not both.before.figures
     return has_no_figures and both.has_other_separator(both.plain.table)
 
 
 def a_triangle_follows_the_labels(both: Readings) -> bool:
-    """`Cob<tab>11 10`: a label, and then numbers between blanks, one more or less in each line."""
+    """Recognise `Cob<tab>11 10`: a label, then one number more or less than in the line above."""
     rows, counts = both.rows, both.after
     # Only at the tip, unless they are what a decimal comma cuts off.
     lone_numbers = 0 if both.free.decimal_commas else sum(is_figure(r.cells[-1]) for r in rows)
@@ -145,18 +154,21 @@ def a_triangle_follows_the_labels(both: Readings) -> bool:
 
 
 def commas_cut_the_header_too(both: Readings) -> bool:
-    """`name,x` above `Shop 1,12`."""
+    """Recognise `name,x` above `Shop 1,12`."""
     is_uneven = len({count.cells for count in both.after}) > 1
     return both.free.decimal_commas and is_uneven and not both.after[0].figures
 
 
 def the_comma_is_the_decimal_mark(both: Readings) -> bool:
-    """The user has said so."""
+    """Follow `--decimal comma`, under which `Shop 1,12` holds one number."""
     return both.free.decimal_commas and both.options.decimal == COMMA
 
 
 def the_labels_end_in_numbers(both: Readings) -> bool:
-    """`Shop 1,12` and `Shop 2,85`; `18 - 29,12`; or `12,5 Main Street` above `7,18 Broadway`."""
+    """Recognise `Shop 1,12` above `Shop 2,85`, and `18 - 29,12`.
+
+    It also holds for `12,5 Main Street` above `7,18 Broadway`.
+    """
     if not both.free.decimal_commas:
         return False
     rows, counts, has_header = both.rows, both.after, not both.after[0].figures
@@ -167,30 +179,29 @@ def the_labels_end_in_numbers(both: Readings) -> bool:
 
 
 def every_comma_is_within_a_number(both: Readings) -> bool:
-    """`Ash 1,5` and `1,5 2,5`."""
+    """Recognise `Ash 1,5` and `1,5 2,5`."""
     return both.free.decimal_commas
 
 
 def numbers_end_in_a_separator(both: Readings) -> bool:
-    """`1,5;` above `2,5;3,5;`."""
+    """Recognise `1,5;` above `2,5;3,5;`."""
     is_other = both.free.separator != both.plain.separator
     return len(both.widths) > 1 and is_other and both.becomes_all_figures
 
 
 def a_margin_becomes_a_row(both: Readings) -> bool:
-    """`Ash,3*0.0` below `Bay,1,2,3` is no footnote."""
+    """Recognise `Ash,3*0.0` below `Bay,1,2,3`, which is a row and no footnote."""
     margins = (_free_count(both.cells[row.line], both.free) for row in both.outside)
     return any(count.figures and {count.cells} == both.widths for count in margins)
 
 
 def cells_hold_several_numbers(both: Readings) -> bool:
-    """`1 2, 3` is three. But `1 2<tab><tab>3` has an empty cell, and would only be shifted."""
+    """Recognise three numbers in `1 2, 3`. The empty cell of `1 2<tab><tab>3` would shift them."""
     is_same = both.free.separator == both.plain.separator
     if len(both.widths) > 1 or (is_same and both.widths == {len(both.rows[0].cells)}):
         return False
-    return both.becomes_all_figures or (
-        both.gains_figures and both.words_after <= both.before.words
-    )
+    only_gains = both.gains_figures and both.words_after <= both.before.words
+    return both.becomes_all_figures or only_gains
 
 
 # In order, each with whether it chooses free format.
@@ -215,15 +226,18 @@ def _compared(
     """Return the rule that decides, the free format if that wins, and the doubts."""
     if plain is None:
         return "free_format_fits_the_lines", None, []
-    # Of most files, the ends alone show that they are nothing but plain.
+    # The ends alone show that most files are nothing but plain.
     ends = [*lines[:SAMPLE], *[""] * (len(lines) - 2 * SAMPLE), *lines[SAMPLE:][-SAMPLE:]]
     with suppress(InputError):
-        found = _judged(Readings(plain, ends, options))
-        return _judged(Readings(plain, lines, options)) if found[1] or found[2] else found
+        rule, free, doubts = _by_first_rule(Readings(plain, ends, options))
+        if free or doubts:
+            return _by_first_rule(Readings(plain, lines, options))
+        return rule, None, []
     return the_rows_have_as_many_cells.__name__, None, []
 
 
-def _judged(both: Readings) -> tuple[str, Free | None, list[Notice]]:
+def _by_first_rule(both: Readings) -> tuple[str, Free | None, list[Notice]]:
+    """Apply the first rule that holds, and return what `_compared` does."""
     rule = next((rule for rule in RULES if rule(both)), the_rows_have_as_many_cells)
     notices = []
     if rule is the_labels_end_in_numbers:
@@ -249,7 +263,7 @@ def _plain(
 
 
 def _about_swallowed_rows(plain: Plain, lines: Sequence[str]) -> list[Notice]:
-    """Two ditto marks make one cell of all that stands between them."""
+    """Doubt rows that two ditto marks have made into one quoted cell."""
     ends = [row.line - 1 for row in plain.rows[1:]] + [len(lines)]
     marks = len(plain.table[0].cells) - 1
     for row, end in zip(plain.rows, ends, strict=True):
@@ -260,17 +274,19 @@ def _about_swallowed_rows(plain: Plain, lines: Sequence[str]) -> list[Notice]:
 
 
 def _differs(row: Row, cells: list[str]) -> bool:
+    """Tell whether free format gives a row other cells, or may find a repeat count in it."""
     return row.cells != cells or "*" in "".join(cells)
 
 
 def _count(repeats: list[tuple[int, str]]) -> _Count:
+    """Count cells, each of which comes with the times that it is repeated."""
     figures = sum(times for times, cell in repeats if is_figure(cell))
     words = sum(is_word(cell) and not is_figure(cell) for _, cell in repeats)
     return _Count(figures, words, sum(times for times, _ in repeats))
 
 
 def _free_count(cells: list[str], free: Free) -> _Count:
-    """Between blanks, `New York 1 2` has one word."""
+    """Count a row's cells in free format. Between blanks, `New York 1 2` has one word."""
     repeats = list(map(repeated, cells))
     if free.separator == BLANKS:
         label = leading_words(["0" if is_figure(cell) else cell for _, cell in repeats])
@@ -279,15 +295,15 @@ def _free_count(cells: list[str], free: Free) -> _Count:
 
 
 def _shows_a_decimal(cells: list[str]) -> bool:
-    """As `1,5 2,5` does, the leading zero of `Ash 1,05`, and the alignment of `Ash   1,5`."""
+    """Tell whether a comma looks decimal, as in `1,5 2,5`, `Ash 1,05` or an aligned `Ash   1,5`."""
     return len(cells) > 2 or bool(re.match(r"0\d", cells[1])) or "  " in "".join(cells)
 
 
 def _numbers_its_labels(rows: list[Row]) -> bool:
-    """`Shop 1` and `Shop 2`, or `May 2020` and `June 2020`."""
-    found = [match for row in rows if (match := _NUMBERED.fullmatch(row.cells[0]))]
-    if not 1 < len(rows) == len({match.group(1, 2) for match in found}):
+    """Recognise labels such as `Shop 1` and `Shop 2`, or `May 2020` and `June 2020`."""
+    matches = [match for row in rows if (match := _NUMBERED.fullmatch(row.cells[0]))]
+    if not 1 < len(rows) == len({match.group(1, 2) for match in matches}):
         return False
-    numbers = [match[2] for match in found]
+    numbers = [match[2] for match in matches]
     has_years = are_years(numbers) and int(max(numbers)) - int(min(numbers)) < len(rows)
-    return has_years or len({match[1] for match in found}) == 1
+    return has_years or len({match[1] for match in matches}) == 1

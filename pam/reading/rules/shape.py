@@ -18,6 +18,8 @@ _ALMOST_NUMBER = re.compile(r"[<>~$\u20ac\u00a3] ?[\d.,]+|-?[\d.,]+ ?[%*\u20ac]"
 
 @dataclass(frozen=True)
 class Shape:
+    """What most rows of a table look like."""
+
     width: int  # of most rows
     numeric: frozenset[int]  # columns that hold numbers, perhaps with a stray word
     sample: list[Row]  # typical rows, of that width
@@ -31,11 +33,8 @@ class Shape:
         sample = sample or list(spread)
         width = Counter(len(row.cells) for row in reversed(sample)).most_common(1)[0][0]
         sample = [row for row in sample if len(row.cells) == width]
-        numeric = frozenset(
-            index
-            for index, column in enumerate(zip(*(row.cells for row in sample), strict=True))
-            if sum(map(is_number, column)) >= max(1, sum(map(is_text, column)))
-        )
+        columns = zip(*(row.cells for row in sample), strict=True)
+        numeric = frozenset(i for i, column in enumerate(columns) if _is_numeric(column))
         return cls(width, numeric, sample)
 
     @property
@@ -43,13 +42,9 @@ class Shape:
         return 0 not in self.numeric and any(is_text(row.cells[0]) for row in self.sample)
 
     def strays(self, cells: list[str]) -> list[int]:
-        """Where words stand in place of numbers."""
-        return [
-            index
-            for index, cell in enumerate(cells)
-            if (index in self.numeric or index >= self.width) and is_text(cell)
-            if not _ALMOST_NUMBER.fullmatch(cell)
-        ]
+        """Return the columns in which words stand in place of numbers."""
+        due = (index for index in range(len(cells)) if index in self.numeric or index >= self.width)
+        return [index for index in due if not _is_value(cells[index])]
 
     def is_plainly_data(self, cells: list[str]) -> bool:
         if not any(map(is_text, cells)):
@@ -57,7 +52,7 @@ class Shape:
         return len(cells) == self.width and values_in(cells) > 0 and not self.strays(cells)
 
     def comes_back(self, row: Row, index: int) -> bool:
-        """Whether a cell recurs further down its column, as a category does and a name does not."""
+        """Tell whether a cell recurs down its column, as a category does and a name does not."""
         cell = row.cells[index]
         return index < self.width and any(
             other.line > row.line and other.cells[index] == cell and other.cells != row.cells
@@ -65,19 +60,27 @@ class Shape:
         )
 
     def is_like_a_label(self, row: Row) -> bool:
-        """`Virgin Islands` is, among countries; `Data from a survey` is not."""
+        """Tell a label such as `Virgin Islands` from `Data from a survey`, by its length."""
         others = [len(other.cells[0].split()) for other in self.sample if other is not row]
         most = max(others, default=1)
         return self.labelled and len(row.cells[0].split()) <= most + (most > 1)
 
 
 def values_in(cells: list[str]) -> int:
-    """How many cells hold a number, or a sign that one is missing."""
-    return sum(not is_text(cell) or bool(_ALMOST_NUMBER.fullmatch(cell)) for cell in cells if cell)
+    """Count the cells that hold a number, or a sign that one is missing."""
+    return sum(_is_value(cell) for cell in cells if cell)
+
+
+def _is_value(cell: str) -> bool:
+    return not is_text(cell) or bool(_ALMOST_NUMBER.fullmatch(cell))
+
+
+def _is_numeric(column: Sequence[str]) -> bool:
+    return sum(map(is_number, column)) >= max(1, sum(map(is_text, column)))
 
 
 def is_rule(cells: list[str]) -> bool:
-    """The dashes below a header."""
+    """Tell whether a row holds only dashes, as below a header."""
     return not "".join(cells).strip("-")
 
 
@@ -99,7 +102,9 @@ def heading_length(
 
 
 def _titles_like_objects(rows: list[Row], shape: Shape, prose: Collection[int]) -> int:
-    """`Survey of March 3, 2020` has an object's cells, but no object stands above the header.
+    """Count titles such as `Survey of March 3, 2020`, which have the cells of an object.
+
+    No object stands above the header.
 
     Without a header, it takes both the blank after the comma and the year.
     """
@@ -112,7 +117,7 @@ def _titles_like_objects(rows: list[Row], shape: Shape, prose: Collection[int]) 
         return row.line in prose or row.cells[0].startswith("#") or is_dated(row) or is_years
 
     has_passed_data = False
-    for index, row in enumerate(rows[: min(len(rows) - 1, SAMPLE)] if shape.numeric else ()):
+    for index, row in enumerate(rows[: min(len(rows) - 1, SAMPLE)]):
         is_names, is_data = _is_all_names(row.cells, shape), shape.is_plainly_data(row.cells)
         if (is_names or is_data) and not is_title(row):
             are_surely_titles = all(top.line in prose and is_dated(top) for top in rows[:index])
@@ -127,6 +132,7 @@ def _is_title_among_words(row: Row, shape: Shape) -> bool:
 
 
 def _may_be_an_object(row: Row, above: list[Row], shape: Shape) -> bool:
+    """Tell whether a row just above the plain data is an object with a gap or a mistake."""
     cells = row.cells
     strays = [index for index in shape.strays(cells) if not shape.comes_back(row, index)]
     has_number = any(map(is_number, cells))
@@ -146,7 +152,7 @@ def _may_be_an_object(row: Row, above: list[Row], shape: Shape) -> bool:
 
 
 def _repeats_a_category(row: Row, shape: Shape) -> bool:
-    """`Ash,red,n.d.` is no row of units."""
+    """Tell an object such as `Ash,red,n.d.` from a row of units, by text that recurs below."""
     texts = (i for i, cell in enumerate(row.cells) if cell and i not in shape.numeric)
     return any(shape.comes_back(row, index) for index in texts)
 
@@ -156,7 +162,7 @@ def _has_decimals(cells: list[str]) -> bool:
 
 
 def _names_words_beside_an_index(row: Row, shape: Shape) -> bool:
-    """`,word,theme`, as R and pandas write it above numbered rows of text."""
+    """Recognise `,word,theme`, as R and pandas write it above numbered rows of text."""
     if shape.numeric != {0} or row.cells[0] or not all(map(is_text, row.cells[1:])):
         return False
     index = [number(other.cells[0]) for other in shape.sample if other.line > row.line]
@@ -165,4 +171,5 @@ def _names_words_beside_an_index(row: Row, shape: Shape) -> bool:
 
 
 def _is_all_names(cells: list[str], shape: Shape) -> bool:
+    """Tell whether a row has a word above each column of numbers."""
     return len(cells) == shape.width and len(shape.strays(cells)) == len(shape.numeric)

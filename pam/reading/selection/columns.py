@@ -30,7 +30,7 @@ _FLAGGED_NUMBER = re.compile(r"[<>~$\u20ac\u00a3]? ?-?\d[\d.,]* ?[^\d]{0,3}")  #
 
 @dataclass(frozen=True)
 class Choice:
-    """The user's own choice, where one was made."""
+    """The columns that the user has chosen, excluded or reserved."""
 
     columns: str | None = None
     exclude: Sequence[str] = ()  # lists of columns
@@ -40,6 +40,7 @@ class Choice:
 
 
 def select_columns(table: Table, choice: Choice) -> Table:
+    """Return the table with only its variables, its labels, and notices of what was left out."""
     columns = list(table.columns)
     wanted = None if choice.columns is None else find_columns(columns, choice.columns)
     excluded = [c for each in choice.exclude if each for c in find_columns(columns, each)]
@@ -54,10 +55,11 @@ def select_columns(table: Table, choice: Choice) -> Table:
             reasons[column] = why
     used = _without(free, {*reasons, label}) if wanted is None else _without(wanted, set(excluded))
     if not used:
-        raise InputError(
-            "no column is left to cluster on", *[USE_GOWER] * (not choice.text_allowed)
-        )
-    notices = _account(used, label, reasons, table, choice)
+        ways = [] if choice.text_allowed else [USE_GOWER]
+        raise InputError("no column is left to cluster on", *ways)
+    notices = [reading(f"columns used: {titles_of(used, columns)}")]
+    notices += _about_labels(label, table, choice)
+    notices += _about_left_out(reasons, columns)
     notices += about_units(used)
     if wanted is None:
         notices += about_used(used, columns)
@@ -82,28 +84,21 @@ def _why_left_out(column: Column, columns: Sequence[Column], choice: Choice) -> 
     return "looks like an id" if is_id(column, columns) else None
 
 
-def _account(
-    used: list[Column],
-    label: Column | None,
-    reasons: dict[Column, str],
-    table: Table,
-    choice: Choice,
-) -> list[Notice]:
-    columns = table.columns
-    notices = [reading(f"columns used: {titles_of(used, columns)}")]
+def _about_labels(label: Column | None, table: Table, choice: Choice) -> Iterator[Notice]:
     if label is not None:
         guessed_number = label.kind == "number" and choice.labels is None
         why = " (it looks like an id, so it is left out)" if guessed_number else ""
-        notices.append(reading(f"labels from column {label.title}{why}"))
+        yield reading(f"labels from column {label.title}{why}")
     elif table.labels and table.line_word == "line":  # only Parquet brings labels of its own
-        notices.append(reading("labels from the index of pandas"))
+        yield reading("labels from the index of pandas")
+
+
+def _about_left_out(reasons: dict[Column, str], columns: Sequence[Column]) -> Iterator[Notice]:
+    gower = USE_GOWER._replace(wording="{} would use them")
     for reason in dict.fromkeys(reasons.values()):
         left_out = titles_of([column for column, why in reasons.items() if why == reason], columns)
-        ways = (
-            [USE_GOWER._replace(wording="{} would use them")] if reason in ("text", "dates") else []
-        )
-        notices.append(Notice(Kind.LEFT_OUT, f"columns left out ({reason}): {left_out}", ways))
-    return notices
+        ways = [gower] if reason in ("text", "dates") else []
+        yield Notice(Kind.LEFT_OUT, f"columns left out ({reason}): {left_out}", ways)
 
 
 def about_used(used: Sequence[Column], columns: Sequence[Column]) -> Iterator[Notice]:
@@ -112,7 +107,8 @@ def about_used(used: Sequence[Column], columns: Sequence[Column]) -> Iterator[No
     groups = [c for c in others if c.kind == "number" and c.name.lower() in _ANSWER_NAMES]
     ids = [column for column in others if column not in groups and may_be_id(column)]
     for doubted in filter(None, (groups, ids)):
-        verb, them, what = ("are", "them", "be ids") if doubted[1:] else ("is", "it", "be an id")
+        are_several = len(doubted) > 1
+        verb, them, what = ("are", "them", "be ids") if are_several else ("is", "it", "be an id")
         ways = [excluding(doubted, columns, f"{{}} leaves {them} out")]
         if doubted is groups:
             what, known = "hold known groups", list_of(groups[:1], columns)
@@ -122,6 +118,7 @@ def about_used(used: Sequence[Column], columns: Sequence[Column]) -> Iterator[No
 
 
 def about_units(used: Sequence[Column]) -> Iterator[Notice]:
+    """Tell of columns whose numbers have lost a sign such as % or $."""
     if amounts := [column for column in used if column.unit]:
         signs = listed(list(dict.fromkeys(column.unit for column in amounts)))
         verb = "is" if len(amounts) == 1 else "are"
@@ -129,18 +126,19 @@ def about_units(used: Sequence[Column]) -> Iterator[Notice]:
 
 
 def about_text_left_out(left_out: Sequence[Column], columns: Sequence[Column]) -> Iterator[Notice]:
+    """Doubt columns that were left out as text, but look like numbers."""
     examples = {column: cell for column in left_out if (cell := _spoils_numbers(column))}
     if examples:
         holds, them = ("holds", "it") if len(examples) == 1 else ("hold", "them")
         cells = listed([quoted(cell) for cell in list(dict.fromkeys(examples.values()))[:3]])
         named = _columns(list(examples), columns)
         ways = [way for cell in examples.values() for way in decimal_remedies(cell)]
-        yield doubt(
-            f"{named} {holds} numbers, but cells such as {cells} make {them} text", *ways[:1]
-        )
+        text = f"{named} {holds} numbers, but cells such as {cells} make {them} text"
+        yield doubt(text, *ways[:1])
 
 
 def about_text_used(used: Sequence[Column], columns: Sequence[Column]) -> Iterator[Notice]:
+    """Doubt categories such as `?`, which may mark gaps."""
     marks = {c: mark for c in used if (mark := next(filter(is_mark, _words(c)), None))}
     if marks:
         has, distinct = "has" if len(marks) == 1 else "have", list(dict.fromkeys(marks.values()))
@@ -157,7 +155,7 @@ def _words(column: Column) -> list[str]:
 
 
 def _spoils_numbers(column: Column) -> str | None:
-    """A cell of a text column that mostly looks like numbers."""
+    """Return a cell that makes text of a column, if that column mostly looks like numbers."""
     words = _words(column)
     flagged = [word for word in words if _FLAGGED_NUMBER.fullmatch(word)]
     looks_numeric = 2 * len(flagged) > len(words) or np.isfinite(column.numbers).mean() > 0.1

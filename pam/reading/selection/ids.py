@@ -45,6 +45,7 @@ _SHORTEST_TELLING_COUNT = 5  # 1, 2, 3 may well be measurements
 def guess_labels(
     candidates: Sequence[Column], columns: Sequence[Column], text_allowed: bool
 ) -> Column | None:
+    """Return the first candidate that holds labels, or else the first that is an id."""
     for column in candidates:
         if _holds_labels(column, text_allowed):
             return column
@@ -52,6 +53,7 @@ def guess_labels(
 
 
 def is_id(column: Column, columns: Sequence[Column]) -> bool:
+    """Tell whether a column of numbers is surely an id, by its name or its place."""
     if len(columns) == 1 or column.words or column.kind != "number":
         return False
     if _INDEX_NAME.fullmatch(column.name):
@@ -68,9 +70,9 @@ def is_id(column: Column, columns: Sequence[Column]) -> bool:
 
 
 def may_be_id(column: Column) -> bool:
-    if column.words or column.kind != "number" or len(column.numbers) < 3:
-        return False
-    if not _whole_numbers(column):
+    """Tell whether a column of whole numbers looks enough like an id to warn of it."""
+    is_numeric = column.kind == "number" and not column.words
+    if not is_numeric or len(column.numbers) < 3 or not _whole_numbers(column):
         return False
     if _is_named_id(column):  # that of a patient may come back, but a `number` is then a count
         return _ID_NAME.fullmatch(column.name) is None or "id" in column.name.lower()
@@ -95,7 +97,7 @@ def _holds_labels(column: Column, text_allowed: bool) -> bool:
 
 
 def _is_named_id(column: Column) -> bool:
-    """An unknown word before `id` counts only where ids mostly stand, and not in a proper name."""
+    """Tell whether the name is that of an id. An unknown word before `id` counts only in front."""
     name = column.name
     if _ID_NAME.fullmatch(name) or _INDEX_NAME.fullmatch(name) or _THING_ID.fullmatch(name):
         return True
@@ -104,7 +106,7 @@ def _is_named_id(column: Column) -> bool:
 
 
 def _may_be_a_count(column: Column) -> bool:
-    """`Number` numbers the rows if it comes first or rises. Elsewhere it counts something."""
+    """Tell whether a column such as `Number` counts something: it is not first, nor rising."""
     is_in_order = column.position == 1 or bool((np.diff(column.numbers) > 0).all())
     return bool(_COUNT_NAME.fullmatch(column.name)) and not is_in_order
 

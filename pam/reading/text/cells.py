@@ -12,15 +12,7 @@ from pam.common.numbers import is_missing, is_number, is_text
 from pam.common.text import quoted
 from pam.reading.options import COMMA, POINT
 from pam.reading.text.plain import records, tidied
-from pam.reading.text.rows import (
-    BLANKS,
-    QUOTED,
-    SAMPLE,
-    Row,
-    is_spaced,
-    leading_words,
-    without_trailing_empties,
-)
+from pam.reading.text.rows import BLANKS, QUOTED, SAMPLE, Row, is_spaced, leading_words
 from pam.reading.text.spelling import REMARK, is_comma_number, is_figure
 
 _TOKEN = re.compile(r""""((?:[^"]|"")*)"(?!\S)|'([^']*)'(?!\S)|(\S+)""")
@@ -32,13 +24,18 @@ _REPEAT = re.compile(r"(\d+)\*(\S+)", re.ASCII)
 
 
 class Free(NamedTuple):
+    """Lines as free format cuts them into cells."""
+
     rows: list[Row]  # also the blank ones; repeats such as 3*0.0 are still one cell
     separator: str
     decimal_commas: bool  # between blanks
 
 
 def free_rows(lines: Sequence[str], expected: int | None, decimal: str | None = None) -> Free:
-    """`expected`, the values in a row, tells the decimal commas of `1,5 2,5` from separators."""
+    """Find the separator, and cut the lines into cells.
+
+    `expected`, the values in a row, tells the decimal commas of `1,5 2,5` from separators.
+    """
     lines = ["" if line.startswith("```") else line for line in lines]
     separator, decimal_commas = _find_separator(lines, expected, decimal)
     rows = rows_under(lines, separator, decimal_commas)
@@ -52,6 +49,7 @@ def free_rows(lines: Sequence[str], expected: int | None, decimal: str | None = 
 
 
 def rows_under(lines: Sequence[str], separator: str, decimal_commas: bool = False) -> list[Row]:
+    """Cut the lines into cells at a known separator."""
     if separator == BLANKS:
         numbered = enumerate(lines, 1)
         return [Row(i, tidied(_blank_cells(line, decimal_commas))) for i, line in numbered]
@@ -64,7 +62,7 @@ def rows_under(lines: Sequence[str], separator: str, decimal_commas: bool = Fals
 def _find_separator(
     lines: Sequence[str], expected: int | None, decimal: str | None
 ) -> tuple[str, bool]:
-    """The separator, and whether commas are decimal commas between blanks."""
+    """Return the separator, and whether commas are decimal commas between blanks."""
     sample = [QUOTED.sub("q", line).strip(" ") for line in lines[:SAMPLE] if line.strip()]
     # A title's punctuation must not outvote a few lines of data.
     numeric = [
@@ -88,11 +86,12 @@ def _find_separator(
     return ("," if in_half(",") else BLANKS), False
 
 
-def _has_decimal_commas(sample: list[str], expected: int | None, stated: bool) -> bool:
+def _has_decimal_commas(sample: list[str], expected: int | None, is_stated: bool) -> bool:
+    """Tell whether every comma stands within a number, as in `Ash 1,5 2,5`."""
     prose = list(filter(_is_prose, sample))
     aside = prose if 2 * len(prose) <= len(sample) else []
     lines = [line.split() for line in sample if "," in line and line not in aside]
-    if not any(stated or len(tokens) > 1 for tokens in lines):
+    if not any(is_stated or len(tokens) > 1 for tokens in lines):
         return False
     if not all(is_comma_number(token) for tokens in lines for token in tokens if "," in token):
         return False
@@ -101,11 +100,12 @@ def _has_decimal_commas(sample: list[str], expected: int | None, stated: bool) -
 
 
 def _is_prose(line: str) -> bool:
-    """`Source: our survey, 2020` tells nothing of the numbers' commas."""
+    """Recognise a line such as `Source: our survey, 2020`, whose commas are no evidence."""
     return is_spaced(line, ",") and sum(map(is_text, line.replace(",", " ").split())) > 1
 
 
 def _blank_cells(line: str, decimal_commas: bool) -> list[str]:
+    """Cut a line at its blanks, except within quotes, and drop a closing remark."""
     if "#" in line and '"' not in line:
         line = REMARK.sub("", line)
     if '"' in line or "'" in line:
@@ -119,7 +119,7 @@ def _blank_cells(line: str, decimal_commas: bool) -> list[str]:
 
 
 def _split_at_blanks(cells: list[str], line: str) -> list[str]:
-    """Numbers that share an unquoted cell are cells of their own."""
+    """Make cells of their own of numbers that share an unquoted cell."""
     if " " not in "".join(cells):
         return cells
     result: list[str] = []
@@ -133,20 +133,21 @@ def _split_at_blanks(cells: list[str], line: str) -> list[str]:
 
 
 def _split_header(rows: list[Row], lines: Sequence[str]) -> None:
-    """`x y<tab>z` has three names, if its blanks stand where those of `5 1<tab>2` do."""
+    """Make three names of `x y<tab>z`, if its blanks stand where those of `5 1<tab>2` do."""
 
     def spacing(row: Row) -> list[int]:
         return [len(cell.split()) for cell in lines[row.line - 1].split("\t") if cell.strip()]
 
     data = [row for row in rows[:SAMPLE] if any(map(is_figure, row.cells))]
     split = [spacing(row) for row in data if sum(spacing(row)) == sum(map(bool, row.cells))]
-    for row in rows[:SAMPLE] if data else ():
-        if row.line < data[0].line and spacing(row) in split and '"' not in lines[row.line - 1]:
+    above = [row for row in rows[:SAMPLE] if data and row.line < data[0].line]
+    for row in above:
+        if spacing(row) in split and '"' not in lines[row.line - 1]:
             row.cells[:] = [name for cell in row.cells for name in cell.split() or [""]]
 
 
 def _tabs_only_align(rows: list[Row]) -> bool:
-    """Whether empty cells are just the extra tabs that line columns up."""
+    """Tell whether empty cells are just the extra tabs that line columns up."""
     filled = [row.cells for row in rows if any(map(is_number, row.cells))]
     if len({len(cells) for cells in filled}) <= 1:
         return False
@@ -154,27 +155,27 @@ def _tabs_only_align(rows: list[Row]) -> bool:
 
 
 def _mixes_blanks_and_tabs(rows: list[Row], lines: Sequence[str]) -> bool:
-    """Whether blanks separate cells too: in lines without a tab, or as in `Ash   1.5<tab>2.5`."""
+    """Tell whether blanks separate too: in lines without a tab, or as in `Ash   1.5<tab>2.5`."""
     rows = [row for row in rows if any(row.cells)][:SAMPLE]
     filled = [row for row in rows if is_number(lines[row.line - 1].split()[-1])]
     spread = [_blank_cells(lines[row.line - 1], False) for row in filled]
     if len({len(cells) - leading_words(cells) for cells in spread}) != 1:
         return False
     if len({len(row.cells) for row in filled}) > 1:
-        return all(all(without_trailing_empties(row.cells)) for row in filled)
+        return all(all(row.trimmed().cells) for row in filled)
     return all(_LABEL_AND_VALUE.fullmatch(row.cells[0]) for row in filled)
 
 
 def repeated(cell: str) -> tuple[int, str]:
-    """How often, and what."""
-    found = _REPEAT.fullmatch(cell) if "*" in cell else None
-    if found and (is_number(found[2]) or is_comma_number(found[2])):
-        return int(found[1]) if len(found[1]) < 10 else 0, found[2]
+    """Split `3*0.0` into its count and its value. Any other cell has the count 1."""
+    match = _REPEAT.fullmatch(cell) if "*" in cell else None
+    if match and (is_number(match[2]) or is_comma_number(match[2])):
+        return int(match[1]) if len(match[1]) < 10 else 0, match[2]
     return 1, cell
 
 
 def written_out(rows: list[Row], most: int) -> list[Row]:
-    """`most` is the number of values that the repeats may stand for."""
+    """Write out the repeats such as `3*0.0`, which may add `most` values in all."""
     short = {line: list(map(repeated, cells)) for line, cells in rows if "*" in "".join(cells)}
     total = 0
     for line, cells in (row for row in rows if row.line in short):
@@ -182,20 +183,14 @@ def written_out(rows: list[Row], most: int) -> list[Row]:
         for cell, (times, value) in zip(cells, short[line], strict=True):
             count += times
             if cell != value and not (times and count <= _MOST_IN_A_LINE):
-                raise InputError(
-                    f"{quoted(cell)}: repeat counts go from 1 to {_MOST_IN_A_LINE:,} values a line",
-                    line=line,
-                )
+                allowed = f"repeat counts go from 1 to {_MOST_IN_A_LINE:,} values a line"
+                raise InputError(f"{quoted(cell)}: {allowed}", line=line)
         total += count - len(cells)
     if total > most:
-        raise InputError(
-            f"its repeat counts add {total:,} values; the limit for this file is {most:,}"
-        )
+        limit = f"the limit for this file is {most:,}"
+        raise InputError(f"its repeat counts add {total:,} values; {limit}")
     return [Row(row.line, _cells(short[row.line])) if row.line in short else row for row in rows]
 
 
 def _cells(repeats: list[tuple[int, str]]) -> list[str]:
-    cells: list[str] = []
-    for times, value in repeats:
-        cells += [value] * times
-    return cells
+    return [cell for times, value in repeats for cell in [value] * times]

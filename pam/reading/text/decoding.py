@@ -28,24 +28,18 @@ _NOT_TEXT = {
     b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it first, or pack it with gzip",
     b"7z\xbc\xaf": "a 7z archive; unpack it first",
 }
-_BINARY = {
-    b"ARROW1\0": "an Arrow or Feather file",
-    b"\x89HDF": "an HDF5 file",
-    b"SQLite format 3\0": "an SQLite database",
-    b"$FL2@(#)": "an SPSS file",
-    b"$FL3@(#)": "an SPSS file",
-    b"<stata_dta>": "a Stata file",
-    b"\0" * 12 + b"\xc2\xea\x81\x60": "a SAS file",
-    b"HEADER RECORD*******": "a SAS file",
-    b"MATLAB 5.0 MAT": "a MATLAB file",
-    b"MATLAB 7.3 MAT": "a MATLAB file",
-    b"X\n\0\0\0": "an R object",
-    b"RDX2\nX": "an R workspace",
-    b"RDX3\nX": "an R workspace",
-    b"\x80\x04\x95": "a Python pickle",
-    b"\x80\x05\x95": "a Python pickle",
-    b"\x89PNG": "a picture",
-    b"\xff\xd8\xff": "a picture",
+_BINARY = {  # how each kind of file starts
+    "an Arrow or Feather file": (b"ARROW1\0",),
+    "an HDF5 file": (b"\x89HDF",),
+    "an SQLite database": (b"SQLite format 3\0",),
+    "an SPSS file": (b"$FL2@(#)", b"$FL3@(#)"),
+    "a Stata file": (b"<stata_dta>",),
+    "a SAS file": (b"\0" * 12 + b"\xc2\xea\x81\x60", b"HEADER RECORD*******"),
+    "a MATLAB file": (b"MATLAB 5.0 MAT", b"MATLAB 7.3 MAT"),
+    "an R object": (b"X\n\0\0\0",),
+    "an R workspace": (b"RDX2\nX", b"RDX3\nX"),
+    "a Python pickle": (b"\x80\x04\x95", b"\x80\x05\x95"),
+    "a picture": (b"\x89PNG", b"\xff\xd8\xff"),
 }
 _CONTROL = re.compile("[\0-\x08\x0e-\x19\x1c-\x1f]")  # no tab, line end, Ctrl-Z or escape
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
@@ -57,22 +51,23 @@ _END_OF_FILE = "\x1a"  # Ctrl-Z, with which DOS closed a text file
 
 
 def decode(
-    data: bytes, longest_line: int = LONGEST_LINE, stated: str | None = None
+    data: bytes, longest_line: int = LONGEST_LINE, given: str | None = None
 ) -> tuple[list[str], Decision[str], list[Notice]]:
     """Return the lines, their encoding, and a notice if that was guessed."""
-    encoding = Decision(stated) if stated else decide(ENCODING_RULES, data) or _WESTERN
-    if stated or encoding.value in _CODE_PAGES:
+    encoding = Decision(given) if given else decide(ENCODING_RULES, data) or _WESTERN
+    if given or encoding.value in _CODE_PAGES:
         data = as_utf_8(data, encoding.value)
     _require_text(data)
     guess = doubt(
         f"the text is not UTF-8, and was read as {encoding.value}",
         Remedy({"encoding": "NAME"}, "{} overrules that", is_tried=False),
     )
-    is_guessed = not stated and not encoding.value.startswith("UTF")
+    is_guessed = not given and not encoding.value.startswith("UTF")
     return LineDecoder(longest_line).feed(data, True), encoding, [guess] if is_guessed else []
 
 
 def as_utf_8(data: bytes, encoding: str) -> bytes:
+    """Recode text as UTF-8, or name the line that is not in its encoding."""
     try:
         return data.decode(encoding).encode(errors="replace")
     except UnicodeDecodeError as error:
@@ -81,12 +76,12 @@ def as_utf_8(data: bytes, encoding: str) -> bytes:
 
 
 def byte_order_mark(data: bytes) -> str | None:
-    """Notepad's "Unicode" begins with one."""
+    """Return the encoding that the first bytes name, as in Notepad's "Unicode" files."""
     return next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
 
 
 def every_other_byte_is_zero(data: bytes) -> str | None:
-    """Latin letters in UTF-16 that has lost its mark."""
+    """Recognise Latin letters in UTF-16 that has lost its byte order mark."""
     start = data[:400]
     even, odd = start[0::2].count(0), start[1::2].count(0)
     if max(even, odd) <= len(start) / 3 or min(even, odd) > len(start) / 8:
@@ -95,12 +90,12 @@ def every_other_byte_is_zero(data: bytes) -> str | None:
 
 
 def all_bytes_fit_it(data: bytes) -> str | None:
-    """Other text is hardly ever valid UTF-8 by chance."""
+    """Choose UTF-8 if the bytes are valid in it, which other text hardly ever is."""
     return "UTF-8" if data.isascii() or _is_utf_8(data) else None
 
 
 def whole_words_fit_a_code_page(data: bytes) -> str | None:
-    """Japanese, Chinese or Russian names are runs of bytes; Western accents stand alone."""
+    """Recognise Japanese, Chinese or Russian by runs of bytes; Western accents stand alone."""
     words = list(dict.fromkeys(_NOT_ASCII.findall(data[: 1 << 20])))[:2000]
     runs = [word for word in words if _RUN.search(word) and not _is_utf_8(word)]
     if not runs or 3 * len(runs) < len(words):
@@ -128,9 +123,9 @@ def _is_utf_8(data: bytes) -> bool:
 
 
 def _require_text(data: bytes) -> None:
-    """A stray control character in text is no reason to refuse it."""
-    for mark, what in _BINARY.items():
-        if data.startswith(mark):
+    """Refuse binary data, but not text with a stray control character."""
+    for what, marks in _BINARY.items():
+        if data.startswith(marks):
             raise _binary(f" ({what})")
     start = data[:8192].decode(_encoding(data), "replace").rstrip("\0")
     controls, strays = len(_CONTROL.findall(start)), start.count("\ufffd")
@@ -154,6 +149,7 @@ class LineDecoder:
         self._count = 0
 
     def feed(self, data: bytes, final: bool = False) -> list[str]:
+        """Take more bytes, and return the lines that they complete."""
         text = self._decode(data, final)
         if text:
             line_feed_of_crlf = self._after_return and text[0] == "\n"
@@ -161,10 +157,9 @@ class LineDecoder:
             text = text[line_feed_of_crlf:].replace("\r\n", "\n").replace("\r", "\n")
         lines = (self._unfinished + text).split("\n")
         if max(map(len, lines)) > self._longest:
-            number = next(i for i, line in enumerate(lines, 1) if len(line) > self._longest)
-            raise InputError(
-                f"line {self._count + number} is longer than {self._longest:,} characters"
-            )
+            numbered = enumerate(lines, self._count + 1)
+            number = next(i for i, line in numbered if len(line) > self._longest)
+            raise InputError(f"line {number} is longer than {self._longest:,} characters")
         self._unfinished = lines.pop()
         if final:
             if last := self._unfinished.rstrip(_END_OF_FILE + "\0"):
@@ -200,7 +195,7 @@ def _encoding(data: bytes) -> str:
     for mark, what in _NOT_TEXT.items():
         if data.startswith(mark):
             raise InputError(f"it is {what}")
-    found = byte_order_mark(data) or every_other_byte_is_zero(data)
-    if not found and 3 * data[:400].count(0) > len(data[:400]):
+    encoding = byte_order_mark(data) or every_other_byte_is_zero(data)
+    if not encoding and 3 * data[:400].count(0) > len(data[:400]):
         raise _binary()
-    return found or "utf-8-sig"
+    return encoding or "utf-8-sig"

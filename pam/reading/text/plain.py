@@ -28,6 +28,8 @@ _ROWS_COMPARED = 50
 
 @dataclass(frozen=True)
 class Plain:
+    """Lines as one separator cuts them into a table, with margins around it."""
+
     separator: str
     rows: list[Row]  # also the blank ones, and the titles and notes around the table
     table: list[Row]
@@ -35,7 +37,7 @@ class Plain:
 
 
 def find_plain(lines: Sequence[str], comments: Collection[int] = ()) -> Plain | None:
-    """Of several separators that fit, the one that leaves numbers and the fewest uncut cells."""
+    """Find the separator that fits. Of several, prefer numbers and the fewest uncut cells."""
 
     def under(separator: str, most: int | None) -> Plain | None:
         try:
@@ -44,7 +46,7 @@ def find_plain(lines: Sequence[str], comments: Collection[int] = ()) -> Plain | 
             return None
         return _as_plain(rows, separator)
 
-    starts = [found for separator in _SEPARATORS if (found := under(separator, SAMPLE))]
+    starts = [plain for separator in _SEPARATORS if (plain := under(separator, SAMPLE))]
     starts = sorted(starts, key=_faults) if len(starts) > 1 else starts
     wholes = (under(start.separator, None) for start in starts)
     return next(filter(None, wholes), None)
@@ -53,7 +55,7 @@ def find_plain(lines: Sequence[str], comments: Collection[int] = ()) -> Plain | 
 def records(
     lines: Sequence[str], separator: str, comments: Collection[int] = (), most: int | None = None
 ) -> list[Row]:
-    """All, or the first `most`. A comment gives a row without cells, unless it is within quotes."""
+    """Read all CSV records, or the first `most`. A comment outside quotes gives an empty row."""
     rows, start = [], 1
 
     def fed() -> Iterator[str]:
@@ -78,6 +80,7 @@ def records(
 
 
 def tidied(cells: list[str]) -> list[str]:
+    """Return the cells without control characters or surrounding blanks."""
     text = "".join(cells)
     is_clean = text.isascii() and text.isprintable()
     return list(map(str.strip, cells if is_clean else map(clean, cells)))
@@ -86,7 +89,7 @@ def tidied(cells: list[str]) -> list[str]:
 def rows_among(
     comments: Collection[int], plain: Plain, lines: Sequence[str], objects: int | None
 ) -> set[int]:
-    """The lines that look like comments, but stand among the rows and are written as they are."""
+    """Return the lines that look like comments, but stand among the rows and look like them."""
     others = [row for row in plain.table if row.line not in comments]
     if objects is not None and sum(_has_figures([row]) for row in others) >= objects:
         return set()
@@ -102,9 +105,8 @@ def rows_among(
             return True
         if row.line <= top or is_spaced(lines[row.line - 1], plain.separator):
             return False
-        return any(row.cells[1:]) and not any(
-            map(_is_a_word, itertools.compress(row.cells, numeric))
-        )
+        among_numbers = itertools.compress(row.cells, numeric)
+        return any(row.cells[1:]) and not any(map(_is_a_word, among_numbers))
 
     return {row.line for row in plain.table if row.line in comments and is_a_row(row)}
 
@@ -114,7 +116,7 @@ def _is_a_word(cell: str) -> bool:
 
 
 def _as_plain(rows: list[Row], separator: str) -> Plain | None:
-    """Titles and notes may stand around a table whose header has its width."""
+    """Find a table among the rows. Titles and notes may surround it, if it has a header."""
     rows = [Row(row.line, []) if _is_a_fence(row.cells) else row for row in rows]
     filled = [row for row in rows if any(row.cells)]
     runs = (list(run) for _, run in itertools.groupby(filled, lambda row: len(row.cells)))
@@ -135,11 +137,12 @@ def _as_plain(rows: list[Row], separator: str) -> Plain | None:
 
 
 def _is_a_fence(cells: list[str]) -> bool:
-    """Markdown's, around a table that was pasted."""
+    """Recognise the backticks of Markdown around a table that was pasted."""
     return len(cells) == 1 and cells[0].startswith("```")
 
 
 def _faults(plain: Plain) -> tuple[bool, bool, int]:
+    """Rank a reading by what speaks against it; the lowest is the best."""
     cells = (cell for row in plain.table for cell in row.cells)
     uncut = sum(bool(_UNCUT.search(cell[-100:])) and not is_figure(cell) for cell in cells)
     return bool(plain.margins), not _has_figures(plain.table), uncut
@@ -150,7 +153,7 @@ def _has_figures(rows: list[Row]) -> bool:
 
 
 def find_comments(lines: Sequence[str]) -> dict[int, str]:
-    """By line number."""
+    """Return the lines that look like comments, and a closing `EOF`, by their numbers."""
     comments = {i: line.strip() for i, line in enumerate(lines, 1) if line.lstrip(" ")[:1] == "#"}
     if comments:
         others = [line for i, line in enumerate(lines, 1) if line.strip() and i not in comments]
@@ -163,7 +166,7 @@ def find_comments(lines: Sequence[str]) -> dict[int, str]:
 
 
 def without_comments(lines: Sequence[str], comments: Collection[int]) -> Sequence[str]:
-    """Blanked out, so that each line keeps its number."""
+    """Blank out the comments, so that each line keeps its number."""
     return ["" if i in comments else line for i, line in enumerate(lines, 1)] if comments else lines
 
 
@@ -172,7 +175,7 @@ def is_like_a_comment(line: str) -> bool:
 
 
 def _is_row(line: str, others: list[str]) -> bool:
-    """`#FF0000,255,0,0` is a row, if the other rows have its shape and start with a label too."""
+    """Tell whether `#FF0000,255,0,0` is a row: the others have its shape, and labels too."""
     if _PLAINLY_COMMENT.match(line):
         return False
     if _PLAINLY_CELL.match(line) or not others:
@@ -183,5 +186,6 @@ def _is_row(line: str, others: list[str]) -> bool:
 
 
 def _shape(line: str) -> tuple[int, ...]:
+    """Count a line's separators of each kind, or its words if it has none."""
     separators = tuple(QUOTED.sub("q", line).count(mark) for mark in ",;\t|")
     return (*separators, is_spaced(line, ",")) if any(separators) else (len(line.split()),)

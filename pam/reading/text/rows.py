@@ -17,11 +17,18 @@ QUOTED = re.compile(r'"[^"]*"')
 
 
 class Row(NamedTuple):
+    """The cells of one row, and the number of the line where it starts."""
+
     line: int
     cells: list[str]
 
     def shown(self) -> str:
+        """Name the row for a message, by its line and its first cells."""
         return f"line {self.line} ({quoted(' '.join(map(str, self.cells[:20])).strip())})"
+
+    def trimmed(self, keep: int = 0) -> "Row":
+        """Return the row without the empty cells at its end, but with `keep` cells at least."""
+        return Row(self.line, without_trailing_empties(self.cells, keep))
 
 
 NO_ROWS: Decision[Sequence[Row]] = Decision((), "none_was_found")
@@ -37,6 +44,8 @@ class Margins(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
+    """A file's rows of cells, with all numbers in one spelling, and how they were cut."""
+
     rows: list[Row]  # without blank ones
     separator: Decision[str]
     decimal: Decision[str]
@@ -52,24 +61,24 @@ class Sheet:
         return self.separator.value == BLANKS
 
     def about_marked(self, used: Sequence[Row]) -> list[Notice]:
+        """Doubt the rows in use that start as comments do."""
         lines = {row.line for row in used} if self.marked else ()
         if not (rows := [row for row in self.marked if row.line in lines]):
             return []
-        verb = (
-            "has the cells of a row, so its" if len(rows) == 1 else "have a row's cells, so their"
-        )
+        is_one = len(rows) == 1
+        verb = "has the cells of a row, so its" if is_one else "have a row's cells, so their"
         advice = "delete a line that is one, and put a label that starts with # in double quotes"
         return [doubt(f"{_listed(rows)} {verb} # starts no comment; {advice}")]
 
     def about_amounts(self) -> list[Notice]:
-        return (
-            [doubt(f"cells such as {quoted(self.amount)} are read as numbers")]
-            if self.amount
-            else []
-        )
+        """Tell that numbers have lost a sign such as %, if any have."""
+        if not self.amount:
+            return []
+        return [doubt(f"cells such as {quoted(self.amount)} are read as numbers")]
 
 
 def without_trailing_empties(cells: list[str], keep: int = 0) -> list[str]:
+    """Drop the empty cells at the end, but none of the first `keep` cells."""
     end = len(cells)
     while end > keep and not cells[end - 1]:
         end -= 1
@@ -77,7 +86,7 @@ def without_trailing_empties(cells: list[str], keep: int = 0) -> list[str]:
 
 
 def as_cell(value: object) -> str:
-    """For a line of tab-separated cells."""
+    """Spell a value for a line of tab-separated cells."""
     if isinstance(value, float):
         return repr(value).removesuffix(".0")
     text = clean(str(value)).strip()
@@ -85,20 +94,23 @@ def as_cell(value: object) -> str:
 
 
 def leading_words(cells: Sequence[str]) -> int:
+    """Count the cells of text with which a row starts."""
     return next((i for i, cell in enumerate(cells) if not is_text(cell)), len(cells))
 
 
 def is_spaced(line: str, separator: str) -> bool:
-    """Whether a blank follows each separator, as in the prose of `Survey of March 3, 2020`."""
+    """Tell whether a blank follows each separator, as in the prose of `March 3, 2020`."""
     line, mark = QUOTED.sub("q", line), "," if separator == BLANKS else separator
     return mark in ",;" and 0 < line.count(mark) == line.count(mark + " ")
 
 
-def passed_over(rows: Sequence[Row], what: str = "") -> list[Notice]:
-    return [Notice(Kind.PASSED_OVER, _listed(rows) + what)] if rows else []
+def passed_over(rows: Sequence[Row]) -> list[Notice]:
+    """Return the notice that these rows were not used, if there are any."""
+    return [Notice(Kind.PASSED_OVER, _listed(rows))] if rows else []
 
 
 def passed_over_columns(indexes: Collection[int], what: str = "") -> list[Notice]:
+    """Return the notice that these columns, counted from 0, were not used, if there are any."""
     positions = listed([str(index + 1) for index in sorted(indexes)])
     return [Notice(Kind.PASSED_OVER, f"column {positions}{what}")] if indexes else []
 
@@ -128,6 +140,7 @@ class Gathered:
         self._rows.append(row)
 
     def line_of(self, index: int) -> int:
+        """Return the line of the cell at `index`, or the last line if there is no such cell."""
         for row in self._rows:
             index -= len(row.cells)
             if index < 0:
@@ -138,14 +151,17 @@ class Gathered:
 def gather(
     rows: Sequence[Row], count: Callable[[int], int], due: int | None, uncounted: int = 0
 ) -> list[Gathered]:
-    """Objects of `count(i)` cells each; messages leave out `uncounted` cells, the labels."""
+    """Join rows into `due` objects, or as many as there are, of `count(i)` cells each.
+
+    Messages leave out `uncounted` cells, which are the labels.
+    """
     objects: list[Gathered] = []
     remaining = iter(rows)
     for row in remaining:
         if len(objects) == due:
-            found = len(objects) + 1 + sum(1 for _ in remaining)
+            total = len(objects) + 1 + sum(1 for _ in remaining)
             extra = f"from {quoted(' '.join(map(str, row.cells)))} on they are left over"
-            raise InputError(f"expected {due} rows, found {found}; {extra}", line=row.line)
+            raise InputError(f"expected {due} rows, found {total}; {extra}", line=row.line)
         need = count(len(objects))
         gathered, found_at_first = Gathered(row), len(without_trailing_empties(row.cells))
         while len(gathered.cells) < need and (more := next(remaining, None)):

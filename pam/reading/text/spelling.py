@@ -42,11 +42,13 @@ class Amount(str):
 
 
 class _Spelled(NamedTuple):
+    """A number as a cell spells it, parted from its unit."""
+
     digits: str  # with their marks
     unit: str
 
 
-_Found = dict[int, list[tuple[list[str], _Spelled]]]  # by column: a row's cells, and its number
+_ByColumn = dict[int, list[tuple[list[str], _Spelled]]]  # by column: a row's cells, and its number
 
 
 def is_comma_number(cell: str) -> bool:
@@ -54,7 +56,7 @@ def is_comma_number(cell: str) -> bool:
 
 
 def is_figure(cell: str) -> bool:
-    """A number in any spelling."""
+    """Tell whether a cell is a number in any spelling."""
     return is_number(cell) or _spelled(cell) is not None
 
 
@@ -66,15 +68,15 @@ def decimal_remedies(cell: str) -> list[Remedy]:
     return [remedy("{} makes such marks thousands marks", decimal=mark)]
 
 
-def a_number_shows_a_comma(found: _Found, rows: Sequence[Row], separator: str) -> str | None:
-    """`2,25` has no thousands mark."""
-    shown = (_shown_mark(spelled) for own in found.values() for _, spelled in own)
+def a_number_shows_a_comma(unusual: _ByColumn, rows: Sequence[Row], separator: str) -> str | None:
+    """Choose the comma for a number such as `2,25`, where it can be no thousands mark."""
+    shown = (_shown_mark(spelled) for own in unusual.values() for _, spelled in own)
     return COMMA if COMMA in shown else None
 
 
-def semicolons_and_no_point(found: _Found, rows: Sequence[Row], separator: str) -> str | None:
-    """`Ash;1,500` is what a spreadsheet with decimal commas writes."""
-    return COMMA if found and separator == ";" and not _with_points(rows) else None
+def semicolons_and_no_point(unusual: _ByColumn, rows: Sequence[Row], separator: str) -> str | None:
+    """Choose the comma for `Ash;1,500`, which a spreadsheet with decimal commas writes."""
+    return COMMA if unusual and separator == ";" and not _with_points(rows) else None
 
 
 DECIMAL_RULES = (a_number_shows_a_comma, semicolons_and_no_point)
@@ -87,24 +89,24 @@ def respell(
 
     Unless the rows are a `plain` table, their columns may not line up, so none counts as text.
     """
-    found, stated = _unusual_numbers(rows, plain, options.missing_codes), options.decimal
-    decimal = Decision(stated) if stated else decide(DECIMAL_RULES, found, rows, separator)
+    unusual, given = _unusual_numbers(rows, plain, options.missing_codes), options.decimal
+    decimal = Decision(given) if given else decide(DECIMAL_RULES, unusual, rows, separator)
     mark = decimal.value if decimal else None
     if mark == COMMA:  # then 1.500 may be fifteen hundred
         for index, own in _with_points(rows).items():
-            found[index] += own
+            unusual[index] += own
     amounts = []
-    for index, own in found.items():
+    for index, own in unusual.items():
         shown = {_shown_mark(spelled) for _, spelled in own}
         for cells, spelled in own:
-            own_mark = _mark_for(spelled, shown, mark) or stated
+            own_mark = _mark_for(spelled, shown, mark) or given
             cells[index] = _rewritten(cells[index], spelled, own_mark)
         amounts += [cells[index] for cells, _ in own if isinstance(cells[index], Amount)][:1]
     return decimal, str(amounts[0]) if amounts else None
 
 
 def with_amounts(cells: Sequence[str], options: ReadingOptions) -> list[str]:
-    """A variable that was no column of a text file, with `12%` as a number if all are such."""
+    """Read `12%` as a number, if all cells are such, in a variable that no text file gave."""
     if not re.search(f"[%{CURRENCIES}]", "".join(map(str, cells))):
         return list(cells)
     rows = [Row(0, [str(cell) if isinstance(cell, Amount) else cell]) for cell in ("", *cells)]
@@ -113,41 +115,45 @@ def with_amounts(cells: Sequence[str], options: ReadingOptions) -> list[str]:
 
 
 def other_spellings(column: list[str]) -> set[str | None]:
-    """For the cells that `respell` may rewrite: the decimal marks that they show, or None."""
+    """Return the decimal marks, or None, shown by the cells that `respell` may rewrite."""
     return {_shown_mark(each) for each in map(_spelled, filter(_UNUSUAL.search, column)) if each}
 
 
-def _unusual_numbers(rows: Sequence[Row], plain: bool, codes: Collection[float]) -> _Found:
-    found: _Found = defaultdict(list)
-    for _, cells in rows:
-        for index, cell in enumerate(cells if _UNUSUAL.search("".join(cells)) else ()):
+def _unusual_numbers(rows: Sequence[Row], plain: bool, codes: Collection[float]) -> _ByColumn:
+    """Find the numbers that need rewriting, except in columns of text or of mixed units."""
+    unusual: _ByColumn = defaultdict(list)
+    for cells in (row.cells for row in rows if _UNUSUAL.search("".join(row.cells))):
+        for index, cell in enumerate(cells):
             if _UNUSUAL.search(cell) and (spelled := _spelled(cell)):
-                found[index].append((cells, spelled))
-    for index, own in list(found.items()):
+                unusual[index].append((cells, spelled))
+    for index, own in list(unusual.items()):
         units = [spelled.unit for _, spelled in own if spelled.unit]
         column = _column(rows, index) if plain or units else []
         if units and not _has_one_unit(column, units, codes):
-            found[index] = own = [(cells, spelled) for cells, spelled in own if not spelled.unit]
+            unusual[index] = own = [(cells, spelled) for cells, spelled in own if not spelled.unit]
         if plain and 2 * len(own) < len(column) and _is_text(column, len(own)):
-            del found[index]
-    return found
+            del unusual[index]
+    return unusual
 
 
-def _with_points(rows: Sequence[Row]) -> _Found:
-    found: _Found = defaultdict(list)
-    for _, cells in rows:
-        for index, cell in enumerate(cells if "." in "".join(cells) else ()):
+def _with_points(rows: Sequence[Row]) -> _ByColumn:
+    """Find the numbers that have a decimal point."""
+    pointed: _ByColumn = defaultdict(list)
+    for cells in (row.cells for row in rows if "." in "".join(row.cells)):
+        for index, cell in enumerate(cells):
             if _POINT_NUMBER.fullmatch(cell):
-                found[index].append((cells, _Spelled(cell, "")))
-    return found
+                pointed[index].append((cells, _Spelled(cell, "")))
+    return pointed
 
 
 def _is_text(column: list[str], unusual: int) -> bool:
+    """Tell whether most of a column is text, given how many of its cells are unusual numbers."""
     return sum(map(is_text, column)) - unusual > sum(map(is_number, column)) + unusual
 
 
 @lru_cache(maxsize=1 << 12)
 def _spelled(cell: str) -> _Spelled | None:
+    """Part a cell into its digits and its unit, or return None if it is no number."""
     if _COMMA_NUMBER.fullmatch(cell):  # by far the commonest
         return _Spelled(cell, "")
     text = (REMARK.sub("", cell) if "#" in cell else cell).translate(_TYPOGRAPHIC)
@@ -156,9 +162,9 @@ def _spelled(cell: str) -> _Spelled | None:
         return None
     if _is_digits(text):
         return _Spelled(text, "")
-    found = _AMOUNT.fullmatch(text)
-    if found and bool(found[2]) != bool(found[4]) and _is_digits(found[1] + found[3]):
-        return _Spelled(found[1] + found[3], found[2] or found[4])
+    match = _AMOUNT.fullmatch(text)
+    if match and bool(match[2]) != bool(match[4]) and _is_digits(match[1] + match[3]):
+        return _Spelled(match[1] + match[3], match[2] or match[4])
     return None
 
 
@@ -167,37 +173,39 @@ def _is_digits(text: str) -> bool:
 
 
 def _ungrouped(text: str) -> str | None:
-    found = _GROUPED.fullmatch(text)
-    if found and found[2] != found[3]:
-        return found[1].replace(found[2], "") + (f".{found[4]}" if found[3] else "")
+    """Rewrite `1.234,5` or `1,234.5` as `1234.5`. Return None without thousands marks."""
+    match = _GROUPED.fullmatch(text)
+    if match and match[2] != match[3]:
+        return match[1].replace(match[2], "") + (f".{match[4]}" if match[3] else "")
     return None
 
 
 def _column(rows: Sequence[Row], index: int) -> list[str]:
-    """Without the titles and notes, which fill only the first cell of their rows."""
+    """Return a column's cells, without the titles and notes that fill only a first cell."""
     wide = [cells for _, cells in rows if any(cells[1:])] or [cells for _, cells in rows]
     return [cells[index] for cells in wide if index < len(cells)]
 
 
 def _has_one_unit(column: list[str], units: list[str], codes: Collection[float]) -> bool:
-    """Beside 12%, a bare 0.5 may be 50% or 0.5%. A number above them all may be their name."""
-    bare = [
-        cell
-        for cell in column
-        if _is_bare(cell) and number(cell.replace(",", ".")) not in (0, *codes)
-    ]
+    """Tell whether all numbers have the same unit. Beside 12%, a bare 0.5 may be 50% or 0.5%.
+
+    A number above them all may be their name.
+    """
+    without_unit = filter(_is_bare, column)
+    bare = [cell for cell in without_unit if number(cell.replace(",", ".")) not in (0, *codes)]
     named = bare == column[:1] and len(units) > 2
     others = sum(is_text(cell) and not is_figure(cell) for cell in column)
     return len(set(units)) == 1 and (named or not bare) and others <= len(units)
 
 
 def _is_bare(cell: str) -> bool:
-    return is_number(cell) or ((found := _spelled(cell)) is not None and not found.unit)
+    """Tell whether a cell is a number without a unit."""
+    return is_number(cell) or ((spelled := _spelled(cell)) is not None and not spelled.unit)
 
 
 @lru_cache(maxsize=1 << 12)
 def _shown_mark(spelled: _Spelled) -> str | None:
-    """The decimal mark that a number shows, as `2,25`, `1,234,567` and `$1,234` do."""
+    """Return the decimal mark that a number shows, as `2,25`, `1,234,567` and `$1,234` do."""
     digits = spelled.digits
     if may_be_thousands(digits):
         return POINT if spelled.unit in ("$", "\u00a3") else None
@@ -209,7 +217,7 @@ def _shown_mark(spelled: _Spelled) -> str | None:
 
 
 def _mark_for(spelled: _Spelled, shown: set[str | None], of_file: str | None) -> str | None:
-    """By the marks `shown` in its own column, or else in the file. None leaves it in doubt."""
+    """Choose a number's decimal mark by its column, or else by its file. None is a doubt."""
     if _DOTTED.fullmatch(spelled.digits):
         return COMMA if COMMA in shown or spelled.unit else None
     if "." not in spelled.digits:
@@ -221,6 +229,7 @@ def _mark_for(spelled: _Spelled, shown: set[str | None], of_file: str | None) ->
 
 @lru_cache(maxsize=1 << 12)
 def _rewritten(cell: str, spelled: _Spelled, mark: str | None) -> str:
+    """Spell a number with a decimal point and no thousands marks, given its decimal mark."""
     digits = spelled.digits
     if mark != COMMA and _DOTTED.fullmatch(digits):
         return cell

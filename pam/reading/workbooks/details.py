@@ -22,27 +22,28 @@ _FAR_ROWS, _FAR_COLUMNS = 100, 3  # more empty ones than these set a stray cell 
 
 @dataclass
 class SheetDetails:
+    """The cells of a sheet that are read as empty for a reason, and other doubts about it."""
+
     errors: list[Cell] = field(default_factory=list)
     uncomputed: list[Cell] = field(default_factory=list)
     merged: list[tuple[Cell, Cell]] = field(default_factory=list)  # first and last
     notices: list[str] = field(default_factory=list)
 
     def about_gaps(self, rows: dict[int, list[str]], left: int) -> list[Notice]:
-        """`rows` are those that hold anything, from the column `left` on."""
-        merged = list(_merged_away(self.merged, rows, left))
-        texts = [
-            f"{named(cells)} {'is' if len(cells) == 1 else 'are'} read as empty: {why}"
-            for cells, why in (
-                (self.errors, "an error such as #DIV/0!"),
-                (self.uncomputed, "a formula that was never computed; open and save the workbook"),
-                (merged, "the rest of a merged cell"),
-            )
-            if cells
-        ]
-        return list(map(doubt, texts + self.notices))
+        """Tell which cells are read as empty. `rows` are the filled ones, from column `left` on."""
+        notices = []
+        for cells, why in (
+            (self.errors, "an error such as #DIV/0!"),
+            (self.uncomputed, "a formula that was never computed; open and save the workbook"),
+            (list(_merged_away(self.merged, rows, left)), "the rest of a merged cell"),
+        ):
+            if cells:
+                verb = "is" if len(cells) == 1 else "are"
+                notices.append(f"{named(cells)} {verb} read as empty: {why}")
+        return list(map(doubt, notices + self.notices))
 
     def strays(self, rows: NDArray[np.int64], columns: NDArray[np.int64]) -> list[int]:
-        """Of the filled cells, the few that lie far outside the table. They get a notice."""
+        """Return the indexes of the few filled cells far outside the table, and note them."""
         if not len(rows):
             return []
         far = np.zeros(len(rows), bool)
@@ -59,7 +60,7 @@ class SheetDetails:
 
 
 def _beyond_a_gap(places: NDArray[np.int64], gap: int) -> NDArray[np.bool_]:
-    """A row or a column that is mostly filled belongs to the table, however far off it lies."""
+    """Mark the few cells beyond a gap. A mostly filled row or column is never among them."""
     lines, counts = (each[::-1] for each in np.unique(places, return_counts=True))
     are_few = np.cumsum(counts) <= min(_MOST_STRAYS, (len(places) - 1) // 2)
     are_thin = np.maximum.accumulate(counts) <= max(1, counts.max() // 2)
@@ -72,13 +73,12 @@ def is_too_sparse(height: int, width: int, filled: int) -> bool:
 
 
 def too_sparse(cells: Sequence[Cell]) -> InputError:
-    return InputError(
-        f"it reaches as far as {named(cells)}, and is nearly all empty; clear what lies outside "
-        "the table"
-    )
+    fault = f"it reaches as far as {named(cells)}, and is nearly all empty"
+    return InputError(f"{fault}; clear what lies outside the table")
 
 
 def named(cells: Sequence[Cell]) -> str:
+    """Name cells for a message, as in `cells A1, B7`."""
     names = [f"{_letters(column)}{row + 1}" for row, column in cells[:_MOST_NAMED]]
     return f"cell{'' if len(cells) == 1 else 's'} {listed(names, _MOST_NAMED, len(cells))}"
 
@@ -95,7 +95,7 @@ def _is_a_title(cells: list[str]) -> bool:
 def _merged_away(
     merged: list[tuple[Cell, Cell]], rows: dict[int, list[str]], left: int
 ) -> Iterator[Cell]:
-    """Only within the table, whatever a merged cell spans. A title leaves no gap."""
+    """Yield the cells within the table that merging has emptied. A title leaves no gap."""
     bottom, width = max(rows), max(map(len, rows.values()))
     for first, last in sorted(merged):
         if first[0] == last[0] and _is_a_title(rows.get(first[0], [])):

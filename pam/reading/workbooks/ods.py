@@ -12,26 +12,26 @@ CONTENT = "content.xml"
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 
 
-def surveyed(archive: ZipFile, most_cells: int) -> dict[str, SheetDetails]:
-    """By the sheets' names."""
+def details_of(archive: ZipFile, most_cells: int) -> dict[str, SheetDetails]:
+    """Return the details of every sheet, by its name."""
     scan = _Scan(most_cells)
     parser = expat.ParserCreate()
     parser.StartElementHandler, parser.EndElementHandler = scan.opened, scan.closed
     with archive.open(CONTENT) as file:
         parser.ParseFile(file)
-    return scan.surveys
+    return scan.details
 
 
 class _Scan:
-    """A row or a cell may stand for many that are equal."""
+    """Follows the XML as it is parsed. A row or a cell may stand for many that are equal."""
 
     def __init__(self, most_cells: int) -> None:
-        self.surveys: dict[str, SheetDetails] = {}
+        self.details: dict[str, SheetDetails] = {}
         self._room = most_cells
         self._start("")
 
     def _start(self, name: str) -> None:
-        self._name, self._survey = name, SheetDetails()
+        self._name, self._sheet = name, SheetDetails()
         self._row = self._column = self._filled = 0
         self._rows = 1
         self._lowest: Cell = (0, 0)
@@ -40,7 +40,7 @@ class _Scan:
     def opened(self, tag: str, attributes: dict[str, str]) -> None:
         if tag == "table:table":
             self._start(attributes.get("table:name", ""))
-            self.surveys[self._name] = self._survey
+            self.details[self._name] = self._sheet
         elif tag == "table:table-row":
             self._rows, self._column = int(attributes.get("table:number-rows-repeated", 1)), 0
         elif tag in _CELLS:
@@ -61,7 +61,7 @@ class _Scan:
         down = int(attributes.get("table:number-rows-spanned", 1)) or 1  # pandas writes 0
         across = int(attributes.get("table:number-columns-spanned", 1)) or 1
         if down * across > 1:
-            self._survey.merged.append(((row, column), (row + down - 1, column + across - 1)))
+            self._sheet.merged.append(((row, column), (row + down - 1, column + across - 1)))
         has_value = any(key.startswith("office:") and key.endswith("value") for key in attributes)
         has_value |= attributes.get("office:value-type") == "string"
         if not (has_value or "table:formula" in attributes):
@@ -75,4 +75,4 @@ class _Scan:
         is_error = attributes.get("calcext:value-type") == "error"
         if is_error or not has_value:
             cells = [(row + i, column + j) for i in range(self._rows) for j in range(columns)]
-            (self._survey.errors if is_error else self._survey.uncomputed).extend(cells)
+            (self._sheet.errors if is_error else self._sheet.uncomputed).extend(cells)

@@ -39,10 +39,10 @@ def sheet_text(data: bytes, wanted: str | None, limit: int) -> tuple[str, list[s
     with _explained(calamine.CalamineError):
         book = _Workbook(data, limit, calamine)
         for name in book.visible if wanted is None else [_chosen(book.names, wanted)]:
-            rows, left, survey = book.sheet(name)
+            rows, left, details = book.sheet(name)
             if rows:
                 break
-            if lost := survey.about_gaps({0: []}, 0):
+            if lost := details.about_gaps({0: []}, 0):
                 raise InputError(f"sheet {quoted(name)} holds no data").besides(lost)
         else:
             raise InputError("it holds no data").besides([] if wanted else book.about_others(""))
@@ -50,27 +50,27 @@ def sheet_text(data: bytes, wanted: str | None, limit: int) -> tuple[str, list[s
     margin = min(next(i for i, cell in enumerate(cells) if cell) for cells in rows.values())
     rows = {row: cells[margin:] for row, cells in rows.items()}
     lines = ["\t".join(rows.get(row, ())) for row in range(max(rows) + 1)]
-    return name, lines, others + survey.about_gaps(rows, left + margin)
+    return name, lines, others + details.about_gaps(rows, left + margin)
 
 
 class _Workbook:
+    """An open workbook of any kind that python-calamine reads."""
+
     def __init__(self, data: bytes, limit: int, calamine: Any) -> None:
         self._calamine, self._data = calamine, data
         is_zip = data.startswith(b"PK") and is_zipfile(io.BytesIO(data))
         self._archive = ZipFile(io.BytesIO(data)) if is_zip else None
-        self._surveys: dict[str, SheetDetails] = {}
+        self._is_xlsx = self._archive is not None and xlsx.BOOK in self._archive.namelist()
+        self._details: dict[str, SheetDetails] = {}
         if self._archive:
             if sum(part.file_size for part in self._archive.infolist()) > _MARKUP * limit:
                 raise InputError(f"unpacked, it is larger than {_MARKUP * limit:,} bytes")
             if ods.CONTENT in self._archive.namelist():
-                self._surveys = ods.surveyed(self._archive, limit // _BYTES_A_CELL)
+                self._details = ods.details_of(self._archive, limit // _BYTES_A_CELL)
         self._book = self._open(data)
         self.names: list[str] = self._book.sheet_names
-        self.visible = [
-            sheet.name
-            for sheet in self._book.sheets_metadata
-            if sheet.visible == calamine.SheetVisibleEnum.Visible
-        ]
+        shown = calamine.SheetVisibleEnum.Visible
+        self.visible = [each.name for each in self._book.sheets_metadata if each.visible == shown]
 
     def _open(self, data: bytes) -> Any:
         return self._calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
@@ -78,52 +78,52 @@ class _Workbook:
     def about_others(self, read: str) -> list[Notice]:
         """Name the other sheets that hold anything. Those that are visible may have been meant."""
         others = [name for name in self.names if name != read and self._holds_anything(name)]
-        shown = listed([quoted(name) + " (hidden)" * (name not in self.visible) for name in others])
-        ways = [Remedy({"sheet": others[0]}, "{} reads another", False)] if others else []
+        if not others:
+            return []
+        marks = {name: "" if name in self.visible else " (hidden)" for name in others}
+        shown = listed([quoted(name) + marks[name] for name in others])
+        ways = [Remedy({"sheet": others[0]}, "{} reads another", False)]
         ways += [remedy(sheet=name) for name in others if name in self.visible]
         text = f"read sheet {quoted(read)}, not {shown}" if read else f"it also has {shown}"
-        return [doubt(text, *ways)] if others else []
+        return [doubt(text, *ways)]
 
     def _holds_anything(self, name: str) -> bool:
-        if self._archive and xlsx.BOOK in self._archive.namelist():
+        if self._archive and self._is_xlsx:
             return xlsx.holds_anything(self._archive, name)  # loading it could take long
         return self._book.get_sheet_by_name(name).start is not None
 
     def sheet(self, name: str) -> tuple[dict[int, list[str]], int, SheetDetails]:
-        """The rows that hold anything, the column at which they start, and what they hide."""
-        book, survey = self._book, self._surveys.get(name)
-        is_xlsx = self._archive is not None and xlsx.BOOK in self._archive.namelist()
-        if self._archive and is_xlsx:
-            survey, changed = xlsx.surveyed(self._archive, name)
+        """Return the rows that hold anything, the column at which they start, and the details."""
+        book, details = self._book, self._details.get(name)
+        if self._archive and self._is_xlsx:
+            details, changed = xlsx.details_of(self._archive, name)
             book = self._open(changed) if changed else book
         sheet = book.get_sheet_by_name(name)
-        survey = survey or SheetDetails(merged=sheet.merged_cell_ranges or [])
+        details = details or SheetDetails(merged=sheet.merged_cell_ranges or [])
         if sheet.start is None:
-            return {}, 0, survey
+            return {}, 0, details
         numbered = enumerate(sheet.iter_rows())
         cells = ((i, list(map(_cell, row))) for i, row in numbered if row.count("") < len(row))
         rows, left = {row: each for row, each in cells if any(each)}, sheet.start[1]
         if self._archive is None:
-            survey.errors = _errors_in_xls(self._data, rows, left)
-        return rows if is_xlsx else _without_strays(rows, left, survey), left, survey
+            details.errors = _errors_in_xls(self._data, rows, left)
+        return rows if self._is_xlsx else _without_strays(rows, left, details), left, details
 
 
 def _errors_in_xls(data: bytes, rows: dict[int, list[str]], left: int) -> list[Cell]:
     """Find the empty cells at whose place a record of the file holds an error."""
-    cells = {
-        struct.unpack("<HH", own or of_formula) for own, of_formula in _XLS_ERROR.findall(data)
-    }
-    return [
-        (r, c) for r, c in sorted(cells) if c >= left and rows.get(r, [])[c - left :][:1] == [""]
-    ]
+    places = {struct.unpack("<HH", own or formula) for own, formula in _XLS_ERROR.findall(data)}
+    within = sorted((row, column) for row, column in places if row in rows and column >= left)
+    return [(row, column) for row, column in within if rows[row][column - left :][:1] == [""]]
 
 
 def _without_strays(
-    rows: dict[int, list[str]], left: int, survey: SheetDetails
+    rows: dict[int, list[str]], left: int, details: SheetDetails
 ) -> dict[int, list[str]]:
+    """Clear the few cells that lie far outside the table."""
     filled = [(row, i) for row, cells in rows.items() for i, cell in enumerate(cells) if cell]
     down, across = np.array(filled, np.int64).reshape(-1, 2).T
-    for row, index in map(filled.__getitem__, survey.strays(down, across + left)):
+    for row, index in map(filled.__getitem__, details.strays(down, across + left)):
         rows[row][index] = ""
     width = max((len(without_trailing_empties(cells)) for cells in rows.values()), default=0)
     return {row: cells[:width] for row, cells in rows.items() if any(cells)}
@@ -131,26 +131,24 @@ def _without_strays(
 
 @contextmanager
 def _explained(own_error: type[Exception]) -> Iterator[None]:
+    """Turn the errors of a damaged workbook into messages."""
     try:
         yield
     except InputError:
         raise
     except OverflowError:
-        raise InputError(
-            "a cell holds a duration that is too long; format it as a number"
-        ) from None
+        fault = "a cell holds a duration that is too long; format it as a number"
+        raise InputError(fault) from None
     except BaseException as error:
         is_panic = type(error).__name__ == "PanicException"  # of Rust, which is no Exception
         if not (is_panic or isinstance(error, (own_error, LookupError, ValueError, *_DAMAGE))):
             raise
-        raise InputError(
-            "it is a workbook that is damaged or locked, or another kind of archive; save the "
-            "data as CSV or text"
-        ) from None
+        fault = "it is a workbook that is damaged or locked, or another kind of archive"
+        raise InputError(f"{fault}; save the data as CSV or text") from None
 
 
 def _chosen(names: list[str], wanted: str) -> str:
-    """By name, or else by position from 1."""
+    """Find the wanted sheet by its name, or else by its position from 1."""
     known = {str(position): name for position, name in enumerate(names, 1)}
     known |= {name.casefold(): name for name in names}
     if wanted.casefold() not in known:

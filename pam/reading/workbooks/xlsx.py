@@ -22,23 +22,21 @@ _CELL_END = re.compile(rb"</(?:[\w.-]+:)?c\s*>")
 _LONGEST_DURATION = 9e7  # days; under a time format, python-calamine fails on more
 
 
-def surveyed(archive: ZipFile, name: str) -> tuple[SheetDetails, bytes | None]:
+def details_of(archive: ZipFile, name: str) -> tuple[SheetDetails, bytes | None]:
     """Look at a sheet's cells. Also returns a changed workbook, if cells had to go."""
     part = _part_of(archive, name)
     xml = archive.read(part)
     scan = _Scan(xml)
-    survey = scan.survey
+    details = scan.details
     # XlsxWriter leaves 0 in each formula, for the spreadsheet to compute when it opens the file.
     if scan.zeros and not scan.has_results and b"fullCalcOnLoad" in archive.read(BOOK):
-        survey.notices.append(
-            f"every formula gives 0, and may never have been computed: {named(scan.zeros)}; open "
-            "and save the workbook"
-        )
+        text = f"every formula gives 0, and may never have been computed: {named(scan.zeros)}"
+        details.notices.append(f"{text}; open and save the workbook")
     rows, columns, starts = np.array(scan.filled, np.int64).reshape(-1, 3).T
-    strays = survey.strays(rows, columns)
+    strays = details.strays(rows, columns)
     edits = {start: _style_at(xml, start) for start in scan.huge}
     edits |= {int(starts[index]): _content_at(xml, int(starts[index])) for index in strays}
-    return survey, _edited(archive, part, xml, sorted(edits.values())) if edits else None
+    return details, _edited(archive, part, xml, sorted(edits.values())) if edits else None
 
 
 def holds_anything(archive: ZipFile, name: str) -> bool:
@@ -46,8 +44,10 @@ def holds_anything(archive: ZipFile, name: str) -> bool:
 
 
 class _Scan:
+    """Parses a sheet's XML, and notes its filled cells, errors, formulas and merged cells."""
+
     def __init__(self, xml: bytes) -> None:
-        self.survey = SheetDetails()
+        self.details = SheetDetails()
         self.filled = array("q")  # the row, the column and the first byte of each cell
         self.huge: list[int] = []  # the first bytes of cells whose number no duration can be
         self.zeros: list[Cell] = []  # formulas
@@ -73,7 +73,7 @@ class _Scan:
             self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
         elif tag == "mergeCell":
             first, _, last = attributes["ref"].partition(":")
-            self.survey.merged.append((_cell(first), _cell(last or first)))
+            self.details.merged.append((_cell(first), _cell(last or first)))
         else:
             self._parts.add(tag)
 
@@ -89,9 +89,9 @@ class _Scan:
         self.filled.extend((*cell, self._start))
         is_empty_text = kind in ("str", "inlineStr") and self._parts != {"f"}
         if kind == "e" and value:
-            self.survey.errors.append(cell)
+            self.details.errors.append(cell)
         elif "f" in self._parts and not (value or is_empty_text):
-            self.survey.uncomputed.append(cell)
+            self.details.uncomputed.append(cell)
         elif "f" in self._parts and value == "0":
             self.zeros.append(cell)
         elif "f" in self._parts:
@@ -101,15 +101,17 @@ class _Scan:
 
 
 def _cell(reference: str) -> Cell:
-    if (found := _REFERENCE.fullmatch(reference)) is None:
+    """Return the row and the column of a reference such as `B7`."""
+    if (match := _REFERENCE.fullmatch(reference)) is None:
         raise ValueError(reference)
     column = 0
-    for letter in found[1].upper():
+    for letter in match[1].upper():
         column = 26 * column + ord(letter) - ord("A") + 1
-    return int(found[2]) - 1, column - 1
+    return int(match[2]) - 1, column - 1
 
 
 def _part_of(archive: ZipFile, name: str) -> str:
+    """Return the name of the archive's member that holds a sheet."""
     book = ElementTree.fromstring(archive.read(BOOK))
     links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     sheet = {each.get("name"): each for each in book.iterfind(".//{*}sheet")}[name]
@@ -121,18 +123,20 @@ def _part_of(archive: ZipFile, name: str) -> str:
 
 
 def _style_at(xml: bytes, start: int) -> tuple[int, int]:
-    """Without its style, a duration is the number of days that it was."""
-    found = _STYLE.search(xml, start, xml.index(b">", start))
-    return found.span() if found else (start, start)
+    """Locate a cell's style, without which a duration is the number of days that it was."""
+    match = _STYLE.search(xml, start, xml.index(b">", start))
+    return match.span() if match else (start, start)
 
 
 def _content_at(xml: bytes, start: int) -> tuple[int, int]:
+    """Locate the whole of the cell that starts at `start`."""
     if (end := _CELL_END.search(xml, start)) is None:
         raise ValueError(start)
     return start, end.end()
 
 
 def _edited(archive: ZipFile, part: str, xml: bytes, cuts: list[tuple[int, int]]) -> bytes:
+    """Return a copy of the workbook, with these ranges of bytes cut out of one sheet."""
     starts, stops = [0, *(stop for _, stop in cuts)], [*(start for start, _ in cuts), len(xml)]
     xml = b"".join(xml[start:stop] for start, stop in zip(starts, stops, strict=True))
     result = io.BytesIO()
