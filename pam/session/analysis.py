@@ -18,7 +18,7 @@ from pam.reading.document import Document
 from pam.reading.plan import Plan, find_plan, read
 from pam.report.layout import page
 from pam.report.specifications import closing
-from pam.report.summary import two_lines
+from pam.report.summary import short_verdict
 
 
 def plan_for(described: Description, document: Document) -> Plan:
@@ -73,4 +73,4 @@ class Analysis:
         """Return two lines that sum up the partitions, or nothing for a tree."""
         if not isinstance(self.outcome, DivisionOutcome):
             return ""
-        return page(["", *two_lines(self.job, self.outcome.results)])
+        return page(["", *short_verdict(self.job.data, self.outcome.results)])
