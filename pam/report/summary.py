@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pam.common.job import Description, Job
+from pam.common.job import Description
 from pam.common.text import counted, listed
 from pam.core.data.cautions import MedoidGaps
 from pam.core.machinery.arrays import Indexes
@@ -102,7 +102,3 @@ def short_verdict(described: Description, results: Sequence[Partition | Fuzzy]) 
         f" THE BEST K IS {best.k} ({among}), WITH SILHOUETTE COEFFICIENT {fixed(average, 2)}",
         f" {meaning}",
     ]
-
-
-def two_lines(job: Job, results: Sequence[Partition | Fuzzy]) -> list[str]:
-    return short_verdict(job.data, results)

@@ -104,6 +104,13 @@ def _without_wrapping(table: Table, function: Function) -> Table:
     return replace(table, objects=[each.astype(np.float64) for each in objects])
 
 
+def _like(clustered: Any, objects: list[Any]) -> list[Any]:
+    """Turn new arrays of integers into floats, if the clustered objects are arrays of floats."""
+    if isinstance(clustered, np.ndarray) and clustered.dtype.kind == "f":
+        return [each.astype(np.float64) if _is_whole_array(each) else each for each in objects]
+    return objects
+
+
 def _is_whole_array(x: Any) -> bool:
     return isinstance(x, np.ndarray) and x.dtype.kind in "biu"
 
@@ -126,9 +133,7 @@ def of_objects(x: Any, after: Sequence[Any] = ()) -> Table:
         if is_whole and (array := np.array(x)).dtype.kind in "biu":
             objects = list(array)
         objects = FrameRows.of(objects, columns)
-    if after and isinstance(after[0], np.ndarray) and after[0].dtype.kind == "f":
-        # New arrays of integers become floats, as the clustered objects are.
-        objects = [each.astype(np.float64) if _is_whole_array(each) else each for each in objects]
+    objects = _like(after[0], objects) if after else objects
     default_index = labels is None and hasattr(x, "iloc")
     if labels is None and all(isinstance(each, str) for each in objects):
         labels = [shortened(clean(each), _LONGEST_LABEL) for each in objects]

@@ -18,6 +18,7 @@ from pam.report.methods.fuzzy import fuzzy_report
 
 _MOST_ITERATIONS = 2000
 _LARGEST_EXPONENT = 50  # beyond it, the powers of the memberships vanish
+_FIRST_KEYS = ("k", "memberships", "objective", "labels", "medoids")  # of the JSON, as released
 
 
 class FuzzyOutcome(DivisionOutcome[Fuzzy]):
@@ -28,8 +29,8 @@ class FuzzyOutcome(DivisionOutcome[Fuzzy]):
 
     def fields(self, result: Fuzzy) -> dict[str, Any]:
         dunn = {"dunn": result.dunn, "dunn_normalized": result.dunn_normalized}
-        own = {"k": result.k} | fields_of(result, FuzzyFields)
-        return own | {"medoids": result.grouping.medoids} | dunn
+        own = {"k": result.k, "medoids": result.grouping.medoids} | fields_of(result, FuzzyFields)
+        return dict.fromkeys(_FIRST_KEYS) | own | dunn
 
     def notices(self) -> list[Notice]:
         return [
