@@ -16,7 +16,7 @@ from pam.reading.text.cells import written_out
 from pam.reading.text.decoding import LONGEST_LINE, decode
 from pam.reading.text.plain import find_comments, is_like_a_comment, without_comments
 from pam.reading.text.rows import SAMPLE, Row, Sheet, is_spaced
-from pam.reading.text.spelling import respell
+from pam.reading.text.spelling import about_points, respell
 
 TEXT = Decision("text", "no_other_kind_starts_so")
 
@@ -157,6 +157,7 @@ def sheet_of(
     if options.missing_words:
         for _, cells in rows:
             cells[:] = ["NA" if c and c in options.missing_words else c for c in cells]
+    notices = [*notices, *about_points(rows, separator, options)]
     decimal, amount = respell(rows, separator, options, is_plain)
     return Sheet(
         rows,

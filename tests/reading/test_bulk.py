@@ -14,6 +14,9 @@ import pam
 from pam.cli.data import file as source
 from pam.common.numbers import number
 from pam.reading.bulk.chunks import Cutter, Irregular
+from pam.reading.document import document_of
+from pam.reading.options import ReadingOptions
+from pam.reading.plan import find_plan, read
 from tests.datasets import blobs
 from tests.running import run, run_process, save
 
@@ -144,3 +147,31 @@ def test_any_cell_is_the_careful_readers_number_or_is_left_to_it(cell):
         assert np.isnan(number(cell.strip()))
     else:
         assert found == number(cell.strip())
+
+
+@pytest.mark.parametrize(
+    ("cell", "other", "flags", "value", "is_doubted"),
+    [
+        ("1.200", "950", (), 1.2, True),
+        ("1.200", "12.500", (), 1.2, True),
+        ("1.200", "950", ("--decimal", "comma"), 1200, False),
+        ("1.200", "950", ("--decimal", "point"), 1.2, False),
+        ("1.200", "0.950", (), 1.2, False),
+        ("1.25", "950", (), 1.25, False),
+    ],
+)
+@pytest.mark.parametrize(("rows", "place"), [(6, 0), (12_000, 0), (12_000, 11_000)])
+def test_points_between_semicolons_are_doubted_at_every_size(
+    folder, cell, other, flags, value, is_doubted, rows, place
+):
+    lines = [f"P{i};{i % 900};{20 + i % 7}" for i in range(rows)]
+    lines[place : place + 2] = [f"A;{cell};20", f"B;{other};22"]
+    save(folder, "Name;Einkommen;Alter\n" + "\n".join(lines) + "\n")
+    assert (os.path.getsize("x.dat") > source.LARGE) == (rows > 6)
+    result = run("clara", "x.dat", "-k", 2, "--sample-size", 5, *flags)
+    assert result.status == 0
+    assert ("--decimal comma makes them thousands marks" in result.err) == is_doubted
+    if rows == 6:
+        options = ReadingOptions(decimal=flags[1] if flags else None)
+        document = document_of((folder / "x.dat").read_bytes(), options, 10**6)
+        assert read(find_plan(document, False)).columns[1].numbers[0] == value

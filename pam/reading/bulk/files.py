@@ -16,6 +16,7 @@ from pam.reading.document import TEXT, WORKBOOKS, Document
 from pam.reading.options import Decision, ReadingOptions
 from pam.reading.text.decoding import LONGEST_IN_A_COMMAND, as_utf_8, decode
 from pam.reading.text.rows import Row
+from pam.reading.text.spelling import leaves_points_open
 
 # Cuts a batch of chunks, on threads if it likes.
 Mapper = Callable[[Callable[[bytes], Chunk], Sequence[bytes]], Sequence[Chunk]]
@@ -27,6 +28,8 @@ _CHUNK_BYTES, _BATCH = 1 << 19, 16
 # between blanks a fence, a repeat count or numbers with commas.
 _MORE_THAN_TEXT = re.compile(r"^[#']", re.MULTILINE)
 _MORE_BETWEEN_BLANKS = re.compile(r"^`|^[-+\d.]+[,*]", re.MULTILINE)
+
+_MAY_BE_THOUSANDS = re.compile(rb"\.\d{3}")
 
 
 class Cut(NamedTuple):
@@ -61,12 +64,15 @@ class LargeFile(NamedTuple):
     def cut(self, first: int, cutter: Callable[[bytes], Chunk]) -> Cut:
         """Cut the file into values, from line `first` to its end."""
         chunks: list[Chunk] = []
-        spans, last = [], b""
+        spans, last, sheet = [], b"", self.head.sheet
+        is_open = leaves_points_open(sheet.rows, sheet.separator.value, self.head.options)
         with self.opened() as file:
             for _ in range(first - 1):
                 if b"\r" in file.readline().removesuffix(b"\r\n"):
                     raise Irregular
             for batch in _batches(file):
+                if is_open and any(map(_MAY_BE_THOUSANDS.search, batch.values())):
+                    raise Irregular  # only the whole file tells whether `1.200` is in doubt
                 cut = self.mapper(cutter, list(batch.values()))
                 chunks += cut
                 for (start, data), chunk in zip(batch.items(), cut, strict=True):

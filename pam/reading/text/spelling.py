@@ -9,8 +9,9 @@ from collections.abc import Collection, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from pam.common.diagnostics import Remedy, remedy
+from pam.common.diagnostics import Notice, Remedy, doubt, remedy
 from pam.common.numbers import CURRENCIES, Unsure, is_number, is_text, may_be_thousands, number
+from pam.common.text import quoted
 from pam.reading.options import COMMA, POINT, Decision, ReadingOptions, decide
 from pam.reading.text.rows import Row
 
@@ -80,6 +81,24 @@ def semicolons_and_no_point(unusual: _ByColumn, rows: Sequence[Row], separator: 
 
 
 DECIMAL_RULES = (a_number_shows_a_comma, semicolons_and_no_point)
+
+
+def leaves_points_open(rows: Sequence[Row], separator: str, options: ReadingOptions) -> bool:
+    """Tell whether semicolons separate the cells, and no decimal mark is stated or shown."""
+    if separator != ";" or options.decimal:
+        return False
+    marked = (cell for _, cells in rows for cell in cells if "." in cell or "," in cell)
+    return not any(map(_shown_mark, filter(None, map(_spelled, marked))))
+
+
+def about_points(rows: Sequence[Row], separator: str, options: ReadingOptions) -> list[Notice]:
+    """Doubt `Ash;1.200`, which a spreadsheet with decimal commas writes for twelve hundred."""
+    pointed = (cell for _, cells in rows for cell in cells if "." in cell)
+    is_open = leaves_points_open(rows, separator, options)
+    if not is_open or (cell := next(filter(may_be_thousands, pointed), None)) is None:
+        return []
+    way = remedy("{} makes them thousands marks", decimal=COMMA)
+    return [doubt(f"the points in numbers such as {quoted(cell)} were read as decimal points", way)]
 
 
 def respell(
