@@ -25,6 +25,7 @@ from pam.core.data.measurements import Measurements
 from pam.core.data.prepare import is_mixed, prepare, types_of
 from pam.core.data.settings import BINARY, GOWER, HAMMING, JACCARD, PRECOMPUTED, Settings
 from pam.core.data.triangle_order import is_flat_triangle, other_order_is_right
+from pam.core.measures.agreement import KnownGroups
 from pam.core.table.binary import with_flags_as_numbers
 from pam.core.table.column import Column
 from pam.core.table.resemblance import like_a_matrix
@@ -79,10 +80,8 @@ def load_study(
     display = Display(options.title, options.large, brief=options.brief, shade=options.shade)
     job = Job(described, display, data_file=shown)
     code = codes[0] if len(codes) == 1 else None
-    clusters, against = beside.get("clusters"), beside.get("against")
-    study = Study(table, data, job, code, clusters, against, is_command=True)
-    _ = study.known_groups  # so that an empty column is refused before the work
-    return study, whole
+    groups = KnownGroups(beside["against"], data.weights) if "against" in beside else None
+    return Study(table, data, job, code, beside.get("clusters"), groups, is_command=True), whole
 
 
 def whole_table(options: Namespace, file: DataFile) -> Table:

@@ -27,7 +27,7 @@ class Study:
     asked: Job = field(default_factory=Job)  # what only a front end knows, such as a title
     missing_code: float | None = None
     given_clusters: Column | None = None
-    against: Column | None = None
+    known_groups: KnownGroups | None = None
     is_command: bool = False  # so its user has flags, and Ctrl-C ends a search with its result
 
     def require_room(self, matrices: float = 1, in_double: bool = False, as_text: int = 0) -> None:
@@ -53,10 +53,6 @@ class Study:
         way = Remedy({name: other}, f"for a similarity of {given}, pass {{}}")
         notice = f"the {name} {given} is a dissimilarity, and means a similarity of {other}"
         return [doubt(notice, way) if given != other and level <= top else doubt(notice)]
-
-    @cached_property
-    def known_groups(self) -> KnownGroups | None:
-        return None if self.against is None else KnownGroups(self.against, self.data.weights)
 
     @cached_property
     def job(self) -> Job:
