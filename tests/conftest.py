@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -31,6 +32,12 @@ def pytest_cmdline_main(config):
         option.numprocesses, option.maxprocesses, option.dist = "auto", 4, "worksteal"
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle ones spin on the others' cores
     return (yield)
+
+
+def pytest_collection_finish():
+    """Keep the garbage collector off the imported packages, which it would walk again and again."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture

@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 import pam
 from pam.cli.data import file as source
 from pam.common.numbers import number
+from pam.reading.bulk import files
 from pam.reading.bulk.chunks import Cutter, Irregular
 from pam.reading.document import document_of
 from pam.reading.options import ReadingOptions
@@ -21,9 +22,16 @@ from tests.datasets import blobs
 from tests.running import run, run_process, save
 
 
+@pytest.fixture(autouse=True)
+def smaller_files_are_large(monkeypatch):
+    """The careful reader, which these tests compare with, takes long over a truly large file."""
+    monkeypatch.setattr(files, "LARGE", 1 << 14)
+    monkeypatch.setattr(files, "_CHUNK_BYTES", 1 << 13)
+
+
 def large_table(change):
-    rows = [f"p{i},{a:.5f},{b:.5f}" for i, (a, b) in enumerate(blobs(9000, 2))]
-    rows[8000] = change or rows[8000]
+    rows = [f"p{i},{a:.5f},{b:.5f}" for i, (a, b) in enumerate(blobs(1500, 2))]
+    rows[1400] = change or rows[1400]
     return "name,x,y\n" + "\n".join(rows) + "\n"
 
 
@@ -54,12 +62,12 @@ def large_table(change):
 )
 def test_the_bulk_reader_agrees_with_the_careful_one(folder, monkeypatch, change):
     save(folder, large_table(change))
-    assert os.path.getsize("x.dat") > source.LARGE
+    assert os.path.getsize("x.dat") > files.LARGE
     command = ("clara", "x.dat", "-k", 3, "--sample-size", 50, "--json")
     quick = run(*command)
     monkeypatch.setattr(source, "large_file", lambda *_: None)
     assert quick == run(*command)
-    assert quick.status == 0 or "line 8002" in quick.err
+    assert quick.status == 0 or "line 1402" in quick.err
 
 
 @pytest.mark.parametrize(
@@ -88,14 +96,14 @@ def test_a_clean_large_table_needs_no_careful_reader(folder, monkeypatch, labell
     piped = run_process("clara", "-", *flags, stdin=(folder / "x.dat").read_bytes())
     monkeypatch.delattr(source, "document_of")
     done = run("clara", "x.dat", *flags)
-    objective = pam.clara(blobs(9000, 2).round(5), 3, sample_size=50).objective
+    objective = pam.clara(blobs(1500, 2).round(5), 3, sample_size=50).objective
     assert done.results == piped.results and done.shows(f"DATA SET = {objective:.3f}")
 
 
 def test_a_column_of_amounts_needs_no_careful_reader(folder, monkeypatch):
     save(folder, re.sub(r"(?m)(?<=\d)$", "%", large_table(None)))
     monkeypatch.delattr(source, "document_of")
-    objective = pam.clara(blobs(9000, 2).round(5), 3, sample_size=50).objective
+    objective = pam.clara(blobs(1500, 2).round(5), 3, sample_size=50).objective
     assert run("clara", "x.dat", "-k", 3, "--sample-size", 50).shows(f"= {objective:.3f}")
 
 
@@ -110,7 +118,7 @@ def test_any_separator_and_any_name(folder, monkeypatch, separator, name):
     data = large_table(None).replace(",", separator).replace("\n", "\r\n").encode()
     (folder / name).write_bytes(gzip.compress(data) if name == "x.gz" else data)
     monkeypatch.delattr(source, "document_of")
-    objective = pam.clara(blobs(9000, 2).round(5), 3, sample_size=50).objective
+    objective = pam.clara(blobs(1500, 2).round(5), 3, sample_size=50).objective
     assert run("clara", name, "-k", 3, "--sample-size", 50).shows(f"= {objective:.3f}")
 
 
@@ -167,7 +175,7 @@ def test_points_between_semicolons_are_doubted_at_every_size(
     lines = [f"P{i};{i % 900};{20 + i % 7}" for i in range(rows)]
     lines[place : place + 2] = [f"A;{cell};20", f"B;{other};22"]
     save(folder, "Name;Einkommen;Alter\n" + "\n".join(lines) + "\n")
-    assert (os.path.getsize("x.dat") > source.LARGE) == (rows > 6)
+    assert (os.path.getsize("x.dat") > files.LARGE) == (rows > 6)
     result = run("clara", "x.dat", "-k", 2, "--sample-size", 5, *flags)
     assert result.status == 0
     assert ("--decimal comma makes them thousands marks" in result.err) == is_doubted

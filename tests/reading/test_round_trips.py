@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from pam.common.errors import InputError
@@ -18,6 +18,7 @@ from tests.reading import writing
 from tests.reading.writing import notices_of, read_dissimilarities, read_measurements
 
 SEEDS = st.integers(0, 2**32)
+EACH_LAYOUT = settings(max_examples=settings().max_examples // 3)  # there are fifty of them
 
 
 def document(text, **stated):
@@ -33,6 +34,7 @@ def values(generator, shape, least=0):
 
 
 @pytest.mark.parametrize("layout", writing.TABLES)
+@EACH_LAYOUT
 @given(SEEDS, st.sampled_from(["", "NA", "?", ":", ".."]), st.sampled_from([0, 0.15, 0.5]))
 def test_tables(layout, seed, gap, share):
     generator = np.random.default_rng(seed)
@@ -58,6 +60,7 @@ def test_tables(layout, seed, gap, share):
 
 
 @pytest.mark.parametrize("layout", writing.MATRICES)
+@EACH_LAYOUT
 @given(SEEDS, st.sampled_from([None, None, "", "NA", "?"]))
 def test_matrices(layout, seed, gap):
     generator = np.random.default_rng(seed)
