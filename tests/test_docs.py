@@ -3,6 +3,7 @@
 import doctest
 import os
 import re
+import shlex
 import shutil
 import sys
 from pathlib import Path
@@ -26,6 +27,8 @@ def text(page):
 def in_the_shell(command):
     typed = fixture("flat.keys").read_bytes()
     commands = Path(".venv", "bin").absolute()
+    if os.name == "posix" and re.fullmatch(r'pam ([\w .,:=+-]|"[^"$`]*")+', command):
+        return run(*shlex.split(command)[1:], stdin=typed)  # which needs no shell, and is quicker
     if os.name == "posix":
         return run_process(
             f'PATH="{commands}:$PATH"; {command}', stdin=typed, command=("sh", "-ec")

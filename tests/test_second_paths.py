@@ -36,8 +36,8 @@ def changed(*settings):
 
 def seen(folder, *command):
     """The report, the brief, the JSON, the CSV and the notices."""
-    done = [run(*command, *flags) for flags in (["--large"], ["--brief"], ["--json"])]
-    run(*command, "--assignments", "a.csv")
+    exports = ["--json", "--assignments", "a.csv"]
+    done = [run(*command, *flags) for flags in (["--large"], ["--brief"], exports)]
     return done, (folder / "a.csv").read_bytes() if done[0].status == 0 else None
 
 
