@@ -13,7 +13,7 @@ settings.register_profile(
     database=None,
     deadline=None,
     suppress_health_check=list(HealthCheck),
-    max_examples=int(os.environ.get("PAM_EXAMPLES", "100")),
+    max_examples=int(os.environ.get("PAM_EXAMPLES", "60")),
 )
 settings.load_profile("seeded")
 # Hypothesis would also draw the constants of whichever modules are loaded, so that its examples

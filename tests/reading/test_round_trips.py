@@ -18,7 +18,7 @@ from tests.reading import writing
 from tests.reading.writing import notices_of, read_dissimilarities, read_measurements
 
 SEEDS = st.integers(0, 2**32)
-EACH_LAYOUT = settings(max_examples=settings().max_examples // 3)  # there are fifty of them
+EACH_LAYOUT = settings(max_examples=settings().max_examples // 2)  # there are fifty of them
 
 
 def document(text, **stated):

@@ -93,10 +93,10 @@ class Clock:
         """Set time aside for a command's statistics.
 
         Call it after one pass over all pairs. With thousands of clusters, the silhouettes and the
-        statistics take up to nine times as long as that pass.
+        statistics take about ten times as long as that pass.
         """
         if self._is_command:
-            self._limit -= min(9 * (time.monotonic() - self._began), 0.6 * self._limit)
+            self._limit -= min(12 * (time.monotonic() - self._began), self._limit * 2 / 3)
 
     def deadline(self, share: float = 1.0) -> float:
         """Return the moment at which this share of the time is used up."""
