@@ -98,7 +98,8 @@ def run_python(script):
 def working_folder():
     """A fresh working folder that holds the data files."""
     before = os.getcwd()
-    with tempfile.TemporaryDirectory() as name:
+    # Windows cannot delete a refused .npy file while the error still holds its memory map.
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
         for file, data in _DATA.items():
             Path(name, file).write_bytes(data)
         os.chdir(name)
