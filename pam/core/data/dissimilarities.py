@@ -100,7 +100,7 @@ def from_similarities(given: Floats, names: Names) -> tuple[Floats, float]:
     if (index := first_true(np.abs(diagonal - top) > noise.linear)) is not None:
         raise InputError(
             f"the similarity of {names.object(index)} to itself is {diagonal[index]:g}, where "
-            f"most have {top:g}; similarities need a constant diagonal"
+            f"the diagonal's median is {top:g}; similarities need a constant diagonal"
         )
     if cell := first_true_cell(given > top + noise.linear):
         one, other = cell
