@@ -45,8 +45,8 @@ def load_study(
     options: Namespace, traits: Trait, file: DataFile, tell: Callable[[str], None]
 ) -> tuple[Study, Table]:
     """Read and check the data. Return the study, and the whole table that flags refer to."""
-    marks, notices = _missing_marks(options), list[Notice]()
-    codes = [number(mark) for mark in marks if is_number(mark)]
+    words, codes = _missing_marks(options)
+    notices: list[Notice] = []
     shown = "standard input" if options.file == "-" else str(options.file)
     try:
         with _in_file(shown, file):
@@ -74,7 +74,7 @@ def load_study(
             tell(line)
     described = Description(
         total_variables=0 if options.dissimilarities else len(whole.columns),
-        missing_possible=bool(marks),
+        missing_possible=bool(words or codes),
         fortran_format=options.format,
     )
     display = Display(options.title, options.large, brief=options.brief, shade=options.shade)
@@ -86,20 +86,23 @@ def load_study(
 
 def whole_table(options: Namespace, file: DataFile) -> Table:
     """Read all columns and rows of the file, under the flags that say how it is written."""
-    marks = _missing_marks(options)
+    words, codes = _missing_marks(options)
     given = replace(
         reading_options(options),
         format=parse_format(options.format) if options.format else None,
-        missing_words=frozenset(mark for mark in marks if not is_number(mark)),
-        missing_codes=frozenset(number(mark) for mark in marks if is_number(mark)),
+        missing_words=frozenset(words),
+        missing_codes=frozenset(codes),
         similarities=options.similarities,
         symmetrize=options.symmetrize,
     )
     return file.read(given, options.dissimilarities)
 
 
-def _missing_marks(options: Namespace) -> list[str]:
-    return [mark for given in options.missing or () if (mark := clean(given).strip())]
+def _missing_marks(options: Namespace) -> tuple[list[str], list[float]]:
+    """Return the words and the numbers that --missing names."""
+    marks = [mark for given in options.missing or () if (mark := clean(given).strip())]
+    words = [mark for mark in marks if not is_number(mark)]
+    return words, [number(mark) for mark in marks if is_number(mark)]
 
 
 @contextmanager
